@@ -1,0 +1,20 @@
+import type { Game } from './game.ts';
+import { rps } from './rps/index.ts';
+
+export const catalog = {
+  rps,
+} satisfies Record<string, Game<unknown, unknown, unknown, unknown, unknown>>;
+
+export type GameId = keyof typeof catalog;
+
+type TypesOf<G> =
+  G extends Game<infer _State, infer Move, infer View, infer _Options, infer Choice>
+    ? { move: Move; view: View; choice: Choice }
+    : never;
+
+export type ViewOf<Id extends GameId> = TypesOf<(typeof catalog)[Id]>['view'];
+export type MoveOf<Id extends GameId> = TypesOf<(typeof catalog)[Id]>['move'];
+/** What a bot's author returns: the move itself, except in games with a ceremony. */
+export type ChoiceOf<Id extends GameId> = TypesOf<(typeof catalog)[Id]>['choice'];
+
+export const games: ReadonlyMap<string, Game> = new Map(Object.entries(catalog));

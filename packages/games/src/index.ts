@@ -1,0 +1,15 @@
+export { catalog, games, type ChoiceOf, type GameId, type MoveOf, type ViewOf } from './catalog.ts';
+export { digest, hashSeed } from './digest.ts';
+export { eloAfter, INITIAL_ELO } from './elo.ts';
+export type { Audience, Game, GameEvent, Outcome, Timing, Verdict } from './game.ts';
+export { pick, seededRandom, type Random } from './random.ts';
+export { advance, isDue, MATCH_OVER, open, reapply, type Entry, type Opening, type Position } from './referee.ts';
+export { isRefusal, refuse, type Refusal, type RefusalCode } from './refusal.ts';
+
+export type { RpsChoice } from './rps/ceremony.ts';
+export { commitment, compare, HANDS, type Hand } from './rps/hands.ts';
+export { DIFFICULTIES, qualifierHand, type Difficulty } from './rps/house.ts';
+export { commitFields, handSchema, revealFields, type RpsMove } from './rps/moves.ts';
+export type { RpsDetail, RpsSummary } from './rps/narration.ts';
+export { RPS_FORMAT, type RpsOptions } from './rps/state.ts';
+export type { RpsView } from './rps/view.ts';

@@ -1,0 +1,25 @@
+import { digest } from './digest.ts';
+
+/** Uniform in [0, 1). */
+export type Random = () => number;
+
+/** A reproducible stream (sfc32). The seed is hashed first, so the stream does not give it away. */
+export function seededRandom(seed: string): Random {
+  const hex = digest(seed);
+  const word = (index: number): number => Number.parseInt(hex.slice(index * 8, index * 8 + 8), 16) | 0;
+  let [a, b, c, counter] = [word(0), word(1), word(2), word(3)];
+  return () => {
+    const next = (a + b + counter) | 0;
+    counter = (counter + 1) | 0;
+    a = b ^ (b >>> 9);
+    b = (c + (c << 3)) | 0;
+    c = (((c << 21) | (c >>> 11)) + next) | 0;
+    return (next >>> 0) / 2 ** 32;
+  };
+}
+
+export function pick<T>(items: readonly T[], random: Random): T {
+  const item = items[Math.floor(random() * items.length)];
+  if (item === undefined) throw new RangeError('There is nothing to pick from');
+  return item;
+}
