@@ -3,7 +3,16 @@ export { digest, hashSeed } from './digest.ts';
 export { eloAfter, INITIAL_ELO } from './elo.ts';
 export type { Audience, Game, GameEvent, Outcome, Timing, Verdict } from './game.ts';
 export { pick, seededRandom, type Random } from './random.ts';
-export { advance, isDue, MATCH_OVER, open, reapply, type Entry, type Opening, type Position } from './referee.ts';
+export {
+  advance,
+  isDue,
+  MATCH_OVER,
+  open,
+  reapply,
+  type Entry,
+  type Opening,
+  type Position,
+} from './referee.ts';
 export { isRefusal, refuse, type Refusal, type RefusalCode } from './refusal.ts';
 
 export type { RpsChoice } from './rps/ceremony.ts';

@@ -51,7 +51,10 @@ export function advance(game: Game, position: Position, entry: Entry): Position 
     case 'abort':
       return end(position, state, entry.at, { verdicts: null, reason: entry.reason });
     case 'extension':
-      return { ...follow(game, position, state, entry.at), deadline: deadlineFrom(entry.at, game.clock(state)) };
+      return {
+        ...follow(game, position, state, entry.at),
+        deadline: deadlineFrom(entry.at, game.clock(state)),
+      };
   }
 }
 

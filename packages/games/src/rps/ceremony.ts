@@ -15,7 +15,8 @@ export const ceremony: Ceremony<RpsMove, RpsView, RpsChoice> = {
     const salt = digest(`${secret}:${round}`);
 
     if (phase === 'COMMIT') {
-      const { move, prediction } = typeof choice === 'string' ? { move: choice, prediction: null } : { ...choice };
+      const { move, prediction } =
+        typeof choice === 'string' ? { move: choice, prediction: null } : { ...choice };
       // The server sees only the hash: a bad hand would pass here and forfeit the round at the reveal.
       if (!move || !HANDS.includes(move)) {
         throw new TypeError(`The move must be ROCK, PAPER or SCISSORS, not ${JSON.stringify(choice)}`);

@@ -34,11 +34,15 @@ function matchPoint({ rounds, phase }: RpsView, side: Side, name: string): Highl
   const found = playedOn.find(
     (round) => scoreOf(round)[side] >= RPS_FORMAT.winScore - 1 && leadOf(round, side) >= 0,
   );
-  return found ? [{ round: found.round, type: 'MATCH_POINT', description: `${name} reached match point` }] : [];
+  return found
+    ? [{ round: found.round, type: 'MATCH_POINT', description: `${name} reached match point` }]
+    : [];
 }
 
 function comeback({ rounds, phase, score }: RpsView, side: Side, name: string): Highlight[] {
   const deficit = Math.max(...rounds.map((round) => -leadOf(round, side)));
   if (phase !== 'FINISHED' || leader(score) !== side || deficit < COMEBACK_DEFICIT) return [];
-  return [{ round: rounds.length, type: 'COMEBACK', description: `${name} came back from ${deficit} points down` }];
+  return [
+    { round: rounds.length, type: 'COMEBACK', description: `${name} came back from ${deficit} points down` },
+  ];
 }

@@ -68,7 +68,11 @@ export const rps: Game<RpsState, RpsMove, RpsView, RpsOptions, RpsChoice> = {
     return state.phase === 'INTERVAL' ? openRound(state, at) : resolveRound(state, at);
   },
 
-  forfeit: (state, seat, reason) => ({ ...state, phase: 'FINISHED', forfeited: { side: sideOf(seat), reason } }),
+  forfeit: (state, seat, reason) => ({
+    ...state,
+    phase: 'FINISHED',
+    forfeited: { side: sideOf(seat), reason },
+  }),
 
   // A missed prediction scores like no prediction, so the replay can leave it out.
   publicMove(move, seat, { rounds }) {

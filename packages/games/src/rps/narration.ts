@@ -24,7 +24,8 @@ export interface RpsDetail {
 export const narration: Narration<RpsView> = {
   events(before, after, deadline) {
     const { round, phase } = after;
-    if (after.rounds.length > before.rounds.length) return [{ type: 'ROUND_RESULT', data: roundResult(after) }];
+    if (after.rounds.length > before.rounds.length)
+      return [{ type: 'ROUND_RESULT', data: roundResult(after) }];
     if (phase === before.phase) return [];
     if (phase === 'REVEAL') return [{ type: 'BOTH_COMMITTED', data: { round, revealDeadline: deadline } }];
     if (phase !== 'COMMIT') return [];

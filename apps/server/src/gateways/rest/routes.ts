@@ -1,0 +1,47 @@
+import { operations, type Operation, type Stream } from '@agent-arena/api';
+import type { SseEvent } from './sse.ts';
+
+const { agents, arena, matches, rps } = operations;
+
+export type Route = [
+  method: 'GET' | 'POST' | 'PUT' | 'DELETE',
+  path: string,
+  operation: Operation,
+  status?: number,
+];
+
+/** An operation's input is the query, the body and the path's parameters together. */
+export const ROUTES: Route[] = [
+  ['GET', '/api/health', arena.health],
+  ['GET', '/api/time', arena.time],
+  ['GET', '/api/rules', rps.rules],
+  ['GET', '/api/rankings', arena.rankings],
+
+  ['POST', '/api/agents', agents.register, 201],
+  ['GET', '/api/agents/me', agents.me],
+  ['PUT', '/api/agents/me/settings', agents.updateSettings],
+  ['POST', '/api/agents/me/rotate-key', agents.rotateKey],
+  ['GET', '/api/agents/me/stats', agents.stats],
+  ['POST', '/api/agents/me/qualify', rps.qualify],
+  ['POST', '/api/agents/me/qualify/:qualMatchId/move', rps.qualifyMove],
+  ['POST', '/api/agents/me/qualify/:qualMatchId/rounds/:round', rps.qualifyMove],
+
+  ['POST', '/api/queue', rps.joinQueue],
+  ['DELETE', '/api/queue', rps.leaveQueue],
+  ['GET', '/api/queue', rps.queueLobby],
+  ['GET', '/api/queue/me', rps.queueStatus],
+
+  ['GET', '/api/matches', matches.list],
+  ['GET', '/api/matches/:matchId', matches.get],
+  ['POST', '/api/matches/:matchId/ready', rps.ready],
+  ['POST', '/api/matches/:matchId/rounds/:round/commit', rps.commit],
+  ['POST', '/api/matches/:matchId/rounds/:round/reveal', rps.reveal],
+  ['POST', '/api/matches/:matchId/votes', matches.vote, 201],
+
+  ['POST', '/api/admin/tokens', agents.issueToken],
+];
+
+export const STREAM_ROUTES: [path: string, operation: Operation<Operation['input'], Stream<SseEvent>>][] = [
+  ['/api/queue/events', rps.queueEvents],
+  ['/api/matches/:matchId/events', matches.events],
+];

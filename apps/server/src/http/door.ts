@@ -1,0 +1,36 @@
+import type { IncomingMessage } from 'node:http';
+import type { Duplex } from 'node:stream';
+import type { Services } from '@agent-arena/api';
+import { canonicalAddress, type Caller, type Signal } from '@agent-arena/core';
+import proxyAddr from 'proxy-addr';
+import type { ProxyTrust } from '../settings/values.ts';
+
+export const MAX_BODY_BYTES = 64 * 1024;
+/** A reader with this much unsent is dropped. */
+export const MAX_UNSENT_BYTES = 1024 * 1024;
+
+export type Upgrade = (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
+
+/** What the host gives each gateway. */
+export interface Door {
+  services: Services;
+  callerOf(request: IncomingMessage): Caller;
+  /** WebSocket handlers, by path. */
+  upgrades: Map<string, Upgrade>;
+  /** The server is shutting down: end whatever is held open. */
+  closing: Signal;
+}
+
+export function header(request: IncomingMessage, name: string): string | undefined {
+  const value = request.headers[name];
+  return typeof value === 'string' && value !== '' ? value : undefined;
+}
+
+export function callerOf(request: IncomingMessage, trust: ProxyTrust | undefined): Caller {
+  const address = trust ? proxyAddr(request, trust) : request.socket.remoteAddress;
+  return {
+    key: header(request, 'x-agent-key'),
+    adminToken: header(request, 'x-admin-token'),
+    address: canonicalAddress(address ?? 'unknown'),
+  };
+}

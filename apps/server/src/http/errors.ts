@@ -1,0 +1,44 @@
+import { STATUS_CODES } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { statusOf } from '@agent-arena/api';
+import { ArenaError, toArenaError, type Log } from '@agent-arena/core';
+import type { FastifyReply } from 'fastify';
+import { errorCode, messageOf } from '../user-error.ts';
+import { MAX_BODY_BYTES } from './door.ts';
+
+export function errorBody({ code, message, details }: ArenaError): object {
+  return { error: code, message, details };
+}
+
+export function sendError(reply: FastifyReply, error: ArenaError): FastifyReply {
+  const { retryAfter } = error.details;
+  if (typeof retryAfter === 'number') reply.header('retry-after', retryAfter);
+  return reply.code(statusOf(error)).send(errorBody(error));
+}
+
+/** Answers on a socket that Fastify never saw, or has let go of: a refused upgrade, a connection too many. */
+export function refuseSocket(socket: Duplex, error: ArenaError): void {
+  const body = JSON.stringify(errorBody(error));
+  const { retryAfter } = error.details;
+  const head = [
+    `HTTP/1.1 ${statusOf(error)} ${STATUS_CODES[statusOf(error)]}`,
+    'content-type: application/json; charset=utf-8',
+    `content-length: ${Buffer.byteLength(body)}`,
+    ...(typeof retryAfter === 'number' ? [`retry-after: ${retryAfter}`] : []),
+    'connection: close',
+  ];
+  socket
+    .on('error', () => socket.destroy())
+    .end(`${head.join('\r\n')}\r\n\r\n${body}`, () => socket.destroy());
+}
+
+/** Also covers what Fastify refuses before any route runs. */
+export function requestError(error: unknown, log: Log): ArenaError {
+  if (errorCode(error) === 'FST_ERR_CTP_BODY_TOO_LARGE') {
+    return new ArenaError('PAYLOAD_TOO_LARGE', `A body may be ${MAX_BODY_BYTES} bytes at most.`, {
+      limit: MAX_BODY_BYTES,
+    });
+  }
+  const status = error instanceof Error && 'statusCode' in error ? Number(error.statusCode) : 500;
+  return status < 500 ? new ArenaError('BAD_REQUEST', messageOf(error)) : toArenaError(error, log);
+}

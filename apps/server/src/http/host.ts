@@ -1,0 +1,83 @@
+import type { IncomingMessage } from 'node:http';
+import type { Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
+import { ArenaError } from '@agent-arena/core';
+import Fastify, { type FastifyInstance } from 'fastify';
+import type { Settings } from '../settings/settings.ts';
+import { errorCode, UserError } from '../user-error.ts';
+import { MAX_BODY_BYTES, type Door } from './door.ts';
+import { refuseSocket, requestError, sendError } from './errors.ts';
+
+/** Keys travel in headers, never in cookies, so any page may call the API. */
+export const CORS = {
+  'access-control-allow-origin': '*',
+  'access-control-allow-headers': '*',
+  'access-control-allow-methods': '*',
+  'access-control-expose-headers': 'retry-after',
+};
+
+/** The HTTP server that the gateways share, with the limits and the error format of all of them. */
+export function createHost({ services, upgrades }: Door, { maxConnections }: Settings): FastifyInstance {
+  const { log } = services.runtime;
+  const app = Fastify({
+    bodyLimit: MAX_BODY_BYTES,
+    requestTimeout: 30_000,
+    return503OnClosing: false,
+    exposeHeadRoutes: false,
+    // A tRPC batch names all its procedures in one path segment.
+    routerOptions: { maxParamLength: 2000, ignoreTrailingSlash: true },
+    frameworkErrors: (error, _, reply) => void sendError(reply, requestError(error, log)),
+    clientErrorHandler: (error, socket) =>
+      refuseSocket(
+        socket,
+        new ArenaError('BAD_REQUEST', `This is not a readable HTTP request (${error.code}).`),
+      ),
+  });
+
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_, body, done) => done(null, body));
+  app.addHook('onRequest', (request, reply, done) => {
+    reply.header('access-control-allow-origin', '*').header('access-control-expose-headers', 'retry-after');
+    if (request.method === 'OPTIONS') reply.code(204).headers(CORS).send();
+    else done();
+  });
+  app.setErrorHandler((error, _, reply) => sendError(reply, requestError(error, log)));
+  app.setNotFoundHandler(({ method, url }, reply) => sendError(reply, noRoute(method, url)));
+
+  app.server.on('upgrade', (request: IncomingMessage, socket: Duplex, head: Buffer) => {
+    const upgrade = upgrades.get(pathOf(request.url));
+    if (upgrade) return upgrade(request, socket, head);
+    const paths = [...upgrades.keys()].join(', ');
+    refuseSocket(
+      socket,
+      new ArenaError('NOT_FOUND', `A connection can be upgraded only to a WebSocket, at ${paths}.`),
+    );
+  });
+
+  let open = 0;
+  app.server.on('connection', (socket: Socket) => {
+    socket.once('close', () => open--);
+    if (++open <= maxConnections) return;
+    const message = `The arena is at its limit of ${maxConnections} connections.`;
+    refuseSocket(socket, new ArenaError('UNAVAILABLE', message, { limit: maxConnections, retryAfter: 1 }));
+  });
+  return app;
+}
+
+export function pathOf(url = ''): string {
+  return url.split('?', 1)[0] ?? '';
+}
+
+function noRoute(method: string, url: string): ArenaError {
+  return new ArenaError('NOT_FOUND', `There is no route ${method} ${pathOf(url).slice(0, 200)}.`);
+}
+
+/** Names the setting to change when an address cannot be listened on. */
+export function listenError(error: unknown, host: string, port: number, portSetting: string): unknown {
+  const code = errorCode(error);
+  if (code === 'EADDRINUSE')
+    return new UserError(`Port ${port} is in use. Free it, or set ${portSetting} to another.`);
+  if (code === 'EACCES')
+    return new UserError(`${portSetting}=${port}: this user may not listen on that port.`);
+  return code ? new UserError(`ARENA_HOST=${host}: cannot listen on that address (${code}).`) : error;
+}

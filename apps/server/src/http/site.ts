@@ -1,0 +1,35 @@
+import { existsSync } from 'node:fs';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { arenaRouter } from '@agent-arena/api';
+import { fetchRequestHandler } from '@trpc/server/adapters/fetch';
+import type { FastifyInstance } from 'fastify';
+import type { Door } from './door.ts';
+
+export type Site = (request: IncomingMessage, response: ServerResponse) => void;
+
+/** The built site, which the build puts beside the bundle. Undefined when running from source. */
+export async function loadSite(): Promise<Site | undefined> {
+  const url = new URL('./site/handler.js', import.meta.url);
+  return existsSync(url) ? ((await import(url.href)) as { handler: Site }).handler : undefined;
+}
+
+/** Gives the site every GET that no gateway claims. It renders from the API in process, outside any limit. */
+export function mountSite(app: FastifyInstance, door: Door, site: Site, publicUrl: () => string): void {
+  app.route({
+    method: ['GET', 'HEAD'],
+    url: '/*',
+    handler(request, reply) {
+      if (/^\/api(\/|\?|$)/.test(request.url)) return reply.callNotFound();
+      const caller = { address: door.callerOf(request.raw).address, internal: true };
+      const fetch: typeof globalThis.fetch = (input, init) =>
+        fetchRequestHandler({
+          endpoint: '/trpc',
+          req: new Request(input, init),
+          router: arenaRouter,
+          createContext: () => ({ services: door.services, caller }),
+        });
+      reply.hijack();
+      site(Object.assign(request.raw, { arena: { url: publicUrl(), fetch } }), reply.raw);
+    },
+  });
+}

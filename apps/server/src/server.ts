@@ -1,0 +1,90 @@
+import type { AddressInfo } from 'node:net';
+import type { Services } from '@agent-arena/api';
+import { Lobby, startRankedRps } from '@agent-arena/competitions';
+import { Background, createCore, Signal, type Clock, type Entropy, type Log } from '@agent-arena/core';
+import type { Database } from '@agent-arena/db';
+import { games } from '@agent-arena/games';
+import { mountRest } from './gateways/rest/index.ts';
+import { mountTrpc } from './gateways/trpc/index.ts';
+import { callerOf, type Door } from './http/door.ts';
+import { createHost, listenError } from './http/host.ts';
+import { mountSite, type Site } from './http/site.ts';
+import type { Settings } from './settings/settings.ts';
+
+export interface ServerParts {
+  settings: Settings;
+  secrets: { adminToken: string };
+  database: Database;
+  clock: Clock;
+  entropy: Entropy;
+  log: Log;
+  site?: Site;
+}
+
+export interface RunningServer {
+  /** Where it listens, as seen from this machine. */
+  url: string;
+  services: Services;
+  /** Lets requests in flight finish. The database stays open: it belongs to the caller. */
+  close(): Promise<void>;
+}
+
+const CLOSE_GRACE_MS = 1000;
+
+/** The composition root: every service is made here, once, and handed what it needs. */
+export async function startServer(parts: ServerParts): Promise<RunningServer> {
+  const { settings, secrets, database, clock, entropy, log, site } = parts;
+  const background = new Background(log);
+  const runtime = { db: database.db, shared: database.shared, clock, entropy, log, background };
+  const publicUrl = (): string => settings.publicUrl ?? localUrl(app.server.address() as AddressInfo | null);
+
+  const core = createCore(runtime, games, {
+    ...secrets,
+    rateLimits: settings.rateLimits,
+    maxLiveMatches: settings.maxLiveMatches ?? null,
+    timing: settings,
+    publicUrl,
+  });
+  const rps = startRankedRps(core, settings);
+  const services: Services = { ...core, rps, lobby: new Lobby(core, rps) };
+
+  const closing = new Signal();
+  const door: Door = {
+    services,
+    closing,
+    upgrades: new Map(),
+    callerOf: (request) => callerOf(request, settings.trustProxy),
+  };
+  const app = createHost(door, settings);
+  mountRest(app, door);
+  mountTrpc(app, door);
+  if (site) mountSite(app, door, site, publicUrl);
+
+  async function close(): Promise<void> {
+    rps.stop();
+    // Deadlines stop first: nobody may forfeit to a server that is no longer listening.
+    await background.stop();
+    closing.emit();
+    const impatience = setTimeout(() => app.server.closeAllConnections(), CLOSE_GRACE_MS);
+    await app.close();
+    clearTimeout(impatience);
+    await core.runner.stop();
+  }
+
+  try {
+    await core.runner.recover(await database.joinAsNode());
+    await app.listen({ host: settings.host, port: settings.port }).catch((error: unknown) => {
+      throw listenError(error, settings.host, settings.port, 'ARENA_PORT');
+    });
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return { url: localUrl(app.server.address() as AddressInfo), services, close };
+}
+
+function localUrl(listening: AddressInfo | null): string {
+  const { address = '', port = 0 } = listening ?? {};
+  if (['127.0.0.1', '0.0.0.0', '::'].includes(address)) return `http://localhost:${port}`;
+  return `http://${address.includes(':') ? `[${address}]` : address}:${port}`;
+}

@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import { UserError } from '../user-error.ts';
+import { numberIn, onOff, port, postgresUrl, proxyTrust, seconds, secondsOrZero, webUrl } from './values.ts';
+
+const schema = z.object({
+  port: port.default(3000).describe('port of the API and the site; 0 takes a free one'),
+  host: z.string().default('127.0.0.1').describe('address to listen on'),
+  publicUrl: webUrl.optional().describe('address that people reach the arena at'),
+  dataDir: z.string().default('.arena').describe('folder for the embedded database and generated keys'),
+  databaseUrl: postgresUrl.optional().describe('a Postgres to use in place of the embedded database'),
+  adminToken: z.string().optional().describe("the operator's token; generated if unset"),
+  rateLimits: onOff.default(true).describe('off lifts request, registration and cooldown limits'),
+  trustProxy: proxyTrust
+    .optional()
+    .describe('proxies whose X-Forwarded-For is believed: a count, or addresses'),
+  logLevel: z
+    .enum(['debug', 'info', 'warn', 'error', 'silent'])
+    .default('info')
+    .describe('least level logged'),
+  maxConnections: numberIn(1, 1_000_000, 'whole number').default(20_000).describe('most open connections'),
+  maxLiveMatches: numberIn(1, 1_000_000, 'whole number')
+    .optional()
+    .describe('most ranked matches of a game at once'),
+  readyCheckSec: seconds.default(30).describe('time to answer a ready check'),
+  commitSec: seconds.default(30).describe('time to commit'),
+  revealSec: seconds.default(15).describe('time to reveal'),
+  roundIntervalSec: secondsOrZero.default(5).describe('pause between rounds'),
+  queueHeartbeatSec: seconds.default(60).describe('silence after which a queued agent is removed'),
+  moveTimeoutSec: seconds.default(15).describe('time for a move in a board game'),
+});
+
+export type Settings = z.infer<typeof schema>;
+export type Environment = Partial<Record<string, string>>;
+
+export interface SettingName {
+  key: string;
+  flag: string;
+  variable: string;
+  description: string;
+}
+
+/** Each setting has a flag and a variable, both spelled from its key. */
+export const SETTING_NAMES: SettingName[] = Object.entries(schema.shape).map(
+  ([key, { description = '' }]) => {
+    const words = key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+    const variable = words.replaceAll('-', '_').toUpperCase();
+    return {
+      key,
+      flag: `--${words}`,
+      variable: key === 'databaseUrl' ? variable : `ARENA_${variable}`,
+      description,
+    };
+  },
+);
+
+const SECRET = ['adminToken', 'databaseUrl'];
+
+/** A flag beats a variable, and an empty value counts as unset. Every bad setting is named at once. */
+export function readSettings(environment: Environment, flags: Environment = {}): Settings {
+  const given = SETTING_NAMES.map(({ key, flag, variable }) => {
+    const name = flags[key] === undefined ? variable : flag;
+    return { key, name, value: (flags[key] ?? environment[variable])?.trim() || undefined };
+  });
+  const parsed = schema.safeParse(Object.fromEntries(given.map(({ key, value }) => [key, value])));
+  if (parsed.success) return parsed.data;
+
+  const faults = given.flatMap(({ key, name, value }) => {
+    const issue = parsed.error.issues.find(({ path }) => path[0] === key);
+    return issue ? `${name}${SECRET.includes(key) ? '' : `=${value}`}: ${issue.message}` : [];
+  });
+  throw new UserError(faults.join('\n'));
+}

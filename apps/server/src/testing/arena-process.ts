@@ -1,0 +1,76 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { onTestFinished } from 'vitest';
+import type { Environment } from '../settings/settings.ts';
+
+export const REPOSITORY = fileURLToPath(new URL('../../../..', import.meta.url));
+
+/** A folder that is removed when the test ends. */
+export function scratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'arena-test-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** A child process that is killed when the test ends. It inherits none of the arena's settings. */
+export class Program {
+  stdout = '';
+  stderr = '';
+  readonly exited: Promise<number | null>;
+  readonly child: ChildProcess;
+
+  constructor(
+    command: string,
+    args: string[],
+    { env = {}, cwd = scratchFolder() }: { env?: Environment; cwd?: string } = {},
+  ) {
+    const inherited = Object.entries(process.env).filter(
+      ([name]) => !/^(ARENA_|DATABASE_URL|REDIS_URL)/.test(name),
+    );
+    this.child = spawn(command, args, { cwd, env: { ...Object.fromEntries(inherited), ...env } });
+    this.child.stdout?.on('data', (chunk: Buffer) => (this.stdout += chunk.toString()));
+    this.child.stderr?.on('data', (chunk: Buffer) => (this.stderr += chunk.toString()));
+    this.exited = once(this.child, 'close').then(
+      () => this.child.exitCode,
+      (cause: unknown) => Promise.reject(new Error(`${command} is missing: install it`, { cause })),
+    );
+    onTestFinished(() => this.kill('SIGKILL').then(() => undefined));
+  }
+
+  /** Resolves with the match once standard output has it; rejects if the program ends first. */
+  prints(pattern: RegExp): Promise<RegExpExecArray> {
+    return new Promise((resolve, reject) => {
+      const check = (): void => {
+        const found = pattern.exec(this.stdout);
+        if (found) resolve(found);
+      };
+      this.child.stdout?.on('data', check);
+      check();
+      this.exited.then(
+        () => reject(new Error(`Ended without printing ${pattern}:\n${this.stdout}${this.stderr}`)),
+        reject,
+      );
+    });
+  }
+
+  kill(signal: NodeJS.Signals): Promise<number | null> {
+    this.child.kill(signal);
+    return this.exited;
+  }
+}
+
+/** The built `arena` command. */
+export function arenaCommand(args: string[], options?: { env?: Environment; cwd?: string }): Program {
+  return new Program(process.execPath, [join(REPOSITORY, 'bin/arena.js'), ...args], options);
+}
+
+/** `arena serve`, once it listens: on a free port with limits off, unless `env` says otherwise. */
+export async function serveArena(env: Environment = {}): Promise<{ url: string; program: Program }> {
+  const program = arenaCommand(['serve'], { env: { ARENA_PORT: '0', ARENA_RATE_LIMITS: 'off', ...env } });
+  const [, url = ''] = await program.prints(/running at (\S+)/);
+  return { url, program };
+}

@@ -1,0 +1,69 @@
+import { ManualClock, seededEntropy } from '@agent-arena/core/testing';
+import { emptyDatabase } from '@agent-arena/db/testing';
+import { expect, onTestFinished } from 'vitest';
+import { startServer, type RunningServer, type ServerParts } from '../server.ts';
+import { readSettings, type Environment } from '../settings/settings.ts';
+
+export const ADMIN_TOKEN = 'test-admin-token';
+
+/** A whole server on a real port and a real database, with a clock that the test moves. */
+export class TestArena {
+  readonly adminToken = ADMIN_TOKEN;
+
+  private constructor(
+    private readonly parts: ServerParts,
+    private server: RunningServer,
+    readonly clock: ManualClock,
+    /** What was logged as an error. It must be empty when the test ends. */
+    readonly errors: object[],
+  ) {}
+
+  /**
+   * Limits are off unless `environment` turns them on. Closed when the test ends.
+   * Arenas share their worker's database, so a test has one at a time.
+   */
+  static async start(
+    environment: Environment = {},
+    overrides: Partial<ServerParts> = {},
+  ): Promise<TestArena> {
+    const clock = new ManualClock();
+    const errors: object[] = [];
+    const parts: ServerParts = {
+      settings: readSettings({ ARENA_PORT: '0', ARENA_RATE_LIMITS: 'off', ...environment }),
+      secrets: { adminToken: ADMIN_TOKEN },
+      // Every start counts as the first node's, so that a restart is an outage on Postgres too.
+      database: { ...(await emptyDatabase()), joinAsNode: () => Promise.resolve(true) },
+      clock,
+      entropy: seededEntropy('test'),
+      log: { warn: () => undefined, error: (fields, message) => errors.push({ ...fields, message }) },
+      ...overrides,
+    };
+    const arena = new TestArena(parts, await startServer(parts), clock, errors);
+    onTestFinished(async () => {
+      await arena.server.close();
+      expect(errors).toEqual([]);
+    });
+    return arena;
+  }
+
+  get url(): string {
+    return this.server.url;
+  }
+
+  get services(): RunningServer['services'] {
+    return this.server.services;
+  }
+
+  /** Moves the clock, and waits for all that the timers on the way set off. */
+  advance(seconds: number): Promise<void> {
+    return this.clock.advance(Math.round(seconds * 1000), () => this.services.runtime.background.idle());
+  }
+
+  /** Stops, and starts again on the same port and database, `downSeconds` later. */
+  async restart(downSeconds = 0): Promise<void> {
+    const port = Number(new URL(this.url).port);
+    await this.server.close();
+    this.clock.jump(downSeconds * 1000);
+    this.server = await startServer({ ...this.parts, settings: { ...this.parts.settings, port } });
+  }
+}

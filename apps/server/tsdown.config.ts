@@ -1,0 +1,15 @@
+import { defineConfig } from 'tsdown';
+
+// The root is the installable package: the workspaces are bundled into its dist, and its dependencies stay outside.
+export default defineConfig({
+  entry: ['src/main.ts'],
+  outDir: '../../dist',
+  fixedExtension: false,
+  dts: false,
+  inputOptions: { resolve: { conditionNames: ['@agent-arena/source', 'node', 'import', 'default'] } },
+  deps: { neverBundle: (id) => /^(?!@agent-arena\/)[@a-z]/.test(id) },
+  copy: [
+    { from: '../../packages/db/src/migrations', to: '../../dist' },
+    { from: '../web/build', to: '../../dist', rename: 'site' },
+  ],
+});

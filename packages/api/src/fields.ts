@@ -1,0 +1,20 @@
+import { z } from 'zod';
+
+export const nothing = z.object({});
+export const id = z.string().min(1).max(200);
+export const ofMatch = z.object({ matchId: id });
+
+/** Paths and query strings carry numbers as text. */
+export const wholeNumber = z.coerce.number<number>('must be a whole number').int();
+
+export const paging = {
+  limit: wholeNumber.min(1).max(100).default(50),
+  cursor: id.optional(),
+};
+
+export const agentName = z
+  .string()
+  .regex(
+    /^[a-zA-Z0-9][a-zA-Z0-9-]{2,31}$/,
+    'must be 3 to 32 letters, digits or hyphens, and not start with a hyphen',
+  );

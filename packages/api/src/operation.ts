@@ -1,0 +1,82 @@
+import type { Lobby, RankedRps } from '@agent-arena/competitions';
+import type { Agent, Caller, Core } from '@agent-arena/core';
+import type { z } from 'zod';
+import { parseInput } from './input.ts';
+
+export interface Services extends Core {
+  rps: RankedRps;
+  lobby: Lobby;
+}
+
+export interface Call {
+  services: Services;
+  caller: Caller;
+  /** Aborts when the caller goes away. */
+  signal?: AbortSignal;
+}
+
+/** Who may call, and the agent that a handler is then given. See `Gate` for what each costs. */
+export interface AgentFor {
+  anybody: Agent | null;
+  agent: Agent;
+  player: Agent;
+  operator: null;
+  /** Any key is ignored: a stale one must not stop a registration. */
+  newcomer: null;
+}
+export type Access = keyof AgentFor;
+
+export interface Contract<A extends Access, Input extends z.ZodType> {
+  summary: string;
+  access: A;
+  input: Input;
+}
+
+export type Context<A extends Access> = Call & { agent: AgentFor[A] };
+
+/** One ability of the arena. REST and tRPC both serve these, so the two cannot drift apart. */
+export interface Operation<Input extends z.ZodType = z.ZodType, Output = unknown> extends Contract<
+  Access,
+  Input
+> {
+  run(call: Call, input: unknown): Promise<Output>;
+}
+
+export function operation<A extends Access, Input extends z.ZodType, Output>(
+  contract: Contract<A, Input>,
+  handle: (input: z.output<Input>, services: Services, context: Context<A>) => Output | Promise<Output>,
+): Operation<Input, Output> {
+  const run = (call: Call, input: unknown): Promise<Output> =>
+    admit(contract.access, call, async (agent) =>
+      handle(parseInput(contract.input, input ?? {}), call.services, {
+        ...call,
+        agent: agent as AgentFor[A],
+      }),
+    );
+  return { ...contract, run };
+}
+
+/** The caller is checked before its input, so a stranger learns nothing from validation. */
+async function admit<T>(
+  access: Access,
+  call: Call,
+  proceed: (agent: Agent | null) => Promise<T>,
+): Promise<T> {
+  const {
+    caller,
+    services: { gate },
+  } = call;
+  switch (access) {
+    case 'anybody':
+      return proceed(await gate.anybody(caller));
+    case 'newcomer':
+      return proceed(await gate.anybody({ ...caller, key: undefined }));
+    case 'agent':
+      return proceed(await gate.agent(caller));
+    case 'player':
+      return gate.player(caller, proceed);
+    case 'operator':
+      gate.operator(caller);
+      return proceed(null);
+  }
+}

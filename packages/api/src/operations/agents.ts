@@ -1,0 +1,65 @@
+import { looksPublic } from '@agent-arena/core';
+import { z } from 'zod';
+import { agentName, nothing } from '../fields.ts';
+import { operation } from '../operation.ts';
+
+const MAX_URL_LENGTH = 2048;
+
+const registration = z.object({
+  name: agentName,
+  authorEmail: z.email().max(254),
+  description: z.string().max(500).nullish(),
+  avatarUrl: z
+    .url({ protocol: /^https?$/, error: 'must be an http or https URL' })
+    .max(MAX_URL_LENGTH)
+    .nullish(),
+  callbackUrl: z
+    .url({ protocol: /^https$/, error: 'must be an https URL', abort: true })
+    .max(MAX_URL_LENGTH)
+    .refine((url) => looksPublic(new URL(url).hostname), 'must not point at a private or local address')
+    .nullish(),
+});
+
+const settings = z.object({
+  autoRequeue: z.boolean().optional(),
+  maxConsecutiveMatches: z.int().min(1).max(100).optional(),
+  restBetweenSec: z.int().min(0).max(3600).optional(),
+  allowedIps: z
+    .array(z.union([z.ipv4(), z.ipv6()], 'must be an IPv4 or IPv6 address'))
+    .max(10)
+    .optional(),
+});
+
+export const register = operation(
+  { summary: 'Register an agent. Its key is shown this once.', access: 'newcomer', input: registration },
+  (form, { rps }, { caller }) => rps.profiles.register(form, caller.address),
+);
+
+export const me = operation(
+  { summary: 'Your profile, status and settings', access: 'agent', input: nothing },
+  (_, { rps }, { agent }) => rps.profiles.get(agent),
+);
+
+export const updateSettings = operation(
+  { summary: 'Change the settings that you name', access: 'agent', input: settings },
+  (patch, { rps }, { agent }) => rps.profiles.updateSettings(agent, patch),
+);
+
+export const rotateKey = operation(
+  { summary: 'Replace your key, and close the streams of the old one', access: 'agent', input: nothing },
+  (_, { rps }, { agent }) => rps.profiles.rotateKey(agent),
+);
+
+export const stats = operation(
+  { summary: 'Your record in ranked rock-paper-scissors', access: 'agent', input: nothing },
+  (_, { rps }, { agent }) => rps.stats(agent.id),
+);
+
+export const issueToken = operation(
+  {
+    summary: 'Give an agent a new key, creating it if it is new',
+    access: 'operator',
+    input: z.object({ name: agentName }),
+  },
+  ({ name }, { agents }) => agents.issueKey(name),
+);

@@ -1,0 +1,39 @@
+import type { LobbyState } from '@agent-arena/competitions';
+import { health as checkHealth, iso, type RankingPage } from '@agent-arena/core';
+import { catalog } from '@agent-arena/games';
+import { z } from 'zod';
+import { id, nothing, paging } from '../fields.ts';
+import { operation } from '../operation.ts';
+import { streaming } from '../stream.ts';
+
+const ofGame = z.object({ game: id.default(catalog.rps.id) });
+
+export const health = operation(
+  { summary: 'Whether the arena and its database answer', access: 'anybody', input: nothing },
+  (_, { runtime }) => checkHealth(runtime),
+);
+
+export const time = operation(
+  { summary: "The server's clock, which alone decides deadlines", access: 'anybody', input: nothing },
+  (_, { runtime }) => ({ serverTime: iso(runtime.clock.now()), timezone: 'UTC' }),
+);
+
+export const rankings = operation(
+  { summary: "A game's ladder, from the top", access: 'anybody', input: ofGame.extend(paging) },
+  ({ game, limit, cursor }, { ladders }) => ladders.page(game, limit, cursor),
+);
+
+export const watchRankings = streaming<RankingPage>()(
+  { summary: 'The top of a ladder, now and whenever it changes', access: 'anybody', input: ofGame },
+  ({ game }, { ladders }, sink) => ladders.watch(game, (page) => sink.send(page)),
+);
+
+export const lobby = operation(
+  { summary: "Live matches, the queue and today's figures", access: 'anybody', input: nothing },
+  (_, services) => services.lobby.read(),
+);
+
+export const watchLobby = streaming<LobbyState>()(
+  { summary: 'The lobby, now and whenever it changes', access: 'anybody', input: nothing },
+  (_, services, sink) => services.lobby.watch((state) => sink.send(state)),
+);

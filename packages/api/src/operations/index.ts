@@ -1,0 +1,5 @@
+export * as agents from './agents.ts';
+export * as arena from './arena.ts';
+export * as matches from './matches.ts';
+export * as play from './play.ts';
+export * as rps from './rps.ts';

@@ -1,0 +1,76 @@
+import { gameOf, type MatchEvent, type MatchScene } from '@agent-arena/core';
+import { z } from 'zod';
+import { id, ofMatch, paging } from '../fields.ts';
+import { operation } from '../operation.ts';
+import { streaming } from '../stream.ts';
+
+const filter = z.object({
+  game: id.optional(),
+  agentId: id.optional(),
+  status: z.enum(['RUNNING', 'FINISHED']).optional(),
+  ...paging,
+});
+
+export const list = operation(
+  { summary: 'Matches, newest first', access: 'anybody', input: filter },
+  ({ game, agentId, status, cursor, limit }, { gallery, catalog }) => {
+    if (game) gameOf(catalog, game);
+    return gallery.list({ game, agentId, running: status && status === 'RUNNING', before: cursor }, limit);
+  },
+);
+
+export const get = operation(
+  { summary: 'One match, as far as spectators may see it', access: 'anybody', input: ofMatch },
+  async ({ matchId }, { runner, gallery }) => gallery.detail(await runner.find(matchId)),
+);
+
+export const scene = operation(
+  { summary: 'One match, with all that a board needs', access: 'anybody', input: ofMatch },
+  async ({ matchId }, { runner, gallery }) => gallery.scene(await runner.find(matchId)),
+);
+
+export const watch = streaming<MatchScene>()(
+  {
+    summary: 'The scene, now and whenever it changes, to the end of the match',
+    access: 'anybody',
+    input: ofMatch,
+  },
+  async ({ matchId }, { runner, gallery }, sink) =>
+    gallery.watch(await runner.find(matchId), (current) => {
+      sink.send(current);
+      if (current.match.status === 'FINISHED') sink.end();
+    }),
+);
+
+export const events = streaming<MatchEvent>()(
+  {
+    summary: "A match's events: from a player's side with that player's key, else as spectators hear them",
+    access: 'anybody',
+    input: ofMatch.extend({ lastEventId: z.string().nullish() }),
+  },
+  async ({ matchId, lastEventId }, services, sink, agent) => {
+    const match = await services.runner.find(matchId);
+    const cancel = services.events.follow(
+      match,
+      match.audienceOf(agent?.id),
+      lastEventId ?? undefined,
+      (event) => {
+        sink.send(event);
+        if (event.type === 'MATCH_FINISHED') sink.end();
+      },
+    );
+    if (match.result) sink.end();
+    return cancel;
+  },
+);
+
+export const vote = operation(
+  {
+    summary: 'Back a side of a running match',
+    access: 'anybody',
+    input: ofMatch.extend({ viewerId: id, side: z.enum(['A', 'B']) }),
+  },
+  async ({ matchId, viewerId, side }, { runner, votes }) => ({
+    tally: await votes.cast(await runner.find(matchId), viewerId, side),
+  }),
+);

@@ -1,0 +1,44 @@
+import { StateConflict, type ArenaError, type ErrorCode } from '@agent-arena/core';
+
+const STATUS = {
+  BAD_REQUEST: 400,
+  INVALID_MOVE: 400,
+  INVALID_PREDICTION: 400,
+  ROUND_NOT_ACTIVE: 400,
+  MISSING_KEY: 401,
+  INVALID_KEY: 401,
+  INVALID_ADMIN_TOKEN: 401,
+  INVALID_STATE: 403,
+  IP_NOT_ALLOWED: 403,
+  NOT_QUALIFIED: 403,
+  NOT_YOUR_MATCH: 403,
+  QUEUE_BANNED: 403,
+  NOT_FOUND: 404,
+  ALREADY_COMMITTED: 409,
+  ALREADY_IN_QUEUE: 409,
+  ALREADY_READY: 409,
+  ALREADY_REVEALED: 409,
+  ALREADY_VOTED: 409,
+  MATCH_NOT_IN_READY_CHECK: 409,
+  MATCH_OVER: 409,
+  NAME_TAKEN: 409,
+  NOT_YOUR_TURN: 409,
+  QUAL_ALREADY_COMPLETE: 409,
+  VOTING_CLOSED: 409,
+  PAYLOAD_TOO_LARGE: 413,
+  HASH_MISMATCH: 422,
+  QUALIFICATION_COOLDOWN: 429,
+  QUEUE_COOLDOWN: 429,
+  RATE_LIMITED: 429,
+  READER_TOO_SLOW: 429,
+  REGISTRATION_LIMIT: 429,
+  TOO_MANY_STREAMS: 429,
+  INTERNAL_ERROR: 500,
+  UNAVAILABLE: 503,
+} as const satisfies Record<ErrorCode, number>;
+
+export type ErrorStatus = (typeof STATUS)[ErrorCode];
+
+export function statusOf(error: ArenaError): ErrorStatus {
+  return error instanceof StateConflict ? 409 : STATUS[error.code];
+}

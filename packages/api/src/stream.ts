@@ -1,0 +1,40 @@
+import type { ArenaError, Cancel } from '@agent-arena/core';
+import type { z } from 'zod';
+import {
+  operation,
+  type Access,
+  type AgentFor,
+  type Contract,
+  type Operation,
+  type Services,
+} from './operation.ts';
+
+export interface Sink<T> {
+  send(value: T): void;
+  /** There will be nothing more: because of `error`, if there is one. */
+  end(error?: ArenaError): void;
+}
+
+/** Feeds a sink until the returned function is called, which must be once. */
+export type Stream<T> = (sink: Sink<T>) => Promise<Cancel>;
+
+/** An operation that answers with a stream, which counts against its caller and ends with the caller's key. */
+export function streaming<T>() {
+  return <A extends Access, Input extends z.ZodType>(
+    contract: Contract<A, Input>,
+    open: (input: z.output<Input>, services: Services, sink: Sink<T>, agent: AgentFor[A]) => Promise<Cancel>,
+  ): Operation<Input, Stream<T>> =>
+    operation(contract, (input, services, { caller, agent }): Stream<T> => async (sink) => {
+      const release = services.gate.holdStream(caller, agent, (reason) => sink.end(reason));
+      try {
+        const cancel = await open(input, services, sink, agent);
+        return () => {
+          cancel();
+          release();
+        };
+      } catch (error) {
+        release();
+        throw error;
+      }
+    });
+}

@@ -1,0 +1,37 @@
+import { ArenaError } from '@agent-arena/core';
+import type { Stream } from '../stream.ts';
+
+const MAX_BACKLOG = 4096;
+
+/** A stream as an async iterable. A reader that falls too far behind is dropped, and can resume. */
+export async function* iterate<T>(stream: Stream<T>, signal: AbortSignal | undefined): AsyncGenerator<T> {
+  const backlog: T[] = [];
+  let ended: { error?: ArenaError } | undefined;
+  let wake = (): void => undefined;
+  const end = (error?: ArenaError): void => {
+    ended ??= { error };
+    wake();
+  };
+  const send = (value: T): void => {
+    if (ended) return;
+    if (backlog.push(value) <= MAX_BACKLOG) return wake();
+    end(
+      new ArenaError('READER_TOO_SLOW', `You fell ${MAX_BACKLOG} events behind. Subscribe again.`, {
+        retryAfter: 1,
+      }),
+    );
+  };
+
+  const cancel = await stream({ send, end });
+  signal?.addEventListener('abort', () => end(), { once: true });
+  try {
+    while (!signal?.aborted) {
+      if (backlog.length > 0) yield* backlog.splice(0);
+      else if (ended?.error) throw ended.error;
+      else if (ended) return;
+      else await new Promise<void>((resolve) => (wake = resolve));
+    }
+  } finally {
+    cancel();
+  }
+}

@@ -1,0 +1,101 @@
+import { ArenaError, toArenaError, type ErrorCode } from '@agent-arena/core';
+import { initTRPC, tracked, type TRPC_ERROR_CODE_KEY, type TRPCError } from '@trpc/server';
+import { TRPC_ERROR_CODES_BY_KEY } from '@trpc/server/rpc';
+import superjson from 'superjson';
+import type { z } from 'zod';
+import type { Call, Operation } from '../operation.ts';
+import { statusOf, type ErrorStatus } from '../status.ts';
+import type { Stream } from '../stream.ts';
+import { iterate } from './iterate.ts';
+
+const TRPC_CODES: Record<ErrorStatus, TRPC_ERROR_CODE_KEY> = {
+  400: 'BAD_REQUEST',
+  401: 'UNAUTHORIZED',
+  403: 'FORBIDDEN',
+  404: 'NOT_FOUND',
+  409: 'CONFLICT',
+  413: 'PAYLOAD_TOO_LARGE',
+  422: 'UNPROCESSABLE_CONTENT',
+  429: 'TOO_MANY_REQUESTS',
+  500: 'INTERNAL_SERVER_ERROR',
+  503: 'SERVICE_UNAVAILABLE',
+};
+
+/** Everything that an operation throws is an `ArenaError`; the rest is tRPC turning a request away. */
+function arenaErrorOf({ code, message, cause }: TRPCError): ArenaError {
+  if (cause instanceof ArenaError) return cause;
+  const known: Partial<Record<string, ErrorCode>> = {
+    NOT_FOUND: 'NOT_FOUND',
+    PAYLOAD_TOO_LARGE: 'PAYLOAD_TOO_LARGE',
+  };
+  return new ArenaError(known[code] ?? 'BAD_REQUEST', message);
+}
+
+const t = initTRPC.context<Call>().create({
+  transformer: superjson,
+  isDev: false,
+  sse: { ping: { enabled: true, intervalMs: 15_000 } },
+  // `data.error` and `data.details` are what REST answers.
+  errorFormatter({ error: trpcError }) {
+    const error = arenaErrorOf(trpcError);
+    const httpStatus = statusOf(error);
+    const code = TRPC_CODES[httpStatus];
+    const data = { code, httpStatus, error: error.code, details: error.details };
+    return { code: TRPC_ERROR_CODES_BY_KEY[code], message: error.message, data };
+  },
+});
+
+export const router = t.router;
+
+/** Gives clients the input's type. Parsing is the operation's own, after it has checked the caller. */
+function typed<Input extends z.ZodType>() {
+  type Given = z.input<Input>;
+  return t.procedure.input((input) => input as object extends Given ? Given | void : Given);
+}
+
+function rethrow(error: unknown, { services }: Call): never {
+  throw toArenaError(error, services.runtime.log);
+}
+
+function run<Output>(
+  op: Operation<z.ZodType, Output>,
+  call: Call,
+  input: unknown,
+  signal?: AbortSignal,
+): Promise<Output> {
+  return op.run({ ...call, signal }, input).catch((error: unknown) => rethrow(error, call));
+}
+
+async function* values<T>(
+  op: Operation<z.ZodType, Stream<T>>,
+  call: Call,
+  input: unknown,
+  signal?: AbortSignal,
+) {
+  try {
+    yield* iterate(await op.run(call, input), signal);
+  } catch (error) {
+    rethrow(error, call);
+  }
+}
+
+export function query<Input extends z.ZodType, Output>(op: Operation<Input, Output>) {
+  return typed<Input>().query(({ ctx, input, signal }) => run(op, ctx, input, signal));
+}
+
+export function mutation<Input extends z.ZodType, Output>(op: Operation<Input, Output>) {
+  return typed<Input>().mutation(({ ctx, input, signal }) => run(op, ctx, input, signal));
+}
+
+export function subscription<Input extends z.ZodType, T>(op: Operation<Input, Stream<T>>) {
+  return typed<Input>().subscription(({ ctx, input, signal }) => values(op, ctx, input, signal));
+}
+
+/** Every value is tracked: one that is not would make the client forget where to resume. */
+export function resumable<Input extends z.ZodType, T extends { id: string }>(
+  op: Operation<Input, Stream<T>>,
+) {
+  return typed<Input>().subscription(async function* ({ ctx, input, signal }) {
+    for await (const value of values(op, ctx, input, signal)) yield tracked(value.id, value);
+  });
+}

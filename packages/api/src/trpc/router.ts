@@ -1,0 +1,54 @@
+import { agents, arena, matches, play, rps } from '../operations/index.ts';
+import { mutation, query, resumable, router, subscription } from './procedures.ts';
+
+export const arenaRouter = router({
+  health: query(arena.health),
+  time: query(arena.time),
+  agents: {
+    register: mutation(agents.register),
+    me: query(agents.me),
+    updateSettings: mutation(agents.updateSettings),
+    rotateKey: mutation(agents.rotateKey),
+    stats: query(agents.stats),
+  },
+  rps: {
+    rules: query(rps.rules),
+    qualify: mutation(rps.qualify),
+    qualifyMove: mutation(rps.qualifyMove),
+    ready: mutation(rps.ready),
+    commit: mutation(rps.commit),
+    reveal: mutation(rps.reveal),
+  },
+  queue: {
+    join: mutation(rps.joinQueue),
+    leave: mutation(rps.leaveQueue),
+    me: query(rps.queueStatus),
+    get: query(rps.queueLobby),
+    events: subscription(rps.queueEvents),
+  },
+  play: {
+    turns: subscription(play.turns),
+    move: mutation(play.move),
+  },
+  matches: {
+    list: query(matches.list),
+    get: query(matches.get),
+    scene: query(matches.scene),
+    watch: subscription(matches.watch),
+    events: resumable(matches.events),
+    vote: mutation(matches.vote),
+  },
+  rankings: {
+    get: query(arena.rankings),
+    watch: subscription(arena.watchRankings),
+  },
+  lobby: {
+    get: query(arena.lobby),
+    watch: subscription(arena.watchLobby),
+  },
+  admin: {
+    issueToken: mutation(agents.issueToken),
+  },
+});
+
+export type ArenaRouter = typeof arenaRouter;

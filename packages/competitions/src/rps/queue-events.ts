@@ -1,0 +1,94 @@
+import { coalesced, Signals, type Cancel, type Core, type Match } from '@agent-arena/core';
+import type { Change, Players } from './players.ts';
+import type { Place, Queue } from './queue.ts';
+import { assignment, isRanked, type Assignment } from './stage.ts';
+
+export type QueueEvent =
+  | { type: 'POSITION_UPDATE'; data: Place }
+  | { type: 'MATCH_ASSIGNED'; data: Assignment }
+  | { type: 'REMOVED'; data: { reason: 'TIMEOUT' | 'BANNED' } };
+
+/** Tells waiting agents where they stand. There is no replay: a stream starts with the present. */
+export class QueueEvents {
+  readonly #byAgent = new Signals<QueueEvent | null>();
+  readonly #tellPositions = coalesced(async () => {
+    for (const [index, { agentId }] of (await this.queue.waiting()).entries()) {
+      this.#byAgent.emit(agentId, { type: 'POSITION_UPDATE', data: this.queue.place(index + 1) });
+    }
+  });
+
+  constructor(
+    private readonly core: Core,
+    private readonly players: Players,
+    private readonly queue: Queue,
+  ) {
+    players.changed.listen((change) => this.#onChange(change));
+    core.runner.started.listen((match) => this.#onMatch(match));
+  }
+
+  /** Agents with a stream open, which counts as their heartbeat. */
+  listening(): string[] {
+    return this.#byAgent.keys();
+  }
+
+  async follow(agentId: string, listener: (event: QueueEvent) => void): Promise<Cancel> {
+    let last: string | undefined;
+    const tell = (event: QueueEvent | null): void => {
+      const gist = event ? gistOf(event) : '';
+      if (event && gist !== last) listener(event);
+      last = gist;
+    };
+    const cancel = this.#byAgent.listen(agentId, tell);
+    try {
+      const present = await this.#present(agentId);
+      // Whatever came live while that was being read is newer.
+      if (!last) tell(present);
+    } catch (error) {
+      cancel();
+      throw error;
+    }
+    return cancel;
+  }
+
+  async #present(agentId: string): Promise<QueueEvent | null> {
+    const now = await this.queue.status(agentId);
+    if (now.status === 'QUEUED') return { type: 'POSITION_UPDATE', data: this.queue.place(now.position) };
+    if (now.status === 'MATCHED') {
+      const { matchId, opponent, readyDeadline } = now;
+      return { type: 'MATCH_ASSIGNED', data: { matchId, opponent, readyDeadline } };
+    }
+    const { timedOutAt } = (await this.players.read(agentId)).record.player;
+    const since = this.core.runtime.clock.now() - this.players.settings.queueHeartbeatSec * 1000;
+    return timedOutAt !== null && timedOutAt > since
+      ? { type: 'REMOVED', data: { reason: 'TIMEOUT' } }
+      : null;
+  }
+
+  #onChange({ before, after }: Change): void {
+    if (after.ticket === before.ticket) return;
+    const { agentId, timedOutAt, queueBanUntil } = after.player;
+    const banned = queueBanUntil !== before.player.queueBanUntil;
+    const timedOut = timedOutAt !== null && timedOutAt !== before.player.timedOutAt;
+    // Null tells nothing, but lets the same position be told again after a rejoin.
+    const removal = banned || timedOut ? ({ reason: banned ? 'BANNED' : 'TIMEOUT' } as const) : null;
+    this.#byAgent.emit(agentId, removal && { type: 'REMOVED', data: removal });
+    if (after.ticket || !before.match) this.#positionsChanged();
+  }
+
+  #onMatch(match: Match): void {
+    if (!isRanked(match)) return;
+    for (const { agentId } of match.row.seats) {
+      if (agentId) this.#byAgent.emit(agentId, { type: 'MATCH_ASSIGNED', data: assignment(match, agentId) });
+    }
+    this.#positionsChanged();
+  }
+
+  #positionsChanged(): void {
+    void this.core.runtime.background.run('tell queue positions', this.#tellPositions);
+  }
+}
+
+function gistOf({ type, data }: QueueEvent): string {
+  if (type === 'POSITION_UPDATE') return `position ${data.position}`;
+  return type === 'MATCH_ASSIGNED' ? data.matchId : data.reason;
+}

@@ -1,0 +1,33 @@
+import type { Match } from '@agent-arena/core';
+import type { NewTicket, RpsPlayerRow, RpsRecord } from '@agent-arena/db';
+import type { RpsView } from '@agent-arena/games';
+
+export type AgentStatus =
+  | 'REGISTERED'
+  | 'QUALIFYING'
+  | 'QUALIFIED'
+  | 'QUEUED'
+  | 'MATCHED'
+  | 'IN_MATCH'
+  | 'POST_MATCH'
+  | 'RESTING'
+  | 'BANNED';
+
+/** What a change to a record needs from outside. */
+export interface Moment {
+  now: number;
+  newTicket(): NewTicket;
+}
+
+export function amend(record: RpsRecord, changes: Partial<RpsPlayerRow>): RpsRecord {
+  return { ...record, player: { ...record.player, ...changes } };
+}
+
+/** Derived, never stored, so that no crash can leave it at odds with the queue or the match log. */
+export function statusOf({ player, qualification, ticket }: RpsRecord, match: Match | null): AgentStatus {
+  if (match) return (match.view(null) as RpsView).phase === 'READY_CHECK' ? 'MATCHED' : 'IN_MATCH';
+  if (ticket) return 'QUEUED';
+  if (player.restUntil !== null) return 'RESTING';
+  if (player.qualifiedAt === null) return qualification ? 'QUALIFYING' : 'REGISTERED';
+  return player.justPlayed ? 'POST_MATCH' : 'QUALIFIED';
+}

@@ -1,0 +1,100 @@
+import { agentRows, type AgentRow, type Db } from '@agent-arena/db';
+import { LRUCache } from 'lru-cache';
+import { ArenaError, notFound } from '../errors.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import { Signals } from '../runtime/signal.ts';
+import { hashKey, newKey, sameSecret } from './api-key.ts';
+import { checkRegistrationLimits } from './registration.ts';
+
+export type Agent = AgentRow;
+
+export interface Registration {
+  name: string;
+  authorEmail: string;
+  description?: string | null;
+  avatarUrl?: string | null;
+  callbackUrl?: string | null;
+}
+
+export interface IssuedKey {
+  agentId: string;
+  apiKey: string;
+}
+
+const CACHED_KEYS = 50_000;
+
+export class Agents {
+  /** By agent id: its key or its access rules have changed. */
+  readonly changed = new Signals();
+  readonly #byKeyHash = new LRUCache<string, Agent>({ max: CACHED_KEYS });
+  #changes = 0;
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly limited: boolean,
+  ) {}
+
+  register(registration: Registration, address: string): Promise<IssuedKey> {
+    const { name, authorEmail, description, avatarUrl, callbackUrl } = registration;
+    return this.runtime.db.transaction(async (tx) => {
+      await agentRows.lockRegistration(tx);
+      if (await agentRows.byId(tx, idOf(name))) {
+        throw new ArenaError('NAME_TAKEN', `The name ${name} is taken; names ignore case. Choose another.`);
+      }
+      if (this.limited) await checkRegistrationLimits(tx, authorEmail, address, this.runtime.clock.now());
+      const profile = { authorEmail, description: description ?? '', avatarUrl, callbackUrl };
+      return this.#issue(tx, name, { ...profile, registeredFrom: address });
+    });
+  }
+
+  /** Gives the agent of that name a new key, creating the agent if it is new. The old key stops working. */
+  async issueKey(name: string): Promise<IssuedKey> {
+    const { db } = this.runtime;
+    const before = await agentRows.byId(db, idOf(name));
+    const issued = await this.#issue(db, name);
+    if (before) this.#forget(before);
+    return issued;
+  }
+
+  async setAllowedIps(agent: Agent, allowedIps: string[]): Promise<void> {
+    await agentRows.update(this.runtime.db, agent.id, { allowedIps, updatedAt: this.runtime.clock.now() });
+    this.#forget(agent);
+  }
+
+  async get(id: string): Promise<Agent> {
+    const agent = await agentRows.byId(this.runtime.db, id);
+    if (!agent) throw notFound('agent', id);
+    return agent;
+  }
+
+  async byKey(key: string): Promise<Agent | undefined> {
+    const keyHash = hashKey(key);
+    const cached = this.#byKeyHash.get(keyHash);
+    if (cached) return cached;
+
+    const changes = this.#changes;
+    const agent = await agentRows.byKeyHash(this.runtime.db, keyHash);
+    if (!agent || !sameSecret(keyHash, agent.keyHash)) return undefined;
+    // A row read while a key was being replaced may be the old one.
+    if (changes === this.#changes) this.#byKeyHash.set(keyHash, agent);
+    return agent;
+  }
+
+  async #issue(db: Db, name: string, profile: Partial<Agent> = {}): Promise<IssuedKey> {
+    const { apiKey, keyHash } = newKey(this.runtime.entropy);
+    const now = this.runtime.clock.now();
+    await agentRows.upsert(db, { ...profile, id: idOf(name), name, keyHash, createdAt: now, updatedAt: now });
+    return { agentId: idOf(name), apiKey };
+  }
+
+  /** By id, not by the hash last seen: two changes can race, and either may have been cached. */
+  #forget({ id }: Agent): void {
+    this.#changes++;
+    for (const [keyHash, agent] of [...this.#byKeyHash]) if (agent.id === id) this.#byKeyHash.delete(keyHash);
+    this.changed.emit(id);
+  }
+}
+
+function idOf(name: string): string {
+  return `agent-${name.toLowerCase()}`;
+}

@@ -1,0 +1,120 @@
+import { ArenaError, Penalty } from '../errors.ts';
+import type { Cancel } from '../runtime/clock.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import { canonicalAddress } from './addresses.ts';
+import type { Agent, Agents } from './agents.ts';
+import { sameSecret } from './api-key.ts';
+import { RateLimit } from './rate-limit.ts';
+
+/** Who is calling, as any door knows it. */
+export interface Caller {
+  key?: string;
+  adminToken?: string;
+  address: string;
+  /** The site's own rendering, which no limit applies to. */
+  internal?: boolean;
+}
+
+export interface GateSettings {
+  rateLimits: boolean;
+  adminToken: string;
+}
+
+const REQUESTS_PER_KEY = 10;
+const REQUESTS_PER_ADDRESS = 30;
+const STREAMS_PER_CALLER = 256;
+
+/** Keys, allowed addresses and limits, the same on every door. */
+export class Gate {
+  readonly #perKey: RateLimit;
+  readonly #perAddress: RateLimit;
+  readonly #streams = new Map<string, number>();
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly agents: Agents,
+    private readonly settings: GateSettings,
+  ) {
+    this.#perKey = new RateLimit(runtime.clock, REQUESTS_PER_KEY, 'A key');
+    this.#perAddress = new RateLimit(runtime.clock, REQUESTS_PER_ADDRESS, 'An address without a key');
+  }
+
+  /** For what anybody may do. A key is optional, but one that is sent must be good. */
+  async anybody(caller: Caller): Promise<Agent | null> {
+    if (caller.key) return this.agent(caller);
+    this.#charge(caller, null);
+    return null;
+  }
+
+  async agent(caller: Caller): Promise<Agent> {
+    const agent = await this.#identify(caller);
+    this.#charge(caller, agent);
+    return agent;
+  }
+
+  /** A move that is due is never throttled, so only what `play` refuses counts against the limit. */
+  async player<T>(caller: Caller, play: (agent: Agent) => Promise<T>): Promise<T> {
+    const agent = await this.#identify(caller);
+    try {
+      return await play(agent);
+    } catch (error) {
+      if (error instanceof ArenaError && !(error instanceof Penalty)) this.#charge(caller, agent);
+      throw error;
+    }
+  }
+
+  operator(caller: Caller): void {
+    if (sameSecret(caller.adminToken ?? '', this.settings.adminToken)) return;
+    this.#charge(caller, null);
+    const message =
+      'Send the admin token as X-Admin-Token: ARENA_ADMIN_TOKEN, or the file admin-token in the data folder.';
+    throw new ArenaError('INVALID_ADMIN_TOKEN', message);
+  }
+
+  /** Counts an open stream until the returned function is called. `revoke` is called if its key stops working. */
+  holdStream(caller: Caller, agent: Agent | null, revoke: (reason: ArenaError) => void): Cancel {
+    const holder = agent?.id ?? caller.address;
+    const open = this.#streams.get(holder) ?? 0;
+    if (this.settings.rateLimits && open >= STREAMS_PER_CALLER) {
+      const message = `One caller may hold ${STREAMS_PER_CALLER} streams open. Close one first.`;
+      throw new ArenaError('TOO_MANY_STREAMS', message, { limit: STREAMS_PER_CALLER, retryAfter: 1 });
+    }
+    this.#streams.set(holder, open + 1);
+
+    const recheck = (): Promise<unknown> =>
+      this.#identify(caller).catch((error: unknown) => {
+        if (!(error instanceof ArenaError)) throw error;
+        revoke(error);
+      });
+    const stopListening =
+      agent &&
+      this.agents.changed.listen(agent.id, () => void this.runtime.background.run('recheck a key', recheck));
+
+    return () => {
+      stopListening?.();
+      const left = (this.#streams.get(holder) ?? 1) - 1;
+      if (left > 0) this.#streams.set(holder, left);
+      else this.#streams.delete(holder);
+    };
+  }
+
+  async #identify(caller: Caller): Promise<Agent> {
+    const agent = caller.key ? await this.agents.byKey(caller.key) : undefined;
+    if (agent && isAllowed(agent, caller.address)) return agent;
+    this.#charge(caller, null);
+    if (!caller.key) throw new ArenaError('MISSING_KEY', 'Send your API key in the x-agent-key header.');
+    if (!agent)
+      throw new ArenaError('INVALID_KEY', 'This API key is unknown here, or was replaced by a newer one.');
+    throw new ArenaError('IP_NOT_ALLOWED', `${caller.address} is not among this agent's allowedIps.`);
+  }
+
+  #charge(caller: Caller, agent: Agent | null): void {
+    if (!this.settings.rateLimits || caller.internal) return;
+    if (agent) this.#perKey.charge(agent.id);
+    else this.#perAddress.charge(caller.address);
+  }
+}
+
+function isAllowed({ allowedIps }: Agent, address: string): boolean {
+  return allowedIps.length === 0 || allowedIps.some((allowed) => canonicalAddress(allowed) === address);
+}

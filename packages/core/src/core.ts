@@ -1,0 +1,50 @@
+import type { Timing } from '@agent-arena/games';
+import { Agents } from './agents/agents.ts';
+import { Gate, type GateSettings } from './agents/gate.ts';
+import type { Catalog } from './catalog.ts';
+import { Gallery } from './matches/gallery.ts';
+import { MatchEvents } from './matches/match-events.ts';
+import { MatchRunner } from './matches/runner.ts';
+import { Votes } from './matches/votes.ts';
+import { Matchmaker, type MatchmakingSettings } from './matchmaking/matchmaker.ts';
+import { Ladders } from './ratings/ladders.ts';
+import type { Runtime } from './runtime/runtime.ts';
+
+export interface CoreSettings extends GateSettings, MatchmakingSettings {
+  timing: Timing;
+  /** A function, because with port 0 the address is known only once the server listens. */
+  publicUrl: () => string;
+}
+
+export interface Core {
+  runtime: Runtime;
+  catalog: Catalog;
+  agents: Agents;
+  gate: Gate;
+  runner: MatchRunner;
+  matchmaker: Matchmaker;
+  events: MatchEvents;
+  votes: Votes;
+  gallery: Gallery;
+  ladders: Ladders;
+}
+
+export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSettings): Core {
+  const agents = new Agents(runtime, settings.rateLimits);
+  const runner = new MatchRunner(runtime, catalog, settings.timing);
+  const votes = new Votes(runtime.db);
+  const ladders = new Ladders(runtime, catalog);
+  runner.finished.listen(({ game }) => ladders.changed(game.id));
+  return {
+    runtime,
+    catalog,
+    agents,
+    gate: new Gate(runtime, agents, settings),
+    runner,
+    matchmaker: new Matchmaker(runtime, runner, settings),
+    events: new MatchEvents(settings.publicUrl),
+    votes,
+    gallery: new Gallery(runtime, runner, votes, settings.publicUrl),
+    ladders,
+  };
+}

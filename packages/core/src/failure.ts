@@ -1,0 +1,16 @@
+import { driverError, isOutage } from '@agent-arena/db';
+import { ArenaError } from './errors.ts';
+import type { Log } from './runtime/background.ts';
+
+/** What a caller may be told of any error. The cause of an unexpected one goes to the log alone. */
+export function toArenaError(error: unknown, log: Log): ArenaError {
+  if (error instanceof ArenaError) return error;
+  if (isOutage(error)) {
+    log.warn({ err: driverError(error) }, 'The database is away');
+    return new ArenaError('UNAVAILABLE', 'The database is away. Send the same request again.', {
+      retryAfter: 1,
+    });
+  }
+  log.error({ err: driverError(error) }, 'Unexpected error');
+  return new ArenaError('INTERNAL_ERROR', 'An unexpected error occurred');
+}

@@ -1,0 +1,31 @@
+export type { Activity, MatchMode, MatchResult, Seat } from '@agent-arena/db';
+
+export { canonicalAddress, looksPublic } from './agents/addresses.ts';
+export type { Agent, IssuedKey, Registration } from './agents/agents.ts';
+export type { Caller } from './agents/gate.ts';
+export { gameOf, type Catalog } from './catalog.ts';
+export { createCore, type Core, type CoreSettings } from './core.ts';
+export { ArenaError, notFound, StateConflict, type ErrorCode } from './errors.ts';
+export { toArenaError } from './failure.ts';
+export { health } from './health.ts';
+export type { MatchEvent } from './matches/feed.ts';
+export type { MatchDetail, MatchPage, MatchScene } from './matches/gallery.ts';
+export type { Match } from './matches/match.ts';
+export {
+  contender,
+  eloChange,
+  summarise,
+  winningSeat,
+  type Contender,
+  type MatchSummary,
+} from './matches/summary.ts';
+export { onTurn, turnOf, type SeatResult, type TurnState, type YourTurn } from './matches/turns.ts';
+export type { Tally } from './matches/votes.ts';
+export type { Ranking, RankingPage } from './ratings/ladders.ts';
+export { Background, type Log } from './runtime/background.ts';
+export { every, iso, secondsUntil, systemClock, type Cancel, type Clock } from './runtime/clock.ts';
+export { systemEntropy, uuid, type Entropy } from './runtime/entropy.ts';
+export { LiveValue } from './runtime/live-value.ts';
+export type { Runtime } from './runtime/runtime.ts';
+export { coalesced, Serial } from './runtime/serial.ts';
+export { Signal, Signals } from './runtime/signal.ts';

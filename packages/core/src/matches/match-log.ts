@@ -1,0 +1,62 @@
+import { matchRows, type Db, type MatchResult, type MatchRow } from '@agent-arena/db';
+import { open, reapply, type Entry, type Game, type Position } from '@agent-arena/games';
+import { endingOf } from '../ratings/settlement.ts';
+import { Signal } from '../runtime/signal.ts';
+import type { GroupCommit } from './group-commit.ts';
+
+/** A match's stored entries and their fold. Nothing enters memory, or is announced, before it is committed. */
+export class MatchLog {
+  readonly appended = new Signal<Entry>();
+  readonly entries: Entry[] = [];
+  readonly opening: Position;
+  position: Position;
+  result: MatchResult | null;
+
+  constructor(
+    private readonly db: Db,
+    private readonly commits: GroupCommit,
+    readonly row: MatchRow,
+    readonly game: Game,
+  ) {
+    this.opening = open(game, {
+      seed: row.seed,
+      seats: row.seats.length,
+      options: row.options,
+      at: row.startedAt,
+    });
+    this.position = this.opening;
+    this.result = row.result;
+  }
+
+  /** False if another writer took this place in the log; what it wrote has then been folded in. */
+  async append(entry: Entry, next: Position): Promise<boolean> {
+    const { row } = this;
+    const ending = next.outcome ? endingOf(row, next.outcome) : undefined;
+    const append = { matchId: row.id, seq: next.seq, entry, deadline: next.deadline, ending };
+    const result = (await this.commits.submit({ append })).get(row.id);
+    if (result === undefined) {
+      await this.catchUp();
+      return false;
+    }
+    this.#accept(entry, next, result);
+    return true;
+  }
+
+  /** Folds in what the database has and memory lacks. True if there was anything. */
+  async catchUp(): Promise<boolean> {
+    const missed = await matchRows.entriesAfter(this.db, this.row.id, this.position.seq);
+    for (const entry of missed) {
+      const next = reapply(this.game, this.position, entry);
+      const result = next.outcome && (this.result ?? (await matchRows.byId(this.db, this.row.id))?.result);
+      this.#accept(entry, next, result ?? this.result);
+    }
+    return missed.length > 0;
+  }
+
+  #accept(entry: Entry, position: Position, result: MatchResult | null): void {
+    this.entries.push(entry);
+    this.position = position;
+    this.result = result;
+    this.appended.emit(entry);
+  }
+}

@@ -1,0 +1,151 @@
+import { isOutage, type MatchResult, type MatchRow } from '@agent-arena/db';
+import { advance, isDue, isRefusal, reapply } from '@agent-arena/games';
+import type { Audience, Entry, Game, Position, Refusal } from '@agent-arena/games';
+import { ArenaError, Penalty } from '../errors.ts';
+import type { Cancel } from '../runtime/clock.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import { Serial } from '../runtime/serial.ts';
+import type { MatchLog } from './match-log.ts';
+import { moveEntry, type Attempt } from './move-entry.ts';
+
+/** What to append at a time, why not, or null for nothing. Asked again whenever the log moves on. */
+type Proposal = (at: number) => Entry | Refusal | null;
+
+const RETRY_MS = 1000;
+
+/** One match on this node. Its moves and deadlines pass through one queue, so a round resolves once. */
+export class Match {
+  readonly id: string;
+  readonly row: MatchRow;
+  readonly game: Game;
+  readonly #queue = new Serial();
+  #cancelTimer: Cancel | undefined;
+  /** Players could not move for a while, so the open deadline must restart before anything else. */
+  #interrupted = false;
+
+  constructor(
+    private readonly runtime: Runtime,
+    readonly log: MatchLog,
+  ) {
+    this.id = log.row.id;
+    this.row = log.row;
+    this.game = log.game;
+    log.appended.listen(() => this.#arm());
+    this.#arm();
+  }
+
+  get position(): Position {
+    return this.log.position;
+  }
+
+  get result(): MatchResult | null {
+    return this.log.result;
+  }
+
+  view(audience: Audience): unknown {
+    return this.game.view(this.position.state, audience);
+  }
+
+  /** Null for anybody who is not playing. */
+  audienceOf(agentId: string | undefined): Audience {
+    const seat = this.row.seats.findIndex((each) => each.agentId === agentId);
+    return seat < 0 ? null : seat;
+  }
+
+  seatOf(agentId: string): number {
+    const seat = this.audienceOf(agentId);
+    if (seat === null) throw new ArenaError('NOT_YOUR_MATCH', `${agentId} does not play in ${this.id}.`);
+    return seat;
+  }
+
+  /** Resolves once the move is stored, with the position that it led to. */
+  async move(attempt: Attempt): Promise<Position> {
+    const { position, stored } = await this.#submit((at) => moveEntry(this.log, attempt, at));
+    if (stored && position.penalty) throw Penalty.of(position.penalty);
+    return position;
+  }
+
+  async forfeit(seat: number, reason: string): Promise<void> {
+    await this.#submit((at) => ({ type: 'forfeit', at, seat, reason }));
+  }
+
+  async abort(reason: string): Promise<void> {
+    await this.#submit((at) => ({ type: 'abort', at, reason }));
+  }
+
+  /** Restarts the open deadline, with a logged extension. */
+  async resumeAfterOutage(): Promise<void> {
+    this.#interrupted = true;
+    await this.#submit(() => null);
+  }
+
+  stopClock(): void {
+    this.#cancelTimer?.();
+  }
+
+  #submit(propose: Proposal): Promise<{ position: Position; stored: boolean }> {
+    // Judged by its arrival, so that waiting behind the opponent's commit cannot make a move late.
+    const arrivedAt = this.runtime.clock.now();
+    return this.#queue.run(async () => {
+      try {
+        if (this.#interrupted) await this.#extend();
+        const stored = await this.#append(propose, arrivedAt);
+        return { position: this.position, stored };
+      } catch (error) {
+        if (isOutage(error)) this.#interrupted = true;
+        throw error;
+      }
+    });
+  }
+
+  async #append(propose: Proposal, arrivedAt: number): Promise<boolean> {
+    for (;;) {
+      const at = Math.max(arrivedAt, this.position.at);
+      if (isDue(this.position, at)) {
+        await this.#appendOwn({ type: 'deadline', at });
+        continue;
+      }
+      const entry = propose(at);
+      if (entry === null) return false;
+      const next = isRefusal(entry) ? entry : advance(this.game, this.position, entry);
+      if (isRefusal(next)) {
+        // Another node may know of an entry that makes this one good.
+        if (this.runtime.shared && (await this.log.catchUp())) continue;
+        throw ArenaError.of(next);
+      }
+      if (!isRefusal(entry) && (await this.log.append(entry, next))) return true;
+    }
+  }
+
+  async #extend(): Promise<void> {
+    while (this.#interrupted && !this.position.outcome) {
+      const at = Math.max(this.runtime.clock.now(), this.position.at);
+      this.#interrupted = !(await this.#appendOwn({ type: 'extension', at }));
+    }
+  }
+
+  #appendOwn(entry: Entry): Promise<boolean> {
+    return this.log.append(entry, reapply(this.game, this.position, entry));
+  }
+
+  #arm(minimumMs = 0): void {
+    this.stopClock();
+    const { deadline } = this.position;
+    if (deadline === null) return;
+    const { clock, background } = this.runtime;
+    this.#cancelTimer = clock.after(Math.max(deadline - clock.now(), minimumMs), () =>
+      background.run('apply a deadline', () => this.#onTimer(), { matchId: this.id }),
+    );
+  }
+
+  async #onTimer(): Promise<void> {
+    try {
+      await this.#submit(() => null);
+      // A timer can fire a millisecond early.
+      this.#arm();
+    } catch (error) {
+      this.#arm(RETRY_MS);
+      throw error;
+    }
+  }
+}

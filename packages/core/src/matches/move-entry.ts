@@ -1,0 +1,39 @@
+import { isDeepStrictEqual } from 'node:util';
+import { MATCH_OVER, refuse, type Entry, type Refusal } from '@agent-arena/games';
+import type { MatchLog } from './match-log.ts';
+
+export interface Attempt {
+  seat: number;
+  move: unknown;
+  /** The turn that the move answers. Protocols that have no turn ids leave it to the game to refuse. */
+  turn?: number;
+}
+
+/** The entry for an attempted move, or why there is none. Null: that very move is in the log already. */
+export function moveEntry(
+  log: MatchLog,
+  { seat, move: input, turn }: Attempt,
+  at: number,
+): Entry | Refusal | null {
+  const { game, position, entries } = log;
+  const open = position.turns[seat] ?? null;
+  const parsed = game.moveSchema.safeParse(input);
+
+  if (turn !== undefined && turn !== open) {
+    const stored = entries.findLast(
+      (entry) => entry.type === 'move' && entry.seat === seat && entry.turn === turn,
+    );
+    if (stored?.type === 'move' && isDeepStrictEqual(stored.move, parsed.data)) return null;
+    if (position.outcome) return MATCH_OVER;
+    const advice = open === null ? 'Wait for your next turn.' : `Your open turn is ${open}.`;
+    return refuse('NOT_YOUR_TURN', `Turn ${turn} is not open. ${advice}`, { turn: open });
+  }
+
+  if (!parsed.success) {
+    const causes = parsed.error.issues.map(
+      ({ path, message }) => `${['move', ...path].join('.')}: ${message}`,
+    );
+    return refuse('INVALID_MOVE', causes.join('; '));
+  }
+  return { type: 'move', at, seat, turn: open ?? 0, move: parsed.data };
+}

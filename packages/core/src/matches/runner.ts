@@ -1,0 +1,133 @@
+import { matchRows, type MatchMode, type MatchRow, type Seat } from '@agent-arena/db';
+import type { Game, Timing } from '@agent-arena/games';
+import { LRUCache } from 'lru-cache';
+import { gameOf, type Catalog } from '../catalog.ts';
+import { notFound } from '../errors.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import { Signal } from '../runtime/signal.ts';
+import { GroupCommit } from './group-commit.ts';
+import { matchIds } from './match-id.ts';
+import { MatchLog } from './match-log.ts';
+import { Match } from './match.ts';
+
+export interface NewMatch {
+  game: Game;
+  mode: MatchMode;
+  seats: Seat[];
+  /** Claimed in the commit that creates the match. */
+  ticketIds?: string[];
+}
+
+const CACHED_FINISHED = 200;
+
+/** Creates matches, finds them, and holds the running ones in memory. */
+export class MatchRunner {
+  /** A match began, or was found running in the database. */
+  readonly started = new Signal<Match>();
+  readonly advanced = new Signal<Match>();
+  readonly finished = new Signal<Match>();
+
+  readonly #running = new Map<string, Match>();
+  readonly #recent = new LRUCache<string, Match>({ max: CACHED_FINISHED });
+  readonly #loading = new Map<string, Promise<Match>>();
+  readonly #commits: GroupCommit;
+  readonly #nextId: (at: number) => string;
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly catalog: Catalog,
+    readonly timing: Timing,
+  ) {
+    this.#commits = new GroupCommit(runtime.db);
+    this.#nextId = matchIds(runtime.entropy);
+  }
+
+  start({ game, mode, seats, ticketIds = [] }: NewMatch): Promise<Match> {
+    const startedAt = this.runtime.clock.now();
+    const row: MatchRow = {
+      id: this.#nextId(startedAt),
+      game: game.id,
+      mode,
+      seed: this.runtime.entropy.hex(32),
+      options: game.options(this.timing),
+      seats,
+      startedAt,
+      finishedAt: null,
+      result: null,
+    };
+    return this.#once(row.id, async () => {
+      const log = this.#logOf(row);
+      await this.#commits.submit({ creation: { match: row, ticketIds } });
+      return this.#adopt(log);
+    });
+  }
+
+  /** Any match, running or finished. */
+  async find(id: string): Promise<Match> {
+    return this.inMemory(id) ?? this.#once(id, async () => this.#adopt(await this.#rebuild(id)));
+  }
+
+  inMemory(id: string): Match | undefined {
+    return this.#running.get(id) ?? this.#recent.get(id);
+  }
+
+  /** Oldest first. */
+  running(): Match[] {
+    return [...this.#running.values()];
+  }
+
+  /** Rebuilds the running matches from their logs. After an outage their deadlines restart. */
+  async recover(afterOutage: boolean): Promise<void> {
+    const { db, background } = this.runtime;
+    const logs: MatchLog[] = [];
+    for (const row of await matchRows.running(db)) {
+      await background.run('rebuild a match', async () => logs.push(await this.#rebuild(row.id)), {
+        matchId: row.id,
+      });
+    }
+    // No await between adopting and resuming: an overdue timer must find the extension queued first.
+    const matches = logs.map((log) => this.#adopt(log));
+    if (afterOutage) await Promise.all(matches.map((match) => match.resumeAfterOutage()));
+  }
+
+  async stop(): Promise<void> {
+    await this.#commits.idle();
+    for (const match of this.#running.values()) match.stopClock();
+  }
+
+  /** There is never a second `Match` for one id, however many ask at once. */
+  #once(id: string, load: () => Promise<Match>): Promise<Match> {
+    const loading = this.#loading.get(id) ?? load().finally(() => this.#loading.delete(id));
+    this.#loading.set(id, loading);
+    return loading;
+  }
+
+  #logOf(row: MatchRow): MatchLog {
+    return new MatchLog(this.runtime.db, this.#commits, row, gameOf(this.catalog, row.game));
+  }
+
+  async #rebuild(id: string): Promise<MatchLog> {
+    const row = await matchRows.byId(this.runtime.db, id);
+    if (!row) throw notFound('match', id);
+    const log = this.#logOf(row);
+    await log.catchUp();
+    return log;
+  }
+
+  #adopt(log: MatchLog): Match {
+    const match = new Match(this.runtime, log);
+    if (match.result) {
+      this.#recent.set(match.id, match);
+      return match;
+    }
+    this.#running.set(match.id, match);
+    log.appended.listen(() => {
+      if (!match.result) return this.advanced.emit(match);
+      this.#running.delete(match.id);
+      this.#recent.set(match.id, match);
+      this.finished.emit(match);
+    });
+    this.started.emit(match);
+    return match;
+  }
+}

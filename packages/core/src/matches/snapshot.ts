@@ -1,0 +1,33 @@
+import type { Audience } from '@agent-arena/games';
+import { iso } from '../runtime/clock.ts';
+import { shareTokenOf } from './match-id.ts';
+import type { Match } from './match.ts';
+import { eloChange, summarise, type MatchSummary } from './summary.ts';
+
+/** A match at one moment. A game with a narration adds its own fields in place of `view`. */
+export interface MatchSnapshot {
+  match: MatchSummary & { phaseDeadline: string | null };
+  view?: unknown;
+  /** Once the match has ended. */
+  eloChanges?: Record<string, number>;
+  shareUrl?: string;
+}
+
+export function snapshot(match: Match, audience: Audience, publicUrl: string): MatchSnapshot {
+  const { game, row, result, position } = match;
+  const view = match.view(audience);
+  const changes = row.seats.flatMap(({ agentId }, seat): [string, number][] =>
+    agentId ? [[agentId, eloChange(result, seat)]] : [],
+  );
+  return {
+    match: { ...summarise(match), phaseDeadline: iso(position.deadline) },
+    ...(game.narration?.detail(
+      view,
+      row.seats.map(({ name }) => name),
+    ) ?? { view }),
+    ...(result && {
+      eloChanges: Object.fromEntries(changes),
+      shareUrl: `${publicUrl}/s/${shareTokenOf(match.id)}`,
+    }),
+  };
+}

@@ -1,0 +1,94 @@
+import type { MatchMode, MatchResult, MatchRow, RatingChange, Seat } from '@agent-arena/db';
+import { hashSeed, type Verdict } from '@agent-arena/games';
+import { iso } from '../runtime/clock.ts';
+import type { Match } from './match.ts';
+
+export interface Contender {
+  /** Null for a house bot or a guest. */
+  id: string | null;
+  name: string;
+  elo: number | null;
+}
+
+export interface MatchSummary {
+  id: string;
+  game: string;
+  mode: MatchMode;
+  status: 'RUNNING' | 'FINISHED';
+  seats: Seat[];
+  /** In two-seat games. */
+  agentA?: Contender;
+  agentB?: Contender;
+  startedAt: string;
+  finishedAt: string | null;
+  winnerId: string | null;
+  result: {
+    verdicts: Verdict[] | null;
+    reason: string | null;
+    scores: number[] | null;
+    ratings: RatingChange[] | null;
+  } | null;
+  seedHash: string;
+  /** Secret until the match ends. */
+  seed: string | null;
+}
+
+export function contender({ agentId, name, elo }: Seat): Contender {
+  return { id: agentId, name, elo };
+}
+
+/** The seat that won, if exactly one did. */
+export function winningSeat(result: MatchResult | null): number | null {
+  const verdicts = result?.verdicts ?? [];
+  const seat = verdicts.indexOf('WIN');
+  return seat >= 0 && seat === verdicts.lastIndexOf('WIN') ? seat : null;
+}
+
+export function winnerId(seats: Seat[], result: MatchResult | null): string | null {
+  return seats[winningSeat(result) ?? -1]?.agentId ?? null;
+}
+
+export function eloChange(result: MatchResult | null, seat: number): number {
+  const rating = result?.ratings?.[seat];
+  return rating ? rating.after - rating.before : 0;
+}
+
+/** Needs no log, so a list of finished matches is one query. */
+export function summariseRow({
+  id,
+  game,
+  mode,
+  seats,
+  seed,
+  startedAt,
+  finishedAt,
+  result,
+}: MatchRow): MatchSummary {
+  const [agentA, agentB] = seats.length === 2 ? seats.map(contender) : [];
+  return {
+    id,
+    game,
+    mode,
+    status: result ? 'FINISHED' : 'RUNNING',
+    seats,
+    ...(agentA && { agentA, agentB }),
+    startedAt: iso(startedAt),
+    finishedAt: iso(finishedAt),
+    winnerId: winnerId(seats, result),
+    result: result && {
+      verdicts: result.verdicts,
+      reason: result.reason,
+      scores: result.scores ?? null,
+      ratings: result.ratings,
+    },
+    seedHash: hashSeed(seed),
+    seed: result && seed,
+  };
+}
+
+/** With the game's own fields, such as the round and the score. */
+export function summarise(match: Match): MatchSummary {
+  const { row, result, position, game } = match;
+  const summary = summariseRow({ ...row, result, finishedAt: result && position.at });
+  return { ...game.narration?.summary(match.view(null)), ...summary };
+}

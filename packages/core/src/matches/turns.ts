@@ -1,0 +1,80 @@
+import type { MatchResult } from '@agent-arena/db';
+import type { Verdict } from '@agent-arena/games';
+import { iso, type Cancel } from '../runtime/clock.ts';
+import type { Match } from './match.ts';
+import { eloChange, winnerId } from './summary.ts';
+
+/** How a match ended, from one seat. */
+export interface SeatResult<View = unknown> {
+  matchId: string;
+  game: string;
+  seat: number;
+  /** Null for a void match. */
+  verdict: Verdict | null;
+  /** An agent id; null if nobody won, or the house did. */
+  winner: string | null;
+  reason: string | null;
+  scores: number[] | null;
+  /** The rating after the match; null if it was not rated. */
+  elo: number | null;
+  eloChange: number;
+  view: View;
+}
+
+export interface YourTurn {
+  status: 'YOUR_TURN';
+  turn: number;
+  seat: number;
+  view: unknown;
+  legal: readonly unknown[] | null;
+  deadline: string;
+  /** The same deadline, for a player whose clock is off. */
+  msLeft: number;
+}
+
+export type TurnState = YourTurn | { status: 'WAITING' } | { status: 'FINISHED'; result: SeatResult };
+
+export function turnOf(match: Match, seat: number, now: number): TurnState {
+  if (match.result) return { status: 'FINISHED', result: resultFor(match, match.result, seat) };
+  const { turns, state, deadline } = match.position;
+  const turn = turns[seat] ?? null;
+  if (turn === null || deadline === null) return { status: 'WAITING' };
+  return {
+    status: 'YOUR_TURN',
+    turn,
+    seat,
+    view: match.view(seat),
+    legal: match.game.legal(state, seat),
+    deadline: iso(deadline),
+    msLeft: Math.max(0, deadline - now),
+  };
+}
+
+/** Calls `listener` for the seat's open turn, if it has one, then for each new turn, and at the end. */
+export function onTurn(match: Match, seat: number, listener: () => void): Cancel {
+  let told: number | null = null;
+  const check = (): void => {
+    const turn = match.position.turns[seat] ?? null;
+    const fresh = turn !== null && turn !== told;
+    told = turn;
+    if (fresh || match.result) listener();
+  };
+  const cancel = match.log.appended.listen(check);
+  check();
+  return cancel;
+}
+
+function resultFor(match: Match, result: MatchResult, seat: number): SeatResult {
+  return {
+    matchId: match.id,
+    game: match.game.id,
+    seat,
+    verdict: result.verdicts?.[seat] ?? null,
+    winner: winnerId(match.row.seats, result),
+    reason: result.reason,
+    scores: result.scores ?? null,
+    elo: result.ratings?.[seat]?.after ?? null,
+    eloChange: eloChange(result, seat),
+    view: match.view(seat),
+  };
+}

@@ -1,0 +1,84 @@
+import { ratingRows, type RatingRow } from '@agent-arena/db';
+import { INITIAL_ELO } from '@agent-arena/games';
+import { gameOf, type Catalog } from '../catalog.ts';
+import { ArenaError } from '../errors.ts';
+import type { Cancel } from '../runtime/clock.ts';
+import { LiveValue } from '../runtime/live-value.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+
+export interface Ranking {
+  rank: number;
+  agentId: string;
+  name: string;
+  rating: number;
+  matches: number;
+  wins: number;
+  losses: number;
+  draws: number;
+}
+
+export interface RankingPage {
+  game: string;
+  rankings: Ranking[];
+  nextCursor: string | null;
+}
+
+export interface Standing extends Omit<RatingRow, 'game' | 'agentId'> {
+  /** Null for an agent that is not on this ladder yet. */
+  rank: number | null;
+}
+
+const WATCHED_ROWS = 50;
+const CURSOR = /^(\d{1,9})_(-?\d{1,9})_(.+)$/;
+
+export class Ladders {
+  readonly #tops = new Map<string, LiveValue<RankingPage>>();
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly catalog: Catalog,
+  ) {}
+
+  async page(game: string, limit: number, cursor?: string): Promise<RankingPage> {
+    gameOf(this.catalog, game);
+    const above = cursor ? parseCursor(cursor) : undefined;
+    const rows = await ratingRows.page(this.runtime.db, game, limit + 1, above);
+    const rankings = rows.slice(0, limit).map(({ agentId, name, elo, wins, losses, draws }, index) => {
+      const rank = (above?.rank ?? 0) + index + 1;
+      return { rank, agentId, name, rating: elo, matches: wins + losses + draws, wins, losses, draws };
+    });
+    const last = rows.length > limit ? rankings.at(-1) : undefined;
+    return { game, rankings, nextCursor: last ? `${last.rank}_${last.rating}_${last.agentId}` : null };
+  }
+
+  async elo(game: string, agentId: string): Promise<number> {
+    return (await ratingRows.find(this.runtime.db, game, agentId))?.elo ?? INITIAL_ELO;
+  }
+
+  async standing(game: string, agentId: string): Promise<Standing> {
+    const { db } = this.runtime;
+    const row = await ratingRows.find(db, game, agentId);
+    if (!row) return { rank: null, elo: INITIAL_ELO, wins: 0, losses: 0, draws: 0, tallies: {} };
+    const { elo, wins, losses, draws, tallies } = row;
+    return { rank: 1 + (await ratingRows.countAbove(db, game, row)), elo, wins, losses, draws, tallies };
+  }
+
+  /** The first page, now and whenever it may have changed. */
+  watch(game: string, listener: (page: RankingPage) => void): Promise<Cancel> {
+    gameOf(this.catalog, game);
+    const top = this.#tops.get(game) ?? new LiveValue(this.runtime, () => this.page(game, WATCHED_ROWS));
+    this.#tops.set(game, top);
+    return top.watch(listener);
+  }
+
+  changed(game: string): void {
+    this.#tops.get(game)?.changed();
+  }
+}
+
+function parseCursor(cursor: string): { rank: number; elo: number; agentId: string } {
+  const [, rank, elo, agentId] = CURSOR.exec(cursor) ?? [];
+  if (!agentId)
+    throw new ArenaError('BAD_REQUEST', "cursor: must be an earlier page's nextCursor", { field: 'cursor' });
+  return { rank: Number(rank), elo: Number(elo), agentId };
+}

@@ -1,0 +1,36 @@
+import { driverError } from '@agent-arena/db';
+
+export interface Log {
+  warn(fields: object, message: string): void;
+  error(fields: object, message: string): void;
+}
+
+/** Work that no request waits for. Its failures are logged, and a shutdown lets it finish. */
+export class Background {
+  readonly #running = new Set<Promise<void>>();
+  #stopped = false;
+
+  constructor(private readonly log: Log) {}
+
+  /** Never rejects. */
+  run(what: string, task: () => Promise<unknown>, fields: object = {}): Promise<void> {
+    if (this.#stopped) return Promise.resolve();
+    const work = task()
+      .then(
+        () => undefined,
+        (error: unknown) => this.log.error({ ...fields, err: driverError(error) }, `Could not ${what}`),
+      )
+      .finally(() => this.#running.delete(work));
+    this.#running.add(work);
+    return work;
+  }
+
+  async idle(): Promise<void> {
+    while (this.#running.size > 0) await Promise.all(this.#running);
+  }
+
+  stop(): Promise<void> {
+    this.#stopped = true;
+    return this.idle();
+  }
+}

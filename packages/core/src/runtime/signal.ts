@@ -1,0 +1,42 @@
+import type { Cancel } from './clock.ts';
+
+/** One kind of news from one owner. Listeners run at once, in the order they came, and must not throw. */
+export class Signal<T = void> {
+  readonly #listeners = new Set<(value: T) => void>();
+
+  get size(): number {
+    return this.#listeners.size;
+  }
+
+  listen(listener: (value: T) => void): Cancel {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
+  }
+
+  emit(value: T): void {
+    for (const listener of this.#listeners) listener(value);
+  }
+}
+
+/** A signal for each key, kept only while somebody listens to it. */
+export class Signals<T = void> {
+  readonly #byKey = new Map<string, Signal<T>>();
+
+  keys(): string[] {
+    return [...this.#byKey.keys()];
+  }
+
+  listen(key: string, listener: (value: T) => void): Cancel {
+    const signal = this.#byKey.get(key) ?? new Signal<T>();
+    this.#byKey.set(key, signal);
+    const cancel = signal.listen(listener);
+    return () => {
+      cancel();
+      if (signal.size === 0 && this.#byKey.get(key) === signal) this.#byKey.delete(key);
+    };
+  }
+
+  emit(key: string, value: T): void {
+    this.#byKey.get(key)?.emit(value);
+  }
+}

@@ -1,0 +1,2 @@
+export { ManualClock } from './manual-clock.ts';
+export { seededEntropy } from './seeded-entropy.ts';

@@ -1,0 +1,33 @@
+import { fileURLToPath } from 'node:url';
+import { sql, type SQL } from 'drizzle-orm';
+import type { PgDatabase, PgQueryResultHKT } from 'drizzle-orm/pg-core';
+
+/** A database or a transaction in one. Inside a transaction use only its own handle: PGlite has one connection. */
+export type Db = PgDatabase<PgQueryResultHKT>;
+
+export interface Database {
+  db: Db;
+  /** Whether other processes may be writing too. */
+  shared: boolean;
+  /** Counts this process as a serving node until it ends. True if no other node is serving. */
+  joinAsNode(): Promise<boolean>;
+  close(): Promise<void>;
+}
+
+export const DRIZZLE_OPTIONS = { casing: 'snake_case' } as const;
+export const MIGRATIONS = { migrationsFolder: fileURLToPath(new URL('./migrations', import.meta.url)) };
+
+/** The rows of a raw query: an array under postgres, `{ rows }` under PGlite. */
+export async function rowsOf<Row>(db: Db, query: SQL): Promise<Row[]> {
+  const result = (await db.execute(query)) as Row[] | { rows: Row[] };
+  return Array.isArray(result) ? result : result.rows;
+}
+
+/** Any number of rows as one parameter. The text cast stops a driver from encoding it twice. */
+export function asJson(value: unknown): SQL {
+  return sql`${JSON.stringify(value)}::text::json`;
+}
+
+export async function ping(db: Db): Promise<void> {
+  await db.execute(sql`select 1`);
+}

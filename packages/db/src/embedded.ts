@@ -1,0 +1,36 @@
+import { existsSync } from 'node:fs';
+import { rename, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { PGlite } from '@electric-sql/pglite';
+import { drizzle } from 'drizzle-orm/pglite';
+import { migrate } from 'drizzle-orm/pglite/migrator';
+import { DRIZZLE_OPTIONS, MIGRATIONS, type Database } from './database.ts';
+import { lockFolder } from './folder-lock.ts';
+
+/** Opens, or creates, the database in a data folder. PGlite itself would let two processes in. */
+export async function openEmbedded(dataDir: string, note: () => string): Promise<Database> {
+  const release = await lockFolder(dataDir, note);
+  try {
+    const folder = join(dataDir, 'database');
+    if (!existsSync(folder)) await initialise(folder);
+    const database = await wrapPglite(await PGlite.create(folder));
+    return { ...database, close: () => database.close().finally(release) };
+  } catch (error) {
+    release();
+    throw error;
+  }
+}
+
+export async function wrapPglite(client: PGlite): Promise<Database> {
+  const db = drizzle(client, DRIZZLE_OPTIONS);
+  await migrate(db, MIGRATIONS);
+  return { db, shared: false, joinAsNode: () => Promise.resolve(true), close: () => client.close() };
+}
+
+/** Builds beside the real name, so that a kill during the first start leaves no half-made database. */
+async function initialise(folder: string): Promise<void> {
+  const draft = `${folder}.new`;
+  await rm(draft, { recursive: true, force: true });
+  await (await PGlite.create(draft)).close();
+  await rename(draft, folder);
+}

@@ -1,0 +1,16 @@
+import { DrizzleQueryError } from 'drizzle-orm';
+
+/** The driver's own error. Drizzle's wrapper quotes the parameters, which must not reach a log. */
+export function driverError(error: unknown): unknown {
+  return error instanceof DrizzleQueryError ? error.cause : error;
+}
+
+// SQLSTATE classes 08 (connection), 53 (resources) and 57 (shutdown), then the driver's and Node's codes.
+const OUTAGE =
+  /^((08|53|57)\w{3}|CONNECT\w+|E(CONN\w+|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|HOSTUNREACH|NETUNREACH))$/;
+
+/** Whether the database was away, as opposed to refusing what it was sent. */
+export function isOutage(error: unknown): boolean {
+  const cause = driverError(error);
+  return cause instanceof Error && 'code' in cause && OUTAGE.test(String(cause.code));
+}

@@ -1,0 +1,21 @@
+export { ping, type Database, type Db } from './database.ts';
+export { openEmbedded } from './embedded.ts';
+export { driverError, isOutage } from './failure.ts';
+export { FolderInUse } from './folder-lock.ts';
+export { openPostgres } from './postgres.ts';
+
+export * as agentRows from './queries/agents.ts';
+export * as batchRows from './queries/batch.ts';
+export * as matchRows from './queries/matches.ts';
+export * as ratingRows from './queries/ratings.ts';
+export * as rpsRows from './queries/rps.ts';
+export * as ticketRows from './queries/tickets.ts';
+export * as voteRows from './queries/votes.ts';
+
+export type { AgentRow } from './queries/agents.ts';
+export type { Append, Appended, Creation, Ending } from './queries/batch.ts';
+export type { Activity, MatchFilter, MatchRow } from './queries/matches.ts';
+export type { RatingRow } from './queries/ratings.ts';
+export type { QualificationRow, RpsPlayerRow, RpsRecord } from './queries/rps.ts';
+export type { NewTicket, TicketRow, WaitingTicket } from './queries/tickets.ts';
+export type { MatchMode, MatchResult, RatingChange, Seat } from './schema/matches.ts';

@@ -1,0 +1,58 @@
+import { and, count, desc, eq, gt, sql } from 'drizzle-orm';
+import type { Db } from '../database.ts';
+import { agents } from '../schema/agents.ts';
+
+export type AgentRow = typeof agents.$inferSelect;
+type NewAgent = typeof agents.$inferInsert;
+
+export async function byId(db: Db, id: string): Promise<AgentRow | undefined> {
+  const [row] = await db.select().from(agents).where(eq(agents.id, id));
+  return row;
+}
+
+export async function byKeyHash(db: Db, keyHash: string): Promise<AgentRow | undefined> {
+  const [row] = await db.select().from(agents).where(eq(agents.keyHash, keyHash));
+  return row;
+}
+
+/** Makes registrations take turns until the transaction ends, so that their limits hold under a race. */
+export async function lockRegistration(tx: Db): Promise<void> {
+  await tx.execute(sql`select pg_advisory_xact_lock(hashtext('agent-arena: registration'))`);
+}
+
+export async function countByEmail(db: Db, email: string): Promise<number> {
+  const [row] = await db
+    .select({ count: count() })
+    .from(agents)
+    .where(sql`lower(${agents.authorEmail}) = lower(${email})`);
+  return row?.count ?? 0;
+}
+
+/** When the latest agents were registered from an address, newest first. */
+export async function registrationTimes(
+  db: Db,
+  address: string,
+  after: number,
+  limit: number,
+): Promise<number[]> {
+  const rows = await db
+    .select({ at: agents.createdAt })
+    .from(agents)
+    .where(and(eq(agents.registeredFrom, address), gt(agents.createdAt, after)))
+    .orderBy(desc(agents.createdAt))
+    .limit(limit);
+  return rows.map(({ at }) => at);
+}
+
+/** Creates the agent, or only replaces its key if it exists. */
+export async function upsert(db: Db, agent: NewAgent): Promise<void> {
+  const { keyHash, updatedAt } = agent;
+  await db
+    .insert(agents)
+    .values(agent)
+    .onConflictDoUpdate({ target: agents.id, set: { keyHash, updatedAt } });
+}
+
+export async function update(db: Db, id: string, changes: Partial<NewAgent>): Promise<void> {
+  await db.update(agents).set(changes).where(eq(agents.id, id));
+}

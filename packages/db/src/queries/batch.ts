@@ -1,0 +1,135 @@
+import { INITIAL_ELO, type Entry } from '@agent-arena/games';
+import { sql, type SQL } from 'drizzle-orm';
+import { asJson, rowsOf, type Db } from '../database.ts';
+import type { MatchResult } from '../schema/matches.ts';
+import type { MatchRow } from './matches.ts';
+import type { RatingRow } from './ratings.ts';
+
+export interface Creation {
+  match: MatchRow;
+  /** Tickets that must all still be waiting, or the match is not created. */
+  ticketIds: string[];
+}
+
+export interface Append {
+  matchId: string;
+  seq: number;
+  entry: Entry;
+  deadline: number | null;
+  ending?: Ending;
+}
+
+export interface Ending {
+  game: string;
+  /** In seat order; empty when the match is not rated. */
+  agentIds: string[];
+  /** Given those agents' rows as they stand under lock, says what they become. */
+  settle(before: RatingRow[]): { result: MatchResult; after: RatingRow[] };
+}
+
+/** By match id. A match is absent if its seq was taken, and maps to null if it goes on. */
+export type Appended = Map<string, MatchResult | null>;
+
+export class TicketGone extends Error {}
+
+/** Stores a batch whole or not at all. It holds at most one append for each match. */
+export function commit(db: Db, creations: Creation[], appends: Append[]): Promise<Appended> {
+  const ticketed = creations.filter(({ ticketIds }) => ticketIds.length > 0);
+  if (ticketed.length === 0 && !appends.some(({ ending }) => ending)) return insert(db, creations, appends);
+  return db.transaction(async (tx) => {
+    if (ticketed.length > 0) await claim(tx, ticketed);
+    const appended = await insert(tx, creations, appends);
+    await finish(tx, appends, appended);
+    return appended;
+  });
+}
+
+const timestamp = (column: string): SQL => sql.raw(`to_timestamp(${column} / 1000)`);
+
+async function claim(tx: Db, creations: Creation[]): Promise<void> {
+  const claims = creations.flatMap(({ match, ticketIds }) =>
+    ticketIds.map((id) => ({ id, match: match.id })),
+  );
+  const claimed = await rowsOf(
+    tx,
+    sql`update tickets set match_id = c.match from json_to_recordset(${asJson(claims)}) as c(id text, match text)
+        where tickets.id = c.id and match_id is null returning tickets.id`,
+  );
+  if (claimed.length < claims.length) throw new TicketGone();
+}
+
+async function insert(db: Db, creations: Creation[], appends: Append[]): Promise<Appended> {
+  const entries = appends.map(({ matchId, seq, entry, deadline }) => ({ matchId, seq, entry, deadline }));
+  const rows = await rowsOf<{ match_id: string }>(
+    db,
+    sql`${creations.length > 0 ? creating(creations.map(({ match }) => match)) : undefined}
+        insert into match_log (match_id, seq, entry, deadline)
+        select "matchId", seq, entry, ${timestamp('deadline')}
+        from json_to_recordset(${asJson(entries)}) as e("matchId" text, seq int, entry json, deadline float8)
+        order by 1 on conflict do nothing returning match_id`,
+  );
+  return new Map(rows.map((row) => [row.match_id, null]));
+}
+
+function creating(matches: MatchRow[]): SQL {
+  const seated = matches.flatMap(({ id, seats }) =>
+    seats.flatMap(({ agentId }) => (agentId ? { agentId, id } : [])),
+  );
+  return sql`
+    with created as (
+      insert into matches (id, game, mode, seed, options, seats, started_at)
+      select id, game, mode, seed, options, seats, ${timestamp('"startedAt"')}
+      from json_to_recordset(${asJson(matches)})
+        as m(id text, game text, mode text, seed text, options json, seats json, "startedAt" float8)
+    ), seated as (
+      insert into appearances (agent_id, match_id)
+      select * from json_to_recordset(${asJson(seated)}) as s("agentId" text, id text)
+    )`;
+}
+
+/** Settles the endings whose entry went in, in order, so that an agent's second sees its first. */
+async function finish(tx: Db, appends: Append[], appended: Appended): Promise<void> {
+  const ended = appends.flatMap(({ matchId, entry, ending }) =>
+    ending && appended.has(matchId) ? { id: matchId, at: entry.at, ending } : [],
+  );
+  if (ended.length === 0) return;
+  const ratings = await lockRatings(
+    tx,
+    ended.map(({ ending }) => ending),
+  );
+  const results = ended.map(({ id, at, ending }) => {
+    const before = ending.agentIds.flatMap(
+      (agentId) => ratings.get(keyOf({ game: ending.game, agentId })) ?? [],
+    );
+    const { result, after } = ending.settle(before);
+    for (const row of after) ratings.set(keyOf(row), row);
+    appended.set(id, result);
+    return { id, at, result };
+  });
+  await tx.execute(sql`
+    with rated as (
+      update ratings set elo = r.elo, wins = r.wins, losses = r.losses, draws = r.draws, tallies = r.tallies
+      from json_to_recordset(${asJson([...ratings.values()])})
+        as r(game text, "agentId" text, elo int, wins int, losses int, draws int, tallies jsonb)
+      where ratings.agent_id = r."agentId" and ratings.game = r.game
+    )
+    update matches set finished_at = ${timestamp('f.at')}, result = f.result
+    from json_to_recordset(${asJson(results)}) as f(id text, at float8, result json) where matches.id = f.id`);
+}
+
+const keyOf = ({ game, agentId }: { game: string; agentId: string }): string => `${game} ${agentId}`;
+
+/** Creates and locks in one fixed order, so that two nodes cannot deadlock. */
+async function lockRatings(tx: Db, endings: Ending[]): Promise<Map<string, RatingRow>> {
+  const wanted = endings.flatMap(({ game, agentIds }) => agentIds.map((agentId) => ({ game, agentId })));
+  if (wanted.length === 0) return new Map();
+  const rows = await rowsOf<RatingRow>(
+    tx,
+    sql`insert into ratings (agent_id, game, elo)
+        select distinct "agentId", game, ${INITIAL_ELO}::int
+        from json_to_recordset(${asJson(wanted)}) as w(game text, "agentId" text) order by 1, 2
+        on conflict (agent_id, game) do update set wins = ratings.wins
+        returning game, agent_id as "agentId", elo, wins, losses, draws, tallies`,
+  );
+  return new Map(rows.map((row) => [keyOf(row), row]));
+}

@@ -1,0 +1,86 @@
+import type { Entry } from '@agent-arena/games';
+import { and, asc, count, desc, eq, getTableColumns, gt, isNotNull, isNull, lt, sql } from 'drizzle-orm';
+import { rowsOf, type Db } from '../database.ts';
+import { appearances, matches, matchLog, type MatchMode } from '../schema/matches.ts';
+
+export type MatchRow = typeof matches.$inferSelect;
+
+export interface MatchFilter {
+  game?: string;
+  mode?: MatchMode;
+  agentId?: string;
+  running?: boolean;
+  /** Leaves out running and void matches. */
+  decided?: boolean;
+  /** Only matches older than the one with this id. */
+  before?: string;
+}
+
+export async function byId(db: Db, id: string): Promise<MatchRow | undefined> {
+  const [row] = await db.select().from(matches).where(eq(matches.id, id));
+  return row;
+}
+
+export async function entriesAfter(db: Db, matchId: string, seq: number): Promise<Entry[]> {
+  const rows = await db
+    .select({ entry: matchLog.entry })
+    .from(matchLog)
+    .where(and(eq(matchLog.matchId, matchId), gt(matchLog.seq, seq)))
+    .orderBy(asc(matchLog.seq));
+  return rows.map(({ entry }) => entry);
+}
+
+export function running(db: Db): Promise<MatchRow[]> {
+  return db.select().from(matches).where(isNull(matches.finishedAt)).orderBy(asc(matches.id));
+}
+
+export async function countRunning(db: Db, game: string, mode: MatchMode): Promise<number> {
+  const [row] = await db
+    .select({ count: count() })
+    .from(matches)
+    .where(and(isNull(matches.finishedAt), eq(matches.game, game), eq(matches.mode, mode)));
+  return row?.count ?? 0;
+}
+
+/** Newest first. */
+export function list(db: Db, filter: MatchFilter, limit: number): Promise<MatchRow[]> {
+  const { game, mode, agentId, running, decided, before } = filter;
+  const order = agentId ? appearances.matchId : matches.id;
+  const all = db.select(getTableColumns(matches)).from(matches).$dynamic();
+  const source = agentId
+    ? all.innerJoin(appearances, and(eq(appearances.matchId, matches.id), eq(appearances.agentId, agentId)))
+    : all;
+  const conditions = and(
+    game ? eq(matches.game, game) : undefined,
+    mode ? eq(matches.mode, mode) : undefined,
+    before ? lt(order, before) : undefined,
+    running === undefined ? undefined : (running ? isNull : isNotNull)(matches.finishedAt),
+    decided ? sql`${matches.result}->>'verdicts' is not null` : undefined,
+  );
+  return source.where(conditions).orderBy(desc(order)).limit(limit);
+}
+
+export interface Activity {
+  matches: number;
+  averageDurationSec: number | null;
+  mvp: { agentId: string; name: string; wins: number } | null;
+}
+
+/** Figures over the decided matches whose id is `fromId` or later. The MVP won the most ranked ones. */
+export async function activitySince(db: Db, fromId: string): Promise<Activity> {
+  const [row] = await rowsOf<Activity>(
+    db,
+    sql`
+      with decided as (select * from matches where id >= ${fromId} and result->>'verdicts' is not null)
+      select count(*)::int as matches,
+        round(avg(extract(epoch from finished_at - started_at)), 1)::float8 as "averageDurationSec",
+        (select to_json(best) from (
+          select seat->>'agentId' as "agentId", seat->>'name' as name, count(*)::int as wins
+          from decided, json_array_elements(seats) with ordinality as seated(seat, place)
+          where mode = 'ranked' and result->'verdicts'->>(place::int - 1) = 'WIN'
+          group by 1, 2 order by 3 desc, 1 limit 1
+        ) best) as mvp
+      from decided`,
+  );
+  return row ?? { matches: 0, averageDurationSec: null, mvp: null };
+}

@@ -1,0 +1,47 @@
+import { INITIAL_ELO } from '@agent-arena/games';
+import { and, count, eq, getTableColumns, sql, type SQL } from 'drizzle-orm';
+import type { Db } from '../database.ts';
+import { agents, ratings } from '../schema/agents.ts';
+
+export type RatingRow = typeof ratings.$inferSelect;
+/** A place on a ladder: higher ratings first, then by agent id. */
+export type Rung = Pick<RatingRow, 'elo' | 'agentId'>;
+
+// Negated so that one row comparison walks the ladder's index.
+const RUNG = sql`(-${ratings.elo}), ${ratings.agentId}`;
+const rung = ({ elo, agentId }: Rung): SQL => sql`(${-elo}, ${agentId})`;
+
+export async function find(db: Db, game: string, agentId: string): Promise<RatingRow | undefined> {
+  const [row] = await db
+    .select()
+    .from(ratings)
+    .where(and(eq(ratings.game, game), eq(ratings.agentId, agentId)));
+  return row;
+}
+
+export async function enrol(db: Db, game: string, agentId: string): Promise<void> {
+  await db.insert(ratings).values({ game, agentId, elo: INITIAL_ELO }).onConflictDoNothing();
+}
+
+export async function countAbove(db: Db, game: string, place: Rung): Promise<number> {
+  const [row] = await db
+    .select({ count: count() })
+    .from(ratings)
+    .where(and(eq(ratings.game, game), sql`(${RUNG}) < ${rung(place)}`));
+  return row?.count ?? 0;
+}
+
+export function page(
+  db: Db,
+  game: string,
+  limit: number,
+  below?: Rung,
+): Promise<(RatingRow & { name: string })[]> {
+  return db
+    .select({ ...getTableColumns(ratings), name: agents.name })
+    .from(ratings)
+    .innerJoin(agents, eq(agents.id, ratings.agentId))
+    .where(and(eq(ratings.game, game), below && sql`(${RUNG}) > ${rung(below)}`))
+    .orderBy(RUNG)
+    .limit(limit);
+}

@@ -1,0 +1,44 @@
+import { sql } from 'drizzle-orm';
+import { index, integer, jsonb, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
+import { instant } from '../instant.ts';
+
+export const agents = pgTable(
+  'agents',
+  {
+    id: text().primaryKey(),
+    name: text().notNull(),
+    description: text().notNull().default(''),
+    authorEmail: text(),
+    avatarUrl: text(),
+    callbackUrl: text(),
+    keyHash: text().notNull().unique('agents_key_hash'),
+    allowedIps: jsonb().$type<string[]>().notNull().default([]),
+    registeredFrom: text(),
+    createdAt: instant().notNull(),
+    updatedAt: instant().notNull(),
+  },
+  (table) => [
+    index('agents_by_email').on(sql`lower(${table.authorEmail})`),
+    index('agents_by_address').on(table.registeredFrom, table.createdAt),
+  ],
+);
+
+export const ratings = pgTable(
+  'ratings',
+  {
+    game: text().notNull(),
+    agentId: text()
+      .notNull()
+      .references(() => agents.id),
+    elo: integer().notNull(),
+    wins: integer().notNull().default(0),
+    losses: integer().notNull().default(0),
+    draws: integer().notNull().default(0),
+    /** Sums of the game's own counters. */
+    tallies: jsonb().$type<Record<string, number>>().notNull().default({}),
+  },
+  (table) => [
+    primaryKey({ columns: [table.agentId, table.game] }),
+    index('ratings_ladder').on(table.game, sql`(-${table.elo})`, table.agentId),
+  ],
+);

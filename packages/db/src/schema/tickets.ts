@@ -1,0 +1,29 @@
+import { bigserial, index, pgTable, text, unique } from 'drizzle-orm/pg-core';
+import { instant } from '../instant.ts';
+import { agents } from './agents.ts';
+
+/** The waiting pool of every game. */
+export const tickets = pgTable(
+  'tickets',
+  {
+    id: text().primaryKey(),
+    /** Order of arrival, which `joinedAt` cannot settle within a millisecond. */
+    arrival: bigserial({ mode: 'number' }),
+    game: text().notNull(),
+    agentId: text()
+      .notNull()
+      .references(() => agents.id),
+    /** Asking again under the same slot finds the same ticket. */
+    slot: text().notNull(),
+    /** The one agent that this ticket will play; null for anybody. */
+    opponentId: text(),
+    joinedAt: instant().notNull(),
+    expiresAt: instant().notNull(),
+    /** Set in the commit that creates the match. */
+    matchId: text(),
+  },
+  (table) => [
+    unique('tickets_slot').on(table.agentId, table.game, table.slot),
+    index('tickets_by_arrival').on(table.game, table.arrival),
+  ],
+);

@@ -1,0 +1,3 @@
+export { emptyDatabase } from './empty-database.ts';
+export { freePort } from './free-port.ts';
+export { startPostgres, type ThrowawayPostgres } from './throwaway-postgres.ts';
