@@ -14,7 +14,7 @@ function mayImport(files, workspaces, { typesOf = [], also = [] } = {}) {
     { regex: '^(\\.\\./)+(apps/|packages/|[a-z]+/src/)', message: 'Import another workspace by its name.' },
     { regex: '(^|/)testing(/|$)', message: 'Only tests import test support.' },
     ...typesOf.map((name) => ({
-      regex: `^@agent-arena/${name}$`,
+      regex: `^@agent-arena/${name}(/|$)`,
       allowTypeImports: true,
       message: 'Types only.',
     })),

@@ -50,7 +50,7 @@ export const router = t.router;
 /** Gives clients the input's type. Parsing is the operation's own, after it has checked the caller. */
 function typed<Input extends z.ZodType>() {
   type Given = z.input<Input>;
-  return t.procedure.input((input) => input as object extends Given ? Given | void : Given);
+  return t.procedure.input((input) => input as Record<string, never> extends Given ? Given | void : Given);
 }
 
 function rethrow(error: unknown, { services }: Call): never {

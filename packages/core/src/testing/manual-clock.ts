@@ -5,7 +5,7 @@ interface Timer {
   task(): void | Promise<void>;
 }
 
-/** A clock that moves only when told. */
+/** A clock that moves only when told. A timer that is due already runs by itself, as a real one would. */
 export class ManualClock implements Clock {
   readonly #timers = new Set<Timer>();
 
@@ -18,6 +18,7 @@ export class ManualClock implements Clock {
   after(ms: number, task: Timer['task']): Cancel {
     const timer = { at: this.time + Math.max(ms, 0), task };
     this.#timers.add(timer);
+    if (ms <= 0) setImmediate(() => void (this.#timers.delete(timer) && task()));
     return () => void this.#timers.delete(timer);
   }
 

@@ -1,0 +1,22 @@
+import type { SeatResult } from '@agent-arena/api/shapes';
+import type { ChoiceOf, GameId, MoveOf, ViewOf } from '@agent-arena/games';
+
+/** Never empty, so `legal[0]` is a move. Null in games whose moves cannot be listed. */
+export type Legal<Game extends GameId> =
+  MoveOf<Game> extends string ? readonly [MoveOf<Game>, ...MoveOf<Game>[]] : null;
+
+export interface Turn<Game extends GameId> {
+  matchId: string;
+  seat: number;
+  view: ViewOf<Game>;
+  legal: Legal<Game>;
+  /** On this machine's clock. */
+  deadline: Date;
+  /** Aborts at the deadline, or when the match moves on without you. */
+  signal: AbortSignal;
+}
+
+/** The one function that an author writes. */
+export type Bot<Game extends GameId> = (turn: Turn<Game>) => ChoiceOf<Game> | Promise<ChoiceOf<Game>>;
+
+export type Result<Game extends GameId> = SeatResult<ViewOf<Game>>;

@@ -1,0 +1,28 @@
+export type { Arena, PlayOptions } from './arena.ts';
+export type { Bot, Legal, Result, Turn } from './bot.ts';
+export { connect, type ConnectOptions } from './connect.ts';
+export { ArenaError, BotError, type ErrorCode } from './errors.ts';
+export type { Notice } from './notices.ts';
+export {
+  spectate,
+  type MatchFilter,
+  type Paging,
+  type SpectateOptions,
+  type Spectator,
+  type WatchOptions,
+} from './spectator.ts';
+
+export type {
+  LobbyState,
+  MatchEvent,
+  MatchPage,
+  MatchScene,
+  MatchSummary,
+  Profile,
+  Ranking,
+  RankingPage,
+  RpsRules,
+  Stats,
+  Tally,
+} from '@agent-arena/api/shapes';
+export type { ChoiceOf, GameId, Hand, ViewOf } from '@agent-arena/games';

@@ -1,0 +1,39 @@
+import { node, environment } from './platform.ts';
+
+export interface KeyFile {
+  path: string;
+  /** Newest first. Older keys stay: another arena may have been at this address, and may come back. */
+  read(): string[];
+  add(key: string): void;
+}
+
+/** Where an agent's keys are kept, one a line. Undefined in a browser. */
+export function keyFile(url: string, name: string, chosenPath?: string): KeyFile | undefined {
+  if (!node) return undefined;
+  const fs = node.getBuiltinModule('node:fs');
+  const { dirname, join } = node.getBuiltinModule('node:path');
+  const config =
+    environment('XDG_CONFIG_HOME') ?? join(node.getBuiltinModule('node:os').homedir(), '.config');
+  const arena = url.replace(/^https?:\/\//, '').replace(/^127\.0\.0\.1\b/, 'localhost');
+  const path =
+    chosenPath ?? join(config, 'agent-arena', `${name}@${arena}.key`.toLowerCase().replace(/[^\w@.-]/g, '_'));
+
+  return {
+    path,
+    // Keys are ASCII, so dropping zero bytes reads UTF-16 too.
+    read: () =>
+      fs.existsSync(path)
+        ? (
+            fs
+              .readFileSync(path, 'latin1')
+              .replaceAll('\0', '')
+              .match(/ak_live_\w+/g) ?? []
+          ).reverse()
+        : [],
+    add(key) {
+      fs.mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+      fs.appendFileSync(path, key && `\n${key}\n`, { mode: 0o600 });
+      fs.chmodSync(path, 0o600);
+    },
+  };
+}

@@ -1,0 +1,40 @@
+import type { TurnState } from '@agent-arena/api/shapes';
+import type { GameId } from '@agent-arena/games';
+import type { Result } from './bot.ts';
+import { TurnTaker, type Seating } from './turn-taker.ts';
+
+/** Plays to the end. It resolves only with the server's own result, never because a socket closed. */
+export async function playMatch<Game extends GameId>(
+  seating: Seating<Game>,
+  signal?: AbortSignal,
+): Promise<Result<Game>> {
+  const { connection, matchId } = seating;
+  const failed = new AbortController();
+  const stop = (): void => failed.abort(signal?.reason);
+  signal?.throwIfAborted();
+  signal?.addEventListener('abort', stop);
+  let taker: TurnTaker<Game> | undefined;
+
+  try {
+    const states = connection.follow<TurnState>(
+      (client, handlers) => client.play.turns.subscribe({ matchId }, handlers),
+      failed.signal,
+    );
+    for await (const state of states) {
+      if (state.status === 'FINISHED') return state.result as Result<Game>;
+      if (state.status !== 'YOUR_TURN') continue;
+      // After a reconnection the open turn comes again, and the bot is not asked twice.
+      if (taker?.turn.turn === state.turn && !taker.gaveUp) {
+        taker.setDeadline(state);
+        continue;
+      }
+      taker?.stop();
+      taker = new TurnTaker(seating, state);
+      taker.take().catch((error: unknown) => failed.abort(error));
+    }
+    throw failed.signal.reason ?? new Error(`The turns of ${matchId} ended without a result`);
+  } finally {
+    signal?.removeEventListener('abort', stop);
+    taker?.stop();
+  }
+}

@@ -1,0 +1,117 @@
+import type {
+  LobbyState,
+  MatchEvent,
+  MatchPage,
+  MatchScene,
+  RankingPage,
+  RpsRules,
+  Tally,
+} from '@agent-arena/api/shapes';
+import type { Notify } from './notices.ts';
+import { environment } from './platform.ts';
+import { Connection } from './transport/connection.ts';
+
+export interface SpectateOptions {
+  /** Defaults to `ARENA_URL`, then to `http://localhost:3000`. */
+  url?: string;
+  /** Replaces the global `fetch`, for calls that are not subscriptions or play. */
+  fetch?: typeof fetch;
+  onNotice?: Notify;
+}
+
+export interface WatchOptions {
+  /** Ends the iteration, also while it is waiting. */
+  signal?: AbortSignal;
+}
+
+export interface Paging {
+  limit?: number;
+  cursor?: string;
+}
+
+export interface MatchFilter extends Paging {
+  game?: string;
+  agentId?: string;
+  status?: 'RUNNING' | 'FINISHED';
+}
+
+export function arenaUrl({ url }: SpectateOptions): string {
+  return url ?? environment('ARENA_URL') ?? 'http://localhost:3000';
+}
+
+/** All that needs no key. Iterators reconnect by themselves and catch up. */
+export class Spectator {
+  readonly url: string;
+  readonly #connection: Connection;
+
+  /** @internal */
+  constructor(connection: Connection) {
+    this.#connection = connection;
+    this.url = connection.url;
+  }
+
+  rpsRules(): Promise<RpsRules> {
+    return this.#connection.call((client) => client.rps.rules.query());
+  }
+
+  lobby(): Promise<LobbyState> {
+    return this.#connection.call((client) => client.lobby.get.query());
+  }
+
+  rankings(game?: string, paging: Paging = {}): Promise<RankingPage> {
+    return this.#connection.call((client) => client.rankings.get.query({ game, ...paging }));
+  }
+
+  matches(filter: MatchFilter = {}): Promise<MatchPage> {
+    return this.#connection.call((client) => client.matches.list.query(filter));
+  }
+
+  match(matchId: string): Promise<MatchScene> {
+    return this.#connection.call((client) => client.matches.scene.query({ matchId }));
+  }
+
+  async vote(matchId: string, viewerId: string, side: 'A' | 'B'): Promise<Tally> {
+    return (await this.#connection.call((client) => client.matches.vote.mutate({ matchId, viewerId, side })))
+      .tally;
+  }
+
+  watchLobby({ signal }: WatchOptions = {}): AsyncIterable<LobbyState> {
+    return this.#connection.follow(
+      (client, handlers) => client.lobby.watch.subscribe(undefined, handlers),
+      signal,
+    );
+  }
+
+  watchRankings(game?: string, { signal }: WatchOptions = {}): AsyncIterable<RankingPage> {
+    return this.#connection.follow(
+      (client, handlers) => client.rankings.watch.subscribe({ game }, handlers),
+      signal,
+    );
+  }
+
+  /** The match as it stands, a few times a second at most, until it ends. */
+  watch(matchId: string, { signal }: WatchOptions = {}): AsyncIterable<MatchScene> {
+    return this.#connection.follow(
+      (client, handlers) => client.matches.watch.subscribe({ matchId }, handlers),
+      signal,
+    );
+  }
+
+  /** Every event of the match from its first, each once, until MATCH_FINISHED. */
+  async *events(matchId: string, { signal }: WatchOptions = {}): AsyncIterable<MatchEvent> {
+    let lastEventId: string | undefined;
+    const tracked = this.#connection.follow<{ data: MatchEvent }>(
+      (client, handlers) => client.matches.events.subscribe({ matchId, lastEventId }, handlers),
+      signal,
+    );
+    for await (const { data: event } of tracked) {
+      lastEventId = event.id;
+      yield event;
+    }
+  }
+}
+
+export function spectate(options: SpectateOptions = {}): Spectator {
+  const notify = options.onNotice ?? (() => undefined);
+  return new Spectator(new Connection({ url: arenaUrl(options), fetch: options.fetch }, notify));
+}

@@ -1,0 +1,100 @@
+import type { YourTurn } from '@agent-arena/api/shapes';
+import type { GameId } from '@agent-arena/games';
+import { ceremonies } from '@agent-arena/games/ceremonies';
+import type { Bot, Turn } from './bot.ts';
+import { BotError, hasCode } from './errors.ts';
+import type { Connection } from './transport/connection.ts';
+
+export interface Seating<Game extends GameId> {
+  connection: Connection;
+  game: Game;
+  matchId: string;
+  bot: Bot<Game>;
+  /** Salts derive from this, so a restarted process can reveal what the last one committed. */
+  secret: string;
+}
+
+/** Answers one turn: asks the bot, then sends its move until the server has it. */
+export class TurnTaker<Game extends GameId> {
+  /** The bot ran out of time and returned nothing. If the deadline is extended, it can be asked again. */
+  gaveUp = false;
+  readonly #thinking = new AbortController();
+  readonly #sending = new AbortController();
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #deadline = 0;
+  #askedAt: number | undefined;
+
+  constructor(
+    private readonly seating: Seating<Game>,
+    readonly turn: YourTurn,
+  ) {
+    this.setDeadline(turn);
+  }
+
+  setDeadline({ msLeft }: YourTurn): void {
+    clearTimeout(this.#timer);
+    this.#deadline = Date.now() + msLeft;
+    this.#timer = setTimeout(() => this.#outOfTime(), msLeft);
+  }
+
+  /** The turn is over, one way or another. */
+  stop(): void {
+    clearTimeout(this.#timer);
+    // The server's word that time is up can arrive just before our own timer.
+    if (Date.now() > this.#deadline - 250) this.#outOfTime();
+    if (this.#askedAt !== undefined) this.#thinking.abort(new Error('The match has moved on'));
+    this.#sending.abort(null);
+  }
+
+  async take(): Promise<void> {
+    const { connection, matchId } = this.seating;
+    let move: unknown;
+    try {
+      move = await this.#choose();
+    } catch (error) {
+      this.gaveUp = this.#thinking.signal.aborted;
+      if (this.gaveUp) return;
+      throw new BotError(matchId, error);
+    }
+    try {
+      const input = { matchId, turn: this.turn.turn, move };
+      await connection.insist((client) => client.play.move.mutate(input), this.#sending.signal);
+    } catch (error) {
+      if (hasCode(error, 'INVALID_MOVE', 'BAD_REQUEST')) throw new BotError(matchId, error);
+      if (!this.#sending.signal.aborted && !hasCode(error, 'NOT_YOUR_TURN', 'MATCH_OVER')) throw error;
+    }
+  }
+
+  async #choose(): Promise<unknown> {
+    const { game, matchId, bot, secret } = this.seating;
+    const { view, seat, legal } = this.turn;
+    const ceremony = ceremonies[game];
+    if (ceremony && !ceremony.needsChoice(view)) return ceremony.move(view, secret, undefined);
+
+    this.#askedAt = Date.now();
+    const turn = {
+      matchId,
+      seat,
+      view,
+      legal,
+      deadline: new Date(this.#deadline),
+      signal: this.#thinking.signal,
+    };
+    const choice = await bot(turn as Turn<Game>);
+    // A bot that blocks the thread keeps the timer from firing.
+    if (Date.now() >= this.#deadline) this.#outOfTime();
+    this.#askedAt = undefined;
+    return ceremony ? ceremony.move(view, secret, choice) : choice;
+  }
+
+  #outOfTime(): void {
+    if (this.#askedAt === undefined || this.#thinking.signal.aborted) return;
+    const { connection, matchId } = this.seating;
+    const [taken, allowed] = [Date.now(), this.#deadline].map((at) =>
+      ((at - (this.#askedAt ?? at)) / 1000).toFixed(1),
+    );
+    const message = `Your bot missed its deadline in ${matchId}: it had ${allowed} s, and had not moved after ${taken} s.`;
+    connection.notify({ type: 'late', message, matchId });
+    this.#thinking.abort(new Error(message));
+  }
+}
