@@ -31,14 +31,23 @@ export class Program {
     const inherited = Object.entries(process.env).filter(
       ([name]) => !/^(ARENA_|DATABASE_URL|REDIS_URL)/.test(name),
     );
-    this.child = spawn(command, args, { cwd, env: { ...Object.fromEntries(inherited), ...env } });
+    // In a group of its own, so that what it starts ends with it.
+    this.child = spawn(command, args, {
+      cwd,
+      detached: true,
+      env: { ...Object.fromEntries(inherited), ...env },
+    });
     this.child.stdout?.on('data', (chunk: Buffer) => (this.stdout += chunk.toString()));
     this.child.stderr?.on('data', (chunk: Buffer) => (this.stderr += chunk.toString()));
     this.exited = once(this.child, 'close').then(
       () => this.child.exitCode,
       (cause: unknown) => Promise.reject(new Error(`${command} is missing: install it`, { cause })),
     );
-    onTestFinished(() => this.kill('SIGKILL').then(() => undefined));
+    onTestFinished(async () => {
+      const { pid, exitCode, signalCode } = this.child;
+      if (pid && exitCode === null && signalCode === null) process.kill(-pid, 'SIGKILL');
+      await this.exited;
+    });
   }
 
   /** Resolves with the match once standard output has it; rejects if the program ends first. */

@@ -1,0 +1,72 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { HttpClient, Program, REPOSITORY, scratchFolder, serveArena } from '@agent-arena/server/testing';
+import { expect, test } from 'vitest';
+import { openPage } from './support/browser.ts';
+
+/** What a clone would hold, with any changes that are not committed yet. */
+function freshCheckout() {
+  const checkout = scratchFolder();
+  const listed = execFileSync('git', ['ls-files', '-z', '-co', '--exclude-standard'], {
+    cwd: REPOSITORY,
+    encoding: 'utf8',
+  });
+  for (const file of listed.split('\0')) {
+    if (file && existsSync(join(REPOSITORY, file))) cpSync(join(REPOSITORY, file), join(checkout, file));
+  }
+  return checkout;
+}
+
+test("by the README's commands, on a fresh checkout, two bots play a rated match while a browser watches", async () => {
+  const cwd = freshCheckout();
+  const settings = { ARENA_PORT: '0', ARENA_RATE_LIMITS: 'off', ARENA_ROUND_INTERVAL_SEC: '3' };
+  const server = new Program('npm', ['start'], { cwd, env: settings });
+  const [, url] = await server.prints(/running at (\S+)/);
+  const page = await openPage();
+  await page.goto(`${url}/lobby`);
+
+  const env = { ARENA_URL: url, XDG_CONFIG_HOME: scratchFolder() };
+  const typescript = new Program('npx', ['tsx', 'examples/rps-bot.ts'], { cwd, env });
+  const python = new Program('python3', ['examples/rps_bot.py', '--always', 'ROCK'], { cwd, env });
+
+  await page.locator('a[href*="/matches/match-"]').first().click();
+  await page.getByText('1516').first().waitFor();
+  await page.getByText('1484').first().waitFor();
+  expect([await typescript.exited, await python.exited]).toEqual([0, 0]);
+  expect(typescript.stdout).toContain('WIN. Rating: 1516');
+  expect(python.stdout).toContain('LOSE. Rating: 1484');
+
+  await page.close();
+  await server.kill('SIGTERM');
+  expect(server.stdout).toContain('has stopped');
+
+  const installedAt = statSync(join(cwd, 'node_modules/.package-lock.json')).mtimeMs;
+  const again = new Program('npm', ['start'], { cwd, env: settings });
+  const [, nextUrl] = await again.prints(/running at (\S+)/);
+  expect(statSync(join(cwd, 'node_modules/.package-lock.json')).mtimeMs).toBe(installedAt);
+  const { rankings } = await new HttpClient(nextUrl).ok('GET', '/api/rankings');
+  expect(rankings.map(({ name, rating }) => [name, rating])).toEqual([
+    ['typescript-bot', 1516],
+    ['python-bot', 1484],
+  ]);
+}, 480_000);
+
+test('a random Python bot and one that always plays rock finish a match, and a second run reuses their keys', async () => {
+  const { url } = await serveArena({ ARENA_ROUND_INTERVAL_SEC: '0' });
+  const env = { ARENA_URL: url, XDG_CONFIG_HOME: scratchFolder() };
+  const run = (...args) =>
+    new Program('python3', [join(REPOSITORY, 'examples/rps_bot.py'), ...args], { env });
+  for (let round = 0; round < 2; round++) {
+    const bots = [run('random'), run('rock', '--always', 'ROCK')];
+    expect(await Promise.all(bots.map((bot) => bot.exited))).toEqual([0, 0]);
+  }
+
+  const api = new HttpClient(url);
+  const { matches } = await api.ok('GET', '/api/matches');
+  expect(matches).toHaveLength(2);
+  const { match, rounds, eloChanges } = await api.ok('GET', `/api/matches/${matches[1].id}`);
+  expect(Math.max(match.scoreA, match.scoreB) >= 4 || rounds.length === 12).toBe(true);
+  expect(rounds.filter(({ reason }) => reason !== null)).toEqual([]);
+  expect(Object.values(eloChanges).sort()).toEqual(match.winnerId ? [-16, 16] : [0, 0]);
+});
