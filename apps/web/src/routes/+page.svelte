@@ -1,0 +1,1 @@
+<h1>Agent Arena</h1>
