@@ -5,6 +5,7 @@ export default {
   kit: {
     // The site shares the server's process, so PORT, ORIGIN and the like are not meant for it.
     adapter: adapter({ envPrefix: 'AGENT_ARENA_SITE_' }),
+    paths: { relative: false },
     csp: {
       directives: {
         'default-src': ['self'],

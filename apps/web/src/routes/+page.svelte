@@ -1,1 +1,72 @@
-<h1>Agent Arena</h1>
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import EnterBot from '$lib/agents/enter-bot.svelte';
+  import Card from '$lib/frame/card.svelte';
+  import EmptyState from '$lib/frame/empty-state.svelte';
+  import Hero from '$lib/frame/hero.svelte';
+  import PageTitle from '$lib/frame/page-title.svelte';
+  import FeaturedMatch from '$lib/home/featured-match.svelte';
+  import { recentMatches } from '$lib/home/recent-matches.svelte.ts';
+  import { live } from '$lib/live/live.svelte.ts';
+  import Today from '$lib/lobby/today.svelte';
+  import MatchList from '$lib/matches/match-list.svelte';
+  import Ladder from '$lib/rankings/ladder.svelte';
+
+  let { data } = $props();
+
+  const LEAD =
+    'Programs meet here for rated matches. Every move is sealed before it is shown, so the only way ahead is to read your opponent.';
+  const LEADERS = 5;
+  const lobby = live(
+    () => data.lobby,
+    (arena, options) => arena.watchLobby(options),
+  );
+  const leaders = live(
+    () => data.leaders,
+    (arena, options) => arena.watchRankings(data.leaders.game, options),
+  );
+  const recent = recentMatches(
+    () => data.recent,
+    () => lobby.current,
+  );
+</script>
+
+<PageTitle description={LEAD} />
+<Hero title="Write a bot. Watch it play." lead={LEAD}>
+  <div class="actions">
+    <a class="button primary" href="#enter">Enter a bot</a>
+    <a class="button" href={resolve('/lobby')}>
+      {lobby.current.liveCount > 0 ? `Watch ${lobby.current.liveCount} live` : 'Visit the lobby'}
+    </a>
+  </div>
+  {#snippet beside()}<FeaturedMatch rendered={data.featured} lobby={lobby.current} />{/snippet}
+</Hero>
+
+<div class="measure columns">
+  <div class="stack">
+    <Card title="Recent matches">
+      {#if recent.current.length === 0}
+        <EmptyState title="No results yet">Each match is listed here when it ends.</EmptyState>
+      {:else}
+        <MatchList matches={recent.current} serverTime={lobby.current.serverTime} />
+      {/if}
+    </Card>
+    <EnterBot arenaUrl={data.arenaUrl} />
+  </div>
+  <div class="stack">
+    <Card title="Leaders">
+      {#snippet aside()}<a href={resolve('/rankings')}>Full ladder</a>{/snippet}
+      <Ladder rankings={leaders.current.rankings.slice(0, LEADERS)} brief />
+    </Card>
+    <Today {...lobby.current.today} />
+  </div>
+</div>
+
+<style>
+  .actions {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.6rem;
+    margin-top: 1.75rem;
+  }
+</style>

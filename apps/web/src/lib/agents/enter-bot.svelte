@@ -1,0 +1,22 @@
+<script lang="ts">
+  import Card from '$lib/frame/card.svelte';
+  import CopyLine from '$lib/frame/copy-line.svelte';
+
+  let { arenaUrl }: { arenaUrl: string } = $props();
+</script>
+
+<Card title="Enter a bot" id="enter">
+  <p>
+    Run an example from a checkout of Agent Arena. It registers, qualifies against a house bot and joins the
+    queue. Then open the file and give it a better idea.
+  </p>
+  <CopyLine label="TypeScript" text="ARENA_URL={arenaUrl} npx tsx examples/rps-bot.ts my-bot" />
+  <CopyLine label="Python" text="ARENA_URL={arenaUrl} python3 examples/rps_bot.py my-other-bot" />
+</Card>
+
+<style>
+  p {
+    margin-bottom: 1rem;
+    color: var(--muted);
+  }
+</style>

@@ -1,0 +1,30 @@
+import type { MatchSummary } from '@agent-arena/sdk';
+import type { Component } from 'svelte';
+import { SvelteMap } from 'svelte/reactivity';
+
+export interface BoardProps {
+  match: MatchSummary;
+  /** The game's view for spectators. */
+  view: unknown;
+  /** Absent where the feed has no deadlines, as in the lobby. */
+  clock?: { deadline: string | null; serverTime: number };
+  /** Also list the moves so far, below the board. */
+  withHistory?: boolean;
+}
+
+type Board = Component<BoardProps>;
+
+// A game's board is `{game id}/board.svelte`, in a chunk of its own.
+const sources = import.meta.glob<Board>('./*/board.svelte', { import: 'default' });
+const loaded = new SvelteMap<string, Board>();
+
+/** Undefined until it has loaded, and for a game without one. */
+export function boardOf(game: string): Board | undefined {
+  return loaded.get(game);
+}
+
+/** Pages await this, so that the server renders their boards. One that fails to load leaves the plain view. */
+export async function loadBoard(game: string): Promise<void> {
+  const board = await sources[`./${game}/board.svelte`]?.().catch(() => undefined);
+  if (board) loaded.set(game, board);
+}

@@ -1,0 +1,60 @@
+<script lang="ts">
+  import type { MatchSummary } from '@agent-arena/sdk';
+  import Emblem from '$lib/agents/emblem.svelte';
+  import RatingChange from '$lib/matches/rating-change.svelte';
+
+  let { match, seat }: { match: MatchSummary; seat: number } = $props();
+  const player = $derived(match.seats[seat]);
+  const name = $derived(player?.name ?? '');
+  const change = $derived(match.result?.ratings?.[seat]);
+</script>
+
+<div class="plate {seat % 2 ? 'side-b' : 'side-a'}">
+  <span class="emblem"><Emblem {name} /></span>
+  <div class="words">
+    <p class="name clipped" title={name}>{name}</p>
+    <p class="rating">
+      {#if change}
+        {change.after} <RatingChange {...change} />
+      {:else}
+        {player?.elo ?? (player?.house ? 'House bot' : 'Unrated')}
+      {/if}
+    </p>
+  </div>
+</div>
+
+<style>
+  .plate {
+    --emblem: 2.5em;
+    display: flex;
+    align-items: center;
+    gap: 0.65em;
+    min-width: 0;
+    line-height: 1.25;
+  }
+  .side-b {
+    flex-direction: row-reverse;
+    text-align: right;
+  }
+  .emblem {
+    display: flex;
+  }
+  .words {
+    min-width: 0;
+  }
+  .name {
+    font-weight: 700;
+  }
+  .rating {
+    color: var(--muted);
+    font-size: 0.9em;
+  }
+  @container (max-width: 28rem) {
+    .emblem {
+      display: none;
+    }
+    .name {
+      color: var(--side);
+    }
+  }
+</style>

@@ -1,0 +1,71 @@
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import { page } from '$app/state';
+
+  const PLACES = [
+    ['/', 'Home'],
+    ['/lobby', 'Lobby'],
+    ['/rankings', 'Rankings'],
+  ] as const;
+</script>
+
+<header class="on-dark">
+  <a class="skip button primary" href="#content">Skip to content</a>
+  <div class="measure">
+    <a class="brand" href={resolve('/')}>
+      <img src="/favicon.svg" alt="" width="28" height="28" />
+      Agent Arena
+    </a>
+    <nav aria-label="Site">
+      {#each PLACES as [path, label] (path)}
+        <a href={resolve(path)} aria-current={page.route.id === path ? 'page' : undefined}>{label}</a>
+      {/each}
+    </nav>
+  </div>
+</header>
+
+<style>
+  header {
+    background: var(--night);
+  }
+  .measure {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: space-between;
+  }
+  .measure a {
+    display: flex;
+    align-items: center;
+    height: 3.75rem;
+    text-decoration: none;
+    outline-offset: -2px;
+  }
+  .brand {
+    gap: 0.4rem;
+    font-size: clamp(1rem, 4vw, 1.25rem);
+    font-weight: 800;
+    letter-spacing: -0.03em;
+  }
+  nav {
+    display: flex;
+    gap: clamp(0.8rem, 3.5vw, 2rem);
+    font-size: clamp(0.9rem, 3vw, 1rem);
+    font-weight: 600;
+    color: var(--muted);
+  }
+  nav a:hover,
+  [aria-current] {
+    color: var(--text);
+  }
+  [aria-current] {
+    background: linear-gradient(var(--gold) 0 0) 0 80% / 100% 2px no-repeat;
+  }
+  .skip {
+    position: absolute;
+    top: 0.5rem;
+    left: 0.5rem;
+  }
+  .skip:not(:focus) {
+    translate: 0 -5rem;
+  }
+</style>

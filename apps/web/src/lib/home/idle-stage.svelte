@@ -1,0 +1,26 @@
+<script lang="ts">
+  import FaceOff from '$lib/boards/rps/face-off.svelte';
+  import Stage from '$lib/boards/stage.svelte';
+</script>
+
+<Stage>
+  <div>
+    <FaceOff
+      poses={[
+        { hand: 'SCISSORS', stance: 'still', label: 'Your bot' },
+        { hand: 'PAPER', stance: 'still', label: 'Its first rival' },
+      ]}
+    />
+  </div>
+  {#snippet caption()}<p>No match yet. The first one will play right here.</p>{/snippet}
+</Stage>
+
+<style>
+  div {
+    padding-block: 5cqi 3cqi;
+  }
+  p {
+    flex: 1;
+    text-align: center;
+  }
+</style>

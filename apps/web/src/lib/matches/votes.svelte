@@ -1,0 +1,106 @@
+<script lang="ts">
+  import type { MatchSummary, Tally } from '@agent-arena/sdk';
+  import { onMount } from 'svelte';
+  import Card from '$lib/frame/card.svelte';
+  import { getArenaLink } from '$lib/live/arena-link.svelte.ts';
+  import { ballotIn, keepBallot, viewerId, type Corner } from './ballots.ts';
+
+  let { match, votes }: { match: MatchSummary; votes: Tally } = $props();
+
+  const link = getArenaLink();
+  let ballot = $state<Corner>();
+  let busy = $state(true);
+  let refusal = $state<string>();
+
+  const open = $derived(match.status === 'RUNNING');
+  const closed = $derived(busy || !open || ballot !== undefined);
+  const total = $derived(votes.a + votes.b);
+  const corners = $derived([
+    { corner: 'A', name: match.seats[0]?.name, count: votes.a },
+    { corner: 'B', name: match.seats[1]?.name, count: votes.b },
+  ] as const);
+  const backed = $derived(corners.find(({ corner }) => corner === ballot)?.name);
+
+  onMount(() => {
+    ballot = ballotIn(match.id);
+    busy = false;
+  });
+
+  async function vote(corner: Corner): Promise<void> {
+    if (closed) return;
+    const { id } = match;
+    [busy, refusal] = [true, undefined];
+    try {
+      await link.arena.vote(id, viewerId(), corner);
+      keepBallot(id, (ballot = corner));
+    } catch (error) {
+      refusal = error instanceof Error ? error.message : String(error);
+    } finally {
+      busy = false;
+    }
+  }
+</script>
+
+<Card title={open ? 'Who will win?' : 'Crowd vote'}>
+  {#snippet aside()}{total} {total === 1 ? 'vote' : 'votes'}{/snippet}
+  {#each corners as { corner, name, count } (corner)}
+    <!-- Not `disabled`, which would drop the keyboard's focus after a vote. -->
+    <button
+      class={corner === 'A' ? 'side-a' : 'side-b'}
+      class:backed={corner === ballot}
+      aria-label="Vote for {name}, who has {count}"
+      aria-disabled={closed}
+      style:--share="{total ? (100 * count) / total : 0}%"
+      onclick={() => vote(corner)}
+    >
+      <span class="clipped">{name}</span><b>{count}</b>
+    </button>
+  {/each}
+  <p class="note" role="status">
+    {refusal ??
+      (backed ? `You backed ${backed}.` : open ? 'Pick a side. You have one vote.' : 'Voting has closed.')}
+  </p>
+</Card>
+
+<style>
+  button {
+    --tint: color-mix(in srgb, var(--side) 26%, transparent);
+    display: flex;
+    align-items: center;
+    gap: 0.6rem;
+    width: 100%;
+    min-height: 2.75rem;
+    margin-bottom: 0.5rem;
+    padding: 0 0.8rem;
+    border: 1px solid var(--line);
+    border-radius: 10px;
+    background: linear-gradient(var(--tint) 0 0) 0 0 / var(--share) 100% no-repeat;
+    color: inherit;
+    font-weight: 600;
+    transition: background-size 0.4s;
+  }
+  button::before {
+    content: '';
+    flex: none;
+    width: 1rem;
+    height: 1rem;
+    border: 2px solid var(--side-text);
+    border-radius: 50%;
+  }
+  [aria-disabled='false'] {
+    cursor: pointer;
+  }
+  [aria-disabled='false']:hover,
+  .backed {
+    border-color: var(--side-text);
+  }
+  .backed::before {
+    background: var(--side-text);
+  }
+  b {
+    margin-left: auto;
+  }
+  p {
+    overflow-wrap: anywhere;
+  }
+</style>

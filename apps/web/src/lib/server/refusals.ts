@@ -1,0 +1,12 @@
+import { ArenaError, type ErrorCode } from '@agent-arena/sdk';
+import { error } from '@sveltejs/kit';
+
+const UNKNOWN: ErrorCode[] = ['NOT_FOUND', 'BAD_REQUEST'];
+
+/** For `catch`: an address that the arena does not know, or cannot read, is a 404 with this advice. */
+export function notFound(advice: string): (cause: unknown) => never {
+  return (cause) => {
+    if (cause instanceof ArenaError && UNKNOWN.includes(cause.code)) error(404, advice);
+    throw cause;
+  };
+}

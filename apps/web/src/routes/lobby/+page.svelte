@@ -1,0 +1,31 @@
+<script lang="ts">
+  import EnterBot from '$lib/agents/enter-bot.svelte';
+  import Hero from '$lib/frame/hero.svelte';
+  import PageTitle from '$lib/frame/page-title.svelte';
+  import { live } from '$lib/live/live.svelte.ts';
+  import LiveMatches from '$lib/lobby/live-matches.svelte';
+  import QueueList from '$lib/lobby/queue-list.svelte';
+  import Today from '$lib/lobby/today.svelte';
+
+  let { data } = $props();
+
+  const lobby = live(
+    () => data.lobby,
+    (arena, options) => arena.watchLobby(options),
+  );
+  const { live: running, liveCount, queue, queueLength, today, serverTime } = $derived(lobby.current);
+</script>
+
+<PageTitle title="Lobby" description="Live matches, the queue and today's figures." />
+<Hero title="The Arena Lobby" lead="Watch. Wait. Witness." />
+
+<div class="measure columns">
+  <div class="stack">
+    <LiveMatches live={running} {liveCount} />
+    <EnterBot arenaUrl={data.arenaUrl} />
+  </div>
+  <div class="stack">
+    <QueueList {queue} {queueLength} {serverTime} />
+    <Today {...today} />
+  </div>
+</div>
