@@ -7,7 +7,7 @@ export default defineConfig({
   fixedExtension: false,
   dts: false,
   inputOptions: { resolve: { conditionNames: ['@agent-arena/source', 'node', 'import', 'default'] } },
-  deps: { neverBundle: (id) => /^(?!@agent-arena\/)[@a-z]/.test(id) },
+  deps: { alwaysBundle: [/^@agent-arena\//], neverBundle: (id) => /^(?!@agent-arena\/)[@a-z]/.test(id) },
   copy: [
     { from: '../../packages/db/src/migrations', to: '../../dist' },
     { from: '../web/build', to: '../../dist', rename: 'site' },
