@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import { isIP } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { Services } from '@agent-arena/api';
 import { canonicalAddress, type Caller, type Signal } from '@agent-arena/core';
@@ -31,6 +32,13 @@ export function callerOf(request: IncomingMessage, trust: ProxyTrust | undefined
   return {
     key: header(request, 'x-agent-key'),
     adminToken: header(request, 'x-admin-token'),
-    address: canonicalAddress(address ?? 'unknown'),
+    address: addressIn(address ?? ''),
   };
+}
+
+/** Some proxies add the client's port. Whatever is no address counts as one caller, so it evades no limit. */
+function addressIn(text: string): string {
+  const [, v6, v4] = /^\[(.*)\](?::\d+)?$|^([\d.]+):\d+$/.exec(text) ?? [];
+  const [withoutZone = ''] = (v6 ?? v4 ?? text).split('%', 1);
+  return isIP(withoutZone) ? canonicalAddress(withoutZone) : 'unknown';
 }

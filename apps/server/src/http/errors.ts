@@ -1,4 +1,4 @@
-import { STATUS_CODES } from 'node:http';
+import { maxHeaderSize, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { statusOf } from '@agent-arena/api';
 import { ArenaError, toArenaError, type Log } from '@agent-arena/core';
@@ -30,6 +30,14 @@ export function refuseSocket(socket: Duplex, error: ArenaError): void {
   socket
     .on('error', () => socket.destroy())
     .end(`${head.join('\r\n')}\r\n\r\n${body}`, () => socket.destroy());
+}
+
+/** For what Node's parser gave up on. */
+export function unreadable(code: string): ArenaError {
+  if (code !== 'HPE_HEADER_OVERFLOW')
+    return new ArenaError('BAD_REQUEST', `This is not a readable HTTP request (${code}).`);
+  const message = `The address and the headers together may be ${maxHeaderSize} bytes at most.`;
+  return new ArenaError('BAD_REQUEST', message, { limit: maxHeaderSize });
 }
 
 /** Also covers what Fastify refuses before any route runs. */

@@ -2,46 +2,45 @@ import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { ArenaError } from '@agent-arena/core';
-import Fastify, { type FastifyInstance } from 'fastify';
+import Fastify, { type FastifyInstance, type FastifyReply } from 'fastify';
 import type { Settings } from '../settings/settings.ts';
 import { errorCode, UserError } from '../user-error.ts';
 import { MAX_BODY_BYTES, type Door } from './door.ts';
-import { refuseSocket, requestError, sendError } from './errors.ts';
+import { refuseSocket, requestError, sendError, unreadable } from './errors.ts';
+import { closeGently, dropBadContentType, HostRequest } from './request.ts';
 
 /** Keys travel in headers, never in cookies, so any page may call the API. */
-export const CORS = {
-  'access-control-allow-origin': '*',
-  'access-control-allow-headers': '*',
-  'access-control-allow-methods': '*',
-  'access-control-expose-headers': 'retry-after',
-};
+const READABLE = { 'access-control-allow-origin': '*', 'access-control-expose-headers': 'retry-after' };
+export const CORS = { ...READABLE, 'access-control-allow-headers': '*', 'access-control-allow-methods': '*' };
 
 /** The HTTP server that the gateways share, with the limits and the error format of all of them. */
 export function createHost({ services, upgrades }: Door, { maxConnections }: Settings): FastifyInstance {
   const { log } = services.runtime;
   const app = Fastify({
+    http: { IncomingMessage: HostRequest },
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: 30_000,
     return503OnClosing: false,
     exposeHeadRoutes: false,
     // A tRPC batch names all its procedures in one path segment.
     routerOptions: { maxParamLength: 2000, ignoreTrailingSlash: true },
-    frameworkErrors: (error, _, reply) => void sendError(reply, requestError(error, log)),
-    clientErrorHandler: (error, socket) =>
-      refuseSocket(
-        socket,
-        new ArenaError('BAD_REQUEST', `This is not a readable HTTP request (${error.code}).`),
-      ),
+    frameworkErrors: (error, _, reply) =>
+      void sendError((reply as FastifyReply).headers(READABLE), requestError(error, log)),
+    clientErrorHandler: (error, socket) => refuseSocket(socket, unreadable(error.code)),
   });
 
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_, body, done) => done(null, body));
   app.addHook('onRequest', (request, reply, done) => {
-    reply.header('access-control-allow-origin', '*').header('access-control-expose-headers', 'retry-after');
+    dropBadContentType(request.raw);
+    reply.headers(READABLE);
     if (request.method === 'OPTIONS') reply.code(204).headers(CORS).send();
     else done();
   });
-  app.setErrorHandler((error, _, reply) => sendError(reply, requestError(error, log)));
+  app.setErrorHandler((error, request, reply) => {
+    if (!request.raw.complete) closeGently(request.raw);
+    return sendError(reply, requestError(error, log));
+  });
   app.setNotFoundHandler(({ method, url }, reply) => sendError(reply, noRoute(method, url)));
 
   app.server.on('upgrade', (request: IncomingMessage, socket: Duplex, head: Buffer) => {
