@@ -92,7 +92,7 @@ export class Profiles {
     if ((await this.players.read(agent.id)).status === 'IN_MATCH') {
       throw new StateConflict('INVALID_STATE', 'A key cannot be rotated during a match. Finish it first.');
     }
-    const { apiKey } = await this.core.agents.issueKey(agent.name);
+    const { apiKey } = await this.core.agents.rotateKey(agent);
     return {
       apiKey,
       message: 'New key active. Old key is now invalid.',

@@ -49,11 +49,23 @@ export class Agents {
 
   /** Gives the agent of that name a new key, creating the agent if it is new. The old key stops working. */
   async issueKey(name: string): Promise<IssuedKey> {
-    const { db } = this.runtime;
-    const before = await agentRows.byId(db, idOf(name));
-    const issued = await this.#issue(db, name);
+    const { before, issued } = await this.runtime.db.transaction(async (tx) => {
+      // Or a registration that found the name free could go on to take this agent over.
+      await agentRows.lockRegistration(tx);
+      return { before: await agentRows.byId(tx, idOf(name)), issued: await this.#issue(tx, name) };
+    });
     if (before) this.#forget(before);
     return issued;
+  }
+
+  /** Replaces the key that `agent` was found by. Of two racing calls one fails, so no dead key is handed out. */
+  async rotateKey(agent: Agent): Promise<IssuedKey> {
+    const { db, entropy, clock } = this.runtime;
+    const { apiKey, keyHash } = newKey(entropy);
+    const replaced = await agentRows.replaceKey(db, agent.keyHash, { keyHash, updatedAt: clock.now() });
+    this.#forget(agent);
+    if (!replaced) throw new ArenaError('INVALID_KEY', 'This API key has just been replaced by a newer one.');
+    return { agentId: agent.id, apiKey };
   }
 
   async setAllowedIps(agent: Agent, allowedIps: string[]): Promise<void> {

@@ -53,6 +53,20 @@ export async function upsert(db: Db, agent: NewAgent): Promise<void> {
     .onConflictDoUpdate({ target: agents.id, set: { keyHash, updatedAt } });
 }
 
+/** False if no agent has that key any more. */
+export async function replaceKey(
+  db: Db,
+  keyHash: string,
+  next: Pick<AgentRow, 'keyHash' | 'updatedAt'>,
+): Promise<boolean> {
+  const rows = await db
+    .update(agents)
+    .set(next)
+    .where(eq(agents.keyHash, keyHash))
+    .returning({ id: agents.id });
+  return rows.length > 0;
+}
+
 export async function update(db: Db, id: string, changes: Partial<NewAgent>): Promise<void> {
   await db.update(agents).set(changes).where(eq(agents.id, id));
 }
