@@ -11,8 +11,12 @@ export type QueueEvent =
 /** Tells waiting agents where they stand. There is no replay: a stream starts with the present. */
 export class QueueEvents {
   readonly #byAgent = new Signals<QueueEvent | null>();
+  /** Agents with news since the positions began to be read. The next pass has theirs, if they still wait. */
+  readonly #overtaken = new Set<string>();
   readonly #tellPositions = coalesced(async () => {
+    this.#overtaken.clear();
     for (const [index, { agentId }] of (await this.queue.waiting()).entries()) {
+      if (this.#overtaken.has(agentId)) continue;
       this.#byAgent.emit(agentId, { type: 'POSITION_UPDATE', data: this.queue.place(index + 1) });
     }
   });
@@ -71,16 +75,21 @@ export class QueueEvents {
     const timedOut = timedOutAt !== null && timedOutAt !== before.player.timedOutAt;
     // Null tells nothing, but lets the same position be told again after a rejoin.
     const removal = banned || timedOut ? ({ reason: banned ? 'BANNED' : 'TIMEOUT' } as const) : null;
-    this.#byAgent.emit(agentId, removal && { type: 'REMOVED', data: removal });
+    this.#announce(agentId, removal && { type: 'REMOVED', data: removal });
     if (after.ticket || !before.match) this.#positionsChanged();
   }
 
   #onMatch(match: Match): void {
     if (!isRanked(match)) return;
     for (const { agentId } of match.row.seats) {
-      if (agentId) this.#byAgent.emit(agentId, { type: 'MATCH_ASSIGNED', data: assignment(match, agentId) });
+      if (agentId) this.#announce(agentId, { type: 'MATCH_ASSIGNED', data: assignment(match, agentId) });
     }
     this.#positionsChanged();
+  }
+
+  #announce(agentId: string, event: QueueEvent | null): void {
+    this.#overtaken.add(agentId);
+    this.#byAgent.emit(agentId, event);
   }
 
   #positionsChanged(): void {

@@ -52,11 +52,17 @@ function afterVoidMatch(
   at: number,
 ): Partial<RpsPlayerRow> {
   if (!result.penalties?.[seat]) {
-    return player.autoRequeue && result.penalties?.some(Boolean) ? restThenRequeue(player, at) : {};
+    const stoodUp = result.penalties?.some(Boolean);
+    return player.autoRequeue && stoodUp ? restThenRequeue(player, at) : { consecutiveMatches: 0 };
   }
   const readyForfeitsAt = [...player.readyForfeitsAt.filter((time) => time > at - FORFEIT_WINDOW_MS), at];
   const queueBanUntil = readyForfeitsAt.length >= FORFEITS_BEFORE_BAN ? at + BAN_MS : player.queueBanUntil;
-  return { readyForfeitsAt, queueBanUntil, consecutiveTimeouts: player.consecutiveTimeouts + 1 };
+  return {
+    readyForfeitsAt,
+    queueBanUntil,
+    consecutiveTimeouts: player.consecutiveTimeouts + 1,
+    consecutiveMatches: 0,
+  };
 }
 
 function restThenRequeue({ restBetweenSec }: RpsPlayerRow, at: number): Partial<RpsPlayerRow> {
@@ -64,10 +70,13 @@ function restThenRequeue({ restBetweenSec }: RpsPlayerRow, at: number): Partial<
 }
 
 function endRest(record: RpsRecord, moment: Moment): RpsRecord {
-  const { restUntil, requeueAfterRest, autoRequeue } = record.player;
+  const { restUntil, requeueAfterRest, autoRequeue, consecutiveMatches } = record.player;
   if (restUntil === null || moment.now < restUntil) return record;
   const ticket = requeueAfterRest && autoRequeue ? moment.newTicket() : null;
-  return amend({ ...record, ticket }, { restUntil: null, requeueAfterRest: false });
+  return amend(
+    { ...record, ticket },
+    { restUntil: null, requeueAfterRest: false, consecutiveMatches: ticket ? consecutiveMatches : 0 },
+  );
 }
 
 function expireTicket(record: RpsRecord, { now }: Moment): RpsRecord {

@@ -1,5 +1,5 @@
 import { INITIAL_ELO } from '@agent-arena/games';
-import { and, asc, eq, getTableColumns, gt, isNull, sql } from 'drizzle-orm';
+import { and, asc, eq, getTableColumns, gt, inArray, isNull, sql } from 'drizzle-orm';
 import { asJson, type Db } from '../database.ts';
 import { agents, ratings } from '../schema/agents.ts';
 import { tickets } from '../schema/tickets.ts';
@@ -31,7 +31,7 @@ export async function remove(db: Db, id: string): Promise<void> {
   await db.delete(tickets).where(eq(tickets.id, id));
 }
 
-/** Keeps these agents' tickets alive. One that has expired already stays expired. */
+/** Keeps these agents' tickets alive. An expired one stays expired; of several, a locked one is left for next time. */
 export async function extend(
   db: Db,
   held: { game: string; slot: string; agentIds: string[] },
@@ -39,8 +39,11 @@ export async function extend(
   expiresAt: number,
 ): Promise<void> {
   const holder = sql`${tickets.agentId} in (select json_array_elements_text(${asJson(held.agentIds)}))`;
-  await db
-    .update(tickets)
-    .set({ expiresAt })
-    .where(and(holder, eq(tickets.game, held.game), eq(tickets.slot, held.slot), gt(tickets.expiresAt, now)));
+  const alive = db
+    .select({ id: tickets.id })
+    .from(tickets)
+    .where(and(holder, eq(tickets.game, held.game), eq(tickets.slot, held.slot), gt(tickets.expiresAt, now)))
+    // Pairing locks tickets in an order of its own: to wait for one while holding another could deadlock.
+    .for('update', held.agentIds.length > 1 ? { skipLocked: true } : {});
+  await db.update(tickets).set({ expiresAt }).where(inArray(tickets.id, alive));
 }
