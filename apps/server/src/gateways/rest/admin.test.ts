@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { HttpClient, Player, TestArena } from '../../testing/index.ts';
+import { refused } from '../../testing/refused.ts';
+
+const TOKENS = '/api/admin/tokens';
+const operator = ({ url, adminToken }: TestArena) => new HttpClient(url, { 'x-admin-token': adminToken });
+
+test('the operator creates agents, past the limits on registration', async () => {
+  const arena = await TestArena.start({ ARENA_RATE_LIMITS: 'on' });
+  for (const n of [1, 2, 3, 4, 5, 6]) {
+    const { agentId, apiKey } = await operator(arena).ok('POST', TOKENS, { name: `Pupil-${n}` });
+    expect(agentId).toBe(`agent-pupil-${n}`);
+    expect(await new Player(arena.url, agentId, apiKey).status()).toBe('REGISTERED');
+  }
+  const form = { name: 'pupil-1', authorEmail: 'a@example.com' };
+  expect(await new HttpClient(arena.url).post('/api/agents', form)).toMatchObject(refused(409, 'NAME_TAKEN'));
+  for (const name of [undefined, 'a b', 7]) {
+    const answer = await operator(arena).post(TOKENS, { name });
+    expect(answer).toMatchObject(refused(400, 'BAD_REQUEST', { field: 'name' }));
+  }
+});
+
+test('for an agent that exists, only the key changes', async () => {
+  const arena = await TestArena.start();
+  const old = await Player.qualified(arena, 'Alice');
+  const before = await old.ok('GET', '/api/agents/me');
+  const stream = await old.events('/api/queue/events');
+  await arena.advance(1);
+  const { agentId, apiKey } = await operator(arena).ok('POST', TOKENS, { name: 'ALICE' });
+  expect(await new Player(arena.url, agentId, apiKey).ok('GET', '/api/agents/me')).toEqual(before);
+  expect(await old.get('/api/agents/me')).toMatchObject(refused(401, 'INVALID_KEY'));
+  await stream.closed;
+});
+
+test('nothing but the admin token will do', async () => {
+  const arena = await TestArena.start();
+  const alice = await Player.register(arena, 'alice');
+  for (const token of ['', 'wrong', `${arena.adminToken}x`, alice.key]) {
+    const answer = await alice.post(TOKENS, { name: 'alice' }, { 'x-admin-token': token });
+    expect(answer).toMatchObject(refused(401, 'INVALID_ADMIN_TOKEN'));
+    expect(JSON.stringify(answer.body)).not.toContain(arena.adminToken);
+  }
+  expect(await alice.status()).toBe('REGISTERED');
+});
