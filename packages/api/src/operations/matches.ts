@@ -9,6 +9,7 @@ const filter = z.object({
   agentId: id.optional(),
   status: z.enum(['RUNNING', 'FINISHED']).optional(),
   ...paging,
+  cursor: id.regex(/^match-[0-9a-f]+$/, "must be an earlier page's nextCursor").optional(),
 });
 
 export const list = operation(
