@@ -7,6 +7,7 @@ import type { Call, Operation } from '../operation.ts';
 import { statusOf, type ErrorStatus } from '../status.ts';
 import type { Stream } from '../stream.ts';
 import { iterate } from './iterate.ts';
+import { readInput } from './read-input.ts';
 
 const TRPC_CODES: Record<ErrorStatus, TRPC_ERROR_CODE_KEY> = {
   400: 'BAD_REQUEST',
@@ -32,7 +33,7 @@ function arenaErrorOf({ code, message, cause }: TRPCError): ArenaError {
 }
 
 const t = initTRPC.context<Call>().create({
-  transformer: superjson,
+  transformer: { input: { serialize: superjson.serialize, deserialize: readInput }, output: superjson },
   isDev: false,
   sse: { ping: { enabled: true, intervalMs: 15_000 } },
   // `data.error` and `data.details` are what REST answers.
