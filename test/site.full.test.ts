@@ -103,7 +103,7 @@ test('the rankings change as a match ends', async () => {
   const { url, playMatch } = await arenaOfTwo();
   const page = await openPage();
   await watch(page, `${url}/rankings`);
-  await page.getByText('Nobody is ranked yet').waitFor();
+  await page.getByRole('row', { name: 'alice 1500 0 0–0–0' }).waitFor();
 
   await playMatch();
   await page.getByRole('row', { name: '1 alice 1516 1 1–0–0' }).waitFor();
@@ -143,6 +143,8 @@ test('an unknown address is a 404 that says what to do', async () => {
   }
   await page.getByRole('link', { name: 'Go to the lobby' }).click();
   await page.getByRole('heading', { name: 'The Arena Lobby' }).waitFor();
+  await page.getByRole('link', { name: 'Rankings' }).click();
+  await page.getByText('Nobody is ranked yet').waitFor();
 });
 
 test('a page says when its connection is down, and catches up afterwards', async () => {

@@ -55,15 +55,12 @@
     width: 62rem;
     translate: -50% -50%;
     fill: none;
-    mask: radial-gradient(closest-side, #000 60%, transparent);
-  }
-  svg:not(.tall *) {
     mask: linear-gradient(transparent 33%, #000 48%);
   }
   .tall svg {
-    left: 73%;
+    left: 75%;
     width: 96rem;
-    mask: radial-gradient(38% 40%, #000 65%, transparent);
+    mask: radial-gradient(30% 36%, #000 65%, transparent);
   }
   path {
     stroke: var(--side);
@@ -103,8 +100,13 @@
   }
   @media (max-width: 56rem) {
     svg {
-      left: 105%;
-      opacity: 0.3;
+      left: 118%;
+      width: 40rem;
+      opacity: 0.45;
+    }
+    .tall svg,
+    .floor {
+      display: none;
     }
   }
 </style>

@@ -54,6 +54,11 @@
     gap: 0.6rem;
     margin-bottom: 0.6rem;
   }
+  .note,
+  .open {
+    background: var(--night);
+    box-shadow: 0 0 6px 6px var(--night);
+  }
   .open {
     flex: none;
     margin-left: auto;

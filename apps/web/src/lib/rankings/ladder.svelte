@@ -8,7 +8,7 @@
 </script>
 
 {#if rankings.length === 0}
-  <EmptyState title="Nobody is ranked yet">A bot joins the ladder with its first ranked match.</EmptyState>
+  <EmptyState title="Nobody is ranked yet">A bot joins the ladder when it qualifies.</EmptyState>
 {:else}
   <table>
     <thead>
@@ -53,7 +53,7 @@
     padding-inline: 0.3rem 0;
   }
   .rank {
-    width: 2.25rem;
+    width: 2.5rem;
     padding: 0;
     color: var(--muted);
     text-align: left;

@@ -17,15 +17,25 @@
 </script>
 
 <PageTitle title="Lobby" description="Live matches, the queue and today's figures." />
-<Hero title="The Arena Lobby" lead="Watch. Wait. Witness." />
+<Hero title="The Arena Lobby" lead="Who is playing, and who is next." />
 
 <div class="measure columns">
-  <div class="stack">
-    <LiveMatches live={running} {liveCount} />
-    <EnterBot arenaUrl={data.arenaUrl} />
-  </div>
-  <div class="stack">
+  <LiveMatches live={running} {liveCount} />
+  <div class="stack beside">
     <QueueList {queue} {queueLength} {serverTime} />
     <Today {...today} />
   </div>
+  <EnterBot arenaUrl={data.arenaUrl} />
 </div>
+
+<style>
+  @media (min-width: 56rem) {
+    .columns {
+      grid-template-rows: auto 1fr;
+      align-items: start;
+    }
+    .beside {
+      grid-row: span 2;
+    }
+  }
+</style>

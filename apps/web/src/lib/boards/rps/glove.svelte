@@ -29,13 +29,13 @@
   {/each}
   <path class="palm" d="M108 40H78C58 40 52 52 40 55v48c12 3 18 15 38 15h30z" />
   <path d="M108 39H78C58 39 52 52 40 55v48c12 3 18 16 38 16h30" fill="none" />
-  <path class="joint thumb" class:raised={hand === 'PAPER'} d="M74 39h38a11 11 0 0 1 0 22H82" />
+  <path class="joint thumb" class:raised={hand === 'PAPER'} d="M77 39h35a11 11 0 0 1 0 22H82" />
   <rect class="cuff" x="20" y="46" width="24" height="66" rx="8" />
   {#if sealed}
     <g class="seal">
       <circle cx="80" cy="92" r="19" />
       <path d="M74 90v-4a6 6 0 0 1 12 0v4" />
-      <rect x="72" y="91" width="16" height="10" rx="1.500" />
+      <rect x="72" y="91" width="16" height="10" rx="1.5" />
     </g>
   {/if}
 </svg>
@@ -71,7 +71,7 @@
     transform-origin: 74px 39px;
   }
   .raised {
-    transform: translate(-12px, 7px) rotate(-42deg);
+    transform: translate(-11px, 3px) rotate(-40deg);
   }
   .seal {
     fill: var(--gold);
