@@ -39,16 +39,17 @@ export interface Operation<Input extends z.ZodType = z.ZodType, Output = unknown
   Access,
   Input
 > {
-  run(call: Call, input: unknown): Promise<Output>;
+  /** `read` is called only for a caller who is let in. */
+  run(call: Call, read: () => unknown): Promise<Output>;
 }
 
 export function operation<A extends Access, Input extends z.ZodType, Output>(
   contract: Contract<A, Input>,
   handle: (input: z.output<Input>, services: Services, context: Context<A>) => Output | Promise<Output>,
 ): Operation<Input, Output> {
-  const run = (call: Call, input: unknown): Promise<Output> =>
+  const run = (call: Call, read: () => unknown): Promise<Output> =>
     admit(contract.access, call, async (agent) =>
-      handle(parseInput(contract.input, input ?? {}), call.services, {
+      handle(parseInput(contract.input, read() ?? {}), call.services, {
         ...call,
         agent: agent as AgentFor[A],
       }),

@@ -1,8 +1,10 @@
 import { DrizzleQueryError } from 'drizzle-orm';
 
-/** The driver's own error. Drizzle's wrapper quotes the parameters, which must not reach a log. */
+/** The driver's message and code alone: Drizzle and PGlite attach the parameters, which must not reach a log. */
 export function driverError(error: unknown): unknown {
-  return error instanceof DrizzleQueryError ? error.cause : error;
+  if (!(error instanceof DrizzleQueryError) || !error.cause) return error;
+  const { message, code } = error.cause as NodeJS.ErrnoException;
+  return Object.assign(new Error(message || code), { code });
 }
 
 // SQLSTATE classes 08 (connection), 53 (resources) and 57 (shutdown), then the driver's and Node's codes.

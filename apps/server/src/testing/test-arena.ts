@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { ManualClock, seededEntropy } from '@agent-arena/core/testing';
 import { emptyDatabase } from '@agent-arena/db/testing';
 import { expect, onTestFinished } from 'vitest';
@@ -65,5 +66,8 @@ export class TestArena {
     await this.server.close();
     this.clock.jump(downSeconds * 1000);
     this.server = await startServer({ ...this.parts, settings: { ...this.parts.settings, port } });
+    // `fetch` needs two turns of the event loop to see its old connections closed.
+    await setImmediate();
+    await setImmediate();
   }
 }

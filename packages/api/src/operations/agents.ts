@@ -59,7 +59,11 @@ export const issueToken = operation(
   {
     summary: 'Give an agent a new key, creating it if it is new',
     access: 'operator',
-    input: z.object({ name: agentName }),
+    input: z.object({ name: agentName, clearAllowedIps: z.boolean().default(false) }),
   },
-  ({ name }, { agents }) => agents.issueKey(name),
+  async ({ name, clearAllowedIps }, { agents }) => {
+    const issued = await agents.issueKey(name);
+    if (clearAllowedIps) await agents.setAllowedIps(await agents.get(issued.agentId), []);
+    return issued;
+  },
 );

@@ -64,7 +64,7 @@ function run<Output>(
   input: unknown,
   signal?: AbortSignal,
 ): Promise<Output> {
-  return op.run({ ...call, signal }, input).catch((error: unknown) => rethrow(error, call));
+  return op.run({ ...call, signal }, () => input).catch((error: unknown) => rethrow(error, call));
 }
 
 async function* values<T>(
@@ -74,7 +74,7 @@ async function* values<T>(
   signal?: AbortSignal,
 ) {
   try {
-    yield* iterate(await op.run(call, input), signal);
+    yield* iterate(await op.run(call, () => input), signal);
   } catch (error) {
     rethrow(error, call);
   }

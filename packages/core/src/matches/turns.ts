@@ -1,5 +1,5 @@
 import type { MatchResult } from '@agent-arena/db';
-import type { Verdict } from '@agent-arena/games';
+import type { Entry, Verdict } from '@agent-arena/games';
 import { iso, type Cancel } from '../runtime/clock.ts';
 import type { Match } from './match.ts';
 import { eloChange, winnerId } from './summary.ts';
@@ -50,12 +50,12 @@ export function turnOf(match: Match, seat: number, now: number): TurnState {
   };
 }
 
-/** Calls `listener` for the seat's open turn, if it has one, then for each new turn, and at the end. */
+/** Calls `listener` for the seat's open turn, if it has one, then for each new turn or deadline, and at the end. */
 export function onTurn(match: Match, seat: number, listener: () => void): Cancel {
   let told: number | null = null;
-  const check = (): void => {
+  const check = (entry?: Entry): void => {
     const turn = match.position.turns[seat] ?? null;
-    const fresh = turn !== null && turn !== told;
+    const fresh = turn !== null && (turn !== told || entry?.type === 'extension');
     told = turn;
     if (fresh || match.result) listener();
   };

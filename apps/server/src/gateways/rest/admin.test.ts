@@ -42,3 +42,17 @@ test('nothing but the admin token will do', async () => {
   }
   expect(await alice.status()).toBe('REGISTERED');
 });
+
+test('an agent that has locked itself out is let back in only when the operator says so', async () => {
+  const arena = await TestArena.start();
+  const locked = await Player.register(arena, 'locked');
+  await locked.ok('PUT', '/api/agents/me/settings', { allowedIps: ['203.0.113.10'] });
+
+  for (const [clearAllowedIps, status] of [
+    [false, 403],
+    [true, 200],
+  ]) {
+    const { apiKey } = await operator(arena).ok('POST', TOKENS, { name: 'locked', clearAllowedIps });
+    expect((await locked.get('/api/agents/me', { 'x-agent-key': apiKey })).status).toBe(status);
+  }
+});

@@ -16,7 +16,7 @@ export function mountRest(app: FastifyInstance, door: Door): void {
       method,
       url,
       handler: async (request, reply) =>
-        reply.code(status).send(await operation.run(callOf(request), inputOf(request))),
+        reply.code(status).send(await operation.run(callOf(request), () => inputOf(request))),
     });
   }
 
@@ -24,7 +24,7 @@ export function mountRest(app: FastifyInstance, door: Door): void {
   for (const [url, operation] of STREAM_ROUTES) {
     app.get(url, async (request, reply) => {
       const lastEventId = header(request.raw, 'last-event-id');
-      const input = { ...inputOf(request), ...(lastEventId && { lastEventId }) };
+      const input = (): object => ({ ...inputOf(request), ...(lastEventId && { lastEventId }) });
       await sse.serve(await operation.run(callOf(request), input), reply);
     });
   }

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { Player, TestArena } from '../../testing/index.ts';
 import { refused } from '../../testing/refused.ts';
-import { restart } from '../../testing/restart.ts';
 
 const SETTINGS = '/api/agents/me/settings';
 const DEFAULTS = { autoRequeue: false, maxConsecutiveMatches: 5, restBetweenSec: 30, allowedIps: [] };
@@ -36,7 +35,7 @@ test('only the settings that are named change, and they are stored', async () =>
     settings = { ...settings, ...patch };
     expect(await alice.ok('PUT', SETTINGS, { ...patch, elo: 3000 })).toEqual({ settings });
   }
-  await restart(arena);
+  await arena.restart();
   expect(await alice.ok('GET', '/api/agents/me')).toMatchObject({ settings, elo: 1500 });
 });
 

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { Player, TestArena } from '../../testing/index.ts';
 import { expectWait, refused, statuses } from '../../testing/refused.ts';
-import { restart } from '../../testing/restart.ts';
 
 const QUALIFY = '/api/agents/me/qualify';
 const RESULT_OF_ROCK: Record<string, string> = { SCISSORS: 'WIN', ROCK: 'DRAW', PAPER: 'LOSE' };
@@ -70,7 +69,7 @@ test('the fifth failure in a row costs a day, restart or not', async () => {
   const { arena, alice } = await newcomer({ ARENA_RATE_LIMITS: 'on' });
   for (const wait of [60, 60, 60, 60, 86_400]) {
     expect(await attempt(alice, 'medium')).toBe('FAILED');
-    if (wait > 60) await restart(arena);
+    if (wait > 60) await arena.restart();
     expectWait(await alice.post(QUALIFY), 429, 'QUALIFICATION_COOLDOWN', wait);
     arena.clock.jump(wait * 1000);
   }
@@ -101,7 +100,7 @@ test('a qualification goes on after a restart, by either path', async () => {
   const { arena, alice } = await newcomer();
   const path = await begin(alice, 'medium');
   expect((await alice.ok('POST', `${path}/rounds/1`, { move: 'PAPER' })).round).toBe(1);
-  await restart(arena, 30);
+  await arena.restart(30);
   expect(await alice.status()).toBe('QUALIFYING');
   const second = await alice.ok('POST', `${path}/move`, { move: 'SCISSORS' });
   expect(second).toMatchObject({ round: 2, opponentMove: 'SCISSORS', result: 'DRAW' });

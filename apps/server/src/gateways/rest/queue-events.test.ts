@@ -1,6 +1,5 @@
 import { expect, test, vi } from 'vitest';
 import { Duel, Player, TestArena } from '../../testing/index.ts';
-import { restart } from '../../testing/restart.ts';
 
 const EVENTS = '/api/queue/events';
 const position = (at: number) => ({
@@ -52,7 +51,7 @@ test('an open stream beats every 15 s and keeps the ticket; a closed one does no
   const stream = await alice.events(EVENTS);
   await arena.advance(149);
   expect(await alice.status()).toBe('QUEUED');
-  await restart(arena);
+  await arena.restart();
   await stream.closed;
   expect(stream.text.match(/^: heartbeat$/gm)).toHaveLength(9);
   expect(stream.events).toEqual([position(1)]);

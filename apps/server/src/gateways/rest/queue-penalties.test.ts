@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { Duel, Player, TestArena } from '../../testing/index.ts';
 import { expectWait, refused } from '../../testing/refused.ts';
-import { restart } from '../../testing/restart.ts';
 
 const LIMITED = { ARENA_RATE_LIMITS: 'on' };
 
@@ -33,7 +32,7 @@ test('the join after three leaves in five minutes starts a cooldown that retries
     status: 'QUALIFIED',
     queueCooldownUntil: new Date(arena.clock.now() + 300_000).toISOString(),
   });
-  await restart(arena, 299);
+  await arena.restart(299);
   expectWait(await alice.post('/api/queue'), 429, 'QUEUE_COOLDOWN', 1);
   await arena.advance(1);
   expect((await alice.post('/api/queue')).status).toBe(200);
@@ -73,7 +72,7 @@ test('the third missed ready check in an hour bans an agent for fifteen minutes'
   });
   expect((await alice.post('/api/queue')).status).toBe(200);
 
-  await restart(arena, 899);
+  await arena.restart(899);
   expectWait(await bob.post('/api/queue'), 403, 'QUEUE_BANNED', 1);
   await arena.advance(1);
   expect((await bob.post('/api/queue')).status).toBe(200);

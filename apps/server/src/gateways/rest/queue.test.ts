@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { Duel, HttpClient, Player, TestArena } from '../../testing/index.ts';
 import { refused, statuses } from '../../testing/refused.ts';
-import { restart } from '../../testing/restart.ts';
 
 const join = (player: Player) => player.post('/api/queue');
 const leave = (player: Player) => player.send('DELETE', '/api/queue');
@@ -41,7 +40,7 @@ test('an agent joins, polls, leaves, joins again and is matched', async () => {
 test('an agent stays MATCHED, and can neither join nor leave, until its match ends', async () => {
   const arena = await TestArena.start();
   const duel = await Duel.started(arena);
-  await restart(arena);
+  await arena.restart();
   expect(await place(duel.a)).toMatchObject({ status: 'MATCHED', matchId: duel.id });
   expect(await duel.a.status()).toBe('IN_MATCH');
   expect(await join(duel.a)).toMatchObject(refused(403, 'NOT_QUALIFIED'));
@@ -79,7 +78,7 @@ test('matches run side by side, and the lobby features the oldest', async () => 
   const older = await Duel.matched(arena);
   const others = [await Player.qualified(arena, 'carol'), await Player.qualified(arena, 'dave')] as const;
   const newer = await Duel.matched(arena, [...others]);
-  await restart(arena);
+  await arena.restart();
   expect(await lobby(arena)).toMatchObject({
     currentMatch: { matchId: older.id },
     liveMatches: [{ matchId: older.id }, { matchId: newer.id }],
@@ -95,7 +94,7 @@ test('on a single stage agents wait in order, across a restart, for the match to
   const [zoe, yan, xia, wes] = line as [Player, Player, Player, Player];
   await leave(yan);
   await duel.play('ROCK', 'SCISSORS');
-  await restart(arena, 2);
+  await arena.restart(2);
 
   const currentMatch = {
     matchId: duel.id,

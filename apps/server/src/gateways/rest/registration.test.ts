@@ -2,7 +2,6 @@ import { hash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { HttpClient, Player, TestArena } from '../../testing/index.ts';
 import { expectWait, refused, statuses } from '../../testing/refused.ts';
-import { restart } from '../../testing/restart.ts';
 
 const LIMITED = { ARENA_RATE_LIMITS: 'on', ARENA_TRUST_PROXY: '1' };
 
@@ -110,7 +109,7 @@ test('an address registers three agents in a rolling hour, and only successes co
   const raced = await Promise.all(['second', 'third', 'fourth'].map((name) => attempt(name)));
   expect(statuses(raced)).toEqual([201, 201, 429]);
 
-  await restart(arena);
+  await arena.restart();
   expectWait(await attempt('late'), 429, 'RATE_LIMITED', 3000);
   expect((await attempt('elsewhere', '203.0.113.2')).status).toBe(201);
   arena.clock.jump(3_000_000);

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { Duel, Player, TestArena } from '../../testing/index.ts';
 import { expectWait } from '../../testing/refused.ts';
-import { restart } from '../../testing/restart.ts';
 
 const configure = (player: Player, settings: object) => player.ok('PUT', '/api/agents/me/settings', settings);
 
@@ -27,7 +26,7 @@ test('an agent rests, and is then queued and paired without calling', async () =
 
 test('a rest outlasts a restart', async () => {
   const { arena, alice, bob } = await afterMatch();
-  await restart(arena, 10);
+  await arena.restart(10);
   expect(await alice.status()).toBe('RESTING');
   await arena.advance(20);
   expect((await bob.ok('GET', '/api/queue')).queue).toMatchObject([{ agentId: alice.id }]);
