@@ -1,8 +1,10 @@
 import type { Game } from './game.ts';
 import { rps } from './rps/index.ts';
+import { ttt } from './ttt/index.ts';
 
 export const catalog = {
   rps,
+  ttt,
 } satisfies Record<string, Game<unknown, unknown, unknown, unknown, unknown>>;
 
 export type GameId = keyof typeof catalog;

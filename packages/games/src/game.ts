@@ -56,6 +56,8 @@ export interface House<View, Choice> {
   /** Weakest first. */
   levels: readonly string[];
   defaultLevel: string;
+  /** Set when a choice can take more than a moment, so that the server thinks off its main thread. */
+  searches?: boolean;
   choose(view: View, level: string, random: Random): Choice;
 }
 
