@@ -1,0 +1,46 @@
+import { Chess } from 'chess.js';
+import { legalMoves } from './moves.ts';
+import { parseUci } from './notation.ts';
+import { Position } from './position.ts';
+import { uciOf } from './squares.ts';
+
+export type Ending =
+  'checkmate' | 'stalemate' | 'insufficient material' | 'threefold repetition' | 'fifty moves';
+
+export interface Board {
+  fen: string;
+  /** The checked king's square. */
+  check: string | null;
+  /** The positions since the last capture or pawn move, this one included. No earlier one can return. */
+  seen: readonly string[];
+  legal: readonly string[];
+  ending: Ending | null;
+}
+
+function survey(game: Chess, earlier: readonly string[]): Board {
+  const fen = game.fen();
+  const position = new Position(fen);
+  // chess.js names an en passant square only where the capture is legal, just as repetition needs.
+  const key = fen.split(' ', 4).join(' ');
+  const seen = position.quiet === 0 ? [key] : [...earlier, key];
+  const legal = legalMoves(position).map(uciOf);
+  const check = game.inCheck() ? (game.findPiece({ type: 'k', color: game.turn() })[0] ?? null) : null;
+
+  function ending(): Ending | null {
+    if (legal.length === 0) return check ? 'checkmate' : 'stalemate';
+    if (game.isInsufficientMaterial()) return 'insufficient material';
+    if (seen.filter((other) => other === key).length >= 3) return 'threefold repetition';
+    return game.isDrawByFiftyMoves() ? 'fifty moves' : null;
+  }
+  return { fen, check, seen, legal, ending: ending() };
+}
+
+export function boardAt(fen: string): Board {
+  return survey(new Chess(fen), []);
+}
+
+export function play(board: Board, move: string): Board {
+  const game = new Chess(board.fen, { skipValidation: true });
+  game.move(parseUci(move));
+  return survey(game, board.seen);
+}
