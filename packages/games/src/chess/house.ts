@@ -5,7 +5,7 @@ import { Position } from './position.ts';
 import { Search, type Effort } from './search.ts';
 import { uciOf } from './squares.ts';
 
-const MEDIUM: Effort = { depth: 4, nodes: 15_000 };
+const MEDIUM: Effort = { depth: 6, nodes: 20_000 };
 const EFFORTS: Record<string, Effort> = {
   easy: { depth: 1, nodes: 0 },
   medium: MEDIUM,
