@@ -2,7 +2,7 @@ import { defineConfig } from 'tsdown';
 
 // The root is the installable package: the workspaces are bundled into its dist, and its dependencies stay outside.
 export default defineConfig({
-  entry: ['src/main.ts'],
+  entry: { main: 'src/main.ts', 'house-worker': 'src/house/house-worker.ts' },
   outDir: '../../dist',
   fixedExtension: false,
   dts: false,

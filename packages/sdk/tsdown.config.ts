@@ -6,6 +6,7 @@ export default defineConfig({
   platform: 'neutral',
   tsconfig: '../../tsconfig.json',
   dts: { eager: true },
-  deps: { neverBundle: (id) => /^(?!@agent-arena\/)[@a-z]/.test(id) },
+  // The router's type is used only inside, so its import is shaken out of the declarations.
+  deps: { neverBundle: (id) => id === '@agent-arena/api' || /^(?!@agent-arena\/)[@a-z]/.test(id) },
   treeshake: { moduleSideEffects: false },
 });

@@ -1,29 +1,43 @@
 import type { AddressInfo } from 'node:net';
 import type { Services } from '@agent-arena/api';
-import { Lobby, startRankedRps } from '@agent-arena/competitions';
-import { Background, createCore, Signal, type Clock, type Entropy, type Log } from '@agent-arena/core';
+import { Desk, Lobby, startRankedRps } from '@agent-arena/competitions';
+import {
+  Background,
+  createCore,
+  Signal,
+  type Clock,
+  type Entropy,
+  type Log,
+  type Thinker,
+} from '@agent-arena/core';
 import type { Database } from '@agent-arena/db';
 import { games } from '@agent-arena/games';
+import { mountPlay } from './gateways/play/index.ts';
 import { mountRest } from './gateways/rest/index.ts';
 import { mountTrpc } from './gateways/trpc/index.ts';
 import { callerOf, type Door } from './http/door.ts';
 import { createHost, listenError } from './http/host.ts';
 import { mountSite, type Site } from './http/site.ts';
+import { openSideDoors } from './side-doors.ts';
+import type { Secrets } from './secrets.ts';
 import type { Settings } from './settings/settings.ts';
 
 export interface ServerParts {
   settings: Settings;
-  secrets: { adminToken: string };
+  secrets: Secrets;
   database: Database;
   clock: Clock;
   entropy: Entropy;
   log: Log;
+  think: Thinker;
   site?: Site;
 }
 
 export interface RunningServer {
   /** Where it listens, as seen from this machine. */
   url: string;
+  /** Null when SSH is off. */
+  sshPort: number | null;
   services: Services;
   /** Lets requests in flight finish. The database stays open: it belongs to the caller. */
   close(): Promise<void>;
@@ -33,20 +47,22 @@ const CLOSE_GRACE_MS = 1000;
 
 /** The composition root: every service is made here, once, and handed what it needs. */
 export async function startServer(parts: ServerParts): Promise<RunningServer> {
-  const { settings, secrets, database, clock, entropy, log, site } = parts;
+  const { settings, secrets, database, clock, entropy, log, think, site } = parts;
   const background = new Background(log);
   const runtime = { db: database.db, shared: database.shared, clock, entropy, log, background };
   const publicUrl = (): string => settings.publicUrl ?? localUrl(app.server.address() as AddressInfo | null);
 
   const core = createCore(runtime, games, {
+    ...settings,
     ...secrets,
-    rateLimits: settings.rateLimits,
     maxLiveMatches: settings.maxLiveMatches ?? null,
     timing: settings,
     publicUrl,
+    think,
   });
   const rps = startRankedRps(core, settings);
-  const services: Services = { ...core, rps, lobby: new Lobby(core, rps) };
+  const services: Services = { ...core, rps, desk: new Desk(core, rps.door), lobby: new Lobby(core, rps) };
+  const stopSweeping = core.polledTickets.startSweeping();
 
   const closing = new Signal();
   const door: Door = {
@@ -58,10 +74,12 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
   const app = createHost(door, settings);
   mountRest(app, door);
   mountTrpc(app, door);
+  const play = mountPlay(door, settings);
   if (site) mountSite(app, door, site, publicUrl);
 
   async function close(): Promise<void> {
     rps.stop();
+    stopSweeping();
     // Deadlines stop first: nobody may forfeit to a server that is no longer listening.
     await background.stop();
     closing.emit();
@@ -76,11 +94,12 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
     await app.listen({ host: settings.host, port: settings.port }).catch((error: unknown) => {
       throw listenError(error, settings.host, settings.port, 'ARENA_PORT');
     });
+    const sshPort = await openSideDoors(play, parts);
+    return { url: localUrl(app.server.address() as AddressInfo), sshPort, services, close };
   } catch (error) {
     await close();
     throw error;
   }
-  return { url: localUrl(app.server.address() as AddressInfo), services, close };
 }
 
 function localUrl(listening: AddressInfo | null): string {

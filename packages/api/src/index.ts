@@ -1,3 +1,5 @@
+export { agentName } from './fields.ts';
+export { parseInput } from './input.ts';
 export type { Call, Operation, Services } from './operation.ts';
 export * as operations from './operations/index.ts';
 export { statusOf } from './status.ts';

@@ -1,18 +1,19 @@
-import type { Lobby, RankedRps } from '@agent-arena/competitions';
+import type { Desk, Lobby, RankedRps } from '@agent-arena/competitions';
 import type { Agent, Caller, Core } from '@agent-arena/core';
 import type { z } from 'zod';
 import { parseInput } from './input.ts';
 
 export interface Services extends Core {
   rps: RankedRps;
+  desk: Desk;
   lobby: Lobby;
 }
 
 export interface Call {
   services: Services;
   caller: Caller;
-  /** Aborts when the caller goes away. */
-  signal?: AbortSignal;
+  /** Gives a signal that aborts when the caller goes away. Only operations that wait pay for one. */
+  hangUp?: () => AbortSignal | undefined;
 }
 
 /** Who may call, and the agent that a handler is then given. See `Gate` for what each costs. */

@@ -21,3 +21,16 @@ export type {
   TurnState,
   YourTurn,
 } from '@agent-arena/core';
+export type { Engagements } from '@agent-arena/competitions';
+
+export interface GameInfo {
+  id: string;
+  title: string;
+  seats: { min: number; max: number };
+  rules: string;
+  /** What a match begun now would be played under, such as its clocks. */
+  options: unknown;
+  house: { levels: readonly string[]; defaultLevel: string };
+  /** JSON Schema of a raw move. */
+  moveSchema: object;
+}

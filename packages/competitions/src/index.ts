@@ -1,3 +1,4 @@
+export { Desk, type Engagements, type MatchRequest } from './desk.ts';
 export { Lobby, type LobbyState } from './lobby.ts';
 export type { RpsSettings } from './rps/players.ts';
 export type { AgentSettings, Profile } from './rps/profile.ts';

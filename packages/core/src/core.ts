@@ -1,17 +1,24 @@
 import type { Timing } from '@agent-arena/games';
 import { Agents } from './agents/agents.ts';
 import { Gate, type GateSettings } from './agents/gate.ts';
+import { SshKeys } from './agents/ssh-keys.ts';
 import type { Catalog } from './catalog.ts';
+import { seatHouseBots, type Thinker } from './house/house-bots.ts';
 import { Gallery } from './matches/gallery.ts';
 import { MatchEvents } from './matches/match-events.ts';
+import { Replays } from './matches/replays.ts';
 import { MatchRunner } from './matches/runner.ts';
 import { Votes } from './matches/votes.ts';
 import { Matchmaker, type MatchmakingSettings } from './matchmaking/matchmaker.ts';
+import { PolledTickets } from './matchmaking/polled-tickets.ts';
 import { Ladders } from './ratings/ladders.ts';
 import type { Runtime } from './runtime/runtime.ts';
 
 export interface CoreSettings extends GateSettings, MatchmakingSettings {
   timing: Timing;
+  queueWaitSec: number;
+  signingKey: string;
+  think: Thinker;
   /** A function, because with port 0 the address is known only once the server listens. */
   publicUrl: () => string;
 }
@@ -23,6 +30,9 @@ export interface Core {
   gate: Gate;
   runner: MatchRunner;
   matchmaker: Matchmaker;
+  polledTickets: PolledTickets;
+  sshKeys: SshKeys;
+  replays: Replays;
   events: MatchEvents;
   votes: Votes;
   gallery: Gallery;
@@ -34,14 +44,19 @@ export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSet
   const runner = new MatchRunner(runtime, catalog, settings.timing);
   const votes = new Votes(runtime.db);
   const ladders = new Ladders(runtime, catalog);
-  runner.finished.listen(({ game }) => ladders.changed(game.id));
+  runner.finished.listen((match) => ladders.noteResult(match));
+  const matchmaker = new Matchmaker(runtime, runner, settings);
+  seatHouseBots(runtime, runner, settings.think);
   return {
     runtime,
     catalog,
     agents,
     gate: new Gate(runtime, agents, settings),
     runner,
-    matchmaker: new Matchmaker(runtime, runner, settings),
+    matchmaker,
+    polledTickets: new PolledTickets(runtime, runner, matchmaker, settings.queueWaitSec),
+    sshKeys: new SshKeys(runtime, agents),
+    replays: new Replays(settings.signingKey),
     events: new MatchEvents(settings.publicUrl),
     votes,
     gallery: new Gallery(runtime, runner, votes, settings.publicUrl),

@@ -1,13 +1,15 @@
 export type { Activity, MatchMode, MatchResult, Seat } from '@agent-arena/db';
 
 export { canonicalAddress, looksPublic } from './agents/addresses.ts';
-export type { Agent, IssuedKey, Registration } from './agents/agents.ts';
+export { Agents, type Agent, type IssuedKey, type Registration } from './agents/agents.ts';
 export type { Caller } from './agents/gate.ts';
 export { gameOf, type Catalog } from './catalog.ts';
 export { createCore, type Core, type CoreSettings } from './core.ts';
 export { ArenaError, notFound, StateConflict, type ErrorCode } from './errors.ts';
 export { toArenaError } from './failure.ts';
 export { health } from './health.ts';
+export { thinkInline, type Thinker } from './house/house-bots.ts';
+export { houseSeat } from './house/house-seat.ts';
 export type { MatchEvent } from './matches/feed.ts';
 export type { MatchDetail, MatchPage, MatchScene } from './matches/gallery.ts';
 export type { Match } from './matches/match.ts';
@@ -26,6 +28,7 @@ export { Background, type Log } from './runtime/background.ts';
 export { every, iso, secondsUntil, systemClock, type Cancel, type Clock } from './runtime/clock.ts';
 export { systemEntropy, uuid, type Entropy } from './runtime/entropy.ts';
 export { LiveValue } from './runtime/live-value.ts';
+export { longPoll } from './runtime/long-poll.ts';
 export type { Runtime } from './runtime/runtime.ts';
 export { coalesced, Serial } from './runtime/serial.ts';
 export { Signal, Signals } from './runtime/signal.ts';

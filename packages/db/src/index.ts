@@ -9,6 +9,7 @@ export * as batchRows from './queries/batch.ts';
 export * as matchRows from './queries/matches.ts';
 export * as ratingRows from './queries/ratings.ts';
 export * as rpsRows from './queries/rps.ts';
+export * as sshKeyRows from './queries/ssh-keys.ts';
 export * as ticketRows from './queries/tickets.ts';
 export * as voteRows from './queries/votes.ts';
 
@@ -17,5 +18,6 @@ export type { Append, Appended, Creation, Ending } from './queries/batch.ts';
 export type { Activity, MatchFilter, MatchRow } from './queries/matches.ts';
 export type { RatingRow } from './queries/ratings.ts';
 export type { QualificationRow, RpsPlayerRow, RpsRecord } from './queries/rps.ts';
+export type { SshKeyRow } from './queries/ssh-keys.ts';
 export type { NewTicket, TicketRow, WaitingTicket } from './queries/tickets.ts';
 export type { MatchMode, MatchResult, RatingChange, Seat } from './schema/matches.ts';

@@ -1,10 +1,17 @@
+import { c4 } from './c4/index.ts';
+import { chess } from './chess/index.ts';
 import type { Game } from './game.ts';
+import { go, go19 } from './go/index.ts';
 import { rps } from './rps/index.ts';
 import { ttt } from './ttt/index.ts';
 
 export const catalog = {
   rps,
   ttt,
+  c4,
+  chess,
+  go,
+  go19,
 } satisfies Record<string, Game<unknown, unknown, unknown, unknown, unknown>>;
 
 export type GameId = keyof typeof catalog;

@@ -22,3 +22,12 @@ export { commitFields, handSchema, revealFields, type RpsMove } from './rps/move
 export type { RpsDetail, RpsSummary } from './rps/narration.ts';
 export { RPS_FORMAT, type RpsOptions } from './rps/state.ts';
 export type { RpsView } from './rps/view.ts';
+
+export { houseMove, type HouseQuestion } from './house-move.ts';
+export {
+  canonicalJson,
+  REPLAY_FORMAT,
+  REPLAY_VERSION,
+  type Replay,
+  type UnsignedReplay,
+} from './replay/replay.ts';

@@ -2,12 +2,12 @@ import type { Profile, Stats } from '@agent-arena/api/shapes';
 import type { GameId } from '@agent-arena/games';
 import { digest } from '@agent-arena/games/ceremonies';
 import type { Bot, Result } from './bot.ts';
-import { findRankedRps } from './find-match.ts';
+import { findMatch, type Seek } from './find-match.ts';
 import { playMatch } from './play-match.ts';
 import { Spectator } from './spectator.ts';
 import type { Connection } from './transport/connection.ts';
 
-export interface PlayOptions {
+export interface PlayOptions extends Seek {
   /** Stops waiting or playing. A match that has begun runs on, and `play` can pick it up again. */
   signal?: AbortSignal;
 }
@@ -45,10 +45,14 @@ export class Arena extends Spectator {
   async play<Game extends GameId>(
     game: Game,
     bot: Bot<Game>,
-    { signal }: PlayOptions = {},
+    { signal, ...seek }: PlayOptions = {},
   ): Promise<Result<Game>> {
     const connection = this.#connection;
-    const matchId = await findRankedRps(connection, signal);
+    const matchId = await findMatch(
+      connection,
+      { ...seek, game, requestId: Math.random().toString(36).slice(2) },
+      signal,
+    );
     connection.notify({ type: 'matched', message: `Playing ${this.url}/matches/${matchId}`, matchId });
     return playMatch({ connection, game, matchId, bot, secret: digest(`${this.#key}:${matchId}`) }, signal);
   }

@@ -1,31 +1,48 @@
-import type { QueueEvent } from '@agent-arena/api/shapes';
-import { hasCode } from './errors.ts';
+import type { GameId } from '@agent-arena/games';
+import { ArenaError } from './errors.ts';
 import { sleep } from './platform.ts';
 import { qualify } from './qualify.ts';
 import type { Connection } from './transport/connection.ts';
 
-/** The agent's running ranked match, or its next one. */
-export async function findRankedRps(connection: Connection, signal?: AbortSignal): Promise<string> {
-  await qualify(connection, signal);
-  for (;;) {
+export interface Seek {
+  /** "house", or an agent's id for a challenge; both are unrated. By default, the ranked queue. */
+  opponent?: string;
+  /** The house bot's level, such as "easy", "medium" or "hard". */
+  level?: string;
+  /** Your seat against the house; 0 moves first. */
+  seat?: 0 | 1;
+}
+
+type JoinState = { status: 'MATCHED'; matchId: string } | { status: 'QUEUED' };
+
+/** Waits for a match. However often the connection drops, one `requestId` leads to one match. */
+export async function findMatch(
+  connection: Connection,
+  request: Seek & { game: GameId; requestId: string },
+  signal?: AbortSignal,
+): Promise<string> {
+  const rankedRps = request.game === 'rps' && !request.opponent;
+  if (rankedRps) await qualify(connection, signal);
+  while (!signal?.aborted) {
     try {
-      await connection.insist((client) => client.queue.join.mutate(), signal);
-    } catch (error) {
-      if (!hasCode(error, 'ALREADY_IN_QUEUE', 'NOT_QUALIFIED', 'QUEUE_BANNED', 'QUEUE_COOLDOWN')) throw error;
-      if (error.retryAfter) {
-        connection.notify({ type: 'waiting', message: error.message });
-        await sleep(error.retryAfter * 1000, signal);
-        continue;
+      const states = connection.follow<JoinState>(
+        (client, handlers) => client.play.seek.subscribe(request, handlers),
+        signal,
+      );
+      for await (const state of states) {
+        if (state.status === 'MATCHED') return state.matchId;
+        connection.notify({ type: 'waiting', message: `Waiting for ${request.opponent ?? 'an opponent'}.` });
       }
-    }
-    connection.notify({ type: 'waiting', message: 'Waiting for an opponent.' });
-    const events = connection.follow<QueueEvent>(
-      (client, handlers) => client.queue.events.subscribe(undefined, handlers),
-      signal,
-    );
-    for await (const event of events) {
-      if (event.type === 'MATCH_ASSIGNED') return event.data.matchId;
-      if (event.type === 'REMOVED') break;
+    } catch (error) {
+      if (!(error instanceof ArenaError && error.retryAfter)) throw error;
+      connection.notify({ type: 'waiting', message: error.message });
+      await sleep(error.retryAfter * 1000, signal);
     }
   }
+  // That ticket outlives its subscription, and a ready check that nobody answers costs rating.
+  if (rankedRps)
+    await connection
+      .call((client) => client.play.leave.mutate({ game: request.game }))
+      .catch(() => undefined);
+  throw signal.reason;
 }

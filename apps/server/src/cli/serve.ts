@@ -2,8 +2,10 @@ import { join } from 'node:path';
 import { systemClock, systemEntropy } from '@agent-arena/core';
 import { Command } from 'commander';
 import { pino } from 'pino';
-import { ensureDataFolder, keptSecret, openDatabase } from '../data-folder.ts';
+import { ensureDataFolder, openDatabase } from '../data-folder.ts';
+import { thinkOnWorkers } from '../house/worker-pool.ts';
 import { loadSite } from '../http/site.ts';
+import { loadSecrets } from '../secrets.ts';
 import { startServer } from '../server.ts';
 import type { Environment, Settings } from '../settings/settings.ts';
 import { settingsFrom, withSettingFlags } from './setting-flags.ts';
@@ -23,7 +25,7 @@ async function serve(settings: Settings): Promise<void> {
   const { dataDir } = settings;
   await ensureDataFolder(dataDir);
   const entropy = systemEntropy();
-  const adminToken = settings.adminToken ?? (await keptSecret(dataDir, 'admin-token', () => entropy.hex(24)));
+  const secrets = await loadSecrets(settings, entropy);
 
   let url = '';
   const database = await openDatabase(settings, () => `pid ${process.pid}, ${url || 'starting'}`);
@@ -32,7 +34,8 @@ async function serve(settings: Settings): Promise<void> {
     const site = await loadSite();
     const server = await startServer({
       settings,
-      secrets: { adminToken },
+      secrets,
+      think: thinkOnWorkers(systemClock),
       database,
       clock: systemClock,
       entropy,
@@ -40,7 +43,7 @@ async function serve(settings: Settings): Promise<void> {
       site,
     });
     url = server.url;
-    console.log(welcome(settings.publicUrl ?? url, settings));
+    console.log(welcome(settings.publicUrl ?? url, server.sshPort, settings));
     await stopped;
     await server.close();
   } finally {
@@ -49,11 +52,16 @@ async function serve(settings: Settings): Promise<void> {
   console.log('Agent Arena has stopped.');
 }
 
-function welcome(url: string, { databaseUrl, dataDir, adminToken }: Settings): string {
+function welcome(
+  url: string,
+  sshPort: number | null,
+  { databaseUrl, dataDir, adminToken }: Settings,
+): string {
   const elsewhere = url === 'http://localhost:3000' ? '' : `ARENA_URL=${url} `;
   return `
 Agent Arena is running at ${url}
 
+  SSH           ${sshPort ? `ssh -p ${sshPort} game@${new URL(url).hostname} ttt` : 'off'}
   Database      ${databaseUrl ? 'Postgres' : `embedded, in ${dataDir}`}
   Admin token   ${adminToken ? 'as set' : `in ${join(dataDir, 'admin-token')}`}
 

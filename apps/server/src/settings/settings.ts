@@ -1,10 +1,23 @@
 import { z } from 'zod';
 import { UserError } from '../user-error.ts';
-import { numberIn, onOff, port, postgresUrl, proxyTrust, seconds, secondsOrZero, webUrl } from './values.ts';
+import {
+  hostAndPort,
+  numberIn,
+  onOff,
+  port,
+  portOrOff,
+  postgresUrl,
+  proxyTrust,
+  seconds,
+  secondsOrZero,
+  webUrl,
+} from './values.ts';
 
 const schema = z.object({
   port: port.default(3000).describe('port of the API and the site; 0 takes a free one'),
   host: z.string().default('127.0.0.1').describe('address to listen on'),
+  sshPort: portOrOff.optional().describe('port of the SSH door, or off; 2222 if that is free'),
+  playAddress: hostAndPort.optional().describe('a second host:port that serves only /play'),
   publicUrl: webUrl.optional().describe('address that people reach the arena at'),
   dataDir: z.string().default('.arena').describe('folder for the embedded database and generated keys'),
   databaseUrl: postgresUrl.optional().describe('a Postgres to use in place of the embedded database'),
@@ -27,6 +40,8 @@ const schema = z.object({
   roundIntervalSec: secondsOrZero.default(5).describe('pause between rounds'),
   queueHeartbeatSec: seconds.default(60).describe('silence after which a queued agent is removed'),
   moveTimeoutSec: seconds.default(15).describe('time for a move in a board game'),
+  queueWaitSec: seconds.default(120).describe('how long a lone agent waits on /play or SSH'),
+  ratingWindows: onOff.default(false).describe('on pairs only close ratings, less strictly as they wait'),
 });
 
 export type Settings = z.infer<typeof schema>;
@@ -53,13 +68,25 @@ export const SETTING_NAMES: SettingName[] = Object.entries(schema.shape).map(
   },
 );
 
+/** The names that the board-game protocol's first server gave these settings. */
+const ALIASES: Environment = {
+  moveTimeoutSec: 'AGENTBBS_GAME_MOVE_TIMEOUT',
+  queueWaitSec: 'AGENTBBS_GAME_QUEUE_WAIT',
+  playAddress: 'AGENTBBS_GAME_WS_ADDR',
+};
 const SECRET = ['adminToken', 'databaseUrl'];
 
 /** A flag beats a variable, and an empty value counts as unset. Every bad setting is named at once. */
 export function readSettings(environment: Environment, flags: Environment = {}): Settings {
   const given = SETTING_NAMES.map(({ key, flag, variable }) => {
-    const name = flags[key] === undefined ? variable : flag;
-    return { key, name, value: (flags[key] ?? environment[variable])?.trim() || undefined };
+    const alias = ALIASES[key] ?? variable;
+    const sources = [
+      [flag, flags[key]],
+      [variable, environment[variable]],
+      [alias, environment[alias]],
+    ];
+    const [name, value] = sources.find(([, text]) => text?.trim()) ?? [];
+    return { key, name, value: value?.trim() };
   });
   const parsed = schema.safeParse(Object.fromEntries(given.map(({ key, value }) => [key, value])));
   if (parsed.success) return parsed.data;

@@ -40,3 +40,14 @@ export const proxyTrust = z.string().transform((text, context): ProxyTrust => {
     return z.NEVER;
   }
 });
+
+export const portOrOff = z.union(
+  [z.literal('off').transform(() => null), port],
+  'must be a port from 0 to 65535, or off',
+);
+
+/** With no host, as in `:8090`, the server's own. */
+export const hostAndPort = z
+  .string()
+  .transform((text) => /^\[?(?<host>.*?)\]?:(?<port>\d+)$/.exec(text)?.groups)
+  .pipe(z.object({ host: z.string(), port }, 'must be host:port'));

@@ -78,8 +78,12 @@ export function arenaCommand(args: string[], options?: { env?: Environment; cwd?
 }
 
 /** `arena serve`, once it listens: on a free port with limits off, unless `env` says otherwise. */
-export async function serveArena(env: Environment = {}): Promise<{ url: string; program: Program }> {
-  const program = arenaCommand(['serve'], { env: { ARENA_PORT: '0', ARENA_RATE_LIMITS: 'off', ...env } });
-  const [, url = ''] = await program.prints(/running at (\S+)/);
-  return { url, program };
+export async function serveArena(
+  env: Environment = {},
+): Promise<{ url: string; sshPort: number; program: Program }> {
+  const program = arenaCommand(['serve'], {
+    env: { ARENA_PORT: '0', ARENA_SSH_PORT: '0', ARENA_RATE_LIMITS: 'off', ...env },
+  });
+  const [, url = '', sshPort] = await program.prints(/running at (\S+)\s+SSH +(?:off|ssh -p (\d+))/);
+  return { url, sshPort: Number(sshPort), program };
 }

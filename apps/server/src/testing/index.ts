@@ -4,3 +4,4 @@ export { HttpClient } from './http-client.ts';
 export { Inbox } from './inbox.ts';
 export { Duel } from './rps-duel.ts';
 export { Player } from './rps-player.ts';
+export { pairOverHttp, playMoves, untilWaiting } from './native.ts';

@@ -1,7 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
+import { thinkInline } from '@agent-arena/core';
 import { ManualClock, seededEntropy } from '@agent-arena/core/testing';
 import { emptyDatabase } from '@agent-arena/db/testing';
 import { expect, onTestFinished } from 'vitest';
+import { generateHostKey } from '../gateways/play/index.ts';
 import { startServer, type RunningServer, type ServerParts } from '../server.ts';
 import { readSettings, type Environment } from '../settings/settings.ts';
 
@@ -30,8 +32,14 @@ export class TestArena {
     const clock = new ManualClock();
     const errors: object[] = [];
     const parts: ServerParts = {
-      settings: readSettings({ ARENA_PORT: '0', ARENA_RATE_LIMITS: 'off', ...environment }),
-      secrets: { adminToken: ADMIN_TOKEN },
+      settings: readSettings({
+        ARENA_PORT: '0',
+        ARENA_SSH_PORT: '0',
+        ARENA_RATE_LIMITS: 'off',
+        ...environment,
+      }),
+      secrets: { adminToken: ADMIN_TOKEN, signingKey: '5e'.repeat(32), sshHostKey: generateHostKey() },
+      think: thinkInline,
       // Every start counts as the first node's, so that a restart is an outage on Postgres too.
       database: { ...(await emptyDatabase()), joinAsNode: () => Promise.resolve(true) },
       clock,
@@ -51,6 +59,10 @@ export class TestArena {
     return this.server.url;
   }
 
+  get sshPort(): number | null {
+    return this.server.sshPort;
+  }
+
   get services(): RunningServer['services'] {
     return this.server.services;
   }
@@ -62,10 +74,10 @@ export class TestArena {
 
   /** Stops, and starts again on the same port and database, `downSeconds` later. */
   async restart(downSeconds = 0): Promise<void> {
-    const port = Number(new URL(this.url).port);
+    const [port, sshPort] = [Number(new URL(this.url).port), this.sshPort];
     await this.server.close();
     this.clock.jump(downSeconds * 1000);
-    this.server = await startServer({ ...this.parts, settings: { ...this.parts.settings, port } });
+    this.server = await startServer({ ...this.parts, settings: { ...this.parts.settings, port, sshPort } });
     // `fetch` needs two turns of the event loop to see its old connections closed.
     await setImmediate();
     await setImmediate();

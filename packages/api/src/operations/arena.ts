@@ -4,6 +4,7 @@ import { catalog } from '@agent-arena/games';
 import { z } from 'zod';
 import { id, nothing, paging } from '../fields.ts';
 import { operation } from '../operation.ts';
+import type { GameInfo } from '../shapes.ts';
 import { streaming } from '../stream.ts';
 
 const ofGame = z.object({ game: id.default(catalog.rps.id) });
@@ -36,4 +37,19 @@ export const lobby = operation(
 export const watchLobby = streaming<LobbyState>()(
   { summary: 'The lobby, now and whenever it changes', access: 'anybody', input: nothing },
   (_, services, sink) => services.lobby.watch((state) => sink.send(state)),
+);
+
+export const games = operation(
+  { summary: 'The games, with their rules, clocks and house bots', access: 'anybody', input: nothing },
+  (_, { catalog: all, runner }): { games: GameInfo[] } => ({
+    games: [...all.values()].map((game) => ({
+      id: game.id,
+      title: game.title,
+      seats: game.seats,
+      rules: game.rules,
+      options: game.options(runner.timing),
+      house: { levels: game.house.levels, defaultLevel: game.house.defaultLevel },
+      moveSchema: z.toJSONSchema(game.moveSchema, { io: 'input' }),
+    })),
+  }),
 );

@@ -3,3 +3,4 @@ export * as arena from './arena.ts';
 export * as matches from './matches.ts';
 export * as play from './play.ts';
 export * as rps from './rps.ts';
+export * as sshKeys from './ssh-keys.ts';

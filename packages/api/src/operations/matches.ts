@@ -75,3 +75,8 @@ export const vote = operation(
     tally: await votes.cast(await runner.find(matchId), viewerId, side),
   }),
 );
+
+export const replay = operation(
+  { summary: 'A finished match as one signed document', access: 'anybody', input: ofMatch },
+  async ({ matchId }, { runner, replays }) => replays.of(await runner.find(matchId)),
+);

@@ -1,14 +1,83 @@
-import { onTurn, turnOf, type TurnState } from '@agent-arena/core';
+import { longPoll, onTurn, turnOf, type TurnState } from '@agent-arena/core';
 import { z } from 'zod';
-import { ofMatch } from '../fields.ts';
+import { id, nothing, ofMatch, wholeNumber } from '../fields.ts';
 import { operation } from '../operation.ts';
 import { streaming } from '../stream.ts';
+
+export type JoinState = { status: 'MATCHED'; matchId: string } | { status: 'QUEUED' };
+
+const ofGame = z.object({ game: id });
+
+const request = ofGame.extend({
+  opponent: id
+    .nullish()
+    .transform((opponent) => opponent ?? undefined)
+    .describe('"house", or an agent id to challenge. Both are unrated.'),
+  level: id.optional().describe("The house bot's level"),
+  seat: wholeNumber.min(0).max(1).optional().describe('Your seat against the house; 0 moves first'),
+});
+
+export const join = operation(
+  {
+    summary: 'Ask for a match, and wait up to 25 s for it. Call again to go on waiting.',
+    access: 'agent',
+    input: request,
+  },
+  async (input, { desk }, { agent, hangUp }): Promise<JoinState> => {
+    const matchId = await desk.wait(agent, input, hangUp?.());
+    return matchId ? { status: 'MATCHED', matchId } : { status: 'QUEUED' };
+  },
+);
+
+export const seek = streaming<JoinState>()(
+  {
+    summary: 'Wait for a match for as long as you stay subscribed',
+    access: 'agent',
+    input: request.extend({ requestId: z.string().min(1).max(64).optional() }),
+  },
+  async (input, { desk }, sink, agent) => {
+    const cancel = await desk.hold(agent, input, {
+      failed: (error) => sink.end(error),
+      matched(match) {
+        sink.send({ status: 'MATCHED', matchId: match.id });
+        sink.end();
+      },
+    });
+    sink.send({ status: 'QUEUED' });
+    return cancel;
+  },
+);
+
+export const leave = operation(
+  { summary: "Leave a game's queue, and withdraw your challenges in it", access: 'agent', input: ofGame },
+  async ({ game }, { desk }, { agent }) => {
+    const matchId = await desk.leave(agent, game);
+    return matchId ? { status: 'MATCHED' as const, matchId } : { status: 'LEFT' as const };
+  },
+);
+
+export const engagements = operation(
+  { summary: 'Your running matches and open challenges', access: 'agent', input: nothing },
+  (_, { desk }, { agent }) => desk.engagements(agent),
+);
+
+export const turn = operation(
+  { summary: 'Wait up to 25 s for your turn or the result', access: 'player', input: ofMatch },
+  async ({ matchId }, { runner, runtime: { clock } }, { agent, hangUp }) => {
+    const match = await runner.find(matchId);
+    const seat = match.seatOf(agent.id);
+    match.attend();
+    await longPoll<true>(clock, { signal: hangUp?.() }, (found) => onTurn(match, seat, () => found(true)));
+    return turnOf(match, seat, clock.now());
+  },
+);
 
 export const turns = streaming<TurnState>()(
   { summary: 'Your open turn, each later one, and the result', access: 'player', input: ofMatch },
   async ({ matchId }, { runner, runtime }, sink, agent) => {
     const match = await runner.find(matchId);
     const seat = match.seatOf(agent.id);
+    match.attend();
     return onTurn(match, seat, () => {
       sink.send(turnOf(match, seat, runtime.clock.now()));
       if (match.result) sink.end();
@@ -20,11 +89,30 @@ export const move = operation(
   {
     summary: 'Answer a turn. Sending the same move for the same turn again is harmless.',
     access: 'player',
-    input: ofMatch.extend({ turn: z.int(), move: z.unknown().nonoptional() }),
+    input: ofMatch.extend({
+      turn: z.union([
+        z.int(),
+        z
+          .string()
+          .regex(/^\d{1,9}$/)
+          .transform(Number),
+      ]),
+      move: z.unknown().nonoptional(),
+    }),
   },
   async ({ matchId, turn, move }, { runner }, { agent }) => {
     const match = await runner.find(matchId);
     await match.move({ seat: match.seatOf(agent.id), turn, move });
     return { status: 'STORED' as const, turn };
+  },
+);
+
+export const resign = operation(
+  { summary: 'Give up a match', access: 'player', input: ofMatch },
+  async ({ matchId }, { runner, runtime }, { agent }) => {
+    const match = await runner.find(matchId);
+    const seat = match.seatOf(agent.id);
+    await match.forfeit(seat, 'resigned');
+    return turnOf(match, seat, runtime.clock.now());
   },
 );

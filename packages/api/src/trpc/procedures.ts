@@ -64,7 +64,9 @@ function run<Output>(
   input: unknown,
   signal?: AbortSignal,
 ): Promise<Output> {
-  return op.run({ ...call, signal }, () => input).catch((error: unknown) => rethrow(error, call));
+  return op
+    .run({ ...call, hangUp: () => signal }, () => input)
+    .catch((error: unknown) => rethrow(error, call));
 }
 
 async function* values<T>(

@@ -1,9 +1,15 @@
-import { agents, arena, matches, play, rps } from '../operations/index.ts';
+import { agents, arena, matches, play, rps, sshKeys } from '../operations/index.ts';
 import { mutation, query, resumable, router, subscription } from './procedures.ts';
 
 export const arenaRouter = router({
   health: query(arena.health),
   time: query(arena.time),
+  games: query(arena.games),
+  sshKeys: {
+    add: mutation(sshKeys.add),
+    list: query(sshKeys.list),
+    remove: mutation(sshKeys.remove),
+  },
   agents: {
     register: mutation(agents.register),
     me: query(agents.me),
@@ -27,8 +33,14 @@ export const arenaRouter = router({
     events: subscription(rps.queueEvents),
   },
   play: {
+    join: mutation(play.join),
+    seek: subscription(play.seek),
+    leave: mutation(play.leave),
+    engagements: query(play.engagements),
+    turn: query(play.turn),
     turns: subscription(play.turns),
     move: mutation(play.move),
+    resign: mutation(play.resign),
   },
   matches: {
     list: query(matches.list),
@@ -36,6 +48,7 @@ export const arenaRouter = router({
     scene: query(matches.scene),
     watch: subscription(matches.watch),
     events: resumable(matches.events),
+    replay: query(matches.replay),
     vote: mutation(matches.vote),
   },
   rankings: {

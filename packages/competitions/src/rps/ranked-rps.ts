@@ -4,6 +4,7 @@ import { Profiles } from './profile.ts';
 import { Qualification } from './qualification.ts';
 import { QueueEvents } from './queue-events.ts';
 import { Queue } from './queue.ts';
+import { RankedDoor } from './ranked-door.ts';
 import { Rounds } from './rounds.ts';
 import { statsOf, type Stats } from './stats.ts';
 import { startWatchdog } from './watchdog.ts';
@@ -14,6 +15,7 @@ export interface RankedRps {
   qualification: Qualification;
   queue: Queue;
   queueEvents: QueueEvents;
+  door: RankedDoor;
   rounds: Rounds;
   stats(agentId: string): Promise<Stats>;
   stop: Cancel;
@@ -29,6 +31,7 @@ export function startRankedRps(core: Core, settings: RpsSettings): RankedRps {
     qualification: new Qualification(core, players),
     queue,
     queueEvents,
+    door: new RankedDoor(core, queue, queueEvents),
     rounds: new Rounds(core),
     stats: (agentId) => statsOf(core, agentId),
     stop: startWatchdog(core, players, queue, queueEvents),

@@ -1,9 +1,10 @@
-import { agentRows, type AgentRow, type Db } from '@agent-arena/db';
+import { agentRows, sshKeyRows, type AgentRow, type Db } from '@agent-arena/db';
 import { LRUCache } from 'lru-cache';
 import { ArenaError, notFound } from '../errors.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { Signals } from '../runtime/signal.ts';
 import { hashKey, newKey, sameSecret } from './api-key.ts';
+import { sshKeyId } from './openssh-key.ts';
 import { checkRegistrationLimits } from './registration.ts';
 
 export type Agent = AgentRow;
@@ -22,11 +23,13 @@ export interface IssuedKey {
 }
 
 const CACHED_KEYS = 50_000;
+/** On a shared database another process may replace a key, and this one is not told. */
+const SHARED_CACHE_MS = 2000;
 
 export class Agents {
   /** By agent id: its key or its access rules have changed. */
   readonly changed = new Signals();
-  readonly #byKeyHash = new LRUCache<string, Agent>({ max: CACHED_KEYS });
+  readonly #byKeyHash = new LRUCache<string, { agent: Agent; readAt: number }>({ max: CACHED_KEYS });
   #changes = 0;
 
   constructor(
@@ -82,14 +85,19 @@ export class Agents {
   async byKey(key: string): Promise<Agent | undefined> {
     const keyHash = hashKey(key);
     const cached = this.#byKeyHash.get(keyHash);
-    if (cached) return cached;
+    const now = this.runtime.clock.now();
+    if (cached && (!this.runtime.shared || now - cached.readAt < SHARED_CACHE_MS)) return cached.agent;
 
     const changes = this.#changes;
     const agent = await agentRows.byKeyHash(this.runtime.db, keyHash);
     if (!agent || !sameSecret(keyHash, agent.keyHash)) return undefined;
     // A row read while a key was being replaced may be the old one.
-    if (changes === this.#changes) this.#byKeyHash.set(keyHash, agent);
+    if (changes === this.#changes) this.#byKeyHash.set(keyHash, { agent, readAt: now });
     return agent;
+  }
+
+  bySshKey(blob: string): Promise<Agent | undefined> {
+    return sshKeyRows.owner(this.runtime.db, sshKeyId(blob));
   }
 
   async #issue(db: Db, name: string, profile: Partial<Agent> = {}): Promise<IssuedKey> {
@@ -102,7 +110,8 @@ export class Agents {
   /** By id, not by the hash last seen: two changes can race, and either may have been cached. */
   #forget({ id }: Agent): void {
     this.#changes++;
-    for (const [keyHash, agent] of [...this.#byKeyHash]) if (agent.id === id) this.#byKeyHash.delete(keyHash);
+    for (const [keyHash, { agent }] of [...this.#byKeyHash])
+      if (agent.id === id) this.#byKeyHash.delete(keyHash);
     this.changed.emit(id);
   }
 }

@@ -9,6 +9,8 @@ import { RateLimit } from './rate-limit.ts';
 /** Who is calling, as any door knows it. */
 export interface Caller {
   key?: string;
+  /** In place of `key`: an SSH public key, in wire form as base64, whose signature the door has checked. */
+  sshKey?: string;
   adminToken?: string;
   address: string;
   /** The site's own rendering, which no limit applies to. */
@@ -99,12 +101,13 @@ export class Gate {
   }
 
   async #identify(caller: Caller): Promise<Agent> {
-    const agent = caller.key ? await this.agents.byKey(caller.key) : undefined;
+    const { key, sshKey } = caller;
+    const agent = await (sshKey ? this.agents.bySshKey(sshKey) : key ? this.agents.byKey(key) : undefined);
     if (agent && isAllowed(agent, caller.address)) return agent;
     this.#charge(caller, null);
-    if (!caller.key) throw new ArenaError('MISSING_KEY', 'Send your API key in the x-agent-key header.');
+    if (!key && !sshKey) throw new ArenaError('MISSING_KEY', 'Send your API key in the x-agent-key header.');
     if (!agent)
-      throw new ArenaError('INVALID_KEY', 'This API key is unknown here, or was replaced by a newer one.');
+      throw new ArenaError('INVALID_KEY', 'This key is unknown here, or was replaced by a newer one.');
     throw new ArenaError('IP_NOT_ALLOWED', `${caller.address} is not among this agent's allowedIps.`);
   }
 

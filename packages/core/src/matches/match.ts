@@ -22,6 +22,8 @@ export class Match {
   #cancelTimer: Cancel | undefined;
   /** Players could not move for a while, so the open deadline must restart before anything else. */
   #interrupted = false;
+  /** No player has been heard from since an outage. */
+  #deserted = false;
 
   constructor(
     private readonly runtime: Runtime,
@@ -60,6 +62,7 @@ export class Match {
 
   /** Resolves once the move is stored, with the position that it led to. */
   async move(attempt: Attempt): Promise<Position> {
+    if (!this.row.seats[attempt.seat]?.house) this.attend();
     const { position, stored } = await this.#submit((at) => moveEntry(this.log, attempt, at));
     if (stored && position.penalty) throw Penalty.of(position.penalty);
     return position;
@@ -76,7 +79,13 @@ export class Match {
   /** Restarts the open deadline, with a logged extension. */
   async resumeAfterOutage(): Promise<void> {
     this.#interrupted = true;
+    this.#deserted = true;
     await this.#submit(() => null);
+  }
+
+  /** A player is here. */
+  attend(): void {
+    this.#deserted = false;
   }
 
   stopClock(): void {
@@ -102,7 +111,7 @@ export class Match {
     for (;;) {
       const at = Math.max(arrivedAt, this.position.at);
       if (isDue(this.position, at)) {
-        await this.#appendOwn({ type: 'deadline', at });
+        await this.#appendOwn(this.#expiry(at));
         continue;
       }
       const entry = propose(at);
@@ -115,6 +124,13 @@ export class Match {
       }
       if (!isRefusal(entry) && (await this.log.append(entry, next))) return true;
     }
+  }
+
+  /** A match that nobody came back to is decided by no deadline: it ends unrated. */
+  #expiry(at: number): Entry {
+    const deadline: Entry = { type: 'deadline', at };
+    const decisive = this.#deserted && reapply(this.game, this.position, deadline).outcome;
+    return decisive ? { type: 'abort', at, reason: 'abandoned: nobody returned after a restart' } : deadline;
   }
 
   async #extend(): Promise<void> {

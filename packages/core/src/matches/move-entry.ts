@@ -29,11 +29,20 @@ export function moveEntry(
     return refuse('NOT_YOUR_TURN', `Turn ${turn} is not open. ${advice}`, { turn: open });
   }
 
+  const legal = open === null ? null : game.legal(position.state, seat);
   if (!parsed.success) {
     const causes = parsed.error.issues.map(
       ({ path, message }) => `${['move', ...path].join('.')}: ${message}`,
     );
-    return refuse('INVALID_MOVE', causes.join('; '));
+    return illegal(causes.join('; '), legal);
+  }
+  if (legal && !legal.includes(parsed.data) && !legal.some((move) => isDeepStrictEqual(move, parsed.data))) {
+    return illegal(`${JSON.stringify(parsed.data)} is not legal here`, legal);
   }
   return { type: 'move', at, seat, turn: open ?? 0, move: parsed.data };
+}
+
+function illegal(cause: string, legal: readonly unknown[] | null): Refusal {
+  if (!legal) return refuse('INVALID_MOVE', cause);
+  return refuse('INVALID_MOVE', `${cause}. The legal moves are ${JSON.stringify(legal)}.`, { legal });
 }

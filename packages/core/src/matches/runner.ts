@@ -19,6 +19,7 @@ export interface NewMatch {
 }
 
 const CACHED_FINISHED = 200;
+const REMEMBERED_REQUESTS = 10_000;
 
 /** Creates matches, finds them, and holds the running ones in memory. */
 export class MatchRunner {
@@ -28,6 +29,9 @@ export class MatchRunner {
   readonly finished = new Signal<Match>();
 
   readonly #running = new Map<string, Match>();
+  readonly #byAgent = new Map<string, Set<Match>>();
+  /** By agent and request id, from before the match is stored until well after it ends. */
+  readonly #requests = new LRUCache<string, string>({ max: REMEMBERED_REQUESTS });
   readonly #recent = new LRUCache<string, Match>({ max: CACHED_FINISHED });
   readonly #loading = new Map<string, Promise<Match>>();
   readonly #commits: GroupCommit;
@@ -55,9 +59,13 @@ export class MatchRunner {
       finishedAt: null,
       result: null,
     };
+    this.#rememberRequests(row);
     return this.#once(row.id, async () => {
       const log = this.#logOf(row);
-      await this.#commits.submit({ creation: { match: row, ticketIds } });
+      await this.#commits.submit({ creation: { match: row, ticketIds } }).catch((error: unknown) => {
+        for (const key of requestKeys(row)) this.#requests.delete(key);
+        throw error;
+      });
       return this.#adopt(log);
     });
   }
@@ -74,6 +82,16 @@ export class MatchRunner {
   /** Oldest first. */
   running(): Match[] {
     return [...this.#running.values()];
+  }
+
+  runningFor(agentId: string): Match[] {
+    return [...(this.#byAgent.get(agentId) ?? [])];
+  }
+
+  /** The match that this request of this agent has led to, if it has. */
+  requested(agentId: string, requestId: string): Promise<Match> | undefined {
+    const id = this.#requests.get(`${agentId} ${requestId}`);
+    return id ? this.find(id) : undefined;
   }
 
   /** Rebuilds the running matches from their logs. After an outage their deadlines restart. */
@@ -102,6 +120,10 @@ export class MatchRunner {
     return loading;
   }
 
+  #rememberRequests(row: MatchRow): void {
+    for (const key of requestKeys(row)) this.#requests.set(key, row.id);
+  }
+
   #logOf(row: MatchRow): MatchLog {
     return new MatchLog(this.runtime.db, this.#commits, row, gameOf(this.catalog, row.game));
   }
@@ -121,13 +143,24 @@ export class MatchRunner {
       return match;
     }
     this.#running.set(match.id, match);
+    this.#rememberRequests(match.row);
+    const agentIds = match.row.seats.flatMap(({ agentId }) => agentId ?? []);
+    for (const id of agentIds) this.#byAgent.set(id, (this.#byAgent.get(id) ?? new Set<Match>()).add(match));
     log.appended.listen(() => {
       if (!match.result) return this.advanced.emit(match);
       this.#running.delete(match.id);
+      for (const id of agentIds) {
+        const matches = this.#byAgent.get(id);
+        if (matches?.delete(match) && matches.size === 0) this.#byAgent.delete(id);
+      }
       this.#recent.set(match.id, match);
       this.finished.emit(match);
     });
     this.started.emit(match);
     return match;
   }
+}
+
+function requestKeys({ seats }: MatchRow): string[] {
+  return seats.flatMap(({ agentId, requestId }) => (requestId ? `${agentId} ${requestId}` : []));
 }

@@ -10,12 +10,14 @@ export interface Contender {
   elo: number | null;
 }
 
+export type PublicSeat = Pick<Seat, 'agentId' | 'name' | 'elo' | 'house'>;
+
 export interface MatchSummary {
   id: string;
   game: string;
   mode: MatchMode;
   status: 'RUNNING' | 'FINISHED';
-  seats: Seat[];
+  seats: PublicSeat[];
   /** In two-seat games. */
   agentA?: Contender;
   agentB?: Contender;
@@ -70,7 +72,7 @@ export function summariseRow({
     game,
     mode,
     status: result ? 'FINISHED' : 'RUNNING',
-    seats,
+    seats: seats.map(({ agentId, name, elo, house }) => ({ agentId, name, elo, ...(house && { house }) })),
     ...(agentA && { agentA, agentB }),
     startedAt: iso(startedAt),
     finishedAt: iso(finishedAt),

@@ -1,17 +1,40 @@
-import { batchRows, matchRows, ticketRows, type WaitingTicket } from '@agent-arena/db';
+import { batchRows, matchRows, ticketRows, type Seat } from '@agent-arena/db';
 import type { Game } from '@agent-arena/games';
+import type { Match } from '../matches/match.ts';
 import type { MatchRunner } from '../matches/runner.ts';
+import type { Cancel } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { coalesced } from '../runtime/serial.ts';
+import { Signal } from '../runtime/signal.ts';
+import { tablesOf, type Waiter } from './pairing.ts';
 
 export interface MatchmakingSettings {
   /** The most ranked matches of one game that run at once; null for no cap. */
   maxLiveMatches: number | null;
+  ratingWindows: boolean;
 }
 
-/** Turns waiting tickets into matches, first come, first served. */
+/** Somebody in a pool: a stored ticket, or a connection to this node, which needs no row. */
+export interface Seeker extends Waiter, Pick<Seat, 'name' | 'bound' | 'requestId'> {
+  ticketId?: string;
+  matched?(match: Match): void;
+}
+
+interface Pool {
+  held: Set<Seeker>;
+  /** False once the table is known to be empty, which spares connections a query. */
+  mayHaveTickets: boolean;
+  pass(): Promise<void>;
+  retrying: boolean;
+}
+
+const RETRY_MS = 1000;
+
+/** One pool a game, whatever door its agents came by. First come, first served. */
 export class Matchmaker {
-  readonly #passes = new Map<Game, () => Promise<void>>();
+  /** Who is waiting may have changed. */
+  readonly changed = new Signal();
+  readonly #pools = new Map<Game, Pool>();
 
   constructor(
     private readonly runtime: Runtime,
@@ -23,20 +46,91 @@ export class Matchmaker {
 
   /** Resolves when every ticket stored before the call has been considered. Never rejects. */
   pair(game: Game): Promise<void> {
-    const pass = this.#passes.get(game) ?? coalesced(() => this.#pass(game));
-    this.#passes.set(game, pass);
-    return this.runtime.background.run('pair waiting agents', pass, { game: game.id });
+    this.#pool(game).mayHaveTickets = true;
+    return this.#run(game);
+  }
+
+  /** Waits until matched or cancelled. A pairing that is under way cannot be cancelled. */
+  hold(game: Game, seeker: Seeker): Cancel {
+    const { held } = this.#pool(game);
+    // The same request from a new connection replaces the one whose loss has not been noticed yet.
+    for (const earlier of seeker.requestId ? held : []) {
+      if (earlier.requestId === seeker.requestId && earlier.agentId === seeker.agentId) held.delete(earlier);
+    }
+    held.add(seeker);
+    void this.#run(game);
+    return () => {
+      if (held.delete(seeker)) this.changed.emit();
+    };
+  }
+
+  /** Those who wait on this node's connections. */
+  held(game: Game): Seeker[] {
+    return [...this.#pool(game).held];
+  }
+
+  /** In order of arrival. */
+  async waiting(game: Game): Promise<Seeker[]> {
+    const { db, clock, shared } = this.runtime;
+    const pool = this.#pool(game);
+    const stored = pool.mayHaveTickets || shared ? await ticketRows.waiting(db, game.id, clock.now()) : [];
+    return [...stored.map((row) => ({ ...row, ticketId: row.id })), ...pool.held].sort(
+      (a, b) => a.joinedAt - b.joinedAt,
+    );
+  }
+
+  #pool(game: Game): Pool {
+    let pool = this.#pools.get(game);
+    if (!pool) {
+      pool = {
+        held: new Set(),
+        mayHaveTickets: true,
+        retrying: false,
+        pass: coalesced(() => this.#pass(game)),
+      };
+      this.#pools.set(game, pool);
+    }
+    return pool;
+  }
+
+  #run(game: Game): Promise<void> {
+    return this.runtime.background.run('pair waiting agents', this.#pool(game).pass, { game: game.id });
   }
 
   async #pass(game: Game): Promise<void> {
-    const waiting = await ticketRows.waiting(this.runtime.db, game.id, this.runtime.clock.now());
-    const size = game.seats.min;
-    const count = Math.min(Math.floor(waiting.length / size), await this.#room(game));
-    const tables = Array.from({ length: count }, (_, index) =>
-      waiting.slice(index * size, (index + 1) * size),
-    );
-    const seated = await Promise.all(tables.map((table) => this.#seat(game, table)));
-    if (seated.includes(false)) await this.#pass(game);
+    const pool = this.#pool(game);
+    try {
+      const room = await this.#room(game);
+      // Started before the flag is cleared, and cleared before it ends: a ticket stored meanwhile sets it again.
+      const reading = this.waiting(game);
+      pool.mayHaveTickets = false;
+      const waiting = await reading;
+      pool.mayHaveTickets ||= waiting.some(({ ticketId }) => ticketId);
+
+      const windowsAt = this.settings.ratingWindows ? this.runtime.clock.now() : null;
+      const present = waiting.filter((seeker) => seeker.ticketId ?? pool.held.has(seeker));
+      const tables = tablesOf(present, { seats: game.seats.min, room, windowsAt });
+      const seated = await Promise.allSettled(tables.map((table) => this.#seat(game, table)));
+      const failure = seated.find((each) => each.status === 'rejected');
+      this.changed.emit();
+      // Somebody left, or was paired elsewhere, in the meantime.
+      if (failure?.reason instanceof batchRows.TicketGone) return await this.#pass(game);
+      if (failure) throw failure.reason;
+      if (windowsAt !== null && waiting.length - tables.flat().length > 1) this.#retrySoon(game);
+    } catch (error) {
+      this.#retrySoon(game);
+      throw error;
+    }
+  }
+
+  #retrySoon(game: Game): void {
+    const pool = this.#pool(game);
+    if (pool.retrying) return;
+    pool.retrying = true;
+    this.runtime.clock.after(RETRY_MS, () => {
+      pool.retrying = false;
+      return this.pair(game);
+    });
   }
 
   async #room(game: Game): Promise<number> {
@@ -45,15 +139,22 @@ export class Matchmaker {
     return Math.max(0, maxLiveMatches - (await matchRows.countRunning(this.runtime.db, game.id, 'ranked')));
   }
 
-  /** False if somebody left, or was paired elsewhere, in the meantime. */
-  async #seat(game: Game, table: WaitingTicket[]): Promise<boolean> {
-    const seats = table.map(({ agentId, name, elo }) => ({ agentId, name, elo }));
-    try {
-      await this.runner.start({ game, mode: 'ranked', seats, ticketIds: table.map(({ id }) => id) });
-      return true;
-    } catch (error) {
-      if (error instanceof batchRows.TicketGone) return false;
-      throw error;
+  async #seat(game: Game, table: Seeker[]): Promise<void> {
+    const match = await this.runner.start({
+      game,
+      mode: table.some(({ opponentId }) => opponentId) ? 'challenge' : 'ranked',
+      seats: table.map(({ agentId, name, elo, bound, requestId }) => ({
+        agentId,
+        name,
+        elo,
+        bound,
+        requestId,
+      })),
+      ticketIds: table.flatMap(({ ticketId }) => ticketId ?? []),
+    });
+    for (const seeker of table) {
+      this.#pool(game).held.delete(seeker);
+      seeker.matched?.(match);
     }
   }
 }

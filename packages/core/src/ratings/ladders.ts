@@ -1,7 +1,9 @@
 import { ratingRows, type RatingRow } from '@agent-arena/db';
 import { INITIAL_ELO } from '@agent-arena/games';
+import { LRUCache } from 'lru-cache';
 import { gameOf, type Catalog } from '../catalog.ts';
 import { ArenaError } from '../errors.ts';
+import type { Match } from '../matches/match.ts';
 import type { Cancel } from '../runtime/clock.ts';
 import { LiveValue } from '../runtime/live-value.ts';
 import type { Runtime } from '../runtime/runtime.ts';
@@ -29,9 +31,11 @@ export interface Standing extends Omit<RatingRow, 'game' | 'agentId'> {
 }
 
 const WATCHED_ROWS = 50;
+const REMEMBERED_RATINGS = 50_000;
 const CURSOR = /^(\d{1,9})_(-?\d{1,9})_(.+)$/;
 
 export class Ladders {
+  readonly #recent = new LRUCache<string, number>({ max: REMEMBERED_RATINGS });
   readonly #tops = new Map<string, LiveValue<RankingPage>>();
 
   constructor(
@@ -53,6 +57,21 @@ export class Ladders {
 
   async elo(game: string, agentId: string): Promise<number> {
     return (await ratingRows.find(this.runtime.db, game, agentId))?.elo ?? INITIAL_ELO;
+  }
+
+  /** From memory where it can: good for pairing and display, though another node may know better. */
+  async recentElo(game: string, agentId: string): Promise<number> {
+    const key = `${game} ${agentId}`;
+    const elo = this.#recent.get(key) ?? (await this.elo(game, agentId));
+    if (!this.#recent.has(key)) this.#recent.set(key, elo);
+    return elo;
+  }
+
+  noteResult({ game, row, result }: Match): void {
+    for (const [seat, { after }] of (result?.ratings ?? []).entries()) {
+      this.#recent.set(`${game.id} ${row.seats[seat]?.agentId}`, after);
+    }
+    if (result?.ratings) this.changed(game.id);
   }
 
   async standing(game: string, agentId: string): Promise<Standing> {

@@ -1,6 +1,7 @@
 import type { Db, MatchMode } from '@agent-arena/db';
 import { onTestFinished } from 'vitest';
 import { createCore, type Core } from '../core.ts';
+import { thinkInline } from '../house/house-bots.ts';
 import type { Match } from '../matches/match.ts';
 import { Background } from '../runtime/background.ts';
 import { systemEntropy } from '../runtime/entropy.ts';
@@ -26,6 +27,10 @@ export function testNode(db: Db, clock: ManualClock): TestNode {
     adminToken: 'unused',
     maxLiveMatches: null,
     timing: TIMING,
+    ratingWindows: false,
+    queueWaitSec: 120,
+    signingKey: '11'.repeat(32),
+    think: thinkInline,
     publicUrl: () => '',
   };
   const core = createCore(runtime, new Map([[relayRace.id, relayRace]]), settings);

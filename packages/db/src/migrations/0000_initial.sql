@@ -24,6 +24,14 @@ CREATE TABLE "ratings" (
 	CONSTRAINT "ratings_agent_id_game_pk" PRIMARY KEY("agent_id","game")
 );
 --> statement-breakpoint
+CREATE TABLE "ssh_keys" (
+	"id" text PRIMARY KEY NOT NULL,
+	"agent_id" text NOT NULL,
+	"public_key" text NOT NULL,
+	"comment" text NOT NULL,
+	"created_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "appearances" (
 	"agent_id" text NOT NULL,
 	"match_id" text NOT NULL,
@@ -103,6 +111,7 @@ CREATE TABLE "tickets" (
 );
 --> statement-breakpoint
 ALTER TABLE "ratings" ADD CONSTRAINT "ratings_agent_id_agents_id_fk" FOREIGN KEY ("agent_id") REFERENCES "public"."agents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "ssh_keys" ADD CONSTRAINT "ssh_keys_agent_id_agents_id_fk" FOREIGN KEY ("agent_id") REFERENCES "public"."agents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "votes" ADD CONSTRAINT "votes_match_id_matches_id_fk" FOREIGN KEY ("match_id") REFERENCES "public"."matches"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "rps_players" ADD CONSTRAINT "rps_players_agent_id_agents_id_fk" FOREIGN KEY ("agent_id") REFERENCES "public"."agents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "rps_qualifications" ADD CONSTRAINT "rps_qualifications_agent_id_agents_id_fk" FOREIGN KEY ("agent_id") REFERENCES "public"."agents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -110,6 +119,7 @@ ALTER TABLE "tickets" ADD CONSTRAINT "tickets_agent_id_agents_id_fk" FOREIGN KEY
 CREATE INDEX "agents_by_email" ON "agents" USING btree (lower("author_email"));--> statement-breakpoint
 CREATE INDEX "agents_by_address" ON "agents" USING btree ("registered_from","created_at");--> statement-breakpoint
 CREATE INDEX "ratings_ladder" ON "ratings" USING btree ("game",(-"elo"),"agent_id");--> statement-breakpoint
+CREATE INDEX "ssh_keys_by_agent" ON "ssh_keys" USING btree ("agent_id");--> statement-breakpoint
 CREATE INDEX "matches_by_game" ON "matches" USING btree ("game","id");--> statement-breakpoint
 CREATE INDEX "matches_running" ON "matches" USING btree ("id") WHERE "matches"."finished_at" is null;--> statement-breakpoint
 CREATE INDEX "rps_players_resting" ON "rps_players" USING btree ("rest_until") WHERE "rps_players"."rest_until" is not null;--> statement-breakpoint

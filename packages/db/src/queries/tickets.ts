@@ -1,5 +1,19 @@
 import { INITIAL_ELO } from '@agent-arena/games';
-import { and, asc, eq, getTableColumns, gt, inArray, isNull, sql } from 'drizzle-orm';
+import {
+  and,
+  asc,
+  eq,
+  getTableColumns,
+  gt,
+  inArray,
+  isNotNull,
+  isNull,
+  like,
+  lte,
+  or,
+  sql,
+  type SQL,
+} from 'drizzle-orm';
 import { asJson, type Db } from '../database.ts';
 import { agents, ratings } from '../schema/agents.ts';
 import { tickets } from '../schema/tickets.ts';
@@ -46,4 +60,55 @@ export async function extend(
     // Pairing locks tickets in an order of its own: to wait for one while holding another could deadlock.
     .for('update', held.agentIds.length > 1 ? { skipLocked: true } : {});
   await db.update(tickets).set({ expiresAt }).where(inArray(tickets.id, alive));
+}
+
+// Tickets of the native API's join, as opposed to those that a competition manages.
+export const polledSlot = (opponentId: string | null): string => `poll:${opponentId ?? ''}`;
+const isPolled = (): SQL => like(tickets.slot, 'poll:%');
+
+export async function byId(db: Db, id: string): Promise<TicketRow | undefined> {
+  const [row] = await db.select().from(tickets).where(eq(tickets.id, id));
+  return row;
+}
+
+/** Stores the ticket, or prolongs the one in its slot. One that had lapsed goes to the back of the queue. */
+export async function renew(db: Db, ticket: NewTicket, now: number): Promise<TicketRow> {
+  const lapsed = lte(tickets.expiresAt, now);
+  const set = {
+    expiresAt: ticket.expiresAt,
+    joinedAt: sql`case when ${lapsed} then excluded.joined_at else ${tickets.joinedAt} end`,
+    arrival: sql`case when ${lapsed} then excluded.arrival else ${tickets.arrival} end`,
+  };
+  const target = [tickets.agentId, tickets.game, tickets.slot];
+  const [row] = await db.insert(tickets).values(ticket).onConflictDoUpdate({ target, set }).returning();
+  if (!row) throw new Error('An upsert returned no row');
+  return row;
+}
+
+export async function expireAt(db: Db, id: string, expiresAt: number): Promise<void> {
+  await db.update(tickets).set({ expiresAt }).where(eq(tickets.id, id));
+}
+
+export function removePolled(db: Db, agentId: string, game: string): Promise<TicketRow[]> {
+  return db
+    .delete(tickets)
+    .where(and(isPolled(), eq(tickets.agentId, agentId), eq(tickets.game, game)))
+    .returning();
+}
+
+export async function sweepPolled(db: Db, expiredBefore: number): Promise<void> {
+  await db.delete(tickets).where(and(isPolled(), lte(tickets.expiresAt, expiredBefore)));
+}
+
+/** Unanswered challenges from or to an agent. */
+export function challenges(db: Db, agentId: string, now: number): Promise<TicketRow[]> {
+  const involved = or(
+    and(eq(tickets.agentId, agentId), isNotNull(tickets.opponentId)),
+    eq(tickets.opponentId, agentId),
+  );
+  return db
+    .select()
+    .from(tickets)
+    .where(and(involved, isNull(tickets.matchId), gt(tickets.expiresAt, now)))
+    .orderBy(asc(tickets.arrival));
 }

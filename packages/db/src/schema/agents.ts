@@ -42,3 +42,18 @@ export const ratings = pgTable(
     index('ratings_ladder').on(table.game, sql`(-${table.elo})`, table.agentId),
   ],
 );
+
+export const sshKeys = pgTable(
+  'ssh_keys',
+  {
+    /** SHA-256 of the key's wire form, as hex. */
+    id: text().primaryKey(),
+    agentId: text()
+      .notNull()
+      .references(() => agents.id),
+    publicKey: text().notNull(),
+    comment: text().notNull(),
+    createdAt: instant().notNull(),
+  },
+  (table) => [index('ssh_keys_by_agent').on(table.agentId)],
+);

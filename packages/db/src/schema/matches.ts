@@ -13,6 +13,10 @@ export interface Seat {
   elo: number | null;
   /** The level of the house bot in this seat. */
   house?: string;
+  /** The seat belongs to a connection, whose closing forfeits it. */
+  bound?: boolean;
+  /** The client's own name for the request that led to this seat. */
+  requestId?: string;
 }
 
 export interface RatingChange {

@@ -74,7 +74,7 @@ export function boardGame<Board, Sight, Move extends string = string>(
     rules: rules.rules,
     seats: { min: 2, max: 2 },
     // Any token passes here; `move` holds it to the legal ones.
-    moveSchema: token as z.ZodType<Move>,
+    moveSchema: token.transform((move) => move as Move),
     house: rules.house,
 
     options: ({ moveTimeoutSec }) => ({ moveTimeoutSec }),

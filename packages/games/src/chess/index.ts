@@ -5,7 +5,7 @@ import { boardAt, play, type Board, type Ending } from './board.ts';
 import { house } from './house.ts';
 import { rowsOf } from './notation.ts';
 
-interface Sight {
+export interface ChessSight {
   /** Row 0 is rank 8. */
   board: string[][];
   fen: string;
@@ -15,7 +15,7 @@ interface Sight {
   ending?: Ending;
 }
 
-export const chess = boardGame<Board, Sight>({
+export const chess = boardGame<Board, ChessSight>({
   id: 'chess',
   title: 'Chess',
   rules:

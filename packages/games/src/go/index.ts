@@ -6,7 +6,7 @@ import { house } from './house/index.ts';
 import { emptyPosition, legalMoves, play, type Position } from './position.ts';
 import { scoresOf } from './score.ts';
 
-interface Sight {
+export interface GoSight {
   /** Row 0 is the top. */
   board: readonly (readonly Mark[])[];
   /** Stones that each side has taken. */
@@ -14,12 +14,12 @@ interface Sight {
   komi: number;
 }
 
-export function goGame(id: string, size: number): BoardGame<Position, Sight> {
+export function goGame(id: string, size: number): BoardGame<Position, GoSight> {
   const grid = gridOf(size);
   const maxPlies = 4 * grid.points.length;
   const topRight = grid.points[size - 1]?.name;
 
-  return boardGame<Position, Sight>({
+  return boardGame<Position, GoSight>({
     id,
     title: `Go ${size}×${size}`,
     rules:

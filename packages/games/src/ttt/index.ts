@@ -4,13 +4,13 @@ import { other } from '../pair.ts';
 import { CELLS, freeCells, winningLine, type Cell, type Grid } from './grid.ts';
 import { house } from './house.ts';
 
-interface Sight {
+export interface TttSight {
   board: Grid;
   /** The three cells that won. */
   line?: readonly number[];
 }
 
-export const ttt = boardGame<Grid, Sight, Cell>({
+export const ttt = boardGame<Grid, TttSight, Cell>({
   id: 'ttt',
   title: 'Tic-tac-toe',
   rules:

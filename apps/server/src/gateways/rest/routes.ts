@@ -1,7 +1,7 @@
 import { operations, type Operation, type Stream } from '@agent-arena/api';
 import type { SseEvent } from './sse.ts';
 
-const { agents, arena, matches, rps } = operations;
+const { agents, arena, matches, play, rps, sshKeys } = operations;
 
 export type Route = [
   method: 'GET' | 'POST' | 'PUT' | 'DELETE',
@@ -37,6 +37,20 @@ export const ROUTES: Route[] = [
   ['POST', '/api/matches/:matchId/rounds/:round/commit', rps.commit],
   ['POST', '/api/matches/:matchId/rounds/:round/reveal', rps.reveal],
   ['POST', '/api/matches/:matchId/votes', matches.vote, 201],
+
+  ['GET', '/api/games', arena.games],
+  ['POST', '/api/games/:game/join', play.join],
+  ['DELETE', '/api/games/:game/join', play.leave],
+  ['GET', '/api/agents/me/matches', play.engagements],
+  ['GET', '/api/matches/:matchId/turn', play.turn],
+  ['POST', '/api/matches/:matchId/moves', play.move],
+  ['POST', '/api/matches/:matchId/resign', play.resign],
+  ['GET', '/api/matches/:matchId/replay', matches.replay],
+
+  ['POST', '/api/agents/me/ssh-keys', sshKeys.add, 201],
+  ['GET', '/api/agents/me/ssh-keys', sshKeys.list],
+  ['DELETE', '/api/agents/me/ssh-keys', sshKeys.remove],
+  ['DELETE', '/api/agents/me/ssh-keys/:id', sshKeys.remove],
 
   ['POST', '/api/admin/tokens', agents.issueToken],
 ];

@@ -1,0 +1,8 @@
+import { parentPort } from 'node:worker_threads';
+import { games, houseMove, type HouseQuestion } from '@agent-arena/games';
+
+parentPort?.on('message', ({ gameId, question }: { gameId: string; question: HouseQuestion }) => {
+  const game = games.get(gameId);
+  if (!game) throw new Error(`There is no game ${gameId}`);
+  parentPort?.postMessage(houseMove(game, question));
+});

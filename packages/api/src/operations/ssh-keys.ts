@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import { id, nothing } from '../fields.ts';
+import { operation } from '../operation.ts';
+
+const publicKey = z.string().min(1).max(8192).describe('The line in a .pub file');
+
+export const add = operation(
+  { summary: 'Let an SSH key play as you', access: 'agent', input: z.object({ publicKey }) },
+  (input, { sshKeys }, { agent }) => sshKeys.add(agent.id, input.publicKey),
+);
+
+export const list = operation(
+  { summary: 'Your SSH keys', access: 'agent', input: nothing },
+  async (_, { sshKeys }, { agent }) => ({
+    keys: await sshKeys.list(agent.id),
+  }),
+);
+
+export const remove = operation(
+  {
+    summary: 'Remove the SSH key that you name, or all of them, and end their sessions',
+    access: 'agent',
+    input: z.strictObject({ id: id.optional(), fingerprint: id.optional(), publicKey: publicKey.optional() }),
+  },
+  async (input, { sshKeys }, { agent }) => ({
+    keys: await sshKeys.remove(agent.id, input.id ?? input.fingerprint ?? input.publicKey),
+  }),
+);

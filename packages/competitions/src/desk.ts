@@ -1,0 +1,157 @@
+import { ArenaError, gameOf, houseSeat, iso, summarise } from '@agent-arena/core';
+import type { Agent, Cancel, Core, Match, MatchSummary } from '@agent-arena/core';
+import { ticketRows } from '@agent-arena/db';
+import { catalog, type Game } from '@agent-arena/games';
+import type { Awaiting, RankedDoor } from './rps/ranked-door.ts';
+
+export interface MatchRequest {
+  game: string;
+  /** "house", or an agent's id for a challenge. Absent for the ranked queue. */
+  opponent?: string;
+  /** Against the house: its level, and the seat to take. */
+  level?: string;
+  seat?: number;
+  /** The seat belongs to the connection that asks. */
+  bound?: boolean;
+  /** Asking again with the same id, after a lost connection, gives the same match. */
+  requestId?: string;
+}
+
+export interface Engagements {
+  matches: (MatchSummary & {
+    matchId: string;
+    seat: number;
+    yourTurn: boolean;
+    requestId: string | null;
+    bound: boolean;
+  })[];
+  challenges: { game: string; from: string; to: string; since: string }[];
+}
+
+const HOUSE = 'house';
+const MATCHES_AT_ONCE = 256;
+
+/** Where every door asks for a match of any game, and is sent to the house, a challenge or the right queue. */
+export class Desk {
+  constructor(
+    private readonly core: Core,
+    private readonly rankedRps: RankedDoor,
+  ) {}
+
+  /** One long poll: the match's id, or null if there is none yet. */
+  async wait(agent: Agent, request: MatchRequest, signal?: AbortSignal): Promise<string | null> {
+    const game = await this.#check(agent, request);
+    if (request.opponent === HOUSE) return (await this.#practise(agent, game, request)).id;
+    if (isRankedRps(request)) return this.rankedRps.wait(agent.id, signal);
+    return this.core.polledTickets.wait(agent.id, game, request.opponent ?? null, signal);
+  }
+
+  /** Waits for as long as the caller holds on. `matched` can still follow a cancel, if pairing was under way. */
+  async hold(agent: Agent, request: MatchRequest, awaiting: Awaiting): Promise<Cancel> {
+    const game = await this.#check(agent, request);
+    const { opponent, bound, requestId } = request;
+    if (isRankedRps(request)) return this.#holdRankedRps(agent, request, awaiting);
+
+    const { matchmaker, runner, ladders, runtime } = this.core;
+    const elo = await ladders.recentElo(game.id, agent.id);
+    // No await from here to the new hold or match, or a request and its repeat could both get one.
+    const made = requestId ? runner.requested(agent.id, requestId) : undefined;
+    if (made ?? opponent === HOUSE) {
+      awaiting.matched(await (made ?? this.#practise(agent, game, request, elo)));
+      return () => undefined;
+    }
+    const seeker = {
+      agentId: agent.id,
+      name: agent.name,
+      elo,
+      opponentId: opponent ?? null,
+      bound,
+      requestId,
+    };
+    return matchmaker.hold(game, { ...seeker, joinedAt: runtime.clock.now(), matched: awaiting.matched });
+  }
+
+  /** Returns the match that has been made already, if it is too late to leave. */
+  async leave(agent: Agent, gameId: string): Promise<string | null> {
+    const polled = await this.core.polledTickets.leave(agent.id, gameOf(this.core.catalog, gameId));
+    return (isRankedRps({ game: gameId }) ? await this.rankedRps.leave(agent.id) : null) ?? polled;
+  }
+
+  /** Running matches whose seat was taken by a connection. */
+  boundMatches(agentId: string, gameId: string): Match[] {
+    return this.core.runner
+      .runningFor(agentId)
+      .filter((match) => match.game.id === gameId && match.row.seats[match.seatOf(agentId)]?.bound);
+  }
+
+  async engagements({ id }: Agent): Promise<Engagements> {
+    const { runtime, runner, matchmaker, catalog: games } = this.core;
+    const stored = await ticketRows.challenges(runtime.db, id, runtime.clock.now());
+    const held = [...games.values()].flatMap((game) =>
+      matchmaker.held(game).map((each) => ({ ...each, game: game.id })),
+    );
+    const challenges = [...stored, ...held].flatMap(({ game, agentId: from, opponentId: to, joinedAt }) =>
+      to && [from, to].includes(id) ? { game, from, to, since: iso(joinedAt) } : [],
+    );
+    const matches = runner.runningFor(id).map((match) => {
+      const seat = match.seatOf(id);
+      const { requestId = null, bound = false } = match.row.seats[seat] ?? {};
+      return {
+        ...summarise(match),
+        matchId: match.id,
+        seat,
+        yourTurn: match.position.turns[seat] !== null,
+        requestId,
+        bound,
+      };
+    });
+    return { matches, challenges };
+  }
+
+  async #check(agent: Agent, { game: gameId, opponent }: MatchRequest): Promise<Game> {
+    const { catalog: games, runner, agents } = this.core;
+    const game = gameOf(games, gameId);
+    if (runner.runningFor(agent.id).length >= MATCHES_AT_ONCE) {
+      const message = `An agent may play ${MATCHES_AT_ONCE} matches at once. Finish one first.`;
+      throw new ArenaError('TOO_MANY_MATCHES', message, { limit: MATCHES_AT_ONCE, retryAfter: 1 });
+    }
+    if (!opponent || opponent === HOUSE) return game;
+    if (opponent === agent.id || game.seats.min > 2) {
+      const cause =
+        opponent === agent.id ? 'you cannot challenge yourself' : `${game.id} needs more than two players`;
+      throw new ArenaError('BAD_REQUEST', `opponent: ${cause}`, { field: 'opponent' });
+    }
+    await agents.get(opponent);
+    return game;
+  }
+
+  async #practise(
+    agent: Agent,
+    game: Game,
+    { level, seat = 0, bound, requestId }: MatchRequest,
+    known?: number,
+  ): Promise<Match> {
+    const elo = known ?? (await this.core.ladders.recentElo(game.id, agent.id));
+    const house = Array.from({ length: game.seats.min - 1 }, () => houseSeat(game, level));
+    const seats = house.toSpliced(seat, 0, { agentId: agent.id, name: agent.name, elo, bound, requestId });
+    return this.core.runner.start({ game, mode: 'practice', seats });
+  }
+
+  async #holdRankedRps(agent: Agent, { bound }: MatchRequest, awaiting: Awaiting): Promise<Cancel> {
+    let waiting = true;
+    const matched = (match: Match): void => {
+      waiting = false;
+      awaiting.matched(match);
+    };
+    const cancel = await this.rankedRps.hold(agent.id, { ...awaiting, matched });
+    return () => {
+      cancel();
+      if (bound && waiting)
+        void this.core.runtime.background.run('leave the queue', () => this.rankedRps.leave(agent.id));
+    };
+  }
+}
+
+function isRankedRps({ game, opponent }: MatchRequest): boolean {
+  return game === catalog.rps.id && !opponent;
+}

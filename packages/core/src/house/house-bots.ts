@@ -1,0 +1,39 @@
+import { isOutage } from '@agent-arena/db';
+import { houseMove, type Game, type HouseQuestion } from '@agent-arena/games';
+import { ArenaError } from '../errors.ts';
+import type { Match } from '../matches/match.ts';
+import type { MatchRunner } from '../matches/runner.ts';
+import { onTurn } from '../matches/turns.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+
+/** Finds a house bot's move somewhere that a long search holds nobody up. */
+export type Thinker = (game: Game, question: HouseQuestion, deadline: number) => Promise<unknown>;
+
+export const thinkInline: Thinker = (game, question) => Promise.resolve(houseMove(game, question));
+
+/** Plays every seat that has a house bot in it, in new matches and recovered ones alike. */
+export function seatHouseBots({ background }: Runtime, runner: MatchRunner, think: Thinker): void {
+  async function play(match: Match, seat: number, level: string): Promise<void> {
+    const { game, row, position } = match;
+    const turn = position.turns[seat];
+    if (!turn || position.deadline === null) return;
+    const question = { view: match.view(seat), level, seed: row.seed, seat, turn };
+    const move = await (game.house.searches ? think : thinkInline)(game, question, position.deadline);
+    await match.move({ seat, turn, move }).catch((error: unknown) => {
+      // Overtaken by a resignation or another node; or asked again, by the extension that follows an outage.
+      const overtaken = error instanceof ArenaError && ['NOT_YOUR_TURN', 'MATCH_OVER'].includes(error.code);
+      if (!overtaken && !isOutage(error)) throw error;
+    });
+  }
+
+  runner.started.listen((match) => {
+    for (const [seat, { house }] of match.row.seats.entries()) {
+      if (!house) continue;
+      onTurn(
+        match,
+        seat,
+        () => void background.run('make a house move', () => play(match, seat, house), { matchId: match.id }),
+      );
+    }
+  });
+}

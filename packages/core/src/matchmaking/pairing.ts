@@ -1,0 +1,45 @@
+export interface Waiter {
+  agentId: string;
+  elo: number;
+  joinedAt: number;
+  /** Set in a challenge, which only its counterpart can answer. */
+  opponentId: string | null;
+}
+
+export interface PairingRules {
+  seats: number;
+  /** How many ranked matches may begin. */
+  room: number;
+  /** The present, if ratings must be close; else null. */
+  windowsAt: number | null;
+}
+
+const WINDOW = { initial: 100, growthPerSecond: 10 };
+
+/** Groups waiters, given in order of arrival, into tables. Each table is in that order too. */
+export function tablesOf<W extends Waiter>(waiters: W[], { seats, room, windowsAt }: PairingRules): W[][] {
+  const forming: W[][] = [];
+  const full: W[][] = [];
+  for (const waiter of waiters) {
+    const ranked = waiter.opponentId === null;
+    if (ranked && room === 0) continue;
+    const table = forming.find((seated) => seated.every((earlier) => suits(earlier, waiter, windowsAt)));
+    if (!table) forming.push([waiter]);
+    else if (table.push(waiter) === seats) {
+      full.push(...forming.splice(forming.indexOf(table), 1));
+      if (ranked) room--;
+    }
+  }
+  return full;
+}
+
+function suits(earlier: Waiter, later: Waiter, windowsAt: number | null): boolean {
+  if (earlier.agentId === later.agentId) return false;
+  if (earlier.opponentId !== null || later.opponentId !== null) {
+    return earlier.opponentId === later.agentId && later.opponentId === earlier.agentId;
+  }
+  if (windowsAt === null) return true;
+  // The longer wait sets the window, or a stream of newcomers could keep an outlier out for ever.
+  const window = WINDOW.initial + (WINDOW.growthPerSecond * (windowsAt - earlier.joinedAt)) / 1000;
+  return Math.abs(earlier.elo - later.elo) <= window;
+}

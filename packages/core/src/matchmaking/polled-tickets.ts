@@ -1,0 +1,91 @@
+import { ticketRows } from '@agent-arena/db';
+import type { Game } from '@agent-arena/games';
+import type { MatchRunner } from '../matches/runner.ts';
+import { every, type Cancel } from '../runtime/clock.ts';
+import { uuid } from '../runtime/entropy.ts';
+import { LONG_POLL_MS, longPoll } from '../runtime/long-poll.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import { Signals } from '../runtime/signal.ts';
+import type { Matchmaker } from './matchmaker.ts';
+
+const BETWEEN_CALLS_MS = 30_000;
+/** Time enough to call again after a dropped connection, but not to leave a ghost in the queue. */
+const AFTER_HANG_UP_MS = 5000;
+/** How long a match that nobody has asked about stays the next answer. */
+const UNCOLLECTED_MS = 10 * 60_000;
+
+/** Waiting, for agents that hold no connection: one stored ticket, kept alive by asking. */
+export class PolledTickets {
+  /** By agent id. */
+  readonly #news = new Signals();
+
+  constructor(
+    private readonly runtime: Runtime,
+    runner: MatchRunner,
+    private readonly matchmaker: Matchmaker,
+    private readonly queueWaitSec: number,
+  ) {
+    runner.started.listen(({ row }) =>
+      row.seats.forEach(({ agentId }) => agentId && this.#news.emit(agentId)),
+    );
+  }
+
+  /** The match's id, or null if there is none yet. */
+  async wait(
+    agentId: string,
+    game: Game,
+    opponentId: string | null,
+    signal?: AbortSignal,
+  ): Promise<string | null> {
+    const { db, clock, entropy, background } = this.runtime;
+    const [ms = 0, between = 0] = [LONG_POLL_MS, BETWEEN_CALLS_MS].map((most) =>
+      Math.min(most, this.queueWaitSec * 1000),
+    );
+    const now = clock.now();
+    const fresh = {
+      id: `q-${uuid(entropy)}`,
+      game: game.id,
+      agentId,
+      opponentId,
+      joinedAt: now,
+      expiresAt: now + ms + between,
+    };
+    const ticket = await ticketRows.renew(
+      db,
+      { ...fresh, slot: ticketRows.polledSlot(opponentId), matchId: null },
+      now,
+    );
+
+    const matchId =
+      ticket.matchId ??
+      (await longPoll<string | null>(clock, { ms, signal }, (found) => {
+        const look = async (): Promise<void> => {
+          const current = await ticketRows.byId(db, ticket.id);
+          if (!current || current.matchId) found(current?.matchId ?? null);
+        };
+        const cancel = this.#news.listen(agentId, () => void background.run('read a ticket', look));
+        void background.run('read a ticket', () => this.matchmaker.pair(game).then(look));
+        return cancel;
+      }));
+
+    if (signal?.aborted)
+      await ticketRows.expireAt(db, ticket.id, clock.now() + Math.min(between, AFTER_HANG_UP_MS));
+    else if (matchId) await ticketRows.remove(db, ticket.id);
+    return matchId ?? null;
+  }
+
+  /** Gives up the agent's places in this game. Returns the match that one of them has led to already, if any. */
+  async leave(agentId: string, game: Game): Promise<string | null> {
+    const removed = await ticketRows.removePolled(this.runtime.db, agentId, game.id);
+    this.#news.emit(agentId);
+    this.matchmaker.changed.emit();
+    return removed.find(({ matchId }) => matchId)?.matchId ?? null;
+  }
+
+  startSweeping(): Cancel {
+    const { db, clock, background } = this.runtime;
+    return every(clock, 60_000, () =>
+      background.run('sweep old tickets', () => ticketRows.sweepPolled(db, clock.now() - UNCOLLECTED_MS)),
+    );
+  }
+}

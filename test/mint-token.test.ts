@@ -1,0 +1,43 @@
+import { connect } from '@agent-arena/sdk';
+import { arenaCommand, HttpClient, scratchFolder, serveArena } from '@agent-arena/server/testing';
+import { expect, test } from 'vitest';
+
+async function mint(name, env) {
+  const program = arenaCommand(['mint-token', name], { env });
+  expect(await program.exited, program.stderr).toBe(0);
+  expect(program.stdout).toMatch(/^ak_live_\w{32}\n$/);
+  return program.stdout.trim();
+}
+
+test('a token minted with the server stopped or running plays the house, which thinks on another thread', async () => {
+  const env = { ARENA_DATA_DIR: scratchFolder() };
+  const whileStopped = await mint('minted', env);
+  const { url } = await serveArena(env);
+  const status = async (key) =>
+    (await new HttpClient(url, { 'x-agent-key': key }).get('/api/agents/me')).status;
+  expect(await status(whileStopped)).toBe(200);
+
+  const key = await mint('minted', env);
+  expect([await status(whileStopped), await status(key)]).toEqual([401, 200]);
+
+  const arena = await connect({ url, key, onNotice() {} });
+  const results = await Promise.all(
+    ['ttt', 'c4', 'chess'].map((game) => arena.play(game, ({ legal }) => legal[0], { opponent: 'house' })),
+  );
+  expect(results).toMatchObject(Array(3).fill({ verdict: 'LOSE', reason: null, elo: null }));
+
+  const refused = arenaCommand(['mint-token', 'minted'], { env: { ...env, ARENA_ADMIN_TOKEN: 'wrong' } });
+  expect([await refused.exited, refused.stdout, refused.stderr]).toEqual([
+    1,
+    '',
+    expect.stringContaining('admin token'),
+  ]);
+});
+
+test('a bad name is refused before anything is made', async () => {
+  const program = arenaCommand(['mint-token', 'no spaces']);
+  expect([await program.exited, program.stderr]).toEqual([
+    1,
+    expect.stringMatching(/^name: must be 3 to 32[^\n]*\n$/),
+  ]);
+});
