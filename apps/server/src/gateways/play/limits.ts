@@ -1,0 +1,36 @@
+import type { Clock } from '@agent-arena/core';
+
+/** One frame or line. The largest honest message is a few hundred bytes. */
+export const MAX_MESSAGE_BYTES = 16 * 1024;
+/** Counts what advances no match. Moves are bounded by the turns and by `MAX_EARLY_MOVES`. */
+export const MESSAGES_PER_SECOND = 200;
+/** Enough to pipe in one side of a long game of chess. */
+export const MAX_EARLY_MOVES = 128;
+export const JOIN_SEC = 30;
+/** To sign in, and again to open a session. Long enough to type a passphrase. */
+export const SSH_HANDSHAKE_SEC = 30;
+/** A client offers every key it has, and tries the right one twice. */
+export const SSH_AUTH_TRIES = 12;
+export const SSH_SESSIONS = 8;
+/** For a peer to read its last message before the socket is destroyed. */
+export const CLOSE_GRACE_MS = 1000;
+
+export const TOO_LARGE = `A message may be ${MAX_MESSAGE_BYTES} bytes at most.`;
+
+/** Counts events in each second, with no timer. */
+export class FloodMeter {
+  #since = -Infinity;
+  #count = 0;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly perSecond: number,
+  ) {}
+
+  /** Counts one, and says whether it was one too many. */
+  overflows(): boolean {
+    const now = this.clock.now();
+    if (now - this.#since >= 1000) [this.#since, this.#count] = [now, 0];
+    return ++this.#count > this.perSecond;
+  }
+}

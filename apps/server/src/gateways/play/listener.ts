@@ -1,0 +1,48 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo, Server, Socket } from 'node:net';
+import { ArenaError, type Signal } from '@agent-arena/core';
+import type { Upgrade } from '../../http/door.ts';
+import { errorBody, refuseSocket } from '../../http/errors.ts';
+import { pathOf } from '../../http/host.ts';
+import { CLOSE_GRACE_MS } from './limits.ts';
+
+export interface Address {
+  host: string;
+  port: number;
+}
+
+/** Listens until `closing`, and resolves with the port taken. */
+export async function listen(server: Server, { host, port }: Address, closing: Signal): Promise<number> {
+  const sockets = new Set<Socket>();
+  server.on('connection', (socket) => {
+    sockets.add(socket);
+    socket.once('close', () => sockets.delete(socket));
+  });
+  await once(server.listen({ host, port }), 'listening');
+  closing.listen(() => {
+    server.close();
+    setTimeout(() => sockets.forEach((socket) => socket.destroy()), CLOSE_GRACE_MS).unref();
+  });
+  return (server.address() as AddressInfo).port;
+}
+
+/** An HTTP server with nothing on it but `/play`. */
+export function playOnlyServer(upgrade: Upgrade, maxConnections: number): Server {
+  const notFound = new ArenaError('NOT_FOUND', 'This port serves only a WebSocket, at /play.');
+  const server = createServer({ requestTimeout: 30_000 }, (_, response) => {
+    response.writeHead(404, { 'content-type': 'application/json', connection: 'close' });
+    response.end(JSON.stringify(errorBody(notFound)));
+  });
+  server.on('upgrade', (request, socket, head) => {
+    if (pathOf(request.url) === '/play') upgrade(request, socket, head);
+    else refuseSocket(socket, notFound);
+  });
+  let open = 0;
+  return server.on('connection', (socket) => {
+    socket.once('close', () => open--);
+    if (++open <= maxConnections) return;
+    const message = `The arena is at its limit of ${maxConnections} connections.`;
+    refuseSocket(socket, new ArenaError('UNAVAILABLE', message, { limit: maxConnections, retryAfter: 1 }));
+  });
+}

@@ -1,0 +1,62 @@
+import { iso, type Match, type MatchResult } from '@agent-arena/core';
+import type { Position } from '@agent-arena/games';
+
+const OUTCOMES = { WIN: 'win', LOSE: 'loss', DRAW: 'draw' } as const;
+const sharedObservations = new WeakMap<Position, string>();
+
+export function errorMessage(error: string): string {
+  return JSON.stringify({ type: 'error', error });
+}
+
+export function queuedMessage(game: string): string {
+  return JSON.stringify({ type: 'queued', game });
+}
+
+export function helloMessage({ id, game, row }: Match, seat: number): string {
+  const opponent = row.seats[1 - seat]?.agentId ?? 'house';
+  return JSON.stringify({ type: 'hello', player: seat, game: game.id, opponent, matchId: id });
+}
+
+export function stateMessage(match: Match, seat: number): string {
+  const { turns, deadline } = match.position;
+  const rest = `"yourTurn":${turns[seat] !== null},"deadline":${JSON.stringify(iso(deadline))}`;
+  return `{"type":"state","observation":${encodedObservation(match, seat)},${rest}}`;
+}
+
+export function resultMessage(
+  match: Match,
+  { verdicts, reason, ratings }: MatchResult,
+  seat: number,
+): string {
+  const verdict = verdicts?.[seat];
+  const rating = ratings?.[seat]?.after;
+  return JSON.stringify({
+    type: 'result',
+    // -1 would claim a draw, which a void match is not.
+    winner: verdicts ? verdicts.indexOf('WIN') : null,
+    outcome: verdict ? OUTCOMES[verdict] : 'void',
+    rating: rating ?? match.row.seats[seat]?.elo,
+    ...(rating === undefined && { rated: false }),
+    ...(reason?.startsWith('forfeit:') ? { reason } : !verdicts && { detail: reason }),
+    observation: observationIn(match.view(seat)),
+  });
+}
+
+function encodedObservation(match: Match, seat: number): string {
+  const shared = sharedObservations.get(match.position);
+  if (shared) return shared;
+  const view = match.view(seat);
+  const encoded = JSON.stringify(observationIn(view));
+  // A board game's view is not told who is looking, so it is the same for both players.
+  if (isBoardView(view) && match.game.view.length === 1) sharedObservations.set(match.position, encoded);
+  return encoded;
+}
+
+function isBoardView(view: unknown): view is object {
+  return typeof view === 'object' && view !== null && 'moves' in view;
+}
+
+/** Without the history, which would make every state longer than the last. */
+function observationIn(view: unknown): unknown {
+  return isBoardView(view) ? { ...view, moves: undefined } : view;
+}

@@ -1,0 +1,86 @@
+import type { IncomingMessage } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { ArenaError, toArenaError, type Caller } from '@agent-arena/core';
+import { WebSocketServer } from 'ws';
+import { header, type Door, type Upgrade } from '../../http/door.ts';
+import { refuseSocket } from '../../http/errors.ts';
+import { GuardedSocket } from '../../http/guarded-socket.ts';
+import type { Hall } from './hall.ts';
+import { CLOSE_GRACE_MS, MAX_MESSAGE_BYTES, TOO_LARGE } from './limits.ts';
+import { errorMessage } from './outgoing.ts';
+import { Session } from './session.ts';
+
+const CLOSE_CODES = { result: 1000, shutdown: 1001, error: 1008 };
+const MESSAGE_TOO_BIG = 1009;
+
+class PlaySocket extends GuardedSocket {
+  session: Session | undefined;
+
+  /** `ws` closes by itself on a bad frame, and tells of it only when the peer answers, which it may never do. */
+  override close(code?: number, reason?: string | Buffer): void {
+    // `ws` gives a reason, though maybe an empty one, when it echoes the peer's own close.
+    const oversized = code === MESSAGE_TOO_BIG && reason === undefined;
+    if (oversized) this.send(errorMessage(TOO_LARGE));
+    super.close(code, oversized ? TOO_LARGE : reason);
+    this.session?.closed();
+  }
+}
+
+/** The handler for upgrades to `/play`. */
+export function playUpgrade(door: Door, hall: Hall): Upgrade {
+  const { gate, runtime } = door.services;
+  const wss = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES, WebSocket: PlaySocket });
+  door.closing.listen(() => {
+    // From here on `ws` answers an upgrade with 503.
+    wss.close();
+    wss.clients.forEach((client) => client.session?.shutDown());
+    setTimeout(() => wss.clients.forEach((client) => client.terminate()), CLOSE_GRACE_MS).unref();
+  });
+
+  async function admit(request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
+    const query = new URLSearchParams(/\?(.*)/.exec(request.url ?? '')?.[1]);
+    const caller = withToken(door.callerOf(request), request, query);
+    const agent = await gate.agent(caller);
+    if (socket.destroyed) return;
+    let session: Session | undefined;
+    socket.once(
+      'close',
+      gate.holdStream(caller, agent, ({ message }) => session?.fail(message)),
+    );
+    wss.handleUpgrade(request, socket, head, (client) => {
+      session = new Session(hall, agent, {
+        send: (message) => client.send(message),
+        close: (ending) => client.close(CLOSE_CODES[ending]),
+      });
+      attach(client, session);
+      session.open(Object.fromEntries(query));
+    });
+  }
+
+  return (request, socket, head) => {
+    socket.on('error', () => socket.destroy());
+    admit(request, socket, head).catch((error: unknown) =>
+      refuseSocket(socket, inOwnWords(toArenaError(error, runtime.log))),
+    );
+  };
+}
+
+function attach(client: PlaySocket, session: Session): void {
+  client.session = session;
+  client.on('message', (data: Buffer, isBinary) => {
+    if (isBinary) session.fail('Binary frames are not accepted. Send JSON in text frames.');
+    else session.receive(data.toString());
+  });
+  for (const event of ['ping', 'pong']) client.on(event, () => session.countNoise());
+  for (const event of ['error', 'close']) client.on(event, () => session.closed());
+}
+
+function withToken(caller: Caller, request: IncomingMessage, query: URLSearchParams): Caller {
+  const bearer = /^Bearer\s+(.*)$/i.exec(header(request, 'authorization') ?? '')?.[1];
+  return { ...caller, key: bearer ?? caller.key ?? query.get('token') ?? undefined };
+}
+
+function inOwnWords(error: ArenaError): ArenaError {
+  if (error.code !== 'MISSING_KEY') return error;
+  return new ArenaError(error.code, 'Send your API key as "Authorization: Bearer KEY", or as ?token=KEY.');
+}
