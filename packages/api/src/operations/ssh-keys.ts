@@ -20,7 +20,13 @@ export const remove = operation(
   {
     summary: 'Remove the SSH key that you name, or all of them, and end their sessions',
     access: 'agent',
-    input: z.strictObject({ id: id.optional(), fingerprint: id.optional(), publicKey: publicKey.optional() }),
+    input: z
+      .looseObject({ id: id.optional(), fingerprint: id.optional(), publicKey: publicKey.optional() })
+      // A misspelt field must not read as "all of them".
+      .refine(
+        (input) => input.id ?? input.fingerprint ?? input.publicKey ?? Object.keys(input).length === 0,
+        'must name the key by id, fingerprint or publicKey',
+      ),
   },
   async (input, { sshKeys }, { agent }) => ({
     keys: await sshKeys.remove(agent.id, input.id ?? input.fingerprint ?? input.publicKey),

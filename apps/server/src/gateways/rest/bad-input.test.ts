@@ -12,10 +12,10 @@ const WITH_ID = [...ROUTES, ...STREAM_ROUTES.map(([path]) => ['GET', path] as co
 /** Good for every route that takes a body. */
 const GOOD = {
   ...{ name: 'carol', authorEmail: 'carol@example.com', viewerId: 'viewer', side: 'A' },
-  ...{ agentId: 'agent-alice', move: 'ROCK', salt: 'salt', hash: 'a'.repeat(64) },
+  ...{ agentId: 'agent-alice', turn: 1, move: 'ROCK', salt: 'salt', hash: 'a'.repeat(64) },
 };
 const OPTIONAL = `description avatarUrl callbackUrl difficulty prediction autoRequeue maxConsecutiveMatches
-  restBetweenSec game status limit cursor`.split(/\s+/);
+  restBetweenSec game status limit cursor publicKey opponent level seat`.split(/\s+/);
 
 const fill = (path: string, id: string): string => path.replace(':round', '1').replace(/:\w+/, () => id);
 /** Holds every credential, so that a request gets as far as its input. */
@@ -125,7 +125,9 @@ test('no input is ever a 500', async () => {
   });
   const value = fc.oneof(awkward, fc.string({ unit: 'binary' }), fc.jsonValue({ maxDepth: 2 }));
   const fields = fc.dictionary(fc.constantFrom(...Object.keys(GOOD), ...OPTIONAL), value, { maxKeys: 4 });
-  const property = fc.asyncProperty(fc.constantFrom(...ROUTES), fields, async ([method, pattern], input) => {
+  // One would wait for a turn, and the other end the match that must stay untouched.
+  const routes = ROUTES.filter(([, path]) => !/\/(turn|resign)$/.test(path));
+  const property = fc.asyncProperty(fc.constantFrom(...routes), fields, async ([method, pattern], input) => {
     const texts = Object.entries(input).map(([name, it]) => [
       name,
       typeof it === 'string' ? it : JSON.stringify(it),

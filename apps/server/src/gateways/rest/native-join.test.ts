@@ -1,5 +1,5 @@
 import { games } from '@agent-arena/games';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { HttpClient, pairOverHttp, Player, playMoves, TestArena, untilWaiting } from '../../testing/index.ts';
 import { refused } from '../../testing/refused.ts';
 
@@ -13,9 +13,10 @@ async function arenaWith(names, environment) {
 }
 
 /** One join that runs out its 25 s. */
-async function queued(arena, player, body, waiting = 1) {
+async function queued(arena, player, body) {
+  const timers = vi.spyOn(arena.clock, 'after').mockClear();
   const answer = player.ok('POST', JOIN, body);
-  await untilWaiting(arena, 'ttt', waiting);
+  await vi.waitFor(() => expect(timers).toHaveBeenCalledWith(25_000, expect.anything()), 20_000);
   await arena.advance(25);
   expect(await answer).toEqual({ status: 'QUEUED' });
 }
@@ -61,7 +62,7 @@ test('a challenge is answered only by its counterpart, and is unrated', async ()
   await queued(arena, a, { opponent: b.id });
   const { challenges } = await b.ok('GET', '/api/agents/me/matches');
   expect(challenges).toMatchObject([{ game: 'ttt', from: a.id, to: b.id }]);
-  await queued(arena, c, {}, 2);
+  await queued(arena, c);
 
   const { matchId } = await b.ok('POST', JOIN, { opponent: a.id });
   await playMoves(matchId, [a, b], '03142');

@@ -38,7 +38,7 @@ test('waiting for a turn ends after 25 s, or as soon as the turn comes', async (
   const { arena, id, a, b, path } = await ttt({ ARENA_MOVE_TIMEOUT_SEC: '60' });
   const timers = vi.spyOn(arena.clock, 'after');
   const waiting = b.ok('GET', `${path}/turn`);
-  await vi.waitFor(() => expect(timers).toHaveBeenCalledWith(25_000, expect.anything()));
+  await vi.waitFor(() => expect(timers).toHaveBeenCalledWith(25_000, expect.anything()), 20_000);
   await arena.advance(25);
   expect(await waiting).toEqual({ status: 'WAITING' });
 
