@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { seedDataFolder } from '@agent-arena/db/testing';
 import { onTestFinished } from 'vitest';
 import type { Environment } from '../settings/settings.ts';
 
@@ -81,8 +82,10 @@ export function arenaCommand(args: string[], options?: { env?: Environment; cwd?
 export async function serveArena(
   env: Environment = {},
 ): Promise<{ url: string; sshPort: number; program: Program }> {
+  const ARENA_DATA_DIR = env.ARENA_DATA_DIR ?? scratchFolder();
+  if (!env.ARENA_DATA_DIR && !env.DATABASE_URL) await seedDataFolder(ARENA_DATA_DIR);
   const program = arenaCommand(['serve'], {
-    env: { ARENA_PORT: '0', ARENA_SSH_PORT: '0', ARENA_RATE_LIMITS: 'off', ...env },
+    env: { ARENA_PORT: '0', ARENA_SSH_PORT: '0', ARENA_RATE_LIMITS: 'off', ...env, ARENA_DATA_DIR },
   });
   const [, url = '', sshPort] = await program.prints(/running at (\S+)\s+SSH +(?:off|ssh -p (\d+))/);
   return { url, sshPort: Number(sshPort), program };
