@@ -2,7 +2,7 @@ import { defineConfig } from 'tsdown';
 
 // The private workspaces are bundled in, so that the package installs alone.
 export default defineConfig({
-  entry: ['src/index.ts'],
+  entry: ['src/index.ts', 'src/replay.ts'],
   platform: 'neutral',
   tsconfig: '../../tsconfig.json',
   dts: { eager: true },

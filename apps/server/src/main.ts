@@ -1,24 +1,41 @@
 import { ArenaError } from '@agent-arena/core';
-import { Command } from 'commander';
+import { ArenaError as Refused } from '@agent-arena/sdk';
+import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
+import { botCommand } from './cli/bot.ts';
+import { duelCommand } from './cli/duel.ts';
+import { exportCommand } from './cli/export.ts';
 import { mintTokenCommand } from './cli/mint-token.ts';
+import { printable } from './cli/printable.ts';
 import { serveCommand } from './cli/serve.ts';
+import { verifyCommand } from './cli/verify.ts';
 import { errorCode, messageOf, UserError } from './user-error.ts';
+
+const [FAILED, BAD_USAGE] = [1, 2];
 
 const program = new Command('arena')
   .description(manifest.description)
   .version(manifest.version)
-  .addCommand(serveCommand())
-  .addCommand(mintTokenCommand());
+  .exitOverride();
+for (const make of [serveCommand, mintTokenCommand, botCommand, duelCommand, verifyCommand, exportCommand]) {
+  program.addCommand(make().exitOverride().showHelpAfterError('Add --help for the options.'));
+}
 
 try {
   await program.parseAsync();
 } catch (error) {
-  // A system error (EACCES, ENOSPC) names its cause. Only our own faults need a stack.
-  const explained =
-    error instanceof UserError || error instanceof ArenaError || /^E[A-Z]+$/.test(errorCode(error) ?? '');
-  console.error(explained ? messageOf(error) : error);
-  process.exitCode = 1;
+  process.exitCode = report(error);
 }
 // Timers for rests and deadlines may be pending. All of them are stored, so none is waited for.
 process.stdout.write('', () => process.exit());
+
+function report(error: unknown): number {
+  // Commander has printed its own.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
+  // A system error (EACCES, ENOSPC) names its cause. Only our own faults need a stack.
+  const explained =
+    [UserError, ArenaError, Refused].some((kind) => error instanceof kind) ||
+    /^E[A-Z]+$/.test(errorCode(error) ?? '');
+  console.error(explained ? printable(messageOf(error)) : error);
+  return FAILED;
+}

@@ -22,7 +22,6 @@ export interface Engagements {
     matchId: string;
     seat: number;
     yourTurn: boolean;
-    requestId: string | null;
     bound: boolean;
   })[];
   challenges: { game: string; from: string; to: string; since: string }[];
@@ -95,13 +94,12 @@ export class Desk {
     );
     const matches = runner.runningFor(id).map((match) => {
       const seat = match.seatOf(id);
-      const { requestId = null, bound = false } = match.row.seats[seat] ?? {};
+      const bound = match.row.seats[seat]?.bound ?? false;
       return {
         ...summarise(match),
         matchId: match.id,
         seat,
         yourTurn: match.position.turns[seat] !== null,
-        requestId,
         bound,
       };
     });

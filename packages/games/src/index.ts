@@ -1,6 +1,6 @@
 export { catalog, games, type ChoiceOf, type GameId, type MoveOf, type ViewOf } from './catalog.ts';
 export { digest, hashSeed } from './digest.ts';
-export { eloAfter, INITIAL_ELO } from './elo.ts';
+export { eloAfter, INITIAL_ELO, isRated } from './elo.ts';
 export type { Audience, Game, GameEvent, Outcome, Timing, Verdict } from './game.ts';
 export { pick, seededRandom, type Random } from './random.ts';
 export {
@@ -31,3 +31,4 @@ export {
   type Replay,
   type UnsignedReplay,
 } from './replay/replay.ts';
+export { NOTATIONS } from './replay/notation.ts';

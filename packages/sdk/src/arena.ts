@@ -1,21 +1,25 @@
-import type { Profile, Stats } from '@agent-arena/api/shapes';
+import type { Engagements, Profile, Stats } from '@agent-arena/api/shapes';
 import type { GameId } from '@agent-arena/games';
 import { digest } from '@agent-arena/games/ceremonies';
 import type { Bot, Result } from './bot.ts';
+import { hasCode } from './errors.ts';
 import { findMatch, type Seek } from './find-match.ts';
 import { playMatch } from './play-match.ts';
-import { Spectator } from './spectator.ts';
+import { Spectator, type WatchOptions } from './spectator.ts';
 import type { Connection } from './transport/connection.ts';
 
 export interface PlayOptions extends Seek {
-  /** Stops waiting or playing. A match that has begun runs on, and `play` can pick it up again. */
+  /** Stops waiting or playing. A match that has begun runs on. */
   signal?: AbortSignal;
+  /** False leaves alone the matches that were running before this process: for several on one key. */
+  resume?: boolean;
 }
 
 /** One signed-in agent. */
 export class Arena extends Spectator {
   readonly #connection: Connection;
   readonly #key: string;
+  readonly #resumed = new Map<GameId, Promise<Promise<unknown>[]>>();
 
   /** @internal */
   constructor(
@@ -41,19 +45,63 @@ export class Arena extends Spectator {
     return this.#connection.call((client) => client.agents.stats.query());
   }
 
-  /** Finds a match, calls `bot` for each move, and resolves with the result. */
+  /** Running matches and open challenges. */
+  engagements(): Promise<Engagements> {
+    return this.#connection.call((client) => client.play.engagements.query());
+  }
+
+  /** Does nothing to a match that has ended. */
+  async resign(matchId: string): Promise<void> {
+    await this.#connection
+      .insist((client) => client.play.resign.mutate({ matchId }))
+      .catch((error: unknown) => {
+        if (!hasCode(error, 'MATCH_OVER')) throw error;
+      });
+  }
+
+  /** Finds a match, calls `bot` for each move, and resolves with the result. Calls may run side by side. */
   async play<Game extends GameId>(
     game: Game,
     bot: Bot<Game>,
-    { signal, ...seek }: PlayOptions = {},
+    options: PlayOptions = {},
+  ): Promise<Result<Game>> {
+    const { signal, resume = true, ...seek } = options;
+    const resumed = resume ? (await this.#resume(game, bot, signal)).shift() : undefined;
+    if (resumed) return resumed as Promise<Result<Game>>;
+    const requestId = Math.random().toString(36).slice(2);
+    const matchId = await findMatch(this.#connection, { ...seek, game, requestId }, signal);
+    return this.playMatch(game, matchId, bot, { signal });
+  }
+
+  /** Plays a match that you are in already, such as one that a `BotError` interrupted. */
+  playMatch<Game extends GameId>(
+    game: Game,
+    matchId: string,
+    bot: Bot<Game>,
+    { signal }: WatchOptions = {},
   ): Promise<Result<Game>> {
     const connection = this.#connection;
-    const matchId = await findMatch(
-      connection,
-      { ...seek, game, requestId: Math.random().toString(36).slice(2) },
-      signal,
-    );
     connection.notify({ type: 'matched', message: `Playing ${this.url}/matches/${matchId}`, matchId });
     return playMatch({ connection, game, matchId, bot, secret: digest(`${this.#key}:${matchId}`) }, signal);
+  }
+
+  /** Once for each game: takes up every match that an earlier process left, since all their clocks are running. */
+  #resume<Game extends GameId>(
+    game: Game,
+    bot: Bot<Game>,
+    signal?: AbortSignal,
+  ): Promise<Promise<unknown>[]> {
+    const takeUp = async (): Promise<Promise<unknown>[]> => {
+      const { matches } = await this.#connection.insist((client) => client.play.engagements.query(), signal);
+      const left = matches.filter((match) => match.game === game && !match.bound);
+      const results = left.map(({ id }) => this.playMatch(game, id, bot, { signal }));
+      // Each is handed to a later call of `play`, which may never come.
+      for (const result of results) result.catch(() => undefined);
+      return results;
+    };
+    const resumed = this.#resumed.get(game) ?? takeUp();
+    this.#resumed.set(game, resumed);
+    resumed.catch(() => this.#resumed.delete(game));
+    return resumed;
   }
 }

@@ -13,6 +13,8 @@ export {
 } from './spectator.ts';
 
 export type {
+  Engagements,
+  GameInfo,
   LobbyState,
   MatchEvent,
   MatchPage,
@@ -25,4 +27,4 @@ export type {
   Stats,
   Tally,
 } from '@agent-arena/api/shapes';
-export type { ChoiceOf, GameId, Hand, ViewOf } from '@agent-arena/games';
+export type { ChoiceOf, GameId, Hand, Replay, ViewOf } from '@agent-arena/games';

@@ -1,4 +1,5 @@
 import type {
+  GameInfo,
   LobbyState,
   MatchEvent,
   MatchPage,
@@ -7,6 +8,7 @@ import type {
   RpsRules,
   Tally,
 } from '@agent-arena/api/shapes';
+import type { Replay } from '@agent-arena/games';
 import type { Notify } from './notices.ts';
 import { environment } from './platform.ts';
 import { Connection } from './transport/connection.ts';
@@ -48,6 +50,26 @@ export class Spectator {
   constructor(connection: Connection) {
     this.#connection = connection;
     this.url = connection.url;
+  }
+
+  async games(): Promise<GameInfo[]> {
+    return (await this.#connection.call((client) => client.games.query())).games;
+  }
+
+  replay(matchId: string): Promise<Replay> {
+    return this.#connection.call((client) => client.matches.replay.query({ matchId }));
+  }
+
+  /** Every finished match, newest first, fetched a page at a time. */
+  async *replays({ game, agentId }: Pick<MatchFilter, 'game' | 'agentId'> = {}): AsyncIterable<Replay> {
+    let cursor: string | undefined;
+    do {
+      const page = await this.#connection.call((client) =>
+        client.matches.replays.query({ game, agentId, cursor }),
+      );
+      yield* page.replays;
+      cursor = page.nextCursor ?? undefined;
+    } while (cursor);
   }
 
   rpsRules(): Promise<RpsRules> {

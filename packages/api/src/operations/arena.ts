@@ -11,7 +11,7 @@ const ofGame = z.object({ game: id.default(catalog.rps.id) });
 
 export const health = operation(
   { summary: 'Whether the arena and its database answer', access: 'anybody', input: nothing },
-  (_, { runtime }) => checkHealth(runtime),
+  async (_, { runtime, replays }) => ({ ...(await checkHealth(runtime)), signer: replays.fingerprint }),
 );
 
 export const time = operation(

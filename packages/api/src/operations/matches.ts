@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { gameOf, type MatchEvent, type MatchScene } from '@agent-arena/core';
 import { z } from 'zod';
 import { id, ofMatch, paging } from '../fields.ts';
@@ -79,4 +80,26 @@ export const vote = operation(
 export const replay = operation(
   { summary: 'A finished match as one signed document', access: 'anybody', input: ofMatch },
   async ({ matchId }, { runner, replays }) => replays.of(await runner.find(matchId)),
+);
+
+export const replays = operation(
+  {
+    summary: 'The replays of finished matches, newest first',
+    access: 'anybody',
+    input: filter.omit({ status: true }),
+  },
+  async ({ game, agentId, cursor, limit }, services) => {
+    if (game) gameOf(services.catalog, game);
+    const { matches, nextCursor } = await services.gallery.list(
+      { game, agentId, running: false, before: cursor },
+      limit,
+    );
+    const page = [];
+    for (const match of matches) {
+      page.push(services.replays.of(await services.runner.find(match.id)));
+      // Rebuilding a long game takes a while, and the embedded database never yields to live matches by itself.
+      await setImmediate();
+    }
+    return { replays: page, nextCursor };
+  },
 );

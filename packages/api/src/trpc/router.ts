@@ -49,6 +49,7 @@ export const arenaRouter = router({
     watch: subscription(matches.watch),
     events: resumable(matches.events),
     replay: query(matches.replay),
+    replays: query(matches.replays),
     vote: mutation(matches.vote),
   },
   rankings: {

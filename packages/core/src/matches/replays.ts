@@ -7,6 +7,7 @@ import {
   type Replay,
   type UnsignedReplay,
 } from '@agent-arena/games';
+import { fingerprintOf } from '@agent-arena/games/replay';
 import { ArenaError } from '../errors.ts';
 import { iso } from '../runtime/clock.ts';
 import type { Match } from './match.ts';
@@ -18,6 +19,7 @@ const PKCS8_PREFIX = '302e020100300506032b657004220420';
 export class Replays {
   /** Hex. */
   readonly publicKey: string;
+  readonly fingerprint: string;
   readonly #key: KeyObject;
 
   /** @param signingKey 32 secret bytes, as hex. */
@@ -31,6 +33,7 @@ export class Replays {
       .export({ format: 'der', type: 'spki' })
       .subarray(-32)
       .toString('hex');
+    this.fingerprint = fingerprintOf(this.publicKey);
   }
 
   of({ id, game, row, log, position, result }: Match): Replay {

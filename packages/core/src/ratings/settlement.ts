@@ -1,9 +1,9 @@
 import type { Ending, MatchRow, RatingRow } from '@agent-arena/db';
-import { eloAfter, type Outcome } from '@agent-arena/games';
+import { eloAfter, isRated, type Outcome } from '@agent-arena/games';
 
 /** What a match's last entry commits with it: the result and, in a ranked match, the new ratings. */
 export function endingOf({ game, mode, seats }: MatchRow, outcome: Outcome): Ending {
-  const rated = mode === 'ranked' && (outcome.verdicts !== null || outcome.penalties !== undefined);
+  const rated = isRated(mode, outcome);
   return {
     game,
     agentIds: rated ? seats.flatMap((seat) => seat.agentId ?? []) : [],

@@ -46,6 +46,7 @@ export const ROUTES: Route[] = [
   ['POST', '/api/matches/:matchId/moves', play.move],
   ['POST', '/api/matches/:matchId/resign', play.resign],
   ['GET', '/api/matches/:matchId/replay', matches.replay],
+  ['GET', '/api/replays', matches.replays],
 
   ['POST', '/api/agents/me/ssh-keys', sshKeys.add, 201],
   ['GET', '/api/agents/me/ssh-keys', sshKeys.list],

@@ -1,0 +1,86 @@
+import { ed25519 } from '@noble/curves/ed25519.js';
+import { hexToBytes, utf8ToBytes } from '@noble/hashes/utils.js';
+import { hashSeed } from '../digest.ts';
+import { eloAfter, isRated } from '../elo.ts';
+import type { Outcome } from '../game.ts';
+import { replaySchema } from './replay-schema.ts';
+import { canonicalJson, type Replay } from './replay.ts';
+import { ReplayFault, rerun } from './rerun.ts';
+
+export interface Verified {
+  replay: Replay;
+  /** Who signed it. A forger can sign too, so compare this with the arena's. */
+  fingerprint: string;
+}
+
+/** The first half of the SHA-256 of the key's bytes. */
+export function fingerprintOf(publicKey: string): string {
+  return hashSeed(publicKey).slice(0, 32);
+}
+
+/** Checks a parsed replay offline, or throws a `ReplayFault`. The signature is last: it cannot say where. */
+export function verifyReplay(document: unknown, expected: { signer?: string } = {}): Verified {
+  const replay = parse(document);
+  expectSame('seedHash', replay.seedHash, hashSeed(replay.seed), 'the seed gives');
+
+  const { positions } = rerun(replay);
+  const last = positions.at(-1);
+  if (!last?.outcome) throw new ReplayFault('entries', 'they end before the match does');
+  const { verdicts, reason, scores = null } = last.outcome;
+  // A reveal that no longer matches its commitment is legal, but forfeits its round and so shows here.
+  const suspect = positions.findIndex(({ penalty }) => penalty) - 1;
+  const source =
+    suspect < 0 ? 'the entries give' : `with entries[${suspect}] not matching its commitment, they give`;
+  expectSame('result.verdicts', replay.result.verdicts, verdicts, source);
+  expectSame('result.scores', replay.result.scores, scores, source);
+  expectSame('result.reason', replay.result.reason, reason, source);
+  expectSame('finishedAt', replay.finishedAt, new Date(last.at).toISOString(), 'the last entry is at');
+  checkRatings(replay, last.outcome);
+
+  const { signature, ...signed } = replay;
+  if (
+    !ed25519.verify(
+      hexToBytes(signature.value),
+      utf8ToBytes(canonicalJson(signed)),
+      hexToBytes(signature.publicKey),
+    )
+  ) {
+    const hint =
+      suspect < 0
+        ? 'a name, a time, or a move for another as good'
+        : `entries[${suspect}], which does not match its commitment`;
+    throw new ReplayFault(
+      'signature',
+      `does not match, so something was changed that the rules allow, such as ${hint}`,
+    );
+  }
+  const fingerprint = fingerprintOf(signature.publicKey);
+  const signer = expected.signer?.trim().toLowerCase();
+  if (signer !== undefined && signer !== fingerprint && signer !== signature.publicKey) {
+    throw new ReplayFault('signature.publicKey', `the signer is ${fingerprint}, not ${signer}`);
+  }
+  return { replay, fingerprint };
+}
+
+function parse(document: unknown): Replay {
+  const parsed = replaySchema.safeParse(document);
+  if (parsed.success) return parsed.data;
+  const [{ path, message } = { path: [], message: '' }] = parsed.error.issues;
+  const place = path.map((part) => (typeof part === 'number' ? `[${part}]` : `.${String(part)}`)).join('');
+  throw new ReplayFault(place.slice(1) || 'the document', message);
+}
+
+function checkRatings({ mode, seats, ratings }: Replay, outcome: Outcome): void {
+  const count = isRated(mode, outcome) ? seats.length : null;
+  if ((ratings?.length ?? null) !== count)
+    throw new ReplayFault('ratings', `a ${mode} match that ends so has ${count ?? 'none'}`);
+  const after = eloAfter(ratings?.map(({ before }) => before) ?? [], outcome);
+  ratings?.forEach((rating, seat) =>
+    expectSame(`ratings[${seat}].after`, rating.after, after[seat], 'Elo gives'),
+  );
+}
+
+function expectSame(place: string, stated: unknown, found: unknown, source: string): void {
+  const [said, is] = [JSON.stringify(stated), JSON.stringify(found)];
+  if (said !== is) throw new ReplayFault(place, `says ${said}, but ${source} ${is}`);
+}
