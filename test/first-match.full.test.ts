@@ -1,22 +1,9 @@
-import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { HttpClient, Program, REPOSITORY, scratchFolder, serveArena } from '@agent-arena/server/testing';
 import { expect, test } from 'vitest';
 import { openPage } from './support/browser.ts';
-
-/** What a clone would hold, with any changes that are not committed yet. */
-function freshCheckout() {
-  const checkout = scratchFolder();
-  const listed = execFileSync('git', ['ls-files', '-z', '-co', '--exclude-standard'], {
-    cwd: REPOSITORY,
-    encoding: 'utf8',
-  });
-  for (const file of listed.split('\0')) {
-    if (file && existsSync(join(REPOSITORY, file))) cpSync(join(REPOSITORY, file), join(checkout, file));
-  }
-  return checkout;
-}
+import { freshCheckout } from './support/checkout.ts';
 
 test("by the README's commands, on a fresh checkout, two bots play a rated match while a browser watches", async () => {
   const cwd = freshCheckout();

@@ -19,6 +19,7 @@ export interface PlayOptions extends Seek {
 export class Arena extends Spectator {
   readonly #connection: Connection;
   readonly #key: string;
+  readonly #playing = new Set<string>();
   readonly #resumed = new Map<GameId, Promise<Promise<unknown>[]>>();
 
   /** @internal */
@@ -82,7 +83,9 @@ export class Arena extends Spectator {
   ): Promise<Result<Game>> {
     const connection = this.#connection;
     connection.notify({ type: 'matched', message: `Playing ${this.url}/matches/${matchId}`, matchId });
-    return playMatch({ connection, game, matchId, bot, secret: digest(`${this.#key}:${matchId}`) }, signal);
+    this.#playing.add(matchId);
+    const seating = { connection, game, matchId, bot, secret: digest(`${this.#key}:${matchId}`) };
+    return playMatch(seating, signal).finally(() => this.#playing.delete(matchId));
   }
 
   /** Once for each game: takes up every match that an earlier process left, since all their clocks are running. */
@@ -93,7 +96,9 @@ export class Arena extends Spectator {
   ): Promise<Promise<unknown>[]> {
     const takeUp = async (): Promise<Promise<unknown>[]> => {
       const { matches } = await this.#connection.insist((client) => client.play.engagements.query(), signal);
-      const left = matches.filter((match) => match.game === game && !match.bound);
+      const left = matches.filter(
+        (match) => match.game === game && !match.bound && !this.#playing.has(match.id),
+      );
       const results = left.map(({ id }) => this.playMatch(game, id, bot, { signal }));
       // Each is handed to a later call of `play`, which may never come.
       for (const result of results) result.catch(() => undefined);

@@ -5,3 +5,4 @@ export { Inbox } from './inbox.ts';
 export { Duel } from './rps-duel.ts';
 export { Player } from './rps-player.ts';
 export { pairOverHttp, playMoves, untilWaiting } from './native.ts';
+export { faultyProxy } from './faulty-proxy.ts';

@@ -25,10 +25,15 @@ export function verifyReplay(document: unknown, expected: { signer?: string } = 
 
   const { positions } = rerun(replay);
   const last = positions.at(-1);
-  if (!last?.outcome) throw new ReplayFault('entries', 'they end before the match does');
-  const { verdicts, reason, scores = null } = last.outcome;
   // A reveal that no longer matches its commitment is legal, but forfeits its round and so shows here.
   const suspect = positions.findIndex(({ penalty }) => penalty) - 1;
+  if (!last?.outcome) {
+    throw new ReplayFault(
+      'entries',
+      `they end before the match does${suspect < 0 ? '' : `: entries[${suspect}] does not match its commitment`}`,
+    );
+  }
+  const { verdicts, reason, scores = null } = last.outcome;
   const source =
     suspect < 0 ? 'the entries give' : `with entries[${suspect}] not matching its commitment, they give`;
   expectSame('result.verdicts', replay.result.verdicts, verdicts, source);
