@@ -4,6 +4,7 @@ import type { AnyTurn, LoadedBot } from './bot-file.ts';
 import type { EngineProcess } from './engine-process.ts';
 import { startEngine, type EngineOptions, type Mover } from './engine.ts';
 import { Resignation } from './resignation.ts';
+import { waitingMove } from './waiting-move.ts';
 
 type GoView = ViewOf<'go'>;
 
@@ -18,7 +19,8 @@ const colourAt = (ply: number): string => (ply % 2 === 0 ? 'black' : 'white');
 /** A Go engine that speaks the Go Text Protocol. */
 export function gtpEngine(command: string, options: EngineOptions): Promise<LoadedBot> {
   const greet = (engine: EngineProcess): Promise<Mover> => new GtpSession(engine, options).greet();
-  return startEngine(command, { name: 'GTP', game: 'go', greet, fallback: () => 'pass' }, options);
+  const fallback = ({ view }: AnyTurn): string => waitingMove(view as GoView);
+  return startEngine(command, { name: 'GTP', game: 'go', greet, fallback }, options);
 }
 
 class GtpSession {
@@ -65,11 +67,11 @@ class GtpSession {
 
     // Many engines know only simple ko, or allow suicide.
     const points = legal.filter((point) => point !== 'pass');
-    let other = 'pass';
+    let other = move;
     if (this.#known.has('restricted_genmove') && points.length > 0) {
       other = await generate(`restricted_genmove ${colour} ${points.slice(0, MOST_POINTS).join(' ')}`);
     }
-    if (!legal.includes(other)) other = 'pass';
+    if (!legal.includes(other)) other = waitingMove(turn.view as GoView);
     this.options.warn(`${this.engine.program} chose ${move}, which is not legal here. Playing ${other}.`);
     return other;
   }
