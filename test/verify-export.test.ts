@@ -46,11 +46,11 @@ test('verify takes a link or a re-saved file, and fails an altered or broken one
   const [resaved, altered, broken] = await Promise.all([
     verifySaved(Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le')),
     verifySaved(text.replace('g2g4', 'g2g5'), '--json'),
-    verifySaved(text.replace('"version": 1,', '"version": 1')),
+    verifySaved(text.replace('"version": 1', '"version": NaN')),
   ]);
   expect(resaved.code).toBe(0);
   expect([altered.code, JSON.parse(altered.out).place]).toEqual([1, 'entries[2]']);
-  expect([broken.code, broken.err]).toEqual([1, expect.stringContaining('line 4: this is not JSON')]);
+  expect([broken.code, broken.err]).toEqual([1, expect.stringContaining('line 3: this is not JSON')]);
 });
 
 test('export pages through every finished match, and writes chess as PGN and Go as SGF', async () => {

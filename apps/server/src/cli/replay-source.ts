@@ -28,8 +28,23 @@ export async function readDocuments(source: string): Promise<unknown[]> {
 }
 
 function lineOf(error: unknown, text: string): number {
-  const [, position = text.length] = /position (\d+)/.exec(messageOf(error)) ?? [];
-  return text.slice(0, Number(position)).split('\n').length;
+  let position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? text.length);
+  // For a stray character V8 gives no position: it ends the shortest prefix that fails in the same way.
+  for (let good = 0; hasStray(text) && position - good > 1;) {
+    const middle = (good + position) >> 1;
+    if (hasStray(text.slice(0, middle))) position = middle;
+    else good = middle;
+  }
+  return text.slice(0, position).split('\n').length;
+}
+
+function hasStray(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return false;
+  } catch (error) {
+    return messageOf(error).startsWith('Unexpected token');
+  }
 }
 
 function notJson(source: string, line: number, error: unknown): UserError {

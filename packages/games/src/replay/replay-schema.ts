@@ -3,7 +3,11 @@ import { REPLAY_FORMAT, REPLAY_VERSION, type Replay } from './replay.ts';
 
 const hex = (bytes: number): z.ZodString =>
   z.string().regex(new RegExp(`^[0-9a-f]{${bytes * 2}}$`), `must be ${bytes} bytes as hex`);
-const at = z.iso.datetime();
+// Some tools rewrite times as they save. The instant is what was signed.
+const at = z.iso
+  .datetime({ offset: true, abort: true })
+  .refine((text) => !/\.\d{3}0*[1-9]/.test(text), 'must be in whole milliseconds')
+  .transform((text) => new Date(text).toISOString());
 const seat = z.int().min(0);
 
 // Strict, because a field that was added is an alteration too.

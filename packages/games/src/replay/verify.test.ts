@@ -28,6 +28,7 @@ test("a replay passes with its keys in any order, and only as its own signer's",
   expect(verifyReplay(Object.fromEntries(Object.entries(replay).reverse()), { signer }).fingerprint).toBe(
     signer,
   );
+  expect(verifyReplay({ ...replay, startedAt: '2026-02-27T06:30:00+05:30' }).replay).toEqual(replay);
   expect(() => verifyReplay(replay, { signer: '00' })).toThrow(`the signer is ${signer}, not 00`);
 });
 
