@@ -1,6 +1,6 @@
 import type { AddressInfo } from 'node:net';
 import type { Services } from '@agent-arena/api';
-import { Desk, Lobby, startRankedRps } from '@agent-arena/competitions';
+import { Desk, Lobby, Practice, startRankedRps } from '@agent-arena/competitions';
 import {
   Background,
   createCore,
@@ -61,7 +61,13 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
     think,
   });
   const rps = startRankedRps(core, settings);
-  const services: Services = { ...core, rps, desk: new Desk(core, rps.door), lobby: new Lobby(core, rps) };
+  const services: Services = {
+    ...core,
+    rps,
+    desk: new Desk(core, rps.door),
+    lobby: new Lobby(core, rps, settings),
+    practice: new Practice(core),
+  };
   const stopSweeping = core.polledTickets.startSweeping();
 
   const closing = new Signal();

@@ -1,4 +1,4 @@
-import type { Desk, Lobby, RankedRps } from '@agent-arena/competitions';
+import type { Desk, Lobby, Practice, RankedRps } from '@agent-arena/competitions';
 import type { Agent, Caller, Core } from '@agent-arena/core';
 import type { z } from 'zod';
 import { parseInput } from './input.ts';
@@ -7,6 +7,7 @@ export interface Services extends Core {
   rps: RankedRps;
   desk: Desk;
   lobby: Lobby;
+  practice: Practice;
 }
 
 export interface Call {

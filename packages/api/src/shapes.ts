@@ -21,7 +21,8 @@ export type {
   TurnState,
   YourTurn,
 } from '@agent-arena/core';
-export type { Engagements } from '@agent-arena/competitions';
+export type { Engagements, GameQueue, LiveMatch, PracticeSeat } from '@agent-arena/competitions';
+export type { Dossier } from '@agent-arena/core';
 
 export interface GameInfo {
   id: string;

@@ -1,5 +1,6 @@
 export { Desk, type Engagements, type MatchRequest } from './desk.ts';
-export { Lobby, type LobbyState } from './lobby.ts';
+export { Lobby, type GameQueue, type LiveMatch, type LobbyState } from './lobby.ts';
+export { Practice, type PracticeSeat } from './practice.ts';
 export type { RpsSettings } from './rps/players.ts';
 export type { AgentSettings, Profile } from './rps/profile.ts';
 export type { QualificationRound, QualificationStart } from './rps/qualification.ts';

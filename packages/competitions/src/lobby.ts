@@ -1,55 +1,112 @@
-import { coalesced, LiveValue, summarise } from '@agent-arena/core';
-import type { Activity, Cancel, Core, MatchSummary } from '@agent-arena/core';
-import type { QueueLobby } from './rps/queue.ts';
+import { coalesced, iso, LiveValue, summarise } from '@agent-arena/core';
+import type { Activity, Cancel, Core, Match, MatchSummary } from '@agent-arena/core';
+import type { Game } from '@agent-arena/games';
+import { Exhibitions, isExhibition } from './exhibitions.ts';
 import type { RankedRps } from './rps/ranked-rps.ts';
 
+export interface LiveMatch {
+  match: MatchSummary;
+  /** What spectators see. */
+  view: unknown;
+  deadline: string | null;
+}
+
+export interface GameQueue {
+  game: string;
+  length: number;
+  waiting: { agentId: string; name: string; elo: number; waitingSec: number }[];
+}
+
 export interface LobbyState {
-  /** The oldest running matches, each with what spectators see of it. */
-  live: { match: MatchSummary; view: unknown }[];
+  /** The best running matches first: ranked ones, then by their players' ratings. */
+  live: LiveMatch[];
   liveCount: number;
-  queue: QueueLobby['queue'];
-  queueLength: number;
+  /** House bots, while nobody else plays. It counts in no figure. */
+  exhibition: LiveMatch | null;
+  /** One for each game. */
+  queues: GameQueue[];
   today: Activity;
   serverTime: number;
 }
 
 const SHOWN = 24;
+/** Today's figures read every match of the day, so they may take this share of the time and no more. */
+const TODAY_DUTY = 0.02;
 
 /** The whole arena at a glance. */
 export class Lobby {
   readonly read = coalesced(() => this.#compute());
   readonly #live: LiveValue<LobbyState>;
+  readonly #exhibitions: Exhibitions | undefined;
+  #today: { figures: Activity; goodUntil: number } | undefined;
 
   constructor(
     private readonly core: Core,
-    private readonly rps: RankedRps,
+    rps: RankedRps,
+    { exhibitions }: { exhibitions: boolean },
   ) {
     this.#live = new LiveValue(core.runtime, this.read);
+    this.#exhibitions = exhibitions ? new Exhibitions(core, () => this.#live.watched) : undefined;
     const { started, advanced, finished } = core.runner;
-    for (const signal of [started, advanced, finished, rps.players.changed])
+    for (const signal of [started, advanced, finished, core.matchmaker.changed, rps.players.changed]) {
       signal.listen(() => this.#live.changed());
+    }
   }
 
-  watch(listener: (state: LobbyState) => void): Promise<Cancel> {
-    return this.#live.watch(listener);
+  async watch(listener: (state: LobbyState) => void): Promise<Cancel> {
+    const cancel = await this.#live.watch(listener);
+    void this.#exhibitions?.consider();
+    return cancel;
   }
 
   async #compute(): Promise<LobbyState> {
-    const [{ queue, queueLength }, today] = await Promise.all([
-      this.rps.queue.lobby(),
-      this.core.gallery.today(),
-    ]);
-    const running = this.core.runner.running();
-    const live = running
-      .slice(0, SHOWN)
-      .map((match) => ({ match: summarise(match), view: match.view(null) }));
+    const { catalog, runner, runtime } = this.core;
+    const queues = await Promise.all([...catalog.values()].map((game) => this.#queueOf(game)));
+    const today = await this.#figures();
+    const running = runner.running().filter((match) => !isExhibition(match));
+    const exhibition = this.#exhibitions?.current;
     return {
-      live,
+      live: running
+        .sort((a, b) => appeal(b) - appeal(a))
+        .slice(0, SHOWN)
+        .map(present),
       liveCount: running.length,
-      queue,
-      queueLength,
+      exhibition: exhibition ? present(exhibition) : null,
+      queues,
       today,
-      serverTime: this.core.runtime.clock.now(),
+      serverTime: runtime.clock.now(),
     };
   }
+
+  async #figures(): Promise<Activity> {
+    const { clock } = this.core.runtime;
+    const startedAt = clock.now();
+    if (this.#today && startedAt < this.#today.goodUntil) {
+      // What is shown may be behind, so look again.
+      this.#live.changed();
+      return this.#today.figures;
+    }
+    const figures = await this.core.gallery.today();
+    const restMs = (clock.now() - startedAt) / TODAY_DUTY;
+    this.#today = restMs > 1000 ? { figures, goodUntil: clock.now() + restMs } : undefined;
+    return figures;
+  }
+
+  async #queueOf(game: Game): Promise<GameQueue> {
+    const all = (await this.core.matchmaker.waiting(game)).filter(({ opponentId }) => opponentId === null);
+    const now = this.core.runtime.clock.now();
+    const waiting = all.slice(0, SHOWN).map(({ agentId, name, elo, joinedAt }) => {
+      return { agentId, name, elo, waitingSec: Math.floor((now - joinedAt) / 1000) };
+    });
+    return { game: game.id, length: all.length, waiting };
+  }
+}
+
+function present(match: Match): LiveMatch {
+  return { match: summarise(match), view: match.view(null), deadline: iso(match.position.deadline) };
+}
+
+function appeal({ row: { mode, seats } }: Match): number {
+  const strength = seats.reduce((sum, { elo }) => sum + (elo ?? 0), 0) / seats.length;
+  return mode === 'ranked' ? strength + 10_000 : strength;
 }

@@ -2,6 +2,8 @@ export type { Activity, MatchMode, MatchResult, Seat } from '@agent-arena/db';
 
 export { canonicalAddress, looksPublic } from './agents/addresses.ts';
 export { Agents, type Agent, type IssuedKey, type Registration } from './agents/agents.ts';
+export { sameSecret } from './agents/api-key.ts';
+export { dossierOf, type Dossier } from './agents/dossier.ts';
 export type { Caller } from './agents/gate.ts';
 export { gameOf, type Catalog } from './catalog.ts';
 export { createCore, type Core, type CoreSettings } from './core.ts';

@@ -3,7 +3,7 @@ import { ArenaError, hasCode } from './errors.ts';
 import { keyFile } from './key-file.ts';
 import { printNotice } from './notices.ts';
 import { environment } from './platform.ts';
-import { arenaUrl, type SpectateOptions } from './spectator.ts';
+import { arenaUrl, Spectator, type SpectateOptions } from './spectator.ts';
 import { Connection } from './transport/connection.ts';
 
 export interface ConnectOptions extends SpectateOptions {
@@ -49,9 +49,7 @@ export async function connect(options: ConnectOptions = {}): Promise<Arena> {
   }
   // A key is shown once, so find out now if it could not be kept.
   file?.add('');
-  const { agentId, apiKey } = await anonymous.call((client) =>
-    client.agents.register.mutate({ name, authorEmail: email, description }),
-  );
+  const { agentId, key: apiKey } = await new Spectator(anonymous).register({ name, email, description });
   file?.add(apiKey);
   notify({
     type: 'registered',

@@ -2,6 +2,7 @@ export type { Arena, PlayOptions } from './arena.ts';
 export type { Bot, Legal, Result, Turn } from './bot.ts';
 export { connect, type ConnectOptions } from './connect.ts';
 export { ArenaError, BotError, type ErrorCode } from './errors.ts';
+export type { Practice } from './practice.ts';
 export type { Notice } from './notices.ts';
 export {
   spectate,
@@ -13,7 +14,11 @@ export {
 } from './spectator.ts';
 
 export type {
+  Dossier,
   Engagements,
+  GameQueue,
+  LiveMatch,
+  PracticeSeat,
   GameInfo,
   LobbyState,
   MatchEvent,

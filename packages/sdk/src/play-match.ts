@@ -8,7 +8,7 @@ export async function playMatch<Game extends GameId>(
   seating: Seating<Game>,
   signal?: AbortSignal,
 ): Promise<Result<Game>> {
-  const { connection, matchId } = seating;
+  const { connection, matchId, token } = seating;
   const failed = new AbortController();
   const stop = (): void => failed.abort(signal?.reason);
   signal?.throwIfAborted();
@@ -17,7 +17,10 @@ export async function playMatch<Game extends GameId>(
 
   try {
     const states = connection.follow<TurnState>(
-      (client, handlers) => client.play.turns.subscribe({ matchId }, handlers),
+      ({ play, practice }, handlers) =>
+        token
+          ? practice.turns.subscribe({ matchId, token }, handlers)
+          : play.turns.subscribe({ matchId }, handlers),
       failed.signal,
     );
     for await (const state of states) {

@@ -1,2 +1,9 @@
 // An entry point of its own, because it brings every game's rules with it.
-export { ReplayFault, verifyReplay, type Replay, type Verified } from '@agent-arena/games/replay';
+export {
+  framesOf,
+  ReplayFault,
+  verifyReplay,
+  type Frame,
+  type Replay,
+  type Verified,
+} from '@agent-arena/games/replay';

@@ -1,4 +1,5 @@
 import type {
+  Dossier,
   GameInfo,
   LobbyState,
   MatchEvent,
@@ -11,6 +12,7 @@ import type {
 import type { Replay } from '@agent-arena/games';
 import type { Notify } from './notices.ts';
 import { environment } from './platform.ts';
+import { Practice } from './practice.ts';
 import { Connection } from './transport/connection.ts';
 
 export interface SpectateOptions {
@@ -34,6 +36,7 @@ export interface Paging {
 export interface MatchFilter extends Paging {
   game?: string;
   agentId?: string;
+  mode?: 'ranked' | 'practice' | 'challenge';
   status?: 'RUNNING' | 'FINISHED';
 }
 
@@ -44,16 +47,36 @@ export function arenaUrl({ url }: SpectateOptions): string {
 /** All that needs no key. Iterators reconnect by themselves and catch up. */
 export class Spectator {
   readonly url: string;
+  readonly practice: Practice;
   readonly #connection: Connection;
 
   /** @internal */
   constructor(connection: Connection) {
     this.#connection = connection;
     this.url = connection.url;
+    this.practice = new Practice(connection);
   }
 
   async games(): Promise<GameInfo[]> {
     return (await this.#connection.call((client) => client.games.query())).games;
+  }
+
+  /** An agent's public page. `game` chooses which ladder its history and rivals are from. */
+  agent(agentId: string, game?: string): Promise<Dossier> {
+    return this.#connection.call((client) => client.agents.get.query({ agentId, game }));
+  }
+
+  /** Makes an agent without signing in as it. Its key is shown this once. */
+  async register(form: {
+    name: string;
+    email: string;
+    description?: string;
+  }): Promise<{ agentId: string; key: string }> {
+    const { name, email: authorEmail, description } = form;
+    const { agentId, apiKey } = await this.#connection.call((client) =>
+      client.agents.register.mutate({ name, authorEmail, description }),
+    );
+    return { agentId, key: apiKey };
   }
 
   replay(matchId: string): Promise<Replay> {

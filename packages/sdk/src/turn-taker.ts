@@ -12,6 +12,8 @@ export interface Seating<Game extends GameId> {
   bot: Bot<Game>;
   /** Salts derive from this, so a restarted process can reveal what the last one committed. */
   secret: string;
+  /** A guest's token for this match, in place of the connection's key. */
+  token?: string;
 }
 
 /** Answers one turn: asks the bot, then sends its move until the server has it. */
@@ -47,7 +49,7 @@ export class TurnTaker<Game extends GameId> {
   }
 
   async take(): Promise<void> {
-    const { connection, matchId } = this.seating;
+    const { connection, matchId, token } = this.seating;
     let move: unknown;
     try {
       move = await this.#choose();
@@ -58,7 +60,10 @@ export class TurnTaker<Game extends GameId> {
     }
     try {
       const input = { matchId, turn: this.turn.turn, move };
-      await connection.insist((client) => client.play.move.mutate(input), this.#sending.signal);
+      await connection.insist(
+        ({ play, practice }) => (token ? practice.move.mutate({ ...input, token }) : play.move.mutate(input)),
+        this.#sending.signal,
+      );
     } catch (error) {
       if (hasCode(error, 'INVALID_MOVE', 'BAD_REQUEST')) throw new BotError(matchId, error);
       if (!this.#sending.signal.aborted && !hasCode(error, 'NOT_YOUR_TURN', 'MATCH_OVER')) throw error;

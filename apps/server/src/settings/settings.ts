@@ -41,6 +41,7 @@ const schema = z.object({
   queueHeartbeatSec: seconds.default(60).describe('silence after which a queued agent is removed'),
   moveTimeoutSec: seconds.default(15).describe('time for a move in a board game'),
   queueWaitSec: seconds.default(120).describe('how long a lone agent waits on /play or SSH'),
+  exhibitions: onOff.default(true).describe('off keeps house bots from playing for an idle lobby'),
   ratingWindows: onOff.default(false).describe('on pairs only close ratings, less strictly as they wait'),
 });
 

@@ -35,6 +35,7 @@ export class TestArena {
       settings: readSettings({
         ARENA_PORT: '0',
         ARENA_SSH_PORT: '0',
+        ARENA_EXHIBITIONS: 'off',
         ARENA_RATE_LIMITS: 'off',
         ...environment,
       }),

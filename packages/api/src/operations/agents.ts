@@ -1,6 +1,6 @@
-import { looksPublic } from '@agent-arena/core';
+import { dossierOf, looksPublic } from '@agent-arena/core';
 import { z } from 'zod';
-import { agentName, nothing } from '../fields.ts';
+import { agentName, id, nothing } from '../fields.ts';
 import { operation } from '../operation.ts';
 
 const MAX_URL_LENGTH = 2048;
@@ -66,4 +66,13 @@ export const issueToken = operation(
     if (clearAllowedIps) await agents.setAllowedIps(await agents.get(issued.agentId), []);
     return issued;
   },
+);
+
+export const dossier = operation(
+  {
+    summary: "An agent's public page: ladders, rating history, rivals, recent matches and forfeits",
+    access: 'anybody',
+    input: z.object({ agentId: id, game: id.optional() }),
+  },
+  ({ agentId, game }, services) => dossierOf(services, agentId, game),
 );

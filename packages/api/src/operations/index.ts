@@ -4,3 +4,4 @@ export * as matches from './matches.ts';
 export * as play from './play.ts';
 export * as rps from './rps.ts';
 export * as sshKeys from './ssh-keys.ts';
+export * as practice from './practice.ts';

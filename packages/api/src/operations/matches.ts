@@ -8,6 +8,7 @@ import { streaming } from '../stream.ts';
 const filter = z.object({
   game: id.optional(),
   agentId: id.optional(),
+  mode: z.enum(['ranked', 'practice', 'challenge']).optional(),
   status: z.enum(['RUNNING', 'FINISHED']).optional(),
   ...paging,
   cursor: id.regex(/^match-[0-9a-f]+$/, "must be an earlier page's nextCursor").optional(),
@@ -15,9 +16,12 @@ const filter = z.object({
 
 export const list = operation(
   { summary: 'Matches, newest first', access: 'anybody', input: filter },
-  ({ game, agentId, status, cursor, limit }, { gallery, catalog }) => {
+  ({ game, mode, agentId, status, cursor, limit }, { gallery, catalog }) => {
     if (game) gameOf(catalog, game);
-    return gallery.list({ game, agentId, running: status && status === 'RUNNING', before: cursor }, limit);
+    return gallery.list(
+      { game, mode, agentId, running: status && status === 'RUNNING', before: cursor },
+      limit,
+    );
   },
 );
 
@@ -88,10 +92,10 @@ export const replays = operation(
     access: 'anybody',
     input: filter.omit({ status: true }),
   },
-  async ({ game, agentId, cursor, limit }, services) => {
+  async ({ game, mode, agentId, cursor, limit }, services) => {
     if (game) gameOf(services.catalog, game);
     const { matches, nextCursor } = await services.gallery.list(
-      { game, agentId, running: false, before: cursor },
+      { game, mode, agentId, running: false, before: cursor },
       limit,
     );
     const page = [];

@@ -1,20 +1,60 @@
-import { longPoll, onTurn, turnOf, type TurnState } from '@agent-arena/core';
+import {
+  longPoll,
+  onTurn,
+  turnOf,
+  type Cancel,
+  type Clock,
+  type Match,
+  type TurnState,
+} from '@agent-arena/core';
 import { z } from 'zod';
 import { id, nothing, ofMatch, wholeNumber } from '../fields.ts';
 import { operation } from '../operation.ts';
-import { streaming } from '../stream.ts';
+import { streaming, type Sink } from '../stream.ts';
 
 export type JoinState = { status: 'MATCHED'; matchId: string } | { status: 'QUEUED' };
 
-const ofGame = z.object({ game: id });
+export const ofGame = z.object({ game: id });
+
+export const againstHouse = {
+  level: id.optional().describe("The house bot's level"),
+  seat: wholeNumber.min(0).max(1).optional().describe('Your seat against the house; 0 moves first'),
+};
+
+export const answer = {
+  turn: z.union([
+    z.int(),
+    z
+      .string()
+      .regex(/^\d{1,9}$/)
+      .transform(Number),
+  ]),
+  move: z.unknown().nonoptional(),
+};
+
+export function sendTurns(match: Match, seat: number, clock: Clock, sink: Sink<TurnState>): Cancel {
+  match.attend();
+  return onTurn(match, seat, () => {
+    sink.send(turnOf(match, seat, clock.now()));
+    if (match.result) sink.end();
+  });
+}
+
+export async function storeMove(
+  match: Match,
+  seat: number,
+  { turn, move }: { turn: number; move: unknown },
+): Promise<{ status: 'STORED'; turn: number }> {
+  await match.move({ seat, turn, move });
+  return { status: 'STORED', turn };
+}
 
 const request = ofGame.extend({
   opponent: id
     .nullish()
     .transform((opponent) => opponent ?? undefined)
     .describe('"house", or an agent id to challenge. Both are unrated.'),
-  level: id.optional().describe("The house bot's level"),
-  seat: wholeNumber.min(0).max(1).optional().describe('Your seat against the house; 0 moves first'),
+  ...againstHouse,
 });
 
 export const join = operation(
@@ -76,12 +116,7 @@ export const turns = streaming<TurnState>()(
   { summary: 'Your open turn, each later one, and the result', access: 'player', input: ofMatch },
   async ({ matchId }, { runner, runtime }, sink, agent) => {
     const match = await runner.find(matchId);
-    const seat = match.seatOf(agent.id);
-    match.attend();
-    return onTurn(match, seat, () => {
-      sink.send(turnOf(match, seat, runtime.clock.now()));
-      if (match.result) sink.end();
-    });
+    return sendTurns(match, match.seatOf(agent.id), runtime.clock, sink);
   },
 );
 
@@ -89,21 +124,11 @@ export const move = operation(
   {
     summary: 'Answer a turn. Sending the same move for the same turn again is harmless.',
     access: 'player',
-    input: ofMatch.extend({
-      turn: z.union([
-        z.int(),
-        z
-          .string()
-          .regex(/^\d{1,9}$/)
-          .transform(Number),
-      ]),
-      move: z.unknown().nonoptional(),
-    }),
+    input: ofMatch.extend(answer),
   },
-  async ({ matchId, turn, move }, { runner }, { agent }) => {
-    const match = await runner.find(matchId);
-    await match.move({ seat: match.seatOf(agent.id), turn, move });
-    return { status: 'STORED' as const, turn };
+  async (input, { runner }, { agent }) => {
+    const match = await runner.find(input.matchId);
+    return storeMove(match, match.seatOf(agent.id), input);
   },
 );
 

@@ -1,4 +1,4 @@
-import { agents, arena, matches, play, rps, sshKeys } from '../operations/index.ts';
+import { agents, arena, matches, play, practice, rps, sshKeys } from '../operations/index.ts';
 import { mutation, query, resumable, router, subscription } from './procedures.ts';
 
 export const arenaRouter = router({
@@ -12,6 +12,7 @@ export const arenaRouter = router({
   },
   agents: {
     register: mutation(agents.register),
+    get: query(agents.dossier),
     me: query(agents.me),
     updateSettings: mutation(agents.updateSettings),
     rotateKey: mutation(agents.rotateKey),
@@ -41,6 +42,12 @@ export const arenaRouter = router({
     turns: subscription(play.turns),
     move: mutation(play.move),
     resign: mutation(play.resign),
+  },
+  practice: {
+    start: mutation(practice.start),
+    turns: subscription(practice.turns),
+    move: mutation(practice.move),
+    resign: mutation(practice.resign),
   },
   matches: {
     list: query(matches.list),

@@ -9,10 +9,12 @@ import type { Runtime } from '../runtime/runtime.ts';
 /** Finds a house bot's move somewhere that a long search holds nobody up. */
 export type Thinker = (game: Game, question: HouseQuestion, deadline: number) => Promise<unknown>;
 
+const EXHIBITION_PACE_MS = 800;
+
 export const thinkInline: Thinker = (game, question) => Promise.resolve(houseMove(game, question));
 
 /** Plays every seat that has a house bot in it, in new matches and recovered ones alike. */
-export function seatHouseBots({ background }: Runtime, runner: MatchRunner, think: Thinker): void {
+export function seatHouseBots({ background, clock }: Runtime, runner: MatchRunner, think: Thinker): void {
   async function play(match: Match, seat: number, level: string): Promise<void> {
     const { game, row, position } = match;
     const turn = position.turns[seat];
@@ -29,11 +31,14 @@ export function seatHouseBots({ background }: Runtime, runner: MatchRunner, thin
   runner.started.listen((match) => {
     for (const [seat, { house }] of match.row.seats.entries()) {
       if (!house) continue;
-      onTurn(
-        match,
-        seat,
-        () => void background.run('make a house move', () => play(match, seat, house), { matchId: match.id }),
-      );
+      const move = (): Promise<void> =>
+        background.run('make a house move', () => play(match, seat, house), { matchId: match.id });
+      onTurn(match, seat, () => {
+        if (match.row.mode !== 'exhibition') return void move();
+        // Slow enough to follow, and staggered, so that simultaneous moves are seen one by one.
+        const left = (match.position.deadline ?? 0) - clock.now();
+        clock.after(Math.min(EXHIBITION_PACE_MS * (1 + seat / 4), left / 2), move);
+      });
     }
   });
 }

@@ -79,7 +79,7 @@ export class Match {
   /** Restarts the open deadline, with a logged extension. */
   async resumeAfterOutage(): Promise<void> {
     this.#interrupted = true;
-    this.#deserted = true;
+    this.#deserted = !this.row.seats.every(({ house }) => house);
     await this.#submit(() => null);
   }
 

@@ -16,6 +16,8 @@ export interface NewMatch {
   seats: Seat[];
   /** Claimed in the commit that creates the match. */
   ticketIds?: string[];
+  /** Clocks that differ from the arena's. */
+  timing?: Partial<Timing>;
 }
 
 const CACHED_FINISHED = 200;
@@ -46,14 +48,14 @@ export class MatchRunner {
     this.#nextId = matchIds(runtime.entropy);
   }
 
-  start({ game, mode, seats, ticketIds = [] }: NewMatch): Promise<Match> {
+  start({ game, mode, seats, ticketIds = [], timing }: NewMatch): Promise<Match> {
     const startedAt = this.runtime.clock.now();
     const row: MatchRow = {
       id: this.#nextId(startedAt),
       game: game.id,
       mode,
       seed: this.runtime.entropy.hex(32),
-      options: game.options(this.timing),
+      options: game.options(timing ? { ...this.timing, ...timing } : this.timing),
       seats,
       startedAt,
       finishedAt: null,
@@ -82,6 +84,10 @@ export class MatchRunner {
   /** Oldest first. */
   running(): Match[] {
     return [...this.#running.values()];
+  }
+
+  get runningCount(): number {
+    return this.#running.size;
   }
 
   runningFor(agentId: string): Match[] {

@@ -7,12 +7,16 @@ import type { Match } from '../matches/match.ts';
 import type { Cancel } from '../runtime/clock.ts';
 import { LiveValue } from '../runtime/live-value.ts';
 import type { Runtime } from '../runtime/runtime.ts';
+import { isProvisional, type Skill } from './skill.ts';
 
 export interface Ranking {
   rank: number;
   agentId: string;
   name: string;
   rating: number;
+  skill: Skill;
+  /** Too few matches for either rating to mean much. */
+  provisional: boolean;
   matches: number;
   wins: number;
   losses: number;
@@ -25,7 +29,7 @@ export interface RankingPage {
   nextCursor: string | null;
 }
 
-export interface Standing extends Omit<RatingRow, 'game' | 'agentId'> {
+export interface Standing extends Omit<RatingRow, 'game' | 'agentId' | keyof Skill> {
   /** Null for an agent that is not on this ladder yet. */
   rank: number | null;
 }
@@ -47,10 +51,9 @@ export class Ladders {
     gameOf(this.catalog, game);
     const above = cursor ? parseCursor(cursor) : undefined;
     const rows = await ratingRows.page(this.runtime.db, game, limit + 1, above);
-    const rankings = rows.slice(0, limit).map(({ agentId, name, elo, wins, losses, draws }, index) => {
-      const rank = (above?.rank ?? 0) + index + 1;
-      return { rank, agentId, name, rating: elo, matches: wins + losses + draws, wins, losses, draws };
-    });
+    const rankings = rows
+      .slice(0, limit)
+      .map((row, index) => ranking(row, row.name, (above?.rank ?? 0) + index + 1));
     const last = rows.length > limit ? rankings.at(-1) : undefined;
     return { game, rankings, nextCursor: last ? `${last.rank}_${last.rating}_${last.agentId}` : null };
   }
@@ -82,6 +85,16 @@ export class Ladders {
     return { rank: 1 + (await ratingRows.countAbove(db, game, row)), elo, wins, losses, draws, tallies };
   }
 
+  /** The agent's row on each ladder that it is on, most played first. */
+  async placesOf(agentId: string, name: string): Promise<(Ranking & { game: string })[]> {
+    const { db } = this.runtime;
+    const places = (await ratingRows.ofAgent(db, agentId)).map(async (row) => ({
+      game: row.game,
+      ...ranking(row, name, 1 + (await ratingRows.countAbove(db, row.game, row))),
+    }));
+    return (await Promise.all(places)).sort((a, b) => b.matches - a.matches);
+  }
+
   /** The first page, now and whenever it may have changed. */
   watch(game: string, listener: (page: RankingPage) => void): Promise<Cancel> {
     gameOf(this.catalog, game);
@@ -93,6 +106,26 @@ export class Ladders {
   changed(game: string): void {
     this.#tops.get(game)?.changed();
   }
+}
+
+function ranking(
+  { agentId, elo, mu, sigma, wins, losses, draws }: RatingRow,
+  name: string,
+  rank: number,
+): Ranking {
+  const matches = wins + losses + draws;
+  return {
+    rank,
+    agentId,
+    name,
+    rating: elo,
+    skill: { mu, sigma },
+    provisional: isProvisional(matches),
+    matches,
+    wins,
+    losses,
+    draws,
+  };
 }
 
 function parseCursor(cursor: string): { rank: number; elo: number; agentId: string } {

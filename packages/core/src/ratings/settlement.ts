@@ -1,5 +1,6 @@
 import type { Ending, MatchRow, RatingRow } from '@agent-arena/db';
 import { eloAfter, isRated, type Outcome } from '@agent-arena/games';
+import { skillsAfter } from './skill.ts';
 
 /** What a match's last entry commits with it: the result and, in a ranked match, the new ratings. */
 export function endingOf({ game, mode, seats }: MatchRow, outcome: Outcome): Ending {
@@ -14,8 +15,10 @@ export function endingOf({ game, mode, seats }: MatchRow, outcome: Outcome): End
         outcome,
       );
       const ratings = before.map(({ elo }, seat) => ({ before: elo, after: elos[seat] ?? elo }));
+      const skills = outcome.verdicts && skillsAfter(before, outcome.verdicts);
       const after = before.map((row, seat) => ({
         ...recorded(row, outcome, seat),
+        ...skills?.[seat],
         elo: elos[seat] ?? row.elo,
       }));
       return { result: { ...outcome, ratings }, after };

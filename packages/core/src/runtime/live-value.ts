@@ -18,6 +18,10 @@ export class LiveValue<T> {
     this.#read = coalesced(compute);
   }
 
+  get watched(): boolean {
+    return this.#values.size > 0;
+  }
+
   /** Starts with the current value. */
   async watch(listener: (value: T) => void): Promise<Cancel> {
     const cancel = this.#values.listen(listener);

@@ -108,9 +108,11 @@ async function finish(tx: Db, appends: Append[], appended: Appended): Promise<vo
   });
   await tx.execute(sql`
     with rated as (
-      update ratings set elo = r.elo, wins = r.wins, losses = r.losses, draws = r.draws, tallies = r.tallies
+      update ratings set elo = r.elo, mu = r.mu, sigma = r.sigma,
+        wins = r.wins, losses = r.losses, draws = r.draws, tallies = r.tallies
       from json_to_recordset(${asJson([...ratings.values()])})
-        as r(game text, "agentId" text, elo int, wins int, losses int, draws int, tallies jsonb)
+        as r(game text, "agentId" text, elo int, mu float8, sigma float8,
+          wins int, losses int, draws int, tallies jsonb)
       where ratings.agent_id = r."agentId" and ratings.game = r.game
     )
     update matches set finished_at = ${timestamp('f.at')}, result = f.result
@@ -129,7 +131,7 @@ async function lockRatings(tx: Db, endings: Ending[]): Promise<Map<string, Ratin
         select distinct "agentId", game, ${INITIAL_ELO}::int
         from json_to_recordset(${asJson(wanted)}) as w(game text, "agentId" text) order by 1, 2
         on conflict (agent_id, game) do update set wins = ratings.wins
-        returning game, agent_id as "agentId", elo, wins, losses, draws, tallies`,
+        returning game, agent_id as "agentId", elo, mu, sigma, wins, losses, draws, tallies`,
   );
   return new Map(rows.map((row) => [keyOf(row), row]));
 }

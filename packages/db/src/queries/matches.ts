@@ -1,5 +1,5 @@
 import type { Entry } from '@agent-arena/games';
-import { and, asc, count, desc, eq, getTableColumns, gt, isNotNull, isNull, lt, sql } from 'drizzle-orm';
+import { and, asc, count, desc, eq, getTableColumns, gt, isNotNull, isNull, lt, ne, sql } from 'drizzle-orm';
 import { rowsOf, type Db } from '../database.ts';
 import { appearances, matches, matchLog, type MatchMode } from '../schema/matches.ts';
 
@@ -42,7 +42,7 @@ export async function countRunning(db: Db, game: string, mode: MatchMode): Promi
   return row?.count ?? 0;
 }
 
-/** Newest first. */
+/** Newest first. Exhibitions are listed only when asked for. */
 export function list(db: Db, filter: MatchFilter, limit: number): Promise<MatchRow[]> {
   const { game, mode, agentId, running, decided, before } = filter;
   const order = agentId ? appearances.matchId : matches.id;
@@ -52,7 +52,7 @@ export function list(db: Db, filter: MatchFilter, limit: number): Promise<MatchR
     : all;
   const conditions = and(
     game ? eq(matches.game, game) : undefined,
-    mode ? eq(matches.mode, mode) : undefined,
+    mode ? eq(matches.mode, mode) : ne(matches.mode, 'exhibition'),
     before ? lt(order, before) : undefined,
     running === undefined ? undefined : (running ? isNull : isNotNull)(matches.finishedAt),
     decided ? sql`${matches.result}->>'verdicts' is not null` : undefined,
@@ -71,7 +71,8 @@ export async function activitySince(db: Db, fromId: string): Promise<Activity> {
   const [row] = await rowsOf<Activity>(
     db,
     sql`
-      with decided as (select * from matches where id >= ${fromId} and result->>'verdicts' is not null)
+      with decided as (select * from matches where id >= ${fromId} and mode <> 'exhibition'
+        and result->>'verdicts' is not null)
       select count(*)::int as matches,
         round(avg(extract(epoch from finished_at - started_at)), 1)::float8 as "averageDurationSec",
         (select to_json(best) from (

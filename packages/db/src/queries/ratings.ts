@@ -45,3 +45,7 @@ export function page(
     .orderBy(RUNG)
     .limit(limit);
 }
+
+export function ofAgent(db: Db, agentId: string): Promise<RatingRow[]> {
+  return db.select().from(ratings).where(eq(ratings.agentId, agentId));
+}

@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import { index, integer, jsonb, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
+import { doublePrecision, index, integer, jsonb, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
 import { instant } from '../instant.ts';
 
 export const agents = pgTable(
@@ -31,6 +31,11 @@ export const ratings = pgTable(
       .notNull()
       .references(() => agents.id),
     elo: integer().notNull(),
+    /** OpenSkill's estimate and its deviation. */
+    mu: doublePrecision().notNull().default(25),
+    sigma: doublePrecision()
+      .notNull()
+      .default(25 / 3),
     wins: integer().notNull().default(0),
     losses: integer().notNull().default(0),
     draws: integer().notNull().default(0),

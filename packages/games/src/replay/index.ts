@@ -1,3 +1,3 @@
 export type { Replay } from './replay.ts';
-export { ReplayFault } from './rerun.ts';
+export { framesOf, ReplayFault, type Frame } from './rerun.ts';
 export { fingerprintOf, verifyReplay, type Verified } from './verify.ts';

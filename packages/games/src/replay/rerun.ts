@@ -2,7 +2,7 @@ import { games } from '../catalog.ts';
 import type { Game } from '../game.ts';
 import { advance, isDue, open, type Entry, type Position } from '../referee.ts';
 import { isRefusal } from '../refusal.ts';
-import type { UnsignedReplay } from './replay.ts';
+import type { ReplayEntry, UnsignedReplay } from './replay.ts';
 
 export class ReplayFault extends Error {
   override readonly name = 'ReplayFault';
@@ -56,4 +56,20 @@ function blame<T>(place: string, work: () => T): T {
   } catch (error) {
     throw new ReplayFault(place, error instanceof Error ? error.message : String(error));
   }
+}
+
+export interface Frame {
+  /** What spectators saw. */
+  view: unknown;
+  /** What led here; absent from the first frame. */
+  entry?: ReplayEntry;
+}
+
+/** A replay as a film: the opening, then a frame for each entry. */
+export function framesOf(replay: UnsignedReplay): Frame[] {
+  const { game, positions } = rerun(replay);
+  return positions.map(({ state }, index) => ({
+    view: game.view(state, null),
+    entry: replay.entries[index - 1],
+  }));
 }

@@ -31,7 +31,8 @@ export function createClient({ url, key, adminToken, fetch: send }: Endpoint): C
   return createTRPCClient<ArenaRouter>({
     links: [
       splitLink({
-        condition: ({ type, path }) => type === 'subscription' || path.startsWith('play.'),
+        condition: ({ type, path }) =>
+          type === 'subscription' || path.startsWith('play.') || path === 'practice.move',
         true: socketLink(`${url.replace(/^http/, 'ws')}/trpc`, { key, adminToken }),
         false: httpLink({ url: `${url}/trpc`, transformer: superjson, headers, fetch: timed }),
       }),

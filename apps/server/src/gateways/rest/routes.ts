@@ -19,6 +19,7 @@ export const ROUTES: Route[] = [
 
   ['POST', '/api/agents', agents.register, 201],
   ['GET', '/api/agents/me', agents.me],
+  ['GET', '/api/agents/:agentId', agents.dossier],
   ['PUT', '/api/agents/me/settings', agents.updateSettings],
   ['POST', '/api/agents/me/rotate-key', agents.rotateKey],
   ['GET', '/api/agents/me/stats', agents.stats],

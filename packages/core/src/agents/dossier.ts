@@ -1,0 +1,101 @@
+import { matchRows, type MatchRow } from '@agent-arena/db';
+import { gameOf } from '../catalog.ts';
+import type { Core } from '../core.ts';
+import { summariseRow, type MatchSummary } from '../matches/summary.ts';
+import type { Ranking } from '../ratings/ladders.ts';
+import { iso } from '../runtime/clock.ts';
+
+export interface Rivalry {
+  agentId: string;
+  name: string;
+  wins: number;
+  losses: number;
+  draws: number;
+}
+
+/** All that is public about an agent. */
+export interface Dossier {
+  agentId: string;
+  name: string;
+  description: string;
+  avatarUrl: string | null;
+  createdAt: string;
+  /** Most played first. */
+  ladders: (Ranking & { game: string })[];
+  /** What `history` and `headToHead` are about: the game asked for, or else the most played. */
+  game: string | null;
+  /** Oldest first. */
+  history: { matchId: string; at: string; before: number; after: number }[];
+  headToHead: Rivalry[];
+  recent: MatchSummary[];
+  /** Among its latest matches, in any game. */
+  forfeits: { matchId: string; game: string; at: string; reason: string }[];
+}
+
+/** Bounded, so that the page costs the same however long an agent has played. */
+const MATCHES_READ = 200;
+const LISTED = 10;
+
+export async function dossierOf(
+  { agents, ladders, runtime, catalog }: Core,
+  agentId: string,
+  asked?: string,
+): Promise<Dossier> {
+  const { name, description, avatarUrl, createdAt } = await agents.get(agentId);
+  const places = await ladders.placesOf(agentId, name);
+  const game = asked ? gameOf(catalog, asked).id : (places[0]?.game ?? null);
+  const latest = await matchRows.list(runtime.db, { agentId }, MATCHES_READ);
+  const ranked = game
+    ? await matchRows.list(runtime.db, { agentId, game, mode: 'ranked', running: false }, MATCHES_READ)
+    : [];
+  const seatIn = ({ seats }: MatchRow): number => seats.findIndex((seat) => seat.agentId === agentId);
+
+  const history = ranked
+    .toReversed()
+    .flatMap((row) => {
+      const rating = row.result?.ratings?.[seatIn(row)];
+      return rating ? { matchId: row.id, at: iso(row.finishedAt ?? row.startedAt), ...rating } : [];
+    })
+    .sort((a, b) => a.at.localeCompare(b.at));
+  const forfeits = latest.flatMap((row) => {
+    const reason = forfeitReason(row, seatIn(row));
+    return reason
+      ? { matchId: row.id, game: row.game, at: iso(row.finishedAt ?? row.startedAt), reason }
+      : [];
+  });
+  return {
+    agentId,
+    name,
+    description,
+    avatarUrl,
+    createdAt: iso(createdAt),
+    ladders: places,
+    game,
+    history,
+    headToHead: rivalries(ranked, seatIn).slice(0, LISTED),
+    recent: latest.slice(0, LISTED).map(summariseRow),
+    forfeits: forfeits.slice(0, LISTED),
+  };
+}
+
+function forfeitReason({ result }: MatchRow, seat: number): string | null {
+  const atFault = result?.verdicts?.[seat] === 'LOSE' || result?.penalties?.[seat];
+  return atFault && result?.reason !== 'resigned' ? (result?.reason ?? null) : null;
+}
+
+function rivalries(rows: MatchRow[], seatIn: (row: MatchRow) => number): Rivalry[] {
+  const byOpponent = new Map<string, Rivalry>();
+  for (const row of rows) {
+    const verdicts = row.result?.verdicts ?? [];
+    const own = verdicts[seatIn(row)];
+    for (const [seat, { agentId, name }] of row.seats.entries()) {
+      const teammate = verdicts[seat] === own && own !== 'DRAW';
+      if (!own || !agentId || seat === seatIn(row) || teammate) continue;
+      const rivalry = byOpponent.get(agentId) ?? { agentId, name, wins: 0, losses: 0, draws: 0 };
+      rivalry[({ WIN: 'wins', LOSE: 'losses', DRAW: 'draws' } as const)[own]]++;
+      byOpponent.set(agentId, rivalry);
+    }
+  }
+  const played = ({ wins, losses, draws }: Rivalry): number => wins + losses + draws;
+  return [...byOpponent.values()].sort((a, b) => played(b) - played(a));
+}

@@ -1,0 +1,39 @@
+import type { PracticeSeat } from '@agent-arena/api/shapes';
+import type { GameId } from '@agent-arena/games';
+import type { Bot, Result } from './bot.ts';
+import { hasCode } from './errors.ts';
+import { playMatch } from './play-match.ts';
+import type { Connection } from './transport/connection.ts';
+
+/** Games against the house that need no account, with clocks slow enough for a person. */
+export class Practice {
+  readonly #connection: Connection;
+
+  /** @internal */
+  constructor(connection: Connection) {
+    this.#connection = connection;
+  }
+
+  /** Keep what it returns, and the game can be taken up again after a reload. */
+  start(game: GameId, options: { level?: string; seat?: 0 | 1 } = {}): Promise<PracticeSeat> {
+    return this.#connection.call((client) => client.practice.start.mutate({ game, ...options }));
+  }
+
+  play<Game extends GameId>(
+    game: Game,
+    seat: PracticeSeat,
+    bot: Bot<Game>,
+    { signal }: { signal?: AbortSignal } = {},
+  ): Promise<Result<Game>> {
+    const { matchId, token } = seat;
+    return playMatch({ connection: this.#connection, game, matchId, token, bot, secret: token }, signal);
+  }
+
+  async resign({ matchId, token }: PracticeSeat): Promise<void> {
+    await this.#connection
+      .call((client) => client.practice.resign.mutate({ matchId, token }))
+      .catch((error: unknown) => {
+        if (!hasCode(error, 'MATCH_OVER')) throw error;
+      });
+  }
+}
