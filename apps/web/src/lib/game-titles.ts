@@ -1,5 +1,7 @@
-const TITLES: Record<string, string> = { rps: 'Rock-paper-scissors' };
+import { page } from '$app/state';
+import type { GameInfo } from '@agent-arena/sdk';
 
-export function gameTitle(game: string): string {
-  return TITLES[game] ?? game;
+/** While a component renders. */
+export function gameTitle(id: string): string {
+  return (page.data.games as GameInfo[] | undefined)?.find((game) => game.id === id)?.title ?? id;
 }

@@ -10,6 +10,8 @@ export interface BoardProps {
   clock?: { deadline: string | null; serverTime: number };
   /** Also list the moves so far, below the board. */
   withHistory?: boolean;
+  /** Present while a person is to move. */
+  play?: { legal: readonly unknown[] | null; choose(choice: unknown): void };
 }
 
 type Board = Component<BoardProps>;
