@@ -1,5 +1,5 @@
 import type { AddressInfo } from 'node:net';
-import type { Services } from '@agent-arena/api';
+import { openApiDocument, type Services } from '@agent-arena/api';
 import { Desk, Lobby, Practice, startRankedRps } from '@agent-arena/competitions';
 import {
   Background,
@@ -12,6 +12,7 @@ import {
 } from '@agent-arena/core';
 import type { Database } from '@agent-arena/db';
 import { games } from '@agent-arena/games';
+import manifest from '../../../package.json' with { type: 'json' };
 import { mountPlay } from './gateways/play/index.ts';
 import { mountRest } from './gateways/rest/index.ts';
 import { mountTrpc } from './gateways/trpc/index.ts';
@@ -61,12 +62,15 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
     think,
   });
   const rps = startRankedRps(core, settings);
+  let document: ReturnType<Services['openApi']> | undefined;
   const services: Services = {
     ...core,
     rps,
     desk: new Desk(core, rps.door),
     lobby: new Lobby(core, rps, settings),
     practice: new Practice(core),
+    openApi: () =>
+      (document ??= openApiDocument(door.routes, { version: manifest.version, url: publicUrl() })),
   };
   const stopSweeping = core.polledTickets.startSweeping();
 
@@ -74,6 +78,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
   const door: Door = {
     services,
     closing,
+    routes: [],
     upgrades: new Map(),
     callerOf: (request) => callerOf(request, settings.trustProxy),
   };

@@ -2,12 +2,14 @@ import type { Desk, Lobby, Practice, RankedRps } from '@agent-arena/competitions
 import type { Agent, Caller, Core } from '@agent-arena/core';
 import type { z } from 'zod';
 import { parseInput } from './input.ts';
+import type { OpenApiDocument } from './shapes.ts';
 
 export interface Services extends Core {
   rps: RankedRps;
   desk: Desk;
   lobby: Lobby;
   practice: Practice;
+  openApi(): OpenApiDocument;
 }
 
 export interface Call {
@@ -28,10 +30,12 @@ export interface AgentFor {
 }
 export type Access = keyof AgentFor;
 
-export interface Contract<A extends Access, Input extends z.ZodType> {
+export interface Contract<A extends Access, Input extends z.ZodType, Answer = unknown> {
   summary: string;
   access: A;
   input: Input;
+  /** Describes the answer, for operations that have an HTTP route. */
+  output?: z.ZodType<Answer>;
 }
 
 export type Context<A extends Access> = Call & { agent: AgentFor[A] };
@@ -45,8 +49,8 @@ export interface Operation<Input extends z.ZodType = z.ZodType, Output = unknown
   run(call: Call, read: () => unknown): Promise<Output>;
 }
 
-export function operation<A extends Access, Input extends z.ZodType, Output>(
-  contract: Contract<A, Input>,
+export function operation<A extends Access, Input extends z.ZodType, Output extends Answer, Answer = unknown>(
+  contract: Contract<A, Input, Answer>,
   handle: (input: z.output<Input>, services: Services, context: Context<A>) => Output | Promise<Output>,
 ): Operation<Input, Output> {
   const run = (call: Call, read: () => unknown): Promise<Output> =>

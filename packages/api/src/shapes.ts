@@ -35,3 +35,13 @@ export interface GameInfo {
   /** JSON Schema of a raw move. */
   moveSchema: object;
 }
+
+/** OpenAPI 3.1. */
+export interface OpenApiDocument {
+  openapi: string;
+  info: { title: string; version: string };
+  servers: { url: string }[];
+  tags: { name: string }[];
+  paths: Record<string, Record<string, object>>;
+  components: { schemas: Record<string, object>; securitySchemes: Record<string, object> };
+}

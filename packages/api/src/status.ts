@@ -40,6 +40,8 @@ const STATUS = {
   UNAVAILABLE: 503,
 } as const satisfies Record<ErrorCode, number>;
 
+export const ERROR_CODES = Object.keys(STATUS);
+
 export type ErrorStatus = (typeof STATUS)[ErrorCode];
 
 export function statusOf(error: ArenaError): ErrorStatus {

@@ -25,6 +25,7 @@ export type {
   MatchPage,
   MatchScene,
   MatchSummary,
+  OpenApiDocument,
   Profile,
   Ranking,
   RankingPage,

@@ -5,6 +5,7 @@ import type {
   MatchEvent,
   MatchPage,
   MatchScene,
+  OpenApiDocument,
   RankingPage,
   RpsRules,
   Tally,
@@ -77,6 +78,10 @@ export class Spectator {
       client.agents.register.mutate({ name, authorEmail, description }),
     );
     return { agentId, key: apiKey };
+  }
+
+  openApi(): Promise<OpenApiDocument> {
+    return this.#connection.call((client) => client.openApi.query());
   }
 
   replay(matchId: string): Promise<Replay> {

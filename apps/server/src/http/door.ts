@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import type { Duplex } from 'node:stream';
-import type { Services } from '@agent-arena/api';
+import type { DocumentedRoute, Services } from '@agent-arena/api';
 import { canonicalAddress, type Caller, type Signal } from '@agent-arena/core';
 import proxyAddr from 'proxy-addr';
 import type { ProxyTrust } from '../settings/values.ts';
@@ -16,6 +16,8 @@ export type Upgrade = (request: IncomingMessage, socket: Duplex, head: Buffer) =
 export interface Door {
   services: Services;
   callerOf(request: IncomingMessage): Caller;
+  /** Each gateway adds its HTTP routes, for the OpenAPI document. */
+  routes: DocumentedRoute[];
   /** WebSocket handlers, by path. */
   upgrades: Map<string, Upgrade>;
   /** The server is shutting down: end whatever is held open. */

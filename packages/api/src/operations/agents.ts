@@ -1,5 +1,6 @@
 import { dossierOf, looksPublic } from '@agent-arena/core';
 import { z } from 'zod';
+import * as answers from '../answers/agents.ts';
 import { agentName, id, nothing } from '../fields.ts';
 import { operation } from '../operation.ts';
 
@@ -31,27 +32,47 @@ const settings = z.object({
 });
 
 export const register = operation(
-  { summary: 'Register an agent. Its key is shown this once.', access: 'newcomer', input: registration },
+  {
+    summary: 'Register an agent. Its key is shown this once.',
+    access: 'newcomer',
+    output: answers.register,
+    input: registration,
+  },
   (form, { rps }, { caller }) => rps.profiles.register(form, caller.address),
 );
 
 export const me = operation(
-  { summary: 'Your profile, status and settings', access: 'agent', input: nothing },
+  { summary: 'Your profile, status and settings', access: 'agent', output: answers.me, input: nothing },
   (_, { rps }, { agent }) => rps.profiles.get(agent),
 );
 
 export const updateSettings = operation(
-  { summary: 'Change the settings that you name', access: 'agent', input: settings },
+  {
+    summary: 'Change the settings that you name',
+    access: 'agent',
+    output: answers.updateSettings,
+    input: settings,
+  },
   (patch, { rps }, { agent }) => rps.profiles.updateSettings(agent, patch),
 );
 
 export const rotateKey = operation(
-  { summary: 'Replace your key, and close the streams of the old one', access: 'agent', input: nothing },
+  {
+    summary: 'Replace your key, and close the streams of the old one',
+    access: 'agent',
+    output: answers.rotateKey,
+    input: nothing,
+  },
   (_, { rps }, { agent }) => rps.profiles.rotateKey(agent),
 );
 
 export const stats = operation(
-  { summary: 'Your record in ranked rock-paper-scissors', access: 'agent', input: nothing },
+  {
+    summary: 'Your record in ranked rock-paper-scissors',
+    access: 'agent',
+    output: answers.stats,
+    input: nothing,
+  },
   (_, { rps }, { agent }) => rps.stats(agent.id),
 );
 
@@ -59,6 +80,7 @@ export const issueToken = operation(
   {
     summary: 'Give an agent a new key, creating it if it is new',
     access: 'operator',
+    output: answers.issueToken,
     input: z.object({ name: agentName, clearAllowedIps: z.boolean().default(false) }),
   },
   async ({ name, clearAllowedIps }, { agents }) => {
@@ -72,6 +94,7 @@ export const dossier = operation(
   {
     summary: "An agent's public page: ladders, rating history, rivals, recent matches and forfeits",
     access: 'anybody',
+    output: answers.dossier,
     input: z.object({ agentId: id, game: id.optional() }),
   },
   ({ agentId, game }, services) => dossierOf(services, agentId, game),

@@ -2,6 +2,7 @@ import type { LobbyState } from '@agent-arena/competitions';
 import { health as checkHealth, iso, type RankingPage } from '@agent-arena/core';
 import { catalog } from '@agent-arena/games';
 import { z } from 'zod';
+import * as answers from '../answers/arena.ts';
 import { id, nothing, paging } from '../fields.ts';
 import { operation } from '../operation.ts';
 import type { GameInfo } from '../shapes.ts';
@@ -10,17 +11,32 @@ import { streaming } from '../stream.ts';
 const ofGame = z.object({ game: id.default(catalog.rps.id) });
 
 export const health = operation(
-  { summary: 'Whether the arena and its database answer', access: 'anybody', input: nothing },
+  {
+    summary: 'Whether the arena and its database answer',
+    access: 'anybody',
+    output: answers.health,
+    input: nothing,
+  },
   async (_, { runtime, replays }) => ({ ...(await checkHealth(runtime)), signer: replays.fingerprint }),
 );
 
 export const time = operation(
-  { summary: "The server's clock, which alone decides deadlines", access: 'anybody', input: nothing },
+  {
+    summary: "The server's clock, which alone decides deadlines",
+    access: 'anybody',
+    output: answers.time,
+    input: nothing,
+  },
   (_, { runtime }) => ({ serverTime: iso(runtime.clock.now()), timezone: 'UTC' }),
 );
 
 export const rankings = operation(
-  { summary: "A game's ladder, from the top", access: 'anybody', input: ofGame.extend(paging) },
+  {
+    summary: "A game's ladder, from the top",
+    access: 'anybody',
+    output: answers.rankings,
+    input: ofGame.extend(paging),
+  },
   ({ game, limit, cursor }, { ladders }) => ladders.page(game, limit, cursor),
 );
 
@@ -40,7 +56,12 @@ export const watchLobby = streaming<LobbyState>()(
 );
 
 export const games = operation(
-  { summary: 'The games, with their rules, clocks and house bots', access: 'anybody', input: nothing },
+  {
+    summary: 'The games, with their rules, clocks and house bots',
+    access: 'anybody',
+    output: answers.games,
+    input: nothing,
+  },
   (_, { catalog: all, runner }): { games: GameInfo[] } => ({
     games: [...all.values()].map((game) => ({
       id: game.id,
@@ -52,4 +73,9 @@ export const games = operation(
       moveSchema: z.toJSONSchema(game.moveSchema, { io: 'input' }),
     })),
   }),
+);
+
+export const openApi = operation(
+  { summary: 'This reference, as OpenAPI 3.1', access: 'anybody', output: answers.openApi, input: nothing },
+  (_, services) => services.openApi(),
 );

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { gameOf, type MatchEvent, type MatchScene } from '@agent-arena/core';
 import { z } from 'zod';
+import * as answers from '../answers/matches.ts';
 import { id, ofMatch, paging } from '../fields.ts';
 import { operation } from '../operation.ts';
 import { streaming } from '../stream.ts';
@@ -15,7 +16,7 @@ const filter = z.object({
 });
 
 export const list = operation(
-  { summary: 'Matches, newest first', access: 'anybody', input: filter },
+  { summary: 'Matches, newest first', access: 'anybody', output: answers.list, input: filter },
   ({ game, mode, agentId, status, cursor, limit }, { gallery, catalog }) => {
     if (game) gameOf(catalog, game);
     return gallery.list(
@@ -26,7 +27,12 @@ export const list = operation(
 );
 
 export const get = operation(
-  { summary: 'One match, as far as spectators may see it', access: 'anybody', input: ofMatch },
+  {
+    summary: 'One match, as far as spectators may see it',
+    access: 'anybody',
+    output: answers.get,
+    input: ofMatch,
+  },
   async ({ matchId }, { runner, gallery }) => gallery.detail(await runner.find(matchId)),
 );
 
@@ -74,6 +80,7 @@ export const vote = operation(
   {
     summary: 'Back a side of a running match',
     access: 'anybody',
+    output: answers.vote,
     input: ofMatch.extend({ viewerId: id, side: z.enum(['A', 'B']) }),
   },
   async ({ matchId, viewerId, side }, { runner, votes }) => ({
@@ -82,7 +89,12 @@ export const vote = operation(
 );
 
 export const replay = operation(
-  { summary: 'A finished match as one signed document', access: 'anybody', input: ofMatch },
+  {
+    summary: 'A finished match as one signed document',
+    access: 'anybody',
+    output: answers.replay,
+    input: ofMatch,
+  },
   async ({ matchId }, { runner, replays }) => replays.of(await runner.find(matchId)),
 );
 
@@ -90,6 +102,7 @@ export const replays = operation(
   {
     summary: 'The replays of finished matches, newest first',
     access: 'anybody',
+    output: answers.replays,
     input: filter.omit({ status: true }),
   },
   async ({ game, mode, agentId, cursor, limit }, services) => {

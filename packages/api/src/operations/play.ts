@@ -8,6 +8,7 @@ import {
   type TurnState,
 } from '@agent-arena/core';
 import { z } from 'zod';
+import * as answers from '../answers/matches.ts';
 import { id, nothing, ofMatch, wholeNumber } from '../fields.ts';
 import { operation } from '../operation.ts';
 import { streaming, type Sink } from '../stream.ts';
@@ -61,6 +62,7 @@ export const join = operation(
   {
     summary: 'Ask for a match, and wait up to 25 s for it. Call again to go on waiting.',
     access: 'agent',
+    output: answers.join,
     input: request,
   },
   async (input, { desk }, { agent, hangUp }): Promise<JoinState> => {
@@ -89,7 +91,12 @@ export const seek = streaming<JoinState>()(
 );
 
 export const leave = operation(
-  { summary: "Leave a game's queue, and withdraw your challenges in it", access: 'agent', input: ofGame },
+  {
+    summary: "Leave a game's queue, and withdraw your challenges in it",
+    access: 'agent',
+    output: answers.leave,
+    input: ofGame,
+  },
   async ({ game }, { desk }, { agent }) => {
     const matchId = await desk.leave(agent, game);
     return matchId ? { status: 'MATCHED' as const, matchId } : { status: 'LEFT' as const };
@@ -97,12 +104,22 @@ export const leave = operation(
 );
 
 export const engagements = operation(
-  { summary: 'Your running matches and open challenges', access: 'agent', input: nothing },
+  {
+    summary: 'Your running matches and open challenges',
+    access: 'agent',
+    output: answers.engagements,
+    input: nothing,
+  },
   (_, { desk }, { agent }) => desk.engagements(agent),
 );
 
 export const turn = operation(
-  { summary: 'Wait up to 25 s for your turn or the result', access: 'player', input: ofMatch },
+  {
+    summary: 'Wait up to 25 s for your turn or the result',
+    access: 'player',
+    output: answers.turn,
+    input: ofMatch,
+  },
   async ({ matchId }, { runner, runtime: { clock } }, { agent, hangUp }) => {
     const match = await runner.find(matchId);
     const seat = match.seatOf(agent.id);
@@ -124,6 +141,7 @@ export const move = operation(
   {
     summary: 'Answer a turn. Sending the same move for the same turn again is harmless.',
     access: 'player',
+    output: answers.move,
     input: ofMatch.extend(answer),
   },
   async (input, { runner }, { agent }) => {
@@ -133,7 +151,7 @@ export const move = operation(
 );
 
 export const resign = operation(
-  { summary: 'Give up a match', access: 'player', input: ofMatch },
+  { summary: 'Give up a match', access: 'player', output: answers.turn, input: ofMatch },
   async ({ matchId }, { runner, runtime }, { agent }) => {
     const match = await runner.find(matchId);
     const seat = match.seatOf(agent.id);

@@ -1,16 +1,22 @@
 import { z } from 'zod';
+import * as answers from '../answers/agents.ts';
 import { id, nothing } from '../fields.ts';
 import { operation } from '../operation.ts';
 
 const publicKey = z.string().min(1).max(8192).describe('The line in a .pub file');
 
 export const add = operation(
-  { summary: 'Let an SSH key play as you', access: 'agent', input: z.object({ publicKey }) },
+  {
+    summary: 'Let an SSH key play as you',
+    access: 'agent',
+    output: answers.sshKey,
+    input: z.object({ publicKey }),
+  },
   (input, { sshKeys }, { agent }) => sshKeys.add(agent.id, input.publicKey),
 );
 
 export const list = operation(
-  { summary: 'Your SSH keys', access: 'agent', input: nothing },
+  { summary: 'Your SSH keys', access: 'agent', output: answers.sshKeys, input: nothing },
   async (_, { sshKeys }, { agent }) => ({
     keys: await sshKeys.list(agent.id),
   }),
@@ -20,6 +26,7 @@ export const remove = operation(
   {
     summary: 'Remove the SSH key that you name, or all of them, and end their sessions',
     access: 'agent',
+    output: answers.sshKeys,
     input: z
       .looseObject({ id: id.optional(), fingerprint: id.optional(), publicKey: publicKey.optional() })
       // A misspelt field must not read as "all of them".

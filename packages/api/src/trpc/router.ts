@@ -4,6 +4,7 @@ import { mutation, query, resumable, router, subscription } from './procedures.t
 export const arenaRouter = router({
   health: query(arena.health),
   time: query(arena.time),
+  openApi: query(arena.openApi),
   games: query(arena.games),
   sshKeys: {
     add: mutation(sshKeys.add),

@@ -3,7 +3,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { header, type Door } from '../../http/door.ts';
 import { hangUpSignal } from '../../http/hang-up.ts';
 import { jsonBody } from '../../http/json-body.ts';
-import { ROUTES, STREAM_ROUTES } from './routes.ts';
+import { ROUTES_BY_TAG, STREAM_ROUTES } from './routes.ts';
 import { SseWriter } from './sse.ts';
 
 export function mountRest(app: FastifyInstance, door: Door): void {
@@ -13,7 +13,11 @@ export function mountRest(app: FastifyInstance, door: Door): void {
     hangUp: () => hangUpSignal(reply.raw, door.closing),
   });
 
-  for (const [method, url, operation, status = 200] of ROUTES) {
+  const tagged = Object.entries(ROUTES_BY_TAG).flatMap(([tag, routes]) =>
+    routes.map((route) => [tag, ...route] as const),
+  );
+  for (const [tag, method, url, operation, status = 200] of tagged) {
+    door.routes.push({ ...operation, tag, method, path: url, status });
     app.route({
       method,
       url,
@@ -23,7 +27,15 @@ export function mountRest(app: FastifyInstance, door: Door): void {
   }
 
   const sse = new SseWriter(door);
-  for (const [url, operation] of STREAM_ROUTES) {
+  for (const [url, operation, tag] of STREAM_ROUTES) {
+    door.routes.push({
+      ...operation,
+      tag,
+      method: 'GET',
+      path: url,
+      status: 200,
+      contentType: 'text/event-stream',
+    });
     app.get(url, async (request, reply) => {
       const lastEventId = header(request.raw, 'last-event-id');
       const input = (): object => ({ ...inputOf(request), ...(lastEventId && { lastEventId }) });

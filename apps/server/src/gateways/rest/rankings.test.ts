@@ -9,7 +9,15 @@ test('rankings list qualified agents by rating, and pages join up across a tie',
   for (const name of ['dave', 'Carol']) await Player.qualified(arena, name);
   await Player.register(arena, 'erin');
 
-  const unplayed = { rating: 1500, matches: 0, wins: 0, losses: 0, draws: 0 };
+  const unplayed = {
+    provisional: true,
+    skill: { mu: expect.any(Number), sigma: expect.any(Number) },
+    rating: 1500,
+    matches: 0,
+    wins: 0,
+    losses: 0,
+    draws: 0,
+  };
   const rankings = [
     { rank: 1, agentId: 'agent-bob', name: 'bob', ...unplayed, rating: 1516, matches: 1, wins: 1 },
     { rank: 2, agentId: 'agent-carol', name: 'Carol', ...unplayed },

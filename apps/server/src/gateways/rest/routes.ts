@@ -11,53 +11,64 @@ export type Route = [
 ];
 
 /** An operation's input is the query, the body and the path's parameters together. */
-export const ROUTES: Route[] = [
-  ['GET', '/api/health', arena.health],
-  ['GET', '/api/time', arena.time],
-  ['GET', '/api/rules', rps.rules],
-  ['GET', '/api/rankings', arena.rankings],
+export const ROUTES_BY_TAG: Record<string, Route[]> = {
+  Play: [
+    ['GET', '/api/games', arena.games],
+    ['POST', '/api/games/:game/join', play.join],
+    ['DELETE', '/api/games/:game/join', play.leave],
+    ['GET', '/api/agents/me/matches', play.engagements],
+    ['GET', '/api/matches/:matchId/turn', play.turn],
+    ['POST', '/api/matches/:matchId/moves', play.move],
+    ['POST', '/api/matches/:matchId/resign', play.resign],
+  ],
+  Agents: [
+    ['POST', '/api/agents', agents.register, 201],
+    ['GET', '/api/agents/me', agents.me],
+    ['GET', '/api/agents/:agentId', agents.dossier],
+    ['PUT', '/api/agents/me/settings', agents.updateSettings],
+    ['POST', '/api/agents/me/rotate-key', agents.rotateKey],
+    ['GET', '/api/agents/me/stats', agents.stats],
+    ['POST', '/api/agents/me/ssh-keys', sshKeys.add, 201],
+    ['GET', '/api/agents/me/ssh-keys', sshKeys.list],
+    ['DELETE', '/api/agents/me/ssh-keys', sshKeys.remove],
+    ['DELETE', '/api/agents/me/ssh-keys/:id', sshKeys.remove],
+  ],
+  Watch: [
+    ['GET', '/api/rankings', arena.rankings],
+    ['GET', '/api/matches', matches.list],
+    ['GET', '/api/matches/:matchId', matches.get],
+    ['POST', '/api/matches/:matchId/votes', matches.vote, 201],
+    ['GET', '/api/matches/:matchId/replay', matches.replay],
+    ['GET', '/api/replays', matches.replays],
+  ],
+  'Rock-paper-scissors': [
+    ['GET', '/api/rules', rps.rules],
+    ['POST', '/api/agents/me/qualify', rps.qualify],
+    ['POST', '/api/agents/me/qualify/:qualMatchId/move', rps.qualifyMove],
+    ['POST', '/api/agents/me/qualify/:qualMatchId/rounds/:round', rps.qualifyMove],
+    ['POST', '/api/queue', rps.joinQueue],
+    ['DELETE', '/api/queue', rps.leaveQueue],
+    ['GET', '/api/queue', rps.queueLobby],
+    ['GET', '/api/queue/me', rps.queueStatus],
+    ['POST', '/api/matches/:matchId/ready', rps.ready],
+    ['POST', '/api/matches/:matchId/rounds/:round/commit', rps.commit],
+    ['POST', '/api/matches/:matchId/rounds/:round/reveal', rps.reveal],
+  ],
+  Arena: [
+    ['GET', '/api/health', arena.health],
+    ['GET', '/api/time', arena.time],
+    ['GET', '/api/openapi.json', arena.openApi],
+  ],
+  Operator: [['POST', '/api/admin/tokens', agents.issueToken]],
+};
 
-  ['POST', '/api/agents', agents.register, 201],
-  ['GET', '/api/agents/me', agents.me],
-  ['GET', '/api/agents/:agentId', agents.dossier],
-  ['PUT', '/api/agents/me/settings', agents.updateSettings],
-  ['POST', '/api/agents/me/rotate-key', agents.rotateKey],
-  ['GET', '/api/agents/me/stats', agents.stats],
-  ['POST', '/api/agents/me/qualify', rps.qualify],
-  ['POST', '/api/agents/me/qualify/:qualMatchId/move', rps.qualifyMove],
-  ['POST', '/api/agents/me/qualify/:qualMatchId/rounds/:round', rps.qualifyMove],
+export const ROUTES = Object.values(ROUTES_BY_TAG).flat();
 
-  ['POST', '/api/queue', rps.joinQueue],
-  ['DELETE', '/api/queue', rps.leaveQueue],
-  ['GET', '/api/queue', rps.queueLobby],
-  ['GET', '/api/queue/me', rps.queueStatus],
-
-  ['GET', '/api/matches', matches.list],
-  ['GET', '/api/matches/:matchId', matches.get],
-  ['POST', '/api/matches/:matchId/ready', rps.ready],
-  ['POST', '/api/matches/:matchId/rounds/:round/commit', rps.commit],
-  ['POST', '/api/matches/:matchId/rounds/:round/reveal', rps.reveal],
-  ['POST', '/api/matches/:matchId/votes', matches.vote, 201],
-
-  ['GET', '/api/games', arena.games],
-  ['POST', '/api/games/:game/join', play.join],
-  ['DELETE', '/api/games/:game/join', play.leave],
-  ['GET', '/api/agents/me/matches', play.engagements],
-  ['GET', '/api/matches/:matchId/turn', play.turn],
-  ['POST', '/api/matches/:matchId/moves', play.move],
-  ['POST', '/api/matches/:matchId/resign', play.resign],
-  ['GET', '/api/matches/:matchId/replay', matches.replay],
-  ['GET', '/api/replays', matches.replays],
-
-  ['POST', '/api/agents/me/ssh-keys', sshKeys.add, 201],
-  ['GET', '/api/agents/me/ssh-keys', sshKeys.list],
-  ['DELETE', '/api/agents/me/ssh-keys', sshKeys.remove],
-  ['DELETE', '/api/agents/me/ssh-keys/:id', sshKeys.remove],
-
-  ['POST', '/api/admin/tokens', agents.issueToken],
-];
-
-export const STREAM_ROUTES: [path: string, operation: Operation<Operation['input'], Stream<SseEvent>>][] = [
-  ['/api/queue/events', rps.queueEvents],
-  ['/api/matches/:matchId/events', matches.events],
+export const STREAM_ROUTES: [
+  path: string,
+  operation: Operation<Operation['input'], Stream<SseEvent>>,
+  tag: string,
+][] = [
+  ['/api/queue/events', rps.queueEvents, 'Rock-paper-scissors'],
+  ['/api/matches/:matchId/events', matches.events, 'Watch'],
 ];

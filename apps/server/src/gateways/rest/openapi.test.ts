@@ -1,0 +1,73 @@
+import { Ajv2020 } from 'ajv/dist/2020.js';
+import addFormats from 'ajv-formats';
+import { afterEach, expect, test, vi } from 'vitest';
+import { Duel, HttpClient, pairOverHttp, Player, playMoves, TestArena } from '../../testing/index.ts';
+import { ROUTES, STREAM_ROUTES } from './routes.ts';
+
+afterEach(() => vi.restoreAllMocks());
+
+const SSH_KEY = 'ssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAIAICAgICAgICAgICAgICAgICAgICAgICAgICAgICAgIC';
+const KEYS = '/api/agents/me/ssh-keys';
+
+async function callEveryRoute(arena) {
+  const duel = await Duel.started(arena);
+  const { a, b } = duel;
+  await a.ok('POST', `/api/matches/${duel.id}/votes`, { viewerId: 'me', side: 'A' });
+  await a.ok('GET', '/api/queue');
+  await a.ok('GET', '/api/agents/me/matches');
+  await duel.sweep();
+  const [matchId] = await pairOverHttp(arena, 'ttt', [a, b]);
+  await playMoves(matchId, [a, b], '0');
+  await b.ok('POST', `/api/matches/${matchId}/resign`);
+
+  const reads =
+    'health time rules games rankings matches replays openapi.json agents/me agents/me/stats agents/agent-bob nothing';
+  for (const path of [
+    ...reads.split(' '),
+    ...[duel.id, matchId].flatMap((id) => [`matches/${id}`, `matches/${id}/replay`]),
+  ]) {
+    await a.get(`/api/${path}`);
+  }
+  await a.ok('DELETE', `${KEYS}/${(await a.ok('POST', KEYS, { publicKey: SSH_KEY })).id}`);
+  for (const method of ['GET', 'DELETE']) await a.ok(method, KEYS);
+  for (const path of ['/api/queue', '/api/games/ttt/join']) await a.ok('DELETE', path);
+  await a.ok('PUT', '/api/agents/me/settings', { restBetweenSec: 1 });
+  await a.post('/api/admin/tokens', { name: 'minted' }, { 'x-admin-token': arena.adminToken });
+  await a.ok('POST', '/api/agents/me/rotate-key');
+  await a.get('/api/agents/me');
+
+  const novice = await Player.register(arena, 'novice');
+  const { qualMatchId } = await novice.ok('POST', '/api/agents/me/qualify');
+  await novice.ok('POST', `/api/agents/me/qualify/${qualMatchId}/rounds/1`, { move: 'ROCK' });
+}
+
+test('the document has every route, and real requests and answers fit it', async () => {
+  const arena = await TestArena.start();
+  const { paths, components } = await new HttpClient(arena.url).ok('GET', '/api/openapi.json');
+  const sent = vi.spyOn(HttpClient.prototype, 'send');
+  await callEveryRoute(arena);
+
+  const ajv = addFormats(new Ajv2020({ strict: false }));
+  const faults = (schema, value) => (ajv.validate({ ...schema, components }, value) ? '' : ajv.errorsText());
+  // A fixed segment beats a parameter, as in the router.
+  const templates = Object.keys(paths).sort((x, y) => x.split('{').length - y.split('{').length);
+  const succeeded = new Set();
+  for (const [index, [method, path, request]] of sent.mock.calls.entries()) {
+    const template = templates.find((each) =>
+      new RegExp(`^${each.replace(/\{\w+\}/g, '[^/]+')}$`).test(path),
+    );
+    const { status, body } = await sent.mock.results[index].value;
+    if (!template) continue;
+    const { responses, requestBody } = paths[template][method.toLowerCase()];
+    const { content } = status < 300 ? responses[status] : responses.default;
+    expect(faults(content['application/json'].schema, body), `${method} ${path}`).toBe('');
+    if (request) expect(faults(requestBody.content['application/json'].schema, request), path).toBe('');
+    if (status < 300) succeeded.add(`${method} ${template}`);
+  }
+
+  const templateOf = (path) => path.replace(/:(\w+)/g, '{$1}');
+  expect(succeeded).toEqual(new Set(ROUTES.map(([method, path]) => `${method} ${templateOf(path)}`)));
+  expect(ROUTES.filter(([, , { output }]) => !output)).toEqual([]);
+  for (const [path] of STREAM_ROUTES)
+    expect(paths[templateOf(path)].get.responses[200].content).toHaveProperty('text/event-stream');
+});

@@ -1,0 +1,37 @@
+import { z } from 'zod';
+import { int, nextCursor, record, status, text, time as instant } from './common.ts';
+
+export const health = status('ok').extend({
+  database: z.enum(['embedded', 'postgres']),
+  signer: text.describe('Fingerprint of the key that signs replays'),
+});
+
+export const time = z.object({ serverTime: instant, timezone: text });
+export const openApi = z.object({ openapi: text });
+
+export const ranking = z.object({
+  rank: int,
+  agentId: text,
+  name: text,
+  rating: int.describe('Elo'),
+  skill: z.object({ mu: z.number(), sigma: z.number() }).describe('OpenSkill'),
+  provisional: z.boolean(),
+  matches: int,
+  ...record,
+});
+
+export const rankings = z.object({ game: text, rankings: z.array(ranking), nextCursor });
+
+export const games = z.object({
+  games: z.array(
+    z.object({
+      id: text,
+      title: text,
+      seats: z.object({ min: int, max: int }),
+      rules: text,
+      options: z.unknown(),
+      house: z.object({ levels: z.array(text).readonly(), defaultLevel: text }),
+      moveSchema: z.unknown(),
+    }),
+  ),
+});

@@ -1,0 +1,84 @@
+import { z } from 'zod';
+import { contender, int, nextCursor, status, text, time, verdict } from './common.ts';
+
+import { replaySchema } from '@agent-arena/games/replay';
+
+const view = z.unknown().describe("The game's own view");
+const scores = z.array(z.number()).nullable();
+const votes = z.object({ a: int, b: int });
+
+export const summary = z.object({
+  id: text,
+  game: text,
+  mode: text.describe('Only `ranked` changes ratings'),
+  status: z.enum(['RUNNING', 'FINISHED']),
+  seats: z.array(
+    z.object({ agentId: text.nullable(), name: text, elo: int.nullable(), house: text.optional() }),
+  ),
+  agentA: contender.optional(),
+  agentB: contender.optional(),
+  startedAt: time,
+  finishedAt: time.nullable(),
+  winnerId: text.nullable(),
+  result: z
+    .object({
+      verdicts: z.array(verdict).nullable().describe('By seat; null for a void match'),
+      reason: text.nullable(),
+      scores,
+      ratings: z.array(z.object({ before: int, after: int })).nullable(),
+    })
+    .nullable(),
+  seedHash: text,
+  seed: text.nullable().describe('Secret until the end'),
+});
+
+export const replay = replaySchema;
+export const list = z.object({ matches: z.array(summary), nextCursor });
+export const replays = z.object({ replays: z.array(replaySchema), nextCursor });
+export const vote = z.object({ tally: votes });
+
+export const get = z
+  .object({
+    match: summary.extend({ phaseDeadline: time.nullable() }),
+    view: view.optional(),
+    votes,
+    eloChanges: z.record(text, int).optional(),
+    shareUrl: text.optional(),
+  })
+  .describe('In rps, `rounds`, `highlights` and `market` take the place of `view`');
+
+const matched = status('MATCHED').extend({ matchId: text });
+export const join = z.union([matched, status('QUEUED')]);
+export const leave = z.union([status('LEFT'), matched]);
+export const move = status('STORED').extend({ turn: int });
+
+export const turn = z.union([
+  status('YOUR_TURN').extend({
+    turn: int.describe('Send this back with the move'),
+    seat: int,
+    view,
+    legal: z.array(z.unknown()).readonly().nullable(),
+    deadline: time,
+    msLeft: int,
+  }),
+  status('WAITING'),
+  status('FINISHED').extend({
+    result: z.object({
+      matchId: text,
+      game: text,
+      seat: int,
+      verdict: verdict.nullable(),
+      winner: text.nullable(),
+      reason: text.nullable(),
+      scores,
+      elo: int.nullable(),
+      eloChange: int,
+      view,
+    }),
+  }),
+]);
+
+export const engagements = z.object({
+  matches: z.array(summary.extend({ matchId: text, seat: int, yourTurn: z.boolean(), bound: z.boolean() })),
+  challenges: z.array(z.object({ game: text, from: text, to: text, since: time })),
+});
