@@ -5,49 +5,77 @@ import { late, threw, type Fault } from './fault.ts';
 type Question = Omit<AnyTurn, 'deadline' | 'signal'>;
 type Answer = { choice: unknown } | Fault;
 
-/** Gives a bot the SDK's turn. The answer is a promise only if the bot's is: awaiting costs more than a move. */
-export function ask(bot: Contender, question: Question, seconds: number): Answer | Promise<Answer> {
-  const due = performance.now() + seconds * 1000;
-  let controller: AbortController | undefined;
-  let deadline: Date | undefined;
-
-  function miss(): Fault {
-    const fault = late(seconds);
-    (controller ??= new AbortController()).abort(new Error(`Your bot missed its deadline: ${fault.message}`));
-    return fault;
-  }
-  // A bot that blocks the thread keeps a timer from firing, so the clock is read as well.
-  const timed = (answer: Answer): Answer => (!bot.untimed && performance.now() >= due ? miss() : answer);
-
-  const turn: AnyTurn = {
-    matchId: question.matchId,
-    seat: question.seat,
-    view: copy(question.view),
-    legal: copy(question.legal),
-    // Made on demand, as few bots read them.
-    get deadline() {
-      return (deadline ??= new Date(Date.now() + due - performance.now()));
+/** The SDK's turn. Its deadline and signal are made on demand, as few bots read them. */
+class Turn implements AnyTurn {
+  // Own properties, so that `{ ...turn }` keeps them; shared, as fresh getters for each turn are slow.
+  static readonly #DEADLINE = {
+    enumerable: true,
+    get(this: Turn): Date {
+      return (this.#deadline ??= new Date(Date.now() + this.#due - performance.now()));
     },
-    get signal() {
-      return (controller ??= new AbortController()).signal;
+  };
+  static readonly #SIGNAL = {
+    enumerable: true,
+    get(this: Turn): AbortSignal {
+      return (this.#controller ??= new AbortController()).signal;
     },
   };
 
+  matchId: string;
+  seat: number;
+  view: unknown;
+  legal: AnyTurn['legal'];
+  declare deadline: Date;
+  declare signal: AbortSignal;
+  readonly #due: number;
+  #deadline: Date | undefined;
+  #controller: AbortController | undefined;
+
+  constructor({ matchId, seat, view, legal }: Question, due: number) {
+    this.matchId = matchId;
+    this.seat = seat;
+    this.view = copy(view);
+    this.legal = copy(legal);
+    this.#due = due;
+    Object.defineProperty(this, 'deadline', Turn.#DEADLINE);
+    Object.defineProperty(this, 'signal', Turn.#SIGNAL);
+  }
+
+  static miss(turn: Turn, seconds: number): Fault {
+    const fault = late(seconds);
+    (turn.#controller ??= new AbortController()).abort(
+      new Error(`Your bot missed its deadline: ${fault.message}`),
+    );
+    return fault;
+  }
+}
+
+/** The answer is a promise only if the bot's is: awaiting costs more than a move. */
+export function ask(bot: Contender, question: Question, seconds: number): Answer | Promise<Answer> {
+  const due = performance.now() + seconds * 1000;
+  const turn = new Turn(question, due);
+  let answer: Answer;
   try {
     const choice = bot.choose(turn);
-    if (!isThenable(choice)) return timed({ choice });
-    return new Promise((resolve) => {
-      const timer = setTimeout(() => resolve(miss()), Math.max(0, due - performance.now()));
-      void Promise.resolve(choice)
-        .then((settled) => ({ choice: settled }), threw)
-        .then((answer) => {
-          clearTimeout(timer);
-          resolve(timed(answer));
-        });
-    });
+    if (isThenable(choice)) return waitFor(choice, turn, due, seconds);
+    answer = { choice };
   } catch (error) {
-    return timed(threw(error));
+    answer = threw(error);
   }
+  return !bot.untimed && performance.now() >= due ? Turn.miss(turn, seconds) : answer;
+}
+
+function waitFor(pending: PromiseLike<unknown>, turn: Turn, due: number, seconds: number): Promise<Answer> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(() => resolve(Turn.miss(turn, seconds)), Math.max(0, due - performance.now()));
+    void Promise.resolve(pending)
+      .then((choice) => ({ choice }), threw)
+      .then((answer) => {
+        clearTimeout(timer);
+        // A bot that blocks the thread keeps the timer from firing.
+        resolve(performance.now() >= due ? Turn.miss(turn, seconds) : answer);
+      });
+  });
 }
 
 function isThenable(value: unknown): value is PromiseLike<unknown> {

@@ -41,7 +41,6 @@ describe('the sequential test', () => {
       return errors / 1000;
     };
     const [alpha, beta] = [rate(0, 'stronger'), rate(60, 'not-stronger')];
-    console.log('FIG', model, alpha, beta);
     // The upper limits are two standard errors above the nominal rates.
     expect(alpha).toBeGreaterThan(0.02);
     expect(alpha).toBeLessThan(0.064);
@@ -66,15 +65,14 @@ describe('the interval', () => {
   it.each(cases)('covers $elo Elo from $size pairs with $model', ({ model, size, elo }) => {
     const random = seededRandom('coverage');
     let covered = 0;
-    for (let run = 0; run < 600; run++) {
+    for (let run = 0; run < 2500; run++) {
       const pairs: Pairs = [0, 0, 0, 0, 0];
       for (let pair = 0; pair < size; pair++) addPair(pairs, elo, model, random);
       const { low, high } = estimate(pairs);
       if (low <= elo && elo <= high) covered++;
     }
-    console.log('FIG', model, size, covered / 600);
-    expect(covered / 600).toBeGreaterThan(0.932);
-    if (size === 200) expect(covered / 600).toBeLessThan(0.98);
+    expect(covered / 2500).toBeGreaterThan(0.94);
+    if (size === 200) expect(covered / 2500).toBeLessThan(0.98);
   });
 
   it('is open at one end after a sweep, and has width after draws alone', () => {
