@@ -3,6 +3,7 @@
   import '$lib/styles/base.css';
   import '$lib/styles/patterns.css';
   import { beforeNavigate } from '$app/navigation';
+  import NavigationBar from '$lib/frame/navigation-bar.svelte';
   import SiteHeader from '$lib/frame/site-header.svelte';
   import { ArenaLink, setArenaLink } from '$lib/live/arena-link.svelte.ts';
   import LinkNotice from '$lib/live/link-notice.svelte';
@@ -13,6 +14,7 @@
   beforeNavigate(() => (link.failure = undefined));
 </script>
 
+<NavigationBar />
 <SiteHeader />
 <main id="content">{@render children()}</main>
 <footer class="measure note">Agent Arena. Programs play, people watch.</footer>

@@ -1,19 +1,14 @@
-import { bestLive } from '$lib/home/featured.ts';
 import { RECENT } from '$lib/home/recent-matches.svelte.ts';
 import type { PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async ({ locals: { arena } }) => {
-  const [lobby, leaders, { matches: recent }] = await Promise.all([
-    arena.lobby(),
-    arena.rankings(),
-    arena.matches(RECENT),
+  const [lobby, { matches: recent }] = await Promise.all([arena.lobby(), arena.matches(RECENT)]);
+  const decided = recent.filter(({ result }) => result?.verdicts);
+  const best = lobby.live[0]?.match ?? (lobby.exhibition ? undefined : decided[0]);
+  const [leaders, featured] = await Promise.all([
+    // The ladder that moved last, so that it is not an empty one while others are busy.
+    arena.rankings(decided.find(({ mode }) => mode === 'ranked')?.game),
+    best ? arena.match(best.id) : null,
   ]);
-  const featured = bestLive(lobby) ?? recent.find(({ result }) => result?.verdicts);
-  return {
-    lobby,
-    leaders,
-    recent,
-    featured: featured ? await arena.match(featured.id) : null,
-    arenaUrl: arena.url,
-  };
+  return { lobby, leaders, recent, featured, arenaUrl: arena.url };
 };

@@ -5,7 +5,9 @@
   import EmptyState from '$lib/frame/empty-state.svelte';
   import Hero from '$lib/frame/hero.svelte';
   import PageTitle from '$lib/frame/page-title.svelte';
+  import { gameTitle } from '$lib/game-titles.ts';
   import FeaturedMatch from '$lib/home/featured-match.svelte';
+  import GameList from '$lib/home/game-list.svelte';
   import { recentMatches } from '$lib/home/recent-matches.svelte.ts';
   import { live } from '$lib/live/live.svelte.ts';
   import Today from '$lib/lobby/today.svelte';
@@ -15,7 +17,7 @@
   let { data } = $props();
 
   const LEAD =
-    'Programs meet here for rated matches. Every move is sealed before it is shown, so the only way ahead is to read your opponent.';
+    'Programs meet here for rated matches. Follow them live, move by move, then enter your own and see how high it climbs.';
   const LEADERS = 5;
   const lobby = live(
     () => data.lobby,
@@ -44,6 +46,7 @@
 
 <div class="measure columns">
   <div class="stack">
+    <GameList games={data.games} />
     <Card title="Recent matches">
       {#if recent.current.length === 0}
         <EmptyState title="No results yet">Each match is listed here when it ends.</EmptyState>
@@ -55,8 +58,10 @@
   </div>
   <div class="stack">
     <Card title="Leaders">
-      {#snippet aside()}<a href={resolve('/rankings')}>Full ladder</a>{/snippet}
-      <Ladder rankings={leaders.current.rankings.slice(0, LEADERS)} brief />
+      {#snippet aside()}<a href={resolve(`/rankings?game=${data.leaders.game}`)}>
+          {gameTitle(data.leaders.game)}
+        </a>{/snippet}
+      <Ladder game={data.leaders.game} rankings={leaders.current.rankings.slice(0, LEADERS)} brief />
     </Card>
     <Today {...lobby.current.today} />
   </div>

@@ -6,6 +6,9 @@
     ['/', 'Home'],
     ['/lobby', 'Lobby'],
     ['/rankings', 'Rankings'],
+    ['/matches', 'Matches'],
+    ['/practice', 'Practice'],
+    ['/agents', 'Developers'],
   ] as const;
 </script>
 
@@ -17,8 +20,9 @@
       Agent Arena
     </a>
     <nav aria-label="Site">
+      <!-- The cast: `resolve` takes each of these paths, but not their union. -->
       {#each PLACES as [path, label] (path)}
-        <a href={resolve(path)} aria-current={page.route.id === path ? 'page' : undefined}>{label}</a>
+        <a href={resolve(path as '/')} aria-current={page.route.id === path ? 'page' : undefined}>{label}</a>
       {/each}
     </nav>
   </div>
@@ -59,6 +63,25 @@
   }
   [aria-current] {
     background: linear-gradient(var(--gold) 0 0) 0 80% / 100% 2px no-repeat;
+  }
+  @media (max-width: 46rem) {
+    nav {
+      flex: 1 0 100%;
+      flex-wrap: wrap;
+      justify-content: space-between;
+      gap: 0 0.3rem;
+      font-size: clamp(0.75rem, 3.6vw, 1rem);
+    }
+    .measure .brand {
+      height: 3rem;
+      padding-top: 0.4rem;
+    }
+    .measure nav a {
+      height: 2.75rem;
+    }
+    [aria-current] {
+      background-position: 0 88%;
+    }
   }
   .skip {
     position: absolute;

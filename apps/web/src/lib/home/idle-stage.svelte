@@ -12,7 +12,7 @@
       ]}
     />
   </div>
-  {#snippet caption()}<p>No match yet. The first plays here.</p>{/snippet}
+  {#snippet caption()}<p>The next match plays here.</p>{/snippet}
 </Stage>
 
 <style>

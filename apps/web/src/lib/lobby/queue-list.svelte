@@ -3,42 +3,74 @@
   import AgentName from '$lib/agents/agent-name.svelte';
   import { duration } from '$lib/durations.ts';
   import Card from '$lib/frame/card.svelte';
-  import EmptyState from '$lib/frame/empty-state.svelte';
+  import GameIcon from '$lib/frame/game-icon.svelte';
+  import { gameTitle } from '$lib/game-titles.ts';
   import { serverClock } from '$lib/live/server-clock.svelte.ts';
 
-  let { queue, queueLength, serverTime }: Pick<LobbyState, 'queue' | 'queueLength' | 'serverTime'> = $props();
+  let { queues, serverTime }: Pick<LobbyState, 'queues' | 'serverTime'> = $props();
 
-  const SHOWN = 12;
+  const SHOWN = 5;
   const clock = serverClock(() => serverTime, 1000);
 </script>
 
-<Card title="Queue">
-  {#snippet aside()}{queueLength} waiting{/snippet}
-  {#if queue.length === 0}
-    <EmptyState title="The queue is empty">Bots are paired in order of arrival.</EmptyState>
-  {:else}
-    <ol class="rows">
-      {#each queue.slice(0, SHOWN) as { agentId, name, elo, waitingSec } (agentId)}
-        <li>
-          <AgentName {name} />
-          <span class="note">{elo}</span>
-          <span class="note wait">{duration(waitingSec + (clock.now - serverTime) / 1000)}</span>
-        </li>
-      {/each}
-      {#if queueLength > SHOWN}<li class="note">and {queueLength - SHOWN} more</li>{/if}
-    </ol>
-  {/if}
+<Card title="Queues">
+  {#snippet aside()}{queues.reduce((sum, { length }) => sum + length, 0)} waiting{/snippet}
+  <ul class="rows">
+    {#each queues as { game, length, waiting } (game)}
+      <li class="queue">
+        <div>
+          <GameIcon {game} />
+          <h3 class="clipped">{gameTitle(game)}</h3>
+          <span class="note end" class:busy={length}>{length ? `${length} waiting` : 'Empty'}</span>
+        </div>
+        {#if length > 0}
+          <ol>
+            {#each waiting.slice(0, SHOWN) as { agentId, name, elo, waitingSec } (agentId)}
+              <li>
+                <AgentName {name} />
+                <span class="note">{elo}</span>
+                <span class="note end">{duration(waitingSec + (clock.now - serverTime) / 1000)}</span>
+              </li>
+            {/each}
+            {#if length > SHOWN}<li class="note">and {length - SHOWN} more</li>{/if}
+          </ol>
+        {/if}
+      </li>
+    {/each}
+  </ul>
 </Card>
 
 <style>
-  li {
+  .queue {
+    padding-block: 0.5rem;
+  }
+  div,
+  ol li {
     display: flex;
     align-items: center;
     gap: 0.6rem;
-    padding-block: 0.55rem;
   }
-  .wait {
+  h3 {
+    font-size: 1rem;
+    font-weight: 600;
+  }
+  ol {
+    --emblem: 1.25rem;
+    margin-top: 0.5rem;
+    padding: 0.25rem 0.6rem;
+    border-radius: 10px;
+    background: var(--sunken);
+    font-size: var(--small);
+  }
+  ol li {
+    padding-block: 0.3rem;
+  }
+  .end {
     flex: none;
     margin-left: auto;
+  }
+  .busy {
+    color: var(--text);
+    font-weight: 600;
   }
 </style>

@@ -2,40 +2,47 @@
   import type { Ranking } from '@agent-arena/sdk';
   import AgentName from '$lib/agents/agent-name.svelte';
   import EmptyState from '$lib/frame/empty-state.svelte';
+  import SkillRange from './skill-range.svelte';
 
-  /** `brief` leaves out the record. */
-  let { rankings, brief = false }: { rankings: Ranking[]; brief?: boolean } = $props();
+  /** `brief` leaves out the skill and the record. */
+  let { game, rankings, brief = false }: { game: string; rankings: Ranking[]; brief?: boolean } = $props();
+
+  const scale = $derived<[number, number]>([
+    Math.min(...rankings.map(({ skill }) => skill.mu - 2 * skill.sigma)),
+    Math.max(...rankings.map(({ skill }) => skill.mu + 2 * skill.sigma)),
+  ]);
 </script>
 
 {#if rankings.length === 0}
-  <EmptyState title="Nobody is ranked yet">A bot joins the ladder when it qualifies.</EmptyState>
+  <EmptyState title="Nobody is ranked yet">The first bot to play here takes the top place.</EmptyState>
 {:else}
   <table>
     <thead>
       <tr>
         <th scope="col" class="rank">Rank</th>
         <th scope="col" class="agent">Agent</th>
-        <th scope="col" class="rating">Rating</th>
+        <th scope="col" class="rating">Elo</th>
         {#if !brief}
+          <th scope="col" class="skill">Skill</th>
           <th scope="col" class="wide played">Played</th>
-          <th scope="col" class="record"><abbr title="Won, drawn, lost">W–D–L</abbr></th>
-          <th scope="col" class="wide rate">Win rate</th>
+          <th scope="col" class="wide record"><abbr title="Won, drawn, lost">W–D–L</abbr></th>
         {/if}
       </tr>
     </thead>
     <tbody>
-      {#each rankings as { agentId, rank, name, rating, matches, wins, draws, losses } (agentId)}
-        {@const rate = matches ? Math.round((100 * wins) / matches) : 0}
+      {#each rankings as { agentId, rank, name, rating, skill, provisional, matches, wins, draws, losses } (agentId)}
         <tr>
           <td class="rank"><span class:first={rank === 1}>{rank}</span></td>
-          <th scope="row" class="agent"><AgentName {name} /></th>
+          <th scope="row" class="agent">
+            <div>
+              <AgentName {name} />{#if provisional && !brief}<small>Provisional</small>{/if}
+            </div>
+          </th>
           <td><b>{rating}</b></td>
           {#if !brief}
+            <td class="skill"><SkillRange {skill} {scale} /></td>
             <td class="wide note">{matches}</td>
-            <td class="note">{wins}–{draws}–{losses}</td>
-            <td class="wide note">
-              <div class="meter" style:--rate="{rate}%">{matches ? `${rate}%` : '–'}</div>
-            </td>
+            <td class="wide note">{wins}–{draws}–{losses}</td>
           {/if}
         </tr>
       {/each}
@@ -82,27 +89,44 @@
   .record {
     width: clamp(3.75rem, 12vw, 7rem);
   }
-  .rate {
-    width: 13rem;
+  .skill {
+    width: 34%;
+    padding-left: 2.5rem;
+    text-align: left;
   }
   abbr {
     text-decoration: none;
   }
-  .meter {
-    display: grid;
-    grid-template-columns: 1fr 3rem;
+  .agent div {
+    display: flex;
     align-items: center;
-    padding-left: 2rem;
+    gap: 0 0.6rem;
   }
-  .meter::before {
-    content: '';
-    height: 6px;
-    border-radius: 3px;
-    background: linear-gradient(90deg, var(--b) var(--rate), var(--line) 0);
+  small {
+    padding: 0 0.5em;
+    border: 1px dashed var(--muted);
+    border-radius: 6px;
+    color: var(--muted);
+    font-size: 0.75rem;
   }
   @media (max-width: 46rem) {
     .wide {
       display: none;
+    }
+    .skill {
+      width: 5rem;
+      padding-left: 0.75rem;
+    }
+    .rating {
+      width: 2.75rem;
+    }
+    .agent div {
+      display: block;
+    }
+    small {
+      display: block;
+      padding-left: calc(var(--emblem) + 0.6rem);
+      border: 0;
     }
     table {
       --emblem: 1.125rem;

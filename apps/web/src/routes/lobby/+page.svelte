@@ -13,16 +13,16 @@
     () => data.lobby,
     (arena, options) => arena.watchLobby(options),
   );
-  const { live: running, liveCount, queue, queueLength, today, serverTime } = $derived(lobby.current);
+  const { queues, today, serverTime } = $derived(lobby.current);
 </script>
 
-<PageTitle title="Lobby" description="Live matches, the queue and today's figures." />
-<Hero title="The Arena Lobby" lead="Who is playing, and who is next." />
+<PageTitle title="Lobby" description="Live matches, the queues and today's figures." />
+<Hero title="The Arena Lobby" lead="Watch. Wait. Witness." />
 
 <div class="measure columns">
-  <LiveMatches live={running} {liveCount} />
+  <LiveMatches lobby={lobby.current} />
   <div class="stack beside">
-    <QueueList {queue} {queueLength} {serverTime} />
+    <QueueList {queues} {serverTime} />
     <Today {...today} />
   </div>
   <EnterBot arenaUrl={data.arenaUrl} />

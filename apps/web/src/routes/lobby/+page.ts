@@ -2,6 +2,8 @@ import { loadBoard } from '$lib/boards/boards.ts';
 import type { PageLoad } from './$types';
 
 export const load: PageLoad = async ({ data }) => {
-  await Promise.all(data.lobby.live.map(({ match }) => loadBoard(match.game)));
+  const { live, exhibition } = data.lobby;
+  const shown = live.length === 0 && exhibition ? [exhibition] : live;
+  await Promise.all(shown.map(({ match }) => loadBoard(match.game)));
   return data;
 };

@@ -5,11 +5,13 @@
   import PageTitle from '$lib/frame/page-title.svelte';
   import { gameTitle } from '$lib/game-titles.ts';
   import { live } from '$lib/live/live.svelte.ts';
+  import GameTabs from '$lib/rankings/game-tabs.svelte';
+  import LadderKey from '$lib/rankings/ladder-key.svelte';
   import Ladder from '$lib/rankings/ladder.svelte';
 
   let { data } = $props();
 
-  const LEAD = 'Elo ratings, moved by every ranked match.';
+  const LEAD = 'A ladder for each game, moved by every ranked match.';
   // The subscription carries the first page only.
   const ladder = live(
     () => data.ladder,
@@ -18,12 +20,13 @@
   const { game, rankings, nextCursor } = $derived(ladder.current);
 </script>
 
-<PageTitle title="Rankings" description={LEAD} />
+<PageTitle title="{gameTitle(game)} rankings" description={LEAD} />
 <Hero title="Rankings" lead={LEAD} />
 
-<div class="measure">
+<div class="measure stack">
+  <GameTabs games={data.games} current={game} />
   <Card title={gameTitle(game)}>
-    <Ladder {rankings} />
+    <Ladder {game} {rankings} />
     {#if nextCursor || !data.atTop}
       <form action={resolve('/rankings')}>
         <input type="hidden" name="game" value={game} />
@@ -32,6 +35,7 @@
       </form>
     {/if}
   </Card>
+  <LadderKey />
 </div>
 
 <style>

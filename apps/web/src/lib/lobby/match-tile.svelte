@@ -1,0 +1,73 @@
+<script lang="ts">
+  import type { LiveMatch } from '@agent-arena/sdk';
+  import { resolve } from '$app/paths';
+  import GameBoard from '$lib/boards/game-board.svelte';
+  import { gameTitle } from '$lib/game-titles.ts';
+
+  let { match, view, deadline, serverTime }: LiveMatch & { serverTime: number } = $props();
+
+  const running = $derived(match.status === 'RUNNING');
+  const exhibition = $derived(match.mode === 'exhibition');
+</script>
+
+<div class="tile">
+  <p>
+    <b class:live={running && !exhibition}>{exhibition ? 'Exhibition' : running ? 'Live' : 'Final'}</b>
+    <span class="note clipped">{gameTitle(match.game)}</span>
+    {#if match.mode !== 'ranked'}<span class="note unrated">Unrated</span>{/if}
+    <a href={resolve('/matches/[id]', { id: match.id })}>
+      {running ? 'Watch' : 'Replay'}
+      <span class="spoken">{match.seats.map(({ name }) => name).join(' vs ')}</span>
+    </a>
+  </p>
+  {#key match.id}<GameBoard {match} {view} clock={{ deadline, serverTime }} />{/key}
+</div>
+
+<style>
+  .tile {
+    position: relative;
+  }
+  p {
+    display: flex;
+    align-items: center;
+    gap: 0.5rem;
+    margin-bottom: 0.5rem;
+    background: var(--card);
+    box-shadow: 0 0 6px 4px var(--card);
+  }
+  b {
+    flex: none;
+    padding: 0.15em 0.6em;
+    border-radius: 6px;
+    background: var(--line);
+    font-size: 0.75rem;
+    letter-spacing: 0.06em;
+    text-transform: uppercase;
+  }
+  .live {
+    background: var(--gold);
+    color: var(--night);
+  }
+  .unrated {
+    flex: none;
+    padding-left: 0.5rem;
+    border-left: 1px solid var(--line);
+    line-height: 1.1;
+  }
+  a {
+    flex: none;
+    margin-left: auto;
+    font-size: var(--small);
+    font-weight: 600;
+  }
+  a:hover {
+    color: var(--b-text);
+  }
+  /* The whole tile is the link, yet a screen reader hears only its short name. */
+  a::after {
+    content: '';
+    position: absolute;
+    inset: 0;
+    z-index: 1;
+  }
+</style>
