@@ -10,6 +10,8 @@ export interface BoardProps {
   clock?: { deadline: string | null; serverTime: number };
   /** Also list the moves so far, below the board. */
   withHistory?: boolean;
+  /** Where the person at this screen sits, for the whole game, so that controls keep focus between turns. */
+  seat?: number;
   /** Present while a person is to move. */
   play?: { legal: readonly unknown[] | null; choose(choice: unknown): void };
 }

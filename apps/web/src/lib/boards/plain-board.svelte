@@ -2,26 +2,51 @@
   import { gameTitle } from '$lib/game-titles.ts';
   import { resultLine } from '$lib/matches/result.ts';
   import type { BoardProps } from './boards.ts';
-  import Card from '$lib/frame/card.svelte';
   import Countdown from './countdown.svelte';
   import SeatPlate from './seat-plate.svelte';
   import Stage from './stage.svelte';
 
-  let { match, view, clock, withHistory }: BoardProps = $props();
+  /** The caption, the buttons and the match page tell these. */
+  const TOLD_ELSEWHERE = ['toMove', 'legal', 'moves'];
+
+  let { match, view, clock, withHistory, play }: BoardProps = $props();
+
+  const fields = $derived<Record<string, unknown>>(view && typeof view === 'object' ? { ...view } : { view });
+  const shown = $derived(Object.entries(fields).filter(([name]) => !TOLD_ELSEWHERE.includes(name)));
+  const mover = $derived(typeof fields.toMove === 'number' ? match.seats[fields.toMove] : undefined);
+  const turn = $derived(play ? 'Your move' : mover ? `${mover.name} to move` : gameTitle(match.game));
+
+  /** A list of lists comes out as a grid. */
+  function written(value: unknown): string {
+    if (Array.isArray(value)) return value.map(written).join(value.some(Array.isArray) ? '\n' : ' ');
+    return typeof value === 'string' ? value : JSON.stringify(value);
+  }
 </script>
 
 <Stage>
   <div class="seats">
     {#each match.seats.keys() as seat (seat)}<SeatPlate {match} {seat} />{/each}
   </div>
+  <dl class:tile={!withHistory}>
+    {#each shown as [name, value] (name)}
+      <div>
+        <dt class="note">{name}</dt>
+        <dd>{written(value)}</dd>
+      </div>
+    {/each}
+  </dl>
+  {#if play?.legal}
+    <div class="moves" role="group" aria-label="Your move">
+      {#each play.legal as move, index (index)}
+        <button class="button" onclick={() => play?.choose(move)}>{written(move)}</button>
+      {/each}
+    </div>
+  {/if}
   {#snippet caption()}
-    <p role={withHistory ? 'status' : undefined}>{resultLine(match) ?? gameTitle(match.game)}</p>
+    <p role={withHistory ? 'status' : undefined}>{resultLine(match) ?? turn}</p>
     {#if clock?.deadline}<Countdown deadline={clock.deadline} serverTime={clock.serverTime} />{/if}
   {/snippet}
 </Stage>
-{#if withHistory}
-  <Card title="Position"><pre>{JSON.stringify(view, null, 2)}</pre></Card>
-{/if}
 
 <style>
   .seats {
@@ -30,7 +55,25 @@
     gap: 1rem;
     padding: var(--inset);
   }
-  pre {
+  dl,
+  .moves {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: center;
+    gap: 0.6em;
+    margin: 0 var(--inset) var(--inset);
+  }
+  .tile {
+    max-height: 16em;
+    overflow: hidden;
+  }
+  dl div {
+    padding: 0.6em 1em;
+    border-radius: 10px;
+    background: var(--sunken);
+  }
+  dd {
+    font-family: var(--mono);
     white-space: pre-wrap;
     overflow-wrap: anywhere;
   }

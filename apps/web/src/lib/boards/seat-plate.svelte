@@ -3,7 +3,8 @@
   import Emblem from '$lib/agents/emblem.svelte';
   import RatingChange from '$lib/matches/rating-change.svelte';
 
-  let { match, seat }: { match: MatchSummary; seat: number } = $props();
+  /** `side` is what the seat plays as, such as White. */
+  let { match, seat, side }: { match: MatchSummary; seat: number; side?: string } = $props();
   const player = $derived(match.seats[seat]);
   const name = $derived(player?.name ?? '');
   const change = $derived(match.result?.ratings?.[seat]);
@@ -13,7 +14,8 @@
   <span class="emblem"><Emblem {name} /></span>
   <div class="words">
     <p class="name clipped" title={name}>{name}</p>
-    <p class="rating">
+    <p class="rating clipped">
+      {#if side}<span class="side">{side}</span> ·{/if}
       {#if change}
         {change.after} <RatingChange {...change} />
       {:else}
@@ -48,6 +50,9 @@
   .rating {
     color: var(--muted);
     font-size: 0.9em;
+  }
+  .side {
+    color: var(--text);
   }
   @container (max-width: 28rem) {
     .emblem {

@@ -6,9 +6,10 @@
   import Stage from '../stage.svelte';
   import { allowanceSec, phaseLine, poseOf, SIDES, type View } from './commentary.ts';
   import FaceOff from './face-off.svelte';
+  import HandPicker from './hand-picker.svelte';
   import Rounds from './rounds.svelte';
 
-  let { match, view: given, clock, withHistory }: BoardProps = $props();
+  let { match, view: given, clock, withHistory, seat, play }: BoardProps = $props();
 
   const view = $derived(given as View);
   const names = $derived(match.seats.map(({ name }) => name));
@@ -29,8 +30,9 @@
     <p class="spoken" {role}>Score: {names[0]} {view.score[0]}, {names[1]} {view.score[1]}</p>
   </div>
   <FaceOff poses={SIDES.map((side) => poseOf(view, side))} />
+  {#if (play || seat !== undefined) && !result}<HandPicker {play} {seat} />{/if}
   {#snippet caption()}
-    <p {role} class:result>{result ?? phaseLine(view, names)}</p>
+    <p {role} class:result>{result ?? (play ? `Round ${view.round}: your move` : phaseLine(view, names))}</p>
     {#if clock?.deadline}
       <Countdown deadline={clock.deadline} serverTime={clock.serverTime} totalSec={allowanceSec(view)} />
     {/if}

@@ -1,0 +1,77 @@
+<script lang="ts">
+  import type { Hand } from '@agent-arena/sdk';
+  import type { BoardProps } from '../boards.ts';
+  import { HAND_NAMES } from './commentary.ts';
+  import Glove from './glove.svelte';
+
+  const HANDS = ['ROCK', 'PAPER', 'SCISSORS'] as const;
+
+  let { play, seat }: Pick<BoardProps, 'play' | 'seat'> = $props();
+  let prediction = $state<Hand | null>(null);
+
+  function choose(move: Hand): void {
+    if (!play) return;
+    play.choose({ move, prediction });
+    prediction = null;
+  }
+</script>
+
+<div class="picker {seat ? 'side-b' : 'side-a'}">
+  <label>
+    Predict their hand, for a point more
+    <select bind:value={prediction}>
+      <option value={null}>No guess</option>
+      {#each HANDS as hand (hand)}<option value={hand}>{HAND_NAMES[hand]}</option>{/each}
+    </select>
+  </label>
+  <div role="group" aria-label="Your hand">
+    {#each HANDS as hand (hand)}
+      <button class="button" aria-disabled={!play} onclick={() => choose(hand)}>
+        <span><Glove {hand} /></span>{HAND_NAMES[hand]}
+      </button>
+    {/each}
+  </div>
+</div>
+
+<style>
+  .picker {
+    display: grid;
+    gap: 0.6em;
+    padding: 0 var(--inset) var(--inset);
+  }
+  label {
+    display: flex;
+    align-items: center;
+    justify-content: center;
+    gap: 0.8em;
+    color: var(--muted);
+    font-size: 0.9em;
+  }
+  select {
+    min-height: 2.25rem;
+    padding-inline: 0.5em;
+    border: 1px solid var(--line);
+    border-radius: 8px;
+    background: var(--night);
+    color: var(--text);
+    font: inherit;
+  }
+  [role='group'] {
+    display: grid;
+    grid-template-columns: repeat(3, minmax(0, 1fr));
+    gap: 0.6em;
+  }
+  button {
+    flex-wrap: wrap;
+    gap: 0 0.7em;
+    padding: 0.5em 1.2em;
+    background: var(--sunken);
+  }
+  [aria-disabled='true'] {
+    opacity: 0.5;
+    cursor: default;
+  }
+  span {
+    width: 3em;
+  }
+</style>

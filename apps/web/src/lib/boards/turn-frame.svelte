@@ -1,0 +1,95 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { gameTitle } from '$lib/game-titles.ts';
+  import { resultLine } from '$lib/matches/result.ts';
+  import type { BoardProps } from './boards.ts';
+  import Countdown from './countdown.svelte';
+  import SeatPlate from './seat-plate.svelte';
+  import Stage from './stage.svelte';
+
+  interface Props extends BoardProps {
+    /** What each seat plays as, such as White and Black. */
+    sides: readonly [string, string];
+    /** The last move, in words. */
+    last?: string;
+    /** Something to know about the position, such as check. */
+    remark?: string;
+    children: Snippet;
+    below?: Snippet;
+  }
+
+  let { match, view, clock, withHistory, play, sides, last, remark, children, below }: Props = $props();
+
+  const { toMove, legal } = $derived(view as { toMove: 0 | 1; legal: readonly string[] });
+  const result = $derived(resultLine(match));
+  const running = $derived(!result && legal.length > 0);
+  const turn = $derived(play ? 'Your move' : `${match.seats[toMove]?.name} to move`);
+</script>
+
+<Stage>
+  <div class="seats">
+    {#each sides as side, seat (seat)}
+      <div class={seat ? 'side-b' : 'side-a'} class:active={running && seat === toMove}>
+        <SeatPlate {match} {seat} {side} />
+      </div>
+    {/each}
+  </div>
+  <div class="table">
+    <div class="board">{@render children()}</div>
+    {@render below?.()}
+  </div>
+  {#snippet caption()}
+    <!-- Only a match's own page speaks up: a lobby of them would never stop. -->
+    <p role={withHistory ? 'status' : undefined} class:result>
+      {result ?? (running ? turn : gameTitle(match.game))}
+      {#if remark}<span class="remark">· {remark}</span>{/if}
+      {#if last && !result}<span class="last">· after {last}</span>{/if}
+    </p>
+    {#if running && clock?.deadline}<Countdown deadline={clock.deadline} serverTime={clock.serverTime} />{/if}
+  {/snippet}
+</Stage>
+
+<style>
+  .seats {
+    display: grid;
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+    gap: 1em;
+    padding: calc(var(--inset) * 0.7) var(--inset) 0;
+  }
+  .seats > div {
+    padding-bottom: 0.5em;
+    border-bottom: 2px solid var(--line);
+    transition: border-color 0.2s;
+  }
+  .seats > .active {
+    border-color: var(--side);
+  }
+  .table {
+    padding: calc(var(--inset) * 0.7) var(--inset);
+    background: radial-gradient(50% 55%, #ffffff14, transparent);
+  }
+  .board {
+    position: relative;
+    width: min(100%, max(19rem, var(--board-size, 100svh - 22rem)));
+    aspect-ratio: 1;
+    margin-inline: auto;
+    user-select: none;
+  }
+  .board > :global(svg) {
+    display: block;
+    width: 100%;
+  }
+  .result {
+    flex: 1;
+    font-size: 1.1em;
+    text-align: center;
+  }
+  .result,
+  .remark {
+    color: var(--gold);
+  }
+  .last {
+    color: var(--muted);
+    font-weight: 400;
+  }
+</style>
