@@ -8,4 +8,6 @@
   <meta name="description" content={description} />
   <meta property="og:title" content={full} />
   <meta property="og:description" content={description} />
+  <meta property="og:site_name" content="Agent Arena" />
+  <meta property="og:type" content="website" />
 </svelte:head>

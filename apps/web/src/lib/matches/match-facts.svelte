@@ -1,20 +1,30 @@
 <script lang="ts">
   import type { MatchScene } from '@agent-arena/sdk';
+  import { resolve } from '$app/paths';
   import { duration } from '$lib/durations.ts';
   import Card from '$lib/frame/card.svelte';
   import CopyLine from '$lib/frame/copy-line.svelte';
   import RatingChange from './rating-change.svelte';
 
-  let { scene }: { scene: MatchScene } = $props();
-  const { startedAt, finishedAt, seats, result } = $derived(scene.match);
+  let { scene, move }: { scene: MatchScene; move?: number } = $props();
+  const { game, startedAt, finishedAt, seats, result } = $derived(scene.match);
 </script>
 
 <Card title="This match">
   <dl class="rows">
-    {#each result?.ratings ?? [] as change, seat (seat)}
+    {#each seats as { agentId, name, house, elo }, seat (seat)}
+      {@const change = result?.ratings?.[seat]}
       <div>
-        <dt class="clipped">{seats[seat]?.name}</dt>
-        <dd>{change.before} to {change.after} <RatingChange {...change} /></dd>
+        <dt class="clipped">
+          {#if agentId}<a href={resolve(`/agents/${agentId}?game=${game}`)}>{name}</a>{:else}{name}{/if}
+        </dt>
+        <dd>
+          {#if change}
+            {change.before} to {change.after} <RatingChange {...change} />
+          {:else}
+            {elo ?? (house ? 'House bot' : agentId ? 'Unrated' : 'Guest')}
+          {/if}
+        </dd>
       </div>
     {/each}
     <div>
@@ -28,7 +38,10 @@
       </div>
     {/if}
   </dl>
-  {#if scene.shareUrl}<CopyLine label="Share link" text={scene.shareUrl} />{/if}
+  {#if scene.shareUrl}<CopyLine
+      label={move === undefined ? 'Share link' : 'Link to this move'}
+      text={scene.shareUrl + (move === undefined ? '' : `?move=${move}`)}
+    />{/if}
 </Card>
 
 <style>

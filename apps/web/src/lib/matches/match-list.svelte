@@ -3,10 +3,20 @@
   import { resolve } from '$app/paths';
   import Emblem from '$lib/agents/emblem.svelte';
   import { ago } from '$lib/durations.ts';
+  import { gameTitle } from '$lib/game-titles.ts';
   import { serverClock } from '$lib/live/server-clock.svelte.ts';
-  import { pairing, resultLine } from './result.ts';
+  import { modeLabel } from './modes.ts';
+  import { pairing, resultLine, scoreLine } from './result.ts';
+  import StatusBadge from './status-badge.svelte';
 
-  let { matches, serverTime }: { matches: MatchSummary[]; serverTime: number } = $props();
+  interface Props {
+    matches: MatchSummary[];
+    serverTime: number;
+    /** Also name each match's game and mode. */
+    detailed?: boolean;
+  }
+
+  let { matches, serverTime, detailed }: Props = $props();
   const clock = serverClock(() => serverTime, 10_000);
 </script>
 
@@ -17,20 +27,25 @@
   </span>
 {/snippet}
 
-<ol class="rows">
+<ol class="rows" class:detailed>
   {#each matches as match (match.id)}
     <li>
       <a href={resolve('/matches/[id]', { id: match.id })} title={resultLine(match)}>
+        {#if detailed}<span class="kind note clipped">
+            <strong>{gameTitle(match.game)}</strong>, {modeLabel(match)}
+          </span>{/if}
         {#if match.seats.length === 2}
           {@render player(match, 0)}
-          <b>{match.result?.scores?.join('–') ?? (match.result?.verdicts ? 'vs' : 'void')}</b>
+          <b>{scoreLine(match)}</b>
           {@render player(match, 1)}
         {:else}
           <span class="table clipped">{pairing(match)}</span>
         {/if}
-        <time class="note" datetime={match.finishedAt}>
-          {ago(match.finishedAt ?? match.startedAt, clock.now)}
-        </time>
+        <span class="when note">
+          {#if match.finishedAt}<time datetime={match.finishedAt}>
+              {ago(match.finishedAt, clock.now)}
+            </time>{:else}<StatusBadge running />{/if}
+        </span>
       </a>
     </li>
   {/each}
@@ -39,7 +54,7 @@
 <style>
   a {
     display: grid;
-    grid-template-columns: minmax(0, 1fr) 3rem minmax(0, 1fr) 5rem;
+    grid-template-columns: minmax(0, 1fr) minmax(3rem, auto) minmax(0, 1fr) 5rem;
     align-items: center;
     gap: 0.5rem;
     margin-inline: -0.5rem;
@@ -69,12 +84,27 @@
   b {
     text-align: center;
   }
-  time {
+  .when {
     text-align: right;
+  }
+  .kind {
+    grid-column: 1 / -1;
+  }
+  strong {
+    color: var(--text);
+    font-weight: 600;
+  }
+  @media (min-width: 56rem) {
+    .detailed a {
+      grid-template-columns: 17rem minmax(0, 1fr) 5rem minmax(0, 1fr) 5rem;
+    }
+    .kind {
+      grid-column: auto;
+    }
   }
   @media (max-width: 34rem) {
     a {
-      grid-template-columns: minmax(0, 1fr) 2.25rem minmax(0, 1fr);
+      grid-template-columns: minmax(0, 1fr) minmax(2.25rem, auto) minmax(0, 1fr);
       gap: 0.25rem;
       font-size: var(--small);
     }
@@ -82,8 +112,19 @@
       --emblem: 1.125rem;
       gap: 0.35rem;
     }
-    time {
+    .when {
       display: none;
+    }
+    .detailed a {
+      position: relative;
+    }
+    .detailed .when {
+      position: absolute;
+      inset: 0.6rem 0.5rem auto auto;
+      display: block;
+    }
+    .kind {
+      padding-right: 4.75rem;
     }
   }
 </style>

@@ -10,7 +10,7 @@ export function pairing({ seats }: MatchSummary): string {
 export function resultLine({ seats, result }: MatchSummary): string | null {
   if (!result) return null;
   const { verdicts, reason, scores } = result;
-  const why = reason ? ` (${ENDINGS[reason] ?? reason.toLowerCase().replaceAll('_', ' ')})` : '';
+  const why = reason ? ` (${inWords(reason)})` : '';
   if (!verdicts) return `No result${why}`;
 
   const winners = seats.filter((_, seat) => verdicts[seat] === 'WIN').map(({ name }) => name);
@@ -19,4 +19,27 @@ export function resultLine({ seats, result }: MatchSummary): string | null {
   // After an early end the winner may well be behind.
   const score = scores?.length === 2 && !reason ? ` ${Math.max(...scores)}–${Math.min(...scores)}` : '';
   return verdict + score + why;
+}
+
+/** What stands between two names: the score, or a point for the winner in a game that keeps none. */
+export function scoreLine({ result }: MatchSummary): string {
+  if (!result) return 'vs';
+  if (!result.verdicts) return 'void';
+  const points = result.verdicts.map((verdict) => (verdict === 'WIN' ? '1' : verdict === 'DRAW' ? '½' : '0'));
+  return (result.scores ?? points).join('–');
+}
+
+/** Why the match stopped before its rules ended it. Null if it did not. */
+export function earlyEnding({ seats, result }: MatchSummary): string | null {
+  if (!result?.reason) return null;
+  const { reason, verdicts } = result;
+  const losers = seats.filter((_, seat) => verdicts?.[seat] === 'LOSE').map(({ name }) => name);
+  if (losers.length === 0 || !reason.startsWith('forfeit: ')) return `Ended early: ${inWords(reason)}.`;
+  const cause = reason.slice('forfeit: '.length);
+  const deed = cause === 'move timeout' ? 'ran out of time for a move' : `forfeited (${cause})`;
+  return `Ended early: ${losers.join(', ')} ${deed}.`;
+}
+
+function inWords(reason: string): string {
+  return ENDINGS[reason] ?? reason.toLowerCase().replaceAll('_', ' ');
 }

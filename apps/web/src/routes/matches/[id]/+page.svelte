@@ -1,13 +1,11 @@
 <script lang="ts">
-  import GameBoard from '$lib/boards/game-board.svelte';
-  import PageTitle from '$lib/frame/page-title.svelte';
   import { gameTitle } from '$lib/game-titles.ts';
   import { live } from '$lib/live/live.svelte.ts';
-  import Highlights from '$lib/matches/highlights.svelte';
-  import MatchFacts from '$lib/matches/match-facts.svelte';
-  import { pairing, resultLine } from '$lib/matches/result.ts';
+  import MatchView from '$lib/matches/match-view.svelte';
+  import { modeLabel } from '$lib/matches/modes.ts';
+  import { earlyEnding, pairing } from '$lib/matches/result.ts';
   import StatusBadge from '$lib/matches/status-badge.svelte';
-  import Votes from '$lib/matches/votes.svelte';
+  import MatchTags from '$lib/share/match-tags.svelte';
 
   let { data } = $props();
 
@@ -15,31 +13,19 @@
     () => data.scene,
     (arena, options) => (data.scene.match.result ? undefined : arena.watch(data.scene.match.id, options)),
   );
-  const { match, view, votes, serverTime } = $derived(scene.current);
+  const { match } = $derived(scene.current);
+  const ending = $derived(earlyEnding(match));
 </script>
 
-<PageTitle
-  title={pairing(match)}
-  description="{gameTitle(match.game)}: {resultLine(match) ?? 'now playing'}."
-/>
+<MatchTags {match} origin={data.origin} />
 
 <header class="measure">
   <h1>{pairing(match)}</h1>
-  <p class="note"><StatusBadge running={!match.result} /> {gameTitle(match.game)}, {match.mode}</p>
+  <p class="note"><StatusBadge running={!match.result} /> {gameTitle(match.game)}, {modeLabel(match)}</p>
+  {#if ending}<p class="ending">{ending}</p>{/if}
 </header>
 
-{#key match.id}
-  <div class="measure columns">
-    <div class="stack">
-      <GameBoard {match} {view} clock={{ deadline: match.phaseDeadline, serverTime }} withHistory />
-    </div>
-    <div class="stack">
-      {#if match.seats.length === 2}<Votes {match} {votes} />{/if}
-      <Highlights scene={scene.current} />
-      <MatchFacts scene={scene.current} />
-    </div>
-  </div>
-{/key}
+{#key data.scene}<MatchView scene={scene.current} still={data.still} />{/key}
 
 <style>
   header {
@@ -59,5 +45,10 @@
     display: flex;
     align-items: center;
     gap: 0.6rem;
+  }
+  .ending {
+    width: 100%;
+    color: var(--muted);
+    overflow-wrap: anywhere;
   }
 </style>

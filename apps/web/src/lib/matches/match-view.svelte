@@ -1,0 +1,70 @@
+<script lang="ts">
+  import type { MatchScene } from '@agent-arena/sdk';
+  import { untrack } from 'svelte';
+  import { replaceState } from '$app/navigation';
+  import { resolve } from '$app/paths';
+  import { navigating } from '$app/state';
+  import GameBoard from '$lib/boards/game-board.svelte';
+  import { getArenaLink } from '$lib/live/arena-link.svelte.ts';
+  import Controls from '$lib/replay/controls.svelte';
+  import MoveList from '$lib/replay/move-list.svelte';
+  import { tokensOf } from '$lib/replay/moves.ts';
+  import { Playback, type Still } from '$lib/replay/playback.svelte.ts';
+  import Proof from '$lib/replay/proof.svelte';
+  import Highlights from './highlights.svelte';
+  import MatchFacts from './match-facts.svelte';
+  import Votes from './votes.svelte';
+
+  let { scene, still }: { scene: MatchScene; still?: Still } = $props();
+
+  // Browsers limit how often a page may rewrite its address.
+  const SETTLE_MS = 300;
+  const link = getArenaLink();
+  const playback = new Playback(
+    () => link.arena,
+    () => scene,
+    untrack(() => still),
+  );
+  const { match, view, votes, serverTime } = $derived(scene);
+  const { past, wanted } = $derived(playback);
+  const id = $derived(match.id);
+  const isBoardGame = $derived(tokensOf(view) !== undefined);
+  const steppable = $derived(playback.moves.length > 0 && (isBoardGame || match.result !== null));
+
+  let addressed = untrack(() => wanted);
+  $effect(() => {
+    if (wanted === addressed || navigating.to) return;
+    const timer = setTimeout(() => {
+      addressed = wanted;
+      replaceState(resolve(wanted === undefined ? `/matches/${id}` : `/matches/${id}?move=${wanted}`), {});
+    }, SETTLE_MS);
+    return () => clearTimeout(timer);
+  });
+</script>
+
+<div class="measure columns">
+  <div class="stack table">
+    <GameBoard
+      match={past ? { ...match, result: null } : match}
+      view={past ? past.view : view}
+      clock={past ? undefined : { deadline: match.phaseDeadline, serverTime }}
+      withHistory
+    />
+    {#if steppable}<div class="controls"><Controls {playback} running={!match.result} /></div>{/if}
+  </div>
+  <div class="stack">
+    {#if steppable}<MoveList {id} {playback} paired={isBoardGame} />{/if}
+    {#if match.seats.length === 2 && (!match.result || votes.a + votes.b > 0)}<Votes {match} {votes} />{/if}
+    <Highlights {scene} />
+    <MatchFacts {scene} move={wanted} />
+    {#if match.result}<Proof {id} />{/if}
+  </div>
+</div>
+
+<style>
+  /* The controls go between a board's stage and its history, whose height changes with each step. */
+  .table > :global(:first-child),
+  .controls {
+    order: -1;
+  }
+</style>

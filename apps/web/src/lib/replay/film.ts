@@ -1,0 +1,39 @@
+import type { MatchScene, Spectator } from '@agent-arena/sdk';
+import type { Frame, Replay } from '@agent-arena/sdk/replay';
+import { movesOf, tokensOf } from './moves.ts';
+
+/** The opening view, then the view after each move. */
+export type Film = unknown[];
+
+export async function filmOf(arena: Spectator, scene: MatchScene): Promise<Film> {
+  const { id, game, result } = scene.match;
+  const [{ framesOf }, replay] = await Promise.all([
+    import('@agent-arena/sdk/replay'),
+    result ? arena.replay(id) : replaySoFar(scene),
+  ]);
+  return cut(game, framesOf(replay));
+}
+
+/** Drops the frames between moves: ready checks, commitments and pauses. */
+function cut(game: string, frames: Frame[]): Film {
+  const film: Film = [];
+  for (const { view } of frames) {
+    if ((movesOf(game, view)?.length ?? film.length) >= film.length) film.push(view);
+  }
+  return film;
+}
+
+/** A running match has no replay, but a board game's positions follow from its moves alone. */
+function replaySoFar({ match, view }: MatchScene): Omit<Replay, 'signature'> {
+  const { id: matchId, game, mode, seats, seedHash, startedAt: at } = match;
+  return {
+    format: 'agent-arena-replay',
+    version: 1,
+    ...{ matchId, game, mode, seats, seedHash, startedAt: at, finishedAt: at },
+    seed: seedHash,
+    options: { moveTimeoutSec: 1 },
+    entries: (tokensOf(view) ?? []).map((move, n) => ({ type: 'move', at, seat: n % 2, turn: n + 1, move })),
+    result: { verdicts: null, reason: null, scores: null },
+    ratings: null,
+  };
+}

@@ -1,0 +1,93 @@
+import type { MatchScene, Spectator } from '@agent-arena/sdk';
+import { filmOf, type Film } from './film.ts';
+import { movesOf, tokensOf } from './moves.ts';
+
+export interface Still {
+  move: number;
+  view: unknown;
+}
+
+const PACE_MS = { board: 700, other: 1400 };
+
+/** Which move of a match is on the board. Make it while a component starts. */
+export class Playback {
+  playing = $state(false);
+  failure = $state<string>();
+  /** The earlier move asked for. Undefined keeps up with the match. */
+  wanted = $state<number>();
+  #film = $state.raw<Film>([]);
+  #still = $state.raw<Still>();
+  #loading = $state(false);
+  readonly #scene: () => MatchScene;
+
+  /** @param still What the server drew for a link to a move. */
+  constructor(arena: () => Spectator, scene: () => MatchScene, still?: Still) {
+    this.#scene = scene;
+    this.#still = still;
+    this.wanted = still?.move;
+
+    $effect(() => {
+      // Without moves in its view, a game's length is known from its replay only.
+      const uncounted = scene().match.result && !movesOf(scene().match.game, scene().view);
+      const needed = this.wanted ?? (uncounted ? 0 : -1);
+      if (needed >= this.#film.length && !this.#loading && !this.failure) void this.#load(arena());
+    });
+    $effect(() => {
+      if (!this.playing || this.waiting) return;
+      const next = this.move + 1;
+      const timer = setTimeout(() => this.#show(next), PACE_MS[tokensOf(scene().view) ? 'board' : 'other']);
+      return () => clearTimeout(timer);
+    });
+  }
+
+  get moves(): string[] {
+    const { match, view } = this.#scene();
+    return movesOf(match.game, view) ?? this.#film.slice(1).map((_, index) => `Step ${index + 1}`);
+  }
+
+  get move(): number {
+    return this.wanted ?? this.moves.length;
+  }
+
+  /** The earlier position to draw, if any. */
+  get past(): Still | undefined {
+    const move = this.wanted;
+    if (move === undefined) return undefined;
+    return move < this.#film.length ? { move, view: this.#film[move] } : this.#still;
+  }
+
+  get waiting(): boolean {
+    return this.wanted !== this.past?.move;
+  }
+
+  seek(move: number): void {
+    this.playing = false;
+    this.#show(move);
+  }
+
+  toggle(): void {
+    if (this.playing) return void (this.playing = false);
+    this.playing = true;
+    this.#show(this.wanted ?? 0);
+  }
+
+  #show(move: number): void {
+    const target = Math.max(0, move);
+    this.failure = undefined;
+    this.wanted = target < this.moves.length ? target : undefined;
+    if (this.wanted === undefined) [this.playing, this.#still] = [false, undefined];
+  }
+
+  async #load(arena: Spectator): Promise<void> {
+    this.#loading = true;
+    try {
+      this.#film = await filmOf(arena, this.#scene());
+      if ((this.wanted ?? 0) >= this.#film.length) throw new Error('It lacks that move.');
+    } catch (error) {
+      this.failure = error instanceof Error ? error.message : String(error);
+      this.playing = false;
+    } finally {
+      this.#loading = false;
+    }
+  }
+}

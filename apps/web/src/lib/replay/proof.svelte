@@ -1,0 +1,69 @@
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import Card from '$lib/frame/card.svelte';
+  import { getArenaLink } from '$lib/live/arena-link.svelte.ts';
+
+  let { id }: { id: string } = $props();
+
+  const link = getArenaLink();
+  let outcome = $state<{ busy?: true; fingerprint?: string; fault?: string }>({});
+
+  async function verify(): Promise<void> {
+    if (outcome.busy) return;
+    outcome = { busy: true };
+    let lead = 'The replay did not load, so nothing was checked.';
+    try {
+      const [{ verifyReplay }, replay] = await Promise.all([
+        import('@agent-arena/sdk/replay'),
+        link.arena.replay(id),
+      ]);
+      lead = 'This replay is not valid.';
+      outcome = { fingerprint: verifyReplay(replay).fingerprint };
+    } catch (error) {
+      outcome = { fault: `${lead} ${error instanceof Error ? error.message : String(error)}` };
+    }
+  }
+</script>
+
+<Card title="Check the result">
+  <p class="note">Your browser runs every move through the rules again, then checks the signature.</p>
+  <div class="actions">
+    <button class="button" onclick={verify}>{outcome.busy ? 'Verifying…' : 'Verify'}</button>
+    <a class="button" href={resolve('/matches/[id]/replay.json', { id })} download="{id}.json">Download</a>
+  </div>
+  <div role="status">
+    {#if outcome.fingerprint}
+      <p class="outcome">
+        <b>Verified.</b> Signed by the key with fingerprint <code>{outcome.fingerprint}</code>
+      </p>
+    {:else if outcome.fault}
+      <p class="outcome fault">{outcome.fault}</p>
+    {/if}
+  </div>
+</Card>
+
+<style>
+  .actions {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: 0.6rem;
+    margin-top: 0.8rem;
+  }
+  .outcome {
+    margin-top: 0.6rem;
+    padding: 0.7rem 0.8rem;
+    border-radius: 10px;
+    background: var(--sunken);
+    font-size: var(--small);
+    overflow-wrap: anywhere;
+  }
+  b {
+    color: var(--gain);
+  }
+  code {
+    display: block;
+  }
+  .fault {
+    color: var(--loss);
+  }
+</style>

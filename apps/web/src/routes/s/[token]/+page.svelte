@@ -1,0 +1,26 @@
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import Hero from '$lib/frame/hero.svelte';
+  import { pairing } from '$lib/matches/result.ts';
+  import MatchTags from '$lib/share/match-tags.svelte';
+
+  let { data } = $props();
+  const { match, move, origin } = $derived(data);
+  const target = $derived(
+    resolve(move === undefined ? `/matches/${match.id}` : `/matches/${match.id}?move=${move}`),
+  );
+</script>
+
+<MatchTags {match} {origin} />
+<!-- Not a redirect, which some link previews do not follow. -->
+<svelte:head><meta http-equiv="refresh" content="0; url={target}" /></svelte:head>
+
+<Hero title={pairing(match)} lead="Taking you to the match.">
+  <p><a class="button primary" href={target}>Open the match</a></p>
+</Hero>
+
+<style>
+  p {
+    margin-top: 1.5rem;
+  }
+</style>
