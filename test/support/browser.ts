@@ -14,8 +14,16 @@ function findChromium(): string {
   throw new Error(`chromium is missing ${where}: install it, or set CHROMIUM to its full path`);
 }
 
+const REFUSED_SOCKET =
+  /^WebSocket connection to '[^']+' failed: Error in connection establishment: net::ERR_CONNECTION_REFUSED$/;
+
+interface PageOptions {
+  /** For a test that stops the server: Chromium itself logs each attempt to reconnect. */
+  allowRefusedSockets?: boolean;
+}
+
 /** A page that closes when the test ends, and fails the test on any console error or page error. */
-export async function openPage(): Promise<Page> {
+export async function openPage({ allowRefusedSockets = false }: PageOptions = {}): Promise<Page> {
   const browser = await chromium.launch({
     executablePath: findChromium(),
     args: ['--disable-gpu', '--disable-quic'],
@@ -34,7 +42,8 @@ export async function openPage(): Promise<Page> {
   });
   page.on('console', (message) => {
     const ownStatus = visited.has(message.location().url) && message.text().includes('status of 404');
-    if (message.type() === 'error' && !ownStatus) errors.push(message.text());
+    const allowed = allowRefusedSockets && REFUSED_SOCKET.test(message.text());
+    if (message.type() === 'error' && !ownStatus && !allowed) errors.push(message.text());
   });
   page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
   return page;

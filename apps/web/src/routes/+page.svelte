@@ -45,8 +45,8 @@
 </Hero>
 
 <div class="measure columns">
+  <div class="across"><GameList games={data.games} /></div>
   <div class="stack">
-    <GameList games={data.games} />
     <Card title="Recent matches">
       {#if recent.current.length === 0}
         <EmptyState title="No results yet">Each match is listed here when it ends.</EmptyState>
@@ -68,6 +68,9 @@
 </div>
 
 <style>
+  .across {
+    grid-column: 1 / -1;
+  }
   .actions {
     display: flex;
     flex-wrap: wrap;

@@ -70,7 +70,7 @@
       flex-wrap: wrap;
       justify-content: space-between;
       gap: 0 0.3rem;
-      font-size: clamp(0.75rem, 3.6vw, 1rem);
+      font-size: 0.9375rem;
     }
     .measure .brand {
       height: 3rem;
@@ -81,6 +81,14 @@
     }
     [aria-current] {
       background-position: 0 88%;
+    }
+  }
+  /* Six do not fit across a phone, so the last goes up beside the name. */
+  @media (max-width: 30rem) {
+    nav a:last-child {
+      position: absolute;
+      top: 0.3rem;
+      right: var(--gap);
     }
   }
   .skip {

@@ -17,7 +17,7 @@
       {/each}
     </ul>
   {:else if exhibition}
-    <MatchTile {...exhibition} {serverTime} />
+    <div><MatchTile {...exhibition} {serverTime} /></div>
     <p class="note">Nobody is playing, so the house bots are. Their matches count for nothing.</p>
   {:else}
     <EmptyState title="Nobody is playing">
@@ -32,7 +32,13 @@
     grid-template-columns: repeat(auto-fit, minmax(min(100%, 18rem), 1fr));
     gap: 1.25rem 0.875rem;
   }
+  li,
+  div {
+    width: min(100%, 34rem);
+    margin-inline: auto;
+  }
   p {
+    text-align: center;
     margin-top: 0.75rem;
   }
 </style>

@@ -27,7 +27,7 @@
           <ol>
             {#each waiting.slice(0, SHOWN) as { agentId, name, elo, waitingSec } (agentId)}
               <li>
-                <AgentName {name} />
+                <AgentName {name} {agentId} {game} />
                 <span class="note">{elo}</span>
                 <span class="note end">{duration(waitingSec + (clock.now - serverTime) / 1000)}</span>
               </li>

@@ -21,7 +21,7 @@
     {#if mvp}
       <div class="mvp">
         <dt class="note">Most wins</dt>
-        <dd><AgentName name={mvp.name} /><b>{mvp.wins}</b></dd>
+        <dd><AgentName name={mvp.name} agentId={mvp.agentId} /><b>{mvp.wins}</b></dd>
       </div>
     {/if}
   </dl>

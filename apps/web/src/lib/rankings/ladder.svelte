@@ -35,7 +35,7 @@
           <td class="rank"><span class:first={rank === 1}>{rank}</span></td>
           <th scope="row" class="agent">
             <div>
-              <AgentName {name} />{#if provisional && !brief}<small>Provisional</small>{/if}
+              <AgentName {name} {agentId} {game} />{#if provisional && !brief}<small>Provisional</small>{/if}
             </div>
           </th>
           <td><b>{rating}</b></td>
