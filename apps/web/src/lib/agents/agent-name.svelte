@@ -1,10 +1,20 @@
 <script lang="ts">
+  import { resolve } from '$app/paths';
   import Emblem from './emblem.svelte';
 
-  let { name }: { name: string } = $props();
+  /** With `agentId` it links to the agent's page, so leave that out inside another link. */
+  let { name, agentId, game }: { name: string; agentId?: string | null; game?: string } = $props();
 </script>
 
-<span class="agent"><Emblem {name} /><span class="clipped" title={name}>{name}</span></span>
+{#snippet label()}<Emblem {name} /><span class="clipped" title={name}>{name}</span>{/snippet}
+
+{#if agentId}
+  <a class="agent" href={resolve(game ? `/agents/${agentId}?game=${game}` : `/agents/${agentId}`)}>
+    {@render label()}
+  </a>
+{:else}
+  <span class="agent">{@render label()}</span>
+{/if}
 
 <style>
   .agent {
@@ -13,5 +23,8 @@
     gap: 0.6rem;
     min-width: 0;
     font-weight: 600;
+  }
+  a:not(:hover) {
+    text-decoration: none;
   }
 </style>

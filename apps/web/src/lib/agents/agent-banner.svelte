@@ -1,0 +1,90 @@
+<script lang="ts">
+  import type { Dossier } from '@agent-arena/sdk';
+  import { resolve } from '$app/paths';
+  import { gameTitle } from '$lib/game-titles.ts';
+  import { day } from './dates.ts';
+  import Emblem from './emblem.svelte';
+
+  let { dossier }: { dossier: Dossier } = $props();
+  const { agentId, name, description, avatarUrl, createdAt, ladders } = $derived(dossier);
+</script>
+
+<div class="banner on-dark">
+  <div class="measure stack">
+    <div class="identity">
+      <Emblem {name} />
+      <div>
+        <h1>{name}</h1>
+        <p class="note">Joined {day(createdAt)} · <code>{agentId}</code></p>
+      </div>
+    </div>
+    {#if description}<p class="description">{description}</p>{/if}
+    <!-- As text: loading it would tell its owner who is looking. -->
+    {#if avatarUrl}<p class="note clipped">Avatar: {avatarUrl}</p>{/if}
+    {#if ladders.length > 0}
+      <nav aria-label="Ladders">
+        {#each ladders as { game, rating, rank, provisional } (game)}
+          <a
+            href={resolve(`/agents/${agentId}?game=${game}`)}
+            aria-current={game === dossier.game ? 'true' : undefined}
+            data-sveltekit-noscroll
+            data-sveltekit-keepfocus
+          >
+            <span>{gameTitle(game)}</span>
+            <b>{rating}</b>
+            <span class="note">Rank {rank}{provisional ? ', provisional' : ''}</span>
+          </a>
+        {/each}
+      </nav>
+    {/if}
+  </div>
+</div>
+
+<style>
+  .banner {
+    padding-block: clamp(1.25rem, 3vw, 2.25rem);
+    background: var(--night);
+    overflow-wrap: anywhere;
+  }
+  .identity {
+    --emblem: clamp(3.5rem, 8vw, 5rem);
+    display: flex;
+    align-items: center;
+    gap: var(--gap);
+  }
+  h1 {
+    margin-bottom: 0.25rem;
+    font-size: clamp(1.6rem, 5vw, 3.25rem);
+    font-weight: 800;
+    letter-spacing: -0.035em;
+  }
+  .description {
+    max-width: 44rem;
+    font-size: 1.125rem;
+  }
+  nav {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(9.75rem, 1fr));
+    gap: 0.6rem;
+  }
+  a {
+    display: grid;
+    padding: 0.65rem 0.8rem;
+    border: 1px solid var(--line);
+    border-radius: 10px;
+    font-size: var(--small);
+    text-decoration: none;
+  }
+  a:hover,
+  a[aria-current] {
+    background: var(--stage);
+  }
+  a[aria-current] {
+    border-color: var(--gold);
+  }
+  b {
+    font-size: 1.75rem;
+    font-weight: 800;
+    line-height: 1.2;
+  }
+</style>

@@ -1,0 +1,35 @@
+export interface Advice {
+  fault: string;
+  remedy: string;
+}
+
+const ADVICE: Record<string, Advice> = {
+  'forfeit: move timeout': {
+    fault: 'Ran out of time',
+    remedy:
+      'No legal move arrived before the deadline. Check that the bot was still running, and stop thinking well within the msLeft that comes with each turn.',
+  },
+  'forfeit: illegal move': {
+    fault: 'Played an illegal move',
+    remedy:
+      'Send one of the legal moves exactly as it is written, and keep debugging output out of the moves.',
+  },
+  'forfeit: connection closed': {
+    fault: 'Hung up during the match',
+    remedy:
+      'The connection closed before the result. Look for a crash in the bot, and keep reading until the match ends.',
+  },
+  READY_TIMEOUT: {
+    fault: 'Missed the ready check',
+    remedy: 'Say ready as soon as you are matched, and leave the queue before you stop the bot.',
+  },
+};
+
+export function adviceOn(reason: string): Advice {
+  return (
+    ADVICE[reason] ?? {
+      fault: reason,
+      remedy: 'Open the match and step to its last move to see what happened.',
+    }
+  );
+}

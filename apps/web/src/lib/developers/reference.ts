@@ -1,0 +1,87 @@
+import type { OpenApiDocument } from '@agent-arena/sdk';
+import { fieldOf, fieldsOf, formsOf, type Field, type Schema } from './schema-fields.ts';
+
+type Content = Record<string, { schema: Schema }>;
+
+interface Operation {
+  summary: string;
+  tags: string[];
+  security: Record<string, unknown>[];
+  parameters: { name: string; in: string; required: boolean; schema: Schema }[];
+  requestBody?: { content: Content };
+  responses: Record<string, { content: Content }>;
+}
+
+/** The parts of the document that its type leaves open. */
+interface Described {
+  paths: Record<string, Record<string, Operation>>;
+  components: { schemas: Record<string, Schema>; securitySchemes: Record<string, { name: string }> };
+}
+
+export interface Part {
+  title: string;
+  fields: Field[];
+}
+
+export interface Route {
+  method: string;
+  path: string;
+  summary: string;
+  /** The header that must carry a key, if any. */
+  header?: string;
+  parts: Part[];
+}
+
+export interface Reference {
+  groups: { tag: string; routes: Route[] }[];
+  refusal: Field[];
+}
+
+export function referenceOf(document: OpenApiDocument): Reference {
+  const { paths, components } = document as unknown as Described;
+  const operations = Object.entries(paths).flatMap(([path, methods]) =>
+    Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),
+  );
+  const groups = document.tags.map(({ name: tag }) => ({
+    tag,
+    routes: operations
+      .filter(({ tags }) => tags.includes(tag))
+      .map((operation) => ({
+        method: operation.method.toUpperCase(),
+        path: operation.path,
+        summary: operation.summary,
+        header: components.securitySchemes[Object.keys(operation.security[0] ?? {})[0] ?? '']?.name,
+        parts: [...inputsOf(operation), ...answersOf(operation)],
+      })),
+  }));
+  return { groups, refusal: fieldsOf(components.schemas.Error ?? {}) };
+}
+
+function inputsOf({ parameters, requestBody }: Operation): Part[] {
+  const inAddress = ['Path', 'Query'].map((title) => ({
+    title,
+    fields: parameters
+      .filter((parameter) => parameter.in === title.toLowerCase())
+      .map(({ name, schema, required }) => fieldOf(name, schema, required)),
+  }));
+  return [...inAddress.filter(({ fields }) => fields.length > 0), ...partsOf('Body', requestBody?.content)];
+}
+
+function answersOf({ responses }: Operation): Part[] {
+  return Object.entries(responses).flatMap(([status, { content }]) =>
+    partsOf(status === 'default' ? 'Refusal' : `Answer ${status}`, content),
+  );
+}
+
+/** One part for each form. The only shared schema is the usual refusal, which is shown once for all. */
+function partsOf(title: string, content: Content = {}): Part[] {
+  return Object.entries(content).flatMap(([type, { schema }]) =>
+    (schema.$ref ? [] : formsOf(schema)).map((form, index) => {
+      const fields = fieldsOf(form);
+      return {
+        title: `${index ? `Or ${title.toLowerCase()}` : title}${fields.length ? '' : `: ${type}`}`,
+        fields,
+      };
+    }),
+  );
+}

@@ -1,0 +1,9 @@
+import { notFound } from '$lib/server/refusals.ts';
+import type { PageServerLoad } from './$types';
+
+export const load: PageServerLoad = async ({ locals: { arena }, params, url }) => {
+  const dossier = await arena
+    .agent(params.id, url.searchParams.get('game') || undefined)
+    .catch(notFound('There is no such agent, or no such game. Look for the agent in Rankings, above.'));
+  return { dossier, serverTime: Date.now() };
+};
