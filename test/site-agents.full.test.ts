@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { connect } from '@agent-arena/sdk';
 import { Program, REPOSITORY, scratchFolder, serveArena } from '@agent-arena/server/testing';
 import type { Page } from 'playwright-core';
-import { expect, test } from 'vitest';
+import { assert, expect, test } from 'vitest';
 import { expectAccessible } from './support/accessibility.ts';
 import { openPage } from './support/browser.ts';
 
@@ -26,7 +26,8 @@ async function submit(page: Page, form: Record<string, string>): Promise<void> {
 
 /** In a tab of its own, because Chromium logs every refused request as an error. */
 async function expectRefusals(other: Page): Promise<void> {
-  const page = await other.context().browser()!.newPage();
+  const page = await other.context().browser()?.newPage();
+  assert(page);
   const errors: string[] = [];
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   page.on('pageerror', ({ message }) => errors.push(message));
