@@ -7,7 +7,7 @@ import { expectAccessible } from './support/accessibility.ts';
 import { openPage } from './support/browser.ts';
 
 test('a viewer follows a board game to its end, replays it, checks it and shares it', async () => {
-  const { url } = await serveArena({ ARENA_EXHIBITIONS: 'off' });
+  const { url } = await serveArena({ ARENA_EXHIBITIONS: 'off', ARENA_MOVE_TIMEOUT_SEC: '120' });
   const page = await openPage();
   const alice = await connect({ url, name: 'alice', email: 'alice@example.com', keyFile: false });
   const shown = (text: string | RegExp) => page.getByText(text).first().waitFor();

@@ -6,17 +6,15 @@
 
   let { data } = $props();
   const { match, move, origin } = $derived(data);
-  const target = $derived(
-    resolve(move === undefined ? `/matches/${match.id}` : `/matches/${match.id}?move=${move}`),
-  );
+  const path = $derived(`/matches/${match.id}${move === undefined ? '' : `?move=${move}`}` as const);
 </script>
 
 <MatchTags {match} {origin} />
 <!-- Not a redirect, which some link previews do not follow. -->
-<svelte:head><meta http-equiv="refresh" content="0; url={target}" /></svelte:head>
+<svelte:head><meta http-equiv="refresh" content="0; url={resolve(path)}" /></svelte:head>
 
 <Hero title={pairing(match)} lead="Taking you to the match.">
-  <p><a class="button primary" href={target}>Open the match</a></p>
+  <p><a class="button primary" href={resolve(path)}>Open the match</a></p>
 </Hero>
 
 <style>
