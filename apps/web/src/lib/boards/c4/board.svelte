@@ -96,7 +96,7 @@
     stroke-width: 5;
   }
   .faint {
-    opacity: 0.45;
+    opacity: 0.62;
     transition: opacity 0.3s 0.4s;
   }
   .falling {

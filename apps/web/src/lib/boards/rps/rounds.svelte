@@ -11,7 +11,7 @@
   {#snippet aside()}A win scores 1; a read, 1 more{/snippet}
   {#if rounds.length === 0}
     <EmptyState title={over ? 'No round was played' : 'No round yet'}>
-      {over ? 'The match ended before the first throw.' : 'Moves stay sealed until both bots have revealed.'}
+      {over ? 'The match ended before the first throw.' : 'Moves stay sealed until both sides have revealed.'}
     </EmptyState>
   {:else}
     <table>

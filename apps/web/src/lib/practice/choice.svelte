@@ -1,0 +1,60 @@
+<script lang="ts" generics="Value extends string | number">
+  interface Props {
+    legend: string;
+    options: { value: Value; label: string }[];
+    value: Value;
+    /** The least width of an option. */
+    width?: string;
+  }
+
+  let { legend, options, value = $bindable(), width = '4.5rem' }: Props = $props();
+  const name = $props.id();
+</script>
+
+<fieldset>
+  <legend class="note">{legend}</legend>
+  <div style:--width={width}>
+    {#each options as option (option.value)}
+      <label class="button">
+        <input type="radio" {name} value={option.value} bind:group={value} />{option.label}
+      </label>
+    {/each}
+  </div>
+</fieldset>
+
+<style>
+  fieldset {
+    min-width: 0;
+    padding: 0;
+    border: 0;
+  }
+  legend {
+    padding: 0 0 0.35rem;
+  }
+  div {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(var(--width), 1fr));
+    gap: 0.5rem;
+  }
+  label {
+    position: relative;
+    padding-inline: 0.4rem;
+    font-size: 0.9375rem;
+    line-height: 1.15;
+    text-align: center;
+  }
+  input {
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    height: 100%;
+    border-radius: inherit;
+    appearance: none;
+    cursor: pointer;
+  }
+  label:has(:checked) {
+    border-color: var(--text);
+    background: var(--text);
+    color: var(--card);
+  }
+</style>

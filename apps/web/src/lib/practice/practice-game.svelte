@@ -1,0 +1,104 @@
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import GameBoard from '$lib/boards/game-board.svelte';
+  import Card from '$lib/frame/card.svelte';
+  import EmptyState from '$lib/frame/empty-state.svelte';
+  import { gameTitle } from '$lib/game-titles.ts';
+  import { getArenaLink } from '$lib/live/arena-link.svelte.ts';
+  import { mannerOf } from './manners.ts';
+  import RulesCard from './rules-card.svelte';
+  import type { SavedGame } from './saved-game.ts';
+  import { Sitting } from './sitting.svelte.ts';
+
+  const VERDICTS = { WIN: 'You won', LOSE: 'The house won', DRAW: 'A draw' };
+
+  let {
+    saved,
+    rules,
+    onagain,
+    onleave,
+  }: { saved: SavedGame; rules?: string; onagain: () => void; onleave: () => void } = $props();
+  let table = $state<HTMLElement>();
+  let again = $state<HTMLElement>();
+
+  const link = getArenaLink();
+  const sitting = $derived(new Sitting(link.arena, saved));
+  const { scene, turn, failure } = $derived(sitting);
+  const result = $derived(scene?.match.result);
+  const verdict = $derived(result?.verdicts?.[saved.seat]);
+  const { sides, hint } = $derived(mannerOf(saved.game));
+
+  $effect(() => {
+    const controller = new AbortController();
+    void sitting.attend(controller.signal);
+    return () => controller.abort();
+  });
+
+  // When the control that had focus is gone, the keyboard carries on from the board, or from the result.
+  $effect(() => {
+    if (!(turn || result) || document.activeElement !== document.body) return;
+    (again ?? table?.querySelector<HTMLElement>('button:not([tabindex="-1"])'))?.focus({
+      preventScroll: true,
+    });
+  });
+</script>
+
+<div class="measure columns">
+  <div class="stack" bind:this={table}>
+    {#if scene}
+      {@const { match, serverTime } = scene}
+      <GameBoard
+        {match}
+        view={result ? scene.view : (turn?.view ?? scene.view)}
+        clock={{ deadline: match.phaseDeadline, serverTime }}
+        seat={saved.seat}
+        play={result ? undefined : turn?.play}
+        withHistory
+      />
+    {:else if failure}
+      <EmptyState title="This game cannot be shown">
+        Reload the page to try again, or choose another.
+      </EmptyState>
+    {:else}
+      <EmptyState title="Setting up the board">The house is taking its seat.</EmptyState>
+    {/if}
+  </div>
+  <div class="stack">
+    <Card title={result ? (verdict ? VERDICTS[verdict] : 'No result') : gameTitle(saved.game)}>
+      <p>You {result ? 'played' : 'play'} <b>{sides[saved.seat]}</b> against the house.</p>
+      {#if !result}<p class="note">{hint}</p>{/if}
+      {#if failure && !result}<p role="alert">{failure} Reload the page to try again.</p>{/if}
+      <div class="actions">
+        {#if result}
+          <button class="button primary" bind:this={again} onclick={onagain}>Play again</button>
+          <a class="button" href={resolve('/matches/[id]', { id: saved.matchId })}>See the replay</a>
+        {:else if scene}
+          <button class="button" onclick={() => sitting.resign()}>Resign</button>
+        {/if}
+        {#if result || failure}<button class="button" onclick={onleave}>Choose another game</button>{/if}
+      </div>
+    </Card>
+    <RulesCard {rules} />
+  </div>
+</div>
+
+<style>
+  .columns {
+    --board-size: 100svh - 21rem;
+  }
+  .actions {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.5rem;
+    margin-top: 1rem;
+  }
+  .button {
+    flex: auto;
+  }
+  p + p {
+    margin-top: 0.4rem;
+  }
+  [role='alert'] {
+    color: var(--loss);
+  }
+</style>

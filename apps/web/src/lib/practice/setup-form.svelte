@@ -1,0 +1,63 @@
+<script lang="ts">
+  import type { GameInfo } from '@agent-arena/sdk';
+  import { onMount } from 'svelte';
+  import Card from '$lib/frame/card.svelte';
+  import Choice from './choice.svelte';
+  import { mannerOf } from './manners.ts';
+  import RulesCard from './rules-card.svelte';
+  import type { Setup } from './saved-game.ts';
+
+  interface Props {
+    games: GameInfo[];
+    game: string;
+    starting: boolean;
+    onstart: (setup: Setup) => void;
+  }
+
+  let { games, game = $bindable(), starting, onstart }: Props = $props();
+  let seat = $state<0 | 1>(0);
+  // Nothing can start until the page's script has.
+  let ready = $state(false);
+  onMount(() => (ready = true));
+
+  const info = $derived(games.find(({ id }) => id === game));
+  let level = $derived(info?.house.defaultLevel ?? '');
+  const levels = $derived(
+    info?.house.levels.map((value) => ({ value, label: value.charAt(0).toUpperCase() + value.slice(1) })) ??
+      [],
+  );
+
+  function submit(event: SubmitEvent): void {
+    event.preventDefault();
+    if (!starting) onstart({ game, level, seat });
+  }
+</script>
+
+<div class="measure columns">
+  <div class="stack">
+    <Card title="New game">
+      <form class="stack" onsubmit={submit}>
+        <Choice
+          legend="Game"
+          width="min(12rem, 45%)"
+          options={games.map(({ id, title }) => ({ value: id, label: title }))}
+          bind:value={game}
+        />
+        <Choice legend="The house’s level" options={levels} bind:value={level} />
+        <Choice
+          legend="Your side"
+          options={([0, 1] as const).map((value) => ({ value, label: mannerOf(game).sides[value] }))}
+          bind:value={seat}
+        />
+        <button class="button primary" disabled={!ready}>{starting ? 'Starting…' : 'Start the game'}</button>
+      </form>
+    </Card>
+  </div>
+  <div class="stack"><RulesCard rules={info?.rules} /></div>
+</div>
+
+<style>
+  .button.primary:hover {
+    border-color: var(--muted);
+  }
+</style>

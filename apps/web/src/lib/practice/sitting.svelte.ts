@@ -1,0 +1,65 @@
+import type { ChoiceOf, GameId, MatchScene, Spectator, Turn } from '@agent-arena/sdk';
+import { loadBoard, type BoardProps } from '$lib/boards/boards.ts';
+import { saveGame, type SavedGame } from './saved-game.ts';
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** A person's game against the house: the SDK plays it, with their clicks for a bot. */
+export class Sitting {
+  scene = $state.raw<MatchScene>();
+  /** While the person is to move. The scene may lag behind the turn, so the turn brings its own view. */
+  turn = $state.raw<{ view: unknown; play: BoardProps['play'] }>();
+  failure = $state<string>();
+  readonly #arena: Spectator;
+  readonly #saved: SavedGame;
+
+  constructor(arena: Spectator, saved: SavedGame) {
+    this.#arena = arena;
+    this.#saved = saved;
+  }
+
+  /** Until the game ends, or `signal` aborts. */
+  async attend(signal: AbortSignal): Promise<void> {
+    const game = this.#saved.game as GameId;
+    try {
+      await loadBoard(game);
+      await Promise.all([
+        this.#watch(signal),
+        this.#arena.practice.play(game, this.#saved, (turn) => this.#ask(turn), { signal }),
+      ]);
+    } catch (error) {
+      if (!signal.aborted) this.failure = messageOf(error);
+    } finally {
+      this.turn = undefined;
+    }
+  }
+
+  async resign(): Promise<void> {
+    await this.#arena.practice
+      .resign(this.#saved)
+      .catch((error: unknown) => (this.failure = messageOf(error)));
+  }
+
+  async #watch(signal: AbortSignal): Promise<void> {
+    for await (const scene of this.#arena.watch(this.#saved.matchId, { signal })) {
+      this.scene = scene;
+      if (scene.match.result) saveGame(undefined);
+    }
+  }
+
+  #ask({ view, legal, signal }: Turn<GameId>): Promise<ChoiceOf<GameId>> {
+    return new Promise((resolve, reject) => {
+      const choose = (choice: unknown): void => {
+        // Or the board would go back a move until the next scene came.
+        if (this.scene) this.scene = { ...this.scene, view };
+        this.turn = undefined;
+        resolve(choice as ChoiceOf<GameId>);
+      };
+      this.turn = { view, play: { legal, choose } };
+      signal.addEventListener('abort', () => {
+        if (this.turn?.view === view) this.turn = undefined;
+        reject(new Error('The turn is over'));
+      });
+    });
+  }
+}

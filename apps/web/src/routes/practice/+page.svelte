@@ -1,0 +1,84 @@
+<script lang="ts">
+  import type { GameId } from '@agent-arena/sdk';
+  import { onMount } from 'svelte';
+  import { page } from '$app/state';
+  import PageTitle from '$lib/frame/page-title.svelte';
+  import { getArenaLink } from '$lib/live/arena-link.svelte.ts';
+  import PracticeGame from '$lib/practice/practice-game.svelte';
+  import { savedGame, saveGame, type SavedGame, type Setup } from '$lib/practice/saved-game.ts';
+  import SetupForm from '$lib/practice/setup-form.svelte';
+  import { messageOf } from '$lib/practice/sitting.svelte.ts';
+
+  let { data } = $props();
+  let saved = $state.raw<SavedGame>();
+  let starting = $state(false);
+  let failure = $state<string>();
+
+  const link = getArenaLink();
+  const games = $derived(data.games.filter(({ seats }) => seats.min === 2));
+  const infoOf = (game: string | null) => games.find(({ id }) => id === game);
+  let game = $derived((infoOf(page.url.searchParams.get('game')) ?? games[0])?.id ?? '');
+
+  onMount(() => (saved = savedGame()));
+
+  async function start({ game, level, seat }: Setup): Promise<void> {
+    if (starting) return;
+    starting = true;
+    failure = undefined;
+    try {
+      saved = { game, level, seat, ...(await link.arena.practice.start(game as GameId, { level, seat })) };
+      saveGame(saved);
+    } catch (error) {
+      failure = messageOf(error);
+    } finally {
+      starting = false;
+    }
+  }
+
+  function leave(): void {
+    saved = failure = undefined;
+    saveGame(undefined);
+  }
+</script>
+
+<PageTitle title="Practice" description="Play any of the arena’s games against the house, with no account." />
+
+<header class="measure">
+  <h1>Practice</h1>
+  <p class="note">Play the house: unrated, with no account.</p>
+</header>
+{#if failure}<p class="measure" role="alert">The game could not start. {failure}</p>{/if}
+
+{#if saved}
+  {@const current = saved}
+  {#key current.matchId}
+    <PracticeGame
+      saved={current}
+      rules={infoOf(current.game)?.rules}
+      onagain={() => start(current)}
+      onleave={leave}
+    />
+  {/key}
+{:else}
+  <SetupForm {games} bind:game {starting} onstart={start} />
+{/if}
+
+<style>
+  header {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: baseline;
+    justify-content: space-between;
+    gap: 0.3rem 1.5rem;
+    padding-top: var(--pad);
+  }
+  h1 {
+    font-size: clamp(1.35rem, 3vw, 1.9rem);
+    font-weight: 800;
+  }
+  [role='alert'] {
+    margin-top: var(--gap);
+    color: var(--loss);
+    font-weight: 600;
+  }
+</style>
