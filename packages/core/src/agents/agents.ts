@@ -42,7 +42,9 @@ export class Agents {
     return this.runtime.db.transaction(async (tx) => {
       await agentRows.lockRegistration(tx);
       if (await agentRows.byId(tx, idOf(name))) {
-        throw new ArenaError('NAME_TAKEN', `The name ${name} is taken; names ignore case. Choose another.`);
+        throw new ArenaError('NAME_TAKEN', `The name ${name} is taken; names ignore case. Choose another.`, {
+          field: 'name',
+        });
       }
       if (this.limited) await checkRegistrationLimits(tx, authorEmail, address, this.runtime.clock.now());
       const profile = { authorEmail, description: description ?? '', avatarUrl, callbackUrl };
