@@ -36,7 +36,7 @@
 
   // When the control that had focus is gone, the keyboard carries on from the board, or from the result.
   $effect(() => {
-    if (!(turn || result) || document.activeElement !== document.body) return;
+    if (!scene || !(turn || result) || document.activeElement !== document.body) return;
     (again ?? table?.querySelector<HTMLElement>('button:not([tabindex="-1"])'))?.focus({
       preventScroll: true,
     });
