@@ -86,8 +86,9 @@ test('a person finishes a practice game by keyboard, and moves in every other ga
   await button('C3, black').waitFor();
   await myTurn();
   await button('Pass').click();
-  await expect.poll(() => button(/, white$/).count(), PATIENT).toBe(2);
-  await resign();
+  // Ahead by the komi, the house passes too.
+  await page.getByRole('status').getByText('wins 8.5–1').waitFor();
+  await button('Choose another game').click();
 
   await start('Go 19×19', 'Easy');
   await press('ArrowLeft', 'Enter');
