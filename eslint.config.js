@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import svelte from 'eslint-plugin-svelte';
@@ -33,7 +34,11 @@ const NO_GAME = {
   importNamePattern: '^(catalog|games|Rps|RPS_|Hand|HANDS)',
   message: 'The core never names a game: it is handed a catalog.',
 };
-const NO_OTHER_GATEWAY = { regex: '^\\.\\./(?!\\.\\./)|/gateways/', message: 'No gateway imports another.' };
+const GATEWAYS = readdirSync(new URL('apps/server/src/gateways', import.meta.url)).join('|');
+const NO_OTHER_GATEWAY = {
+  regex: `^(\\.\\./)+(${GATEWAYS})/|/gateways/`,
+  message: 'No gateway imports another.',
+};
 
 export default defineConfig(
   globalIgnores(['**/dist', '**/build', '**/.svelte-kit', '.arena']),

@@ -5,6 +5,7 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { botCommand } from './cli/bot.ts';
 import { duelCommand } from './cli/duel.ts';
 import { exportCommand } from './cli/export.ts';
+import { leagueCommand } from './cli/league.ts';
 import { mintTokenCommand } from './cli/mint-token.ts';
 import { printable } from './cli/printable.ts';
 import { serveCommand } from './cli/serve.ts';
@@ -17,8 +18,19 @@ const program = new Command('arena')
   .description(manifest.description)
   .version(manifest.version)
   .exitOverride();
-for (const make of [serveCommand, mintTokenCommand, botCommand, duelCommand, verifyCommand, exportCommand]) {
-  program.addCommand(make().exitOverride().showHelpAfterError('Add --help for the options.'));
+for (const make of [
+  serveCommand,
+  mintTokenCommand,
+  botCommand,
+  duelCommand,
+  verifyCommand,
+  exportCommand,
+  leagueCommand,
+]) {
+  const command = make();
+  for (const each of [command, ...command.commands])
+    each.exitOverride().showHelpAfterError('Add --help for the options.');
+  program.addCommand(command);
 }
 
 try {

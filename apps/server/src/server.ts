@@ -1,6 +1,6 @@
 import type { AddressInfo } from 'node:net';
 import { openApiDocument, type Services } from '@agent-arena/api';
-import { Desk, Lobby, Practice, startRankedRps } from '@agent-arena/competitions';
+import { Desk, Leagues, Lobby, Practice, startRankedRps } from '@agent-arena/competitions';
 import {
   Background,
   createCore,
@@ -13,6 +13,7 @@ import {
 import type { Database } from '@agent-arena/db';
 import { games } from '@agent-arena/games';
 import manifest from '../../../package.json' with { type: 'json' };
+import { mountLeague } from './gateways/league/index.ts';
 import { mountPlay } from './gateways/play/index.ts';
 import { mountRest } from './gateways/rest/index.ts';
 import { mountTrpc } from './gateways/trpc/index.ts';
@@ -21,7 +22,7 @@ import { createHost, listenError } from './http/host.ts';
 import { mountSite, type Site } from './http/site.ts';
 import { openSideDoors } from './side-doors.ts';
 import type { Secrets } from './secrets.ts';
-import type { Settings } from './settings/settings.ts';
+import { outboundAllowList, type Settings } from './settings/settings.ts';
 
 export interface ServerParts {
   settings: Settings;
@@ -58,6 +59,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
     ...secrets,
     maxLiveMatches: settings.maxLiveMatches ?? null,
     timing: settings,
+    outboundAllow: outboundAllowList(settings),
     publicUrl,
     think,
   });
@@ -67,6 +69,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
     ...core,
     rps,
     desk: new Desk(core, rps.door),
+    leagues: new Leagues(core),
     lobby: new Lobby(core, rps, settings),
     practice: new Practice(core),
     openApi: () =>
@@ -85,12 +88,14 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
   const app = createHost(door, settings);
   mountRest(app, door);
   mountTrpc(app, door);
+  mountLeague(app, door, { noticeSec: settings.leagueRoundNoticeSec, publicUrl });
   const play = mountPlay(door, settings);
   if (site) mountSite(app, door, site, publicUrl);
 
   async function close(): Promise<void> {
     rps.stop();
     stopSweeping();
+    await core.tournaments.stop();
     // Deadlines stop first: nobody may forfeit to a server that is no longer listening.
     await background.stop();
     closing.emit();
@@ -105,6 +110,8 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
     await app.listen({ host: settings.host, port: settings.port }).catch((error: unknown) => {
       throw listenError(error, settings.host, settings.port, 'ARENA_PORT');
     });
+    await services.leagues.newest();
+    await core.tournaments.resume();
     const sshPort = await openSideDoors(play, parts);
     return { url: localUrl(app.server.address() as AddressInfo), sshPort, services, close };
   } catch (error) {

@@ -18,3 +18,13 @@ export const agentName = z
     /^[a-zA-Z0-9][a-zA-Z0-9-]{2,31}$/,
     'must be 3 to 32 letters, digits or hyphens, and not start with a hyphen',
   );
+
+export const displayName = z
+  .string('must be text')
+  .refine((name) => name.trim() !== '' && [...name].length <= 50, 'must be 1 to 50 characters')
+  .refine((name) => !/\p{Cc}|\p{Surrogate}/u.test(name), 'must have no control characters');
+
+export const contactEndpoint = z
+  .url({ protocol: /^https?$/, error: 'must be an http or https URL', abort: true })
+  .max(2048)
+  .refine((url) => !/\p{Cc}|\p{Surrogate}/u.test(url), 'must have no control characters');

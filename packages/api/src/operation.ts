@@ -1,4 +1,4 @@
-import type { Desk, Lobby, Practice, RankedRps } from '@agent-arena/competitions';
+import type { Desk, Leagues, Lobby, Practice, RankedRps } from '@agent-arena/competitions';
 import type { Agent, Caller, Core } from '@agent-arena/core';
 import type { z } from 'zod';
 import { parseInput } from './input.ts';
@@ -7,6 +7,7 @@ import type { OpenApiDocument } from './shapes.ts';
 export interface Services extends Core {
   rps: RankedRps;
   desk: Desk;
+  leagues: Leagues;
   lobby: Lobby;
   practice: Practice;
   openApi(): OpenApiDocument;

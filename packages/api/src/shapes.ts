@@ -45,3 +45,4 @@ export interface OpenApiDocument {
   paths: Record<string, Record<string, object>>;
   components: { schemas: Record<string, object>; securitySchemes: Record<string, object> };
 }
+export type { League, LeagueFixture, LeagueSummary, NewLeague } from '@agent-arena/competitions';

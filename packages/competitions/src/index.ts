@@ -9,3 +9,14 @@ export type { QueueLobby, QueueStatus } from './rps/queue.ts';
 export { startRankedRps, type RankedRps } from './rps/ranked-rps.ts';
 export type { ReadyAnswer, RoundAnswer, RpsRules } from './rps/rounds.ts';
 export type { Stats } from './rps/stats.ts';
+
+export type { Finding } from './league/findings.ts';
+export {
+  Leagues,
+  type League,
+  type LeagueFixture,
+  type LeagueSummary,
+  type NewLeague,
+} from './league/leagues.ts';
+export { BUILT_IN_REFEREE, LEAGUE_V2, type Member } from './league/members.ts';
+export { standingsCsv } from './league/standings-csv.ts';

@@ -2,7 +2,7 @@ import type { Timing } from '@agent-arena/games';
 import { Agents } from './agents/agents.ts';
 import { Gate, type GateSettings } from './agents/gate.ts';
 import { SshKeys } from './agents/ssh-keys.ts';
-import type { Catalog } from './catalog.ts';
+import { gameOf, type Catalog } from './catalog.ts';
 import { seatHouseBots, type Thinker } from './house/house-bots.ts';
 import { Gallery } from './matches/gallery.ts';
 import { MatchEvents } from './matches/match-events.ts';
@@ -11,13 +11,18 @@ import { MatchRunner } from './matches/runner.ts';
 import { Votes } from './matches/votes.ts';
 import { Matchmaker, type MatchmakingSettings } from './matchmaking/matchmaker.ts';
 import { PolledTickets } from './matchmaking/polled-tickets.ts';
+import { Outbound } from './outbound/client.ts';
+import type { AllowList } from './outbound/guard.ts';
 import { Ladders } from './ratings/ladders.ts';
 import type { Runtime } from './runtime/runtime.ts';
+import { NATIVE, nativeConductor } from './tournaments/native-conductor.ts';
+import { Tournaments } from './tournaments/tournaments.ts';
 
 export interface CoreSettings extends GateSettings, MatchmakingSettings {
   timing: Timing;
   queueWaitSec: number;
   signingKey: string;
+  outboundAllow: AllowList;
   think: Thinker;
   /** A function, because with port 0 the address is known only once the server listens. */
   publicUrl: () => string;
@@ -33,6 +38,8 @@ export interface Core {
   polledTickets: PolledTickets;
   sshKeys: SshKeys;
   replays: Replays;
+  tournaments: Tournaments;
+  outbound: Outbound;
   events: MatchEvents;
   votes: Votes;
   gallery: Gallery;
@@ -47,7 +54,20 @@ export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSet
   runner.finished.listen((match) => ladders.noteResult(match));
   const matchmaker = new Matchmaker(runtime, runner, settings);
   seatHouseBots(runtime, runner, settings.think);
+  const tournaments = new Tournaments(runtime, runner);
+  tournaments.conduct(NATIVE, (tournament, signal) => {
+    const game = gameOf(catalog, tournament.row.game);
+    return nativeConductor(tournament, signal, {
+      game,
+      clock: runtime.clock,
+      runner,
+      matchmaker,
+      noShowSec: settings.queueWaitSec,
+    });
+  });
   return {
+    tournaments,
+    outbound: new Outbound(runtime.clock, settings.outboundAllow),
     runtime,
     catalog,
     agents,

@@ -1,8 +1,8 @@
-export type { Activity, MatchMode, MatchResult, Seat } from '@agent-arena/db';
+export type { Activity, FixtureRow, MatchMode, MatchResult, Seat } from '@agent-arena/db';
 
 export { canonicalAddress, looksPublic } from './agents/addresses.ts';
 export { Agents, type Agent, type IssuedKey, type Registration } from './agents/agents.ts';
-export { sameSecret } from './agents/api-key.ts';
+export { hashKey, sameSecret } from './agents/api-key.ts';
 export { dossierOf, type Dossier } from './agents/dossier.ts';
 export type { Caller } from './agents/gate.ts';
 export { gameOf, type Catalog } from './catalog.ts';
@@ -27,10 +27,27 @@ export { onTurn, turnOf, type SeatResult, type TurnState, type YourTurn } from '
 export type { Tally } from './matches/votes.ts';
 export type { Ranking, RankingPage } from './ratings/ladders.ts';
 export { Background, type Log } from './runtime/background.ts';
-export { every, iso, secondsUntil, systemClock, type Cancel, type Clock } from './runtime/clock.ts';
+export {
+  every,
+  iso,
+  pause,
+  secondsUntil,
+  systemClock,
+  until,
+  type Cancel,
+  type Clock,
+} from './runtime/clock.ts';
 export { systemEntropy, uuid, type Entropy } from './runtime/entropy.ts';
 export { LiveValue } from './runtime/live-value.ts';
 export { longPoll } from './runtime/long-poll.ts';
 export type { Runtime } from './runtime/runtime.ts';
 export { coalesced, Serial } from './runtime/serial.ts';
 export { Signal, Signals } from './runtime/signal.ts';
+
+export { CallFailed, Outbound } from './outbound/client.ts';
+export { isAllowListEntry } from './outbound/guard.ts';
+export { ending, type Conductor, type Engagement } from './tournaments/drive.ts';
+export { NATIVE } from './tournaments/native-conductor.ts';
+export { POINTS, type TableRow } from './tournaments/standings.ts';
+export { fixtureId, type Tournament } from './tournaments/tournament.ts';
+export { MAX_ENTRANTS } from './tournaments/tournaments.ts';

@@ -21,3 +21,8 @@ export type { QualificationRow, RpsPlayerRow, RpsRecord } from './queries/rps.ts
 export type { SshKeyRow } from './queries/ssh-keys.ts';
 export type { NewTicket, TicketRow, WaitingTicket } from './queries/tickets.ts';
 export type { MatchMode, MatchResult, RatingChange, Seat } from './schema/matches.ts';
+
+export * as leagueRows from './queries/leagues.ts';
+export * as tournamentRows from './queries/tournaments.ts';
+export type { FindingRow, MemberRow } from './queries/leagues.ts';
+export type { EntrantRow, FixtureRow, TournamentRow } from './queries/tournaments.ts';

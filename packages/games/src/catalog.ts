@@ -1,5 +1,6 @@
 import { c4 } from './c4/index.ts';
 import { chess } from './chess/index.ts';
+import { evenOdd } from './even-odd/index.ts';
 import type { Game } from './game.ts';
 import { go, go19 } from './go/index.ts';
 import { rps } from './rps/index.ts';
@@ -12,6 +13,7 @@ export const catalog = {
   chess,
   go,
   go19,
+  even_odd: evenOdd,
 } satisfies Record<string, Game<unknown, unknown, unknown, unknown, unknown>>;
 
 export type GameId = keyof typeof catalog;

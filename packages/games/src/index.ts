@@ -32,3 +32,4 @@ export {
   type UnsignedReplay,
 } from './replay/replay.ts';
 export { NOTATIONS } from './replay/notation.ts';
+export { PARITIES, parityOf, type EvenOddReport, type EvenOddView, type Parity } from './even-odd/index.ts';

@@ -2,6 +2,7 @@ export type { Arena, PlayOptions } from './arena.ts';
 export type { Bot, Legal, Result, Turn } from './bot.ts';
 export { connect, type ConnectOptions } from './connect.ts';
 export { ArenaError, BotError, type ErrorCode } from './errors.ts';
+export { operate, type Operator } from './operator.ts';
 export type { Practice } from './practice.ts';
 export type { Notice } from './notices.ts';
 export {
@@ -20,7 +21,11 @@ export type {
   LiveMatch,
   PracticeSeat,
   GameInfo,
+  League,
+  LeagueFixture,
+  LeagueSummary,
   LobbyState,
+  NewLeague,
   MatchEvent,
   MatchPage,
   MatchScene,

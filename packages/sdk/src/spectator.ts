@@ -1,6 +1,8 @@
 import type {
   Dossier,
   GameInfo,
+  League,
+  LeagueSummary,
   LobbyState,
   MatchEvent,
   MatchPage,
@@ -37,7 +39,7 @@ export interface Paging {
 export interface MatchFilter extends Paging {
   game?: string;
   agentId?: string;
-  mode?: 'ranked' | 'practice' | 'challenge';
+  mode?: 'ranked' | 'practice' | 'challenge' | 'league';
   status?: 'RUNNING' | 'FINISHED';
 }
 
@@ -82,6 +84,21 @@ export class Spectator {
 
   openApi(): Promise<OpenApiDocument> {
     return this.#connection.call((client) => client.openApi.query());
+  }
+
+  async leagues(): Promise<LeagueSummary[]> {
+    return (await this.#connection.call((client) => client.leagues.list.query())).leagues;
+  }
+
+  league(leagueId: string): Promise<League> {
+    return this.#connection.call((client) => client.leagues.get.query({ leagueId }));
+  }
+
+  watchLeague(leagueId: string, { signal }: WatchOptions = {}): AsyncIterable<League> {
+    return this.#connection.follow(
+      (client, handlers) => client.leagues.watch.subscribe({ leagueId }, handlers),
+      signal,
+    );
   }
 
   replay(matchId: string): Promise<Replay> {

@@ -34,11 +34,13 @@ function check(document: unknown, source: string, { signer, json }: Options): bo
   try {
     const verified = verifyReplay(document, { signer });
     const {
-      replay: { matchId, game, result },
+      replay: { matchId, game, mode, result },
       fingerprint,
     } = verified;
     console.log(
-      json ? JSON.stringify({ ok: true, matchId, game, result, fingerprint }) : printable(describe(verified)),
+      json
+        ? JSON.stringify({ ok: true, reported: mode === 'reported', matchId, game, result, fingerprint })
+        : printable(describe(verified)),
     );
     return true;
   } catch (error) {
@@ -50,7 +52,7 @@ function check(document: unknown, source: string, { signer, json }: Options): bo
 }
 
 function describe({
-  replay: { matchId, game, seats, entries, result, ratings },
+  replay: { matchId, game, mode, seats, entries, result, ratings },
   fingerprint,
 }: Verified): string {
   const players = seats.map(({ name }, seat) => {
@@ -58,5 +60,6 @@ function describe({
     return `${name} ${result.verdicts?.[seat] ?? 'VOID'}${rating ? ` (${rating.before} to ${rating.after})` : ''}`;
   });
   const reason = result.reason ? `; ${result.reason}` : '';
-  return `OK  ${matchId}: ${game}, ${entries.length} entries\n    ${players.join(', ')}${reason}\n    signed by ${fingerprint}`;
+  const standing = mode === 'reported' ? 'REPORTED by an outside referee, not verified' : 'OK';
+  return `${standing}  ${matchId}: ${game}, ${entries.length} entries\n    ${players.join(', ')}${reason}\n    signed by ${fingerprint}`;
 }

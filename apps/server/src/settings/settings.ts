@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { UserError } from '../user-error.ts';
 import {
+  allowList,
   hostAndPort,
   numberIn,
   onOff,
@@ -42,6 +43,12 @@ const schema = z.object({
   moveTimeoutSec: seconds.default(15).describe('time for a move in a board game'),
   queueWaitSec: seconds.default(120).describe('how long a lone agent waits on /play or SSH'),
   exhibitions: onOff.default(true).describe('off keeps house bots from playing for an idle lobby'),
+  leagueRoundNoticeSec: secondsOrZero
+    .default(60)
+    .describe("time from a league.v2 round's announcement to its matches"),
+  outboundAllow: allowList
+    .optional()
+    .describe('what the arena may call besides public addresses: private, loopback, addresses, ranges'),
   ratingWindows: onOff.default(false).describe('on pairs only close ratings, less strictly as they wait'),
 });
 
@@ -97,4 +104,10 @@ export function readSettings(environment: Environment, flags: Environment = {}):
     return issue ? `${name}${SECRET.includes(key) ? '' : `=${value}`}: ${issue.message}` : [];
   });
   throw new UserError(faults.join('\n'));
+}
+
+/** Loopback is safe to call by default only while nobody but this machine can give the arena a URL. */
+export function outboundAllowList({ host, publicUrl, trustProxy, outboundAllow = [] }: Settings): string[] {
+  const local = /^(localhost|::1|127(\.\d+){3})$/.test(host) && !publicUrl && !trustProxy;
+  return local ? [...outboundAllow, 'loopback'] : outboundAllow;
 }

@@ -1,3 +1,4 @@
+import { isAllowListEntry } from '@agent-arena/core';
 import proxyAddr from 'proxy-addr';
 import { z } from 'zod';
 
@@ -51,3 +52,11 @@ export const hostAndPort = z
   .string()
   .transform((text) => /^\[?(?<host>.*?)\]?:(?<port>\d+)$/.exec(text)?.groups)
   .pipe(z.object({ host: z.string(), port }, 'must be host:port'));
+
+export const allowList = z
+  .string()
+  .transform((text) => text.split(/[\s,]+/).filter(Boolean))
+  .refine(
+    (entries) => entries.every(isAllowListEntry),
+    'must be private, loopback, addresses or ranges, with commas between',
+  );

@@ -5,3 +5,4 @@ export * as play from './play.ts';
 export * as rps from './rps.ts';
 export * as sshKeys from './ssh-keys.ts';
 export * as practice from './practice.ts';
+export * as leagues from './leagues.ts';

@@ -1,4 +1,4 @@
-import { agents, arena, matches, play, practice, rps, sshKeys } from '../operations/index.ts';
+import { agents, arena, leagues, matches, play, practice, rps, sshKeys } from '../operations/index.ts';
 import { mutation, query, resumable, router, subscription } from './procedures.ts';
 
 export const arenaRouter = router({
@@ -68,7 +68,19 @@ export const arenaRouter = router({
     get: query(arena.lobby),
     watch: subscription(arena.watchLobby),
   },
+  leagues: {
+    list: query(leagues.list),
+    get: query(leagues.get),
+    watch: subscription(leagues.watch),
+  },
   admin: {
+    leagues: {
+      create: mutation(leagues.create),
+      addPlayer: mutation(leagues.addPlayer),
+      removePlayer: mutation(leagues.removePlayer),
+      approve: mutation(leagues.approve),
+      start: mutation(leagues.start),
+    },
     issueToken: mutation(agents.issueToken),
   },
 });

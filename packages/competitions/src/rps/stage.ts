@@ -16,8 +16,9 @@ export interface Assignment {
   readyDeadline: string;
 }
 
+/** Whether the ranked queue led to it. A league's matches are found through that queue too. */
 export function isRanked({ game, row }: Match): boolean {
-  return game.id === catalog.rps.id && row.mode === 'ranked';
+  return game.id === catalog.rps.id && (row.mode === 'ranked' || row.mode === 'league');
 }
 
 /** The oldest running ranked matches. */

@@ -24,12 +24,14 @@ export interface GateSettings {
 
 const REQUESTS_PER_KEY = 10;
 const REQUESTS_PER_ADDRESS = 30;
+const REQUESTS_PER_CLASS = 500;
 const STREAMS_PER_CALLER = 256;
 
 /** Keys, allowed addresses and limits, the same on every door. */
 export class Gate {
   readonly #perKey: RateLimit;
   readonly #perAddress: RateLimit;
+  readonly #perClass: RateLimit;
   readonly #streams = new Map<string, number>();
 
   constructor(
@@ -38,6 +40,7 @@ export class Gate {
     private readonly settings: GateSettings,
   ) {
     this.#perKey = new RateLimit(runtime.clock, REQUESTS_PER_KEY, 'A key');
+    this.#perClass = new RateLimit(runtime.clock, REQUESTS_PER_CLASS, 'An address');
     this.#perAddress = new RateLimit(runtime.clock, REQUESTS_PER_ADDRESS, 'An address without a key');
   }
 
@@ -63,6 +66,11 @@ export class Gate {
       if (error instanceof ArenaError && !(error instanceof Penalty)) this.#charge(caller, agent);
       throw error;
     }
+  }
+
+  /** For protocols without keys, where a whole class calls from one address. */
+  classroom({ address }: Caller): void {
+    if (this.settings.rateLimits) this.#perClass.charge(address);
   }
 
   operator(caller: Caller): void {

@@ -2,7 +2,7 @@ import { matchRows, type MatchMode, type MatchRow, type Seat } from '@agent-aren
 import type { Game, Timing } from '@agent-arena/games';
 import { LRUCache } from 'lru-cache';
 import { gameOf, type Catalog } from '../catalog.ts';
-import { notFound } from '../errors.ts';
+import { ArenaError, notFound } from '../errors.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { Signal } from '../runtime/signal.ts';
 import { GroupCommit } from './group-commit.ts';
@@ -11,6 +11,8 @@ import { MatchLog } from './match-log.ts';
 import { Match } from './match.ts';
 
 export interface NewMatch {
+  /** From `newId`, for a caller that has to store it first. */
+  id?: string;
   game: Game;
   mode: MatchMode;
   seats: Seat[];
@@ -18,6 +20,8 @@ export interface NewMatch {
   ticketIds?: string[];
   /** Clocks that differ from the arena's. */
   timing?: Partial<Timing>;
+  /** More of the game's own options. */
+  options?: object;
 }
 
 const CACHED_FINISHED = 200;
@@ -48,14 +52,18 @@ export class MatchRunner {
     this.#nextId = matchIds(runtime.entropy);
   }
 
-  start({ game, mode, seats, ticketIds = [], timing }: NewMatch): Promise<Match> {
+  newId(): string {
+    return this.#nextId(this.runtime.clock.now());
+  }
+
+  start({ id = this.newId(), game, mode, seats, ticketIds = [], timing, options }: NewMatch): Promise<Match> {
     const startedAt = this.runtime.clock.now();
     const row: MatchRow = {
-      id: this.#nextId(startedAt),
+      id,
       game: game.id,
       mode,
       seed: this.runtime.entropy.hex(32),
-      options: game.options(timing ? { ...this.timing, ...timing } : this.timing),
+      options: Object.assign({}, game.options(timing ? { ...this.timing, ...timing } : this.timing), options),
       seats,
       startedAt,
       finishedAt: null,
@@ -75,6 +83,13 @@ export class MatchRunner {
   /** Any match, running or finished. */
   async find(id: string): Promise<Match> {
     return this.inMemory(id) ?? this.#once(id, async () => this.#adopt(await this.#rebuild(id)));
+  }
+
+  findIfAny(id: string): Promise<Match | undefined> {
+    return this.find(id).catch((error: unknown) => {
+      if (error instanceof ArenaError && error.code === 'NOT_FOUND') return undefined;
+      throw error;
+    });
   }
 
   inMemory(id: string): Match | undefined {

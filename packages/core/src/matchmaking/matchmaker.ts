@@ -7,6 +7,7 @@ import type { Runtime } from '../runtime/runtime.ts';
 import { coalesced } from '../runtime/serial.ts';
 import { Signal } from '../runtime/signal.ts';
 import { tablesOf, type Waiter } from './pairing.ts';
+import { Reservations, type Appointment } from './reservations.ts';
 
 export interface MatchmakingSettings {
   /** The most ranked matches of one game that run at once; null for no cap. */
@@ -22,6 +23,7 @@ export interface Seeker extends Waiter, Pick<Seat, 'name' | 'bound' | 'requestId
 
 interface Pool {
   held: Set<Seeker>;
+  reservations: Reservations;
   /** False once the table is known to be empty, which spares connections a query. */
   mayHaveTickets: boolean;
   pass(): Promise<void>;
@@ -64,6 +66,22 @@ export class Matchmaker {
     };
   }
 
+  /** Keeps these agents out of ranked matches, for their appointments, until cancelled. */
+  reserve(game: Game, agentIds: string[]): Cancel {
+    const cancel = this.#pool(game).reservations.reserve(agentIds);
+    return () => {
+      cancel();
+      void this.pair(game);
+    };
+  }
+
+  /** Starts this match as soon as all its agents are waiting. */
+  appoint(game: Game, appointment: Appointment): Cancel {
+    const cancel = this.#pool(game).reservations.appoint(appointment);
+    void this.pair(game);
+    return cancel;
+  }
+
   /** Those who wait on this node's connections. */
   held(game: Game): Seeker[] {
     return [...this.#pool(game).held];
@@ -84,6 +102,7 @@ export class Matchmaker {
     if (!pool) {
       pool = {
         held: new Set(),
+        reservations: new Reservations(),
         mayHaveTickets: true,
         retrying: false,
         pass: coalesced(() => this.#pass(game)),
@@ -109,8 +128,12 @@ export class Matchmaker {
 
       const windowsAt = this.settings.ratingWindows ? this.runtime.clock.now() : null;
       const present = waiting.filter((seeker) => seeker.ticketId ?? pool.held.has(seeker));
-      const tables = tablesOf(present, { seats: game.seats.min, room, windowsAt });
-      const seated = await Promise.allSettled(tables.map((table) => this.#seat(game, table)));
+      const { free, appointed } = pool.reservations.sort(present);
+      const tables = tablesOf(free, { seats: game.seats.min, room, windowsAt });
+      const seated = await Promise.allSettled([
+        ...tables.map((table) => this.#seat(game, table)),
+        ...appointed.map(({ table, matchId }) => this.#seat(game, table, matchId)),
+      ]);
       const failure = seated.find((each) => each.status === 'rejected');
       this.changed.emit();
       // Somebody left, or was paired elsewhere, in the meantime.
@@ -139,10 +162,11 @@ export class Matchmaker {
     return Math.max(0, maxLiveMatches - (await matchRows.countRunning(this.runtime.db, game.id, 'ranked')));
   }
 
-  async #seat(game: Game, table: Seeker[]): Promise<void> {
+  async #seat(game: Game, table: Seeker[], appointedId?: string): Promise<void> {
     const match = await this.runner.start({
+      id: appointedId,
       game,
-      mode: table.some(({ opponentId }) => opponentId) ? 'challenge' : 'ranked',
+      mode: appointedId ? 'league' : table.some(({ opponentId }) => opponentId) ? 'challenge' : 'ranked',
       seats: table.map(({ agentId, name, elo, bound, requestId }) => ({
         agentId,
         name,
@@ -152,6 +176,7 @@ export class Matchmaker {
       })),
       ticketIds: table.flatMap(({ ticketId }) => ticketId ?? []),
     });
+    if (appointedId) this.#pool(game).reservations.kept(appointedId);
     for (const seeker of table) {
       this.#pool(game).held.delete(seeker);
       seeker.matched?.(match);

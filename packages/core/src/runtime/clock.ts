@@ -39,3 +39,24 @@ export function iso(at: number | null): string | null {
 export function secondsUntil(at: number, now: number): number {
   return Math.max(1, Math.ceil((at - now) / 1000));
 }
+
+/** Rejects with the signal's reason if that aborts first. */
+export function pause(clock: Clock, ms: number, signal?: AbortSignal): Promise<void> {
+  return until(signal, (done) => clock.after(ms, done));
+}
+
+/** Resolves when `watch` calls `done`, or rejects when the signal aborts; either way the watch is cancelled. */
+export async function until(
+  signal: AbortSignal | undefined,
+  watch: (done: () => void) => Cancel,
+): Promise<void> {
+  signal?.throwIfAborted();
+  let done = (): void => undefined;
+  const finished = new Promise<void>((resolve) => (done = () => resolve()));
+  const cancel = watch(done);
+  signal?.addEventListener('abort', done);
+  await finished;
+  signal?.removeEventListener('abort', done);
+  cancel();
+  signal?.throwIfAborted();
+}

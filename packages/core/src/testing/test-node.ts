@@ -28,6 +28,7 @@ export function testNode(db: Db, clock: ManualClock): TestNode {
     maxLiveMatches: null,
     timing: TIMING,
     ratingWindows: false,
+    outboundAllow: [],
     queueWaitSec: 120,
     signingKey: '11'.repeat(32),
     think: thinkInline,

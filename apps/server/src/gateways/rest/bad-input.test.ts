@@ -12,12 +12,21 @@ const WITH_ID = [...ROUTES, ...STREAM_ROUTES.map(([path]) => ['GET', path] as co
 /** Good for every route that takes a body. */
 const GOOD = {
   ...{ name: 'carol', authorEmail: 'carol@example.com', viewerId: 'viewer', side: 'A' },
-  ...{ agentId: 'agent-alice', turn: 1, move: 'ROCK', salt: 'salt', hash: 'a'.repeat(64) },
+  ...{
+    agentId: 'agent-alice',
+    display_name: 'One',
+    contact_endpoint: 'http://localhost:1/mcp',
+    turn: 1,
+    move: 'ROCK',
+    salt: 'salt',
+    hash: 'a'.repeat(64),
+  },
 };
 const OPTIONAL = `description avatarUrl callbackUrl difficulty prediction autoRequeue maxConsecutiveMatches
   restBetweenSec game status limit cursor publicKey opponent level seat`.split(/\s+/);
 
-const fill = (path: string, id: string): string => path.replace(':round', '1').replace(/:\w+/, () => id);
+const fill = (path: string, id: string): string =>
+  path.replace(/:(round|playerId|refereeId)/, '1').replace(/:\w+/, () => id);
 /** Holds every credential, so that a request gets as far as its input. */
 const insider = (arena: TestArena, { key }: Player) =>
   new HttpClient(arena.url, { 'x-agent-key': key, 'x-admin-token': arena.adminToken });

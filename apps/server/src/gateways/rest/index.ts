@@ -3,7 +3,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { header, type Door } from '../../http/door.ts';
 import { hangUpSignal } from '../../http/hang-up.ts';
 import { jsonBody } from '../../http/json-body.ts';
-import { ROUTES_BY_TAG, STREAM_ROUTES } from './routes.ts';
+import { FILE_ROUTES, ROUTES_BY_TAG, STREAM_ROUTES } from './routes.ts';
 import { SseWriter } from './sse.ts';
 
 export function mountRest(app: FastifyInstance, door: Door): void {
@@ -23,6 +23,17 @@ export function mountRest(app: FastifyInstance, door: Door): void {
       url,
       handler: async (request, reply) =>
         reply.code(status).send(await operation.run(callOf(request, reply), () => inputOf(request))),
+    });
+  }
+
+  for (const [url, operation, tag, contentType] of FILE_ROUTES) {
+    door.routes.push({ ...operation, tag, method: 'GET', path: url, status: 200, contentType });
+    app.get(url, async (request, reply) => {
+      const file = await operation.run(callOf(request, reply), () => inputOf(request));
+      return reply
+        .type(`${contentType}; charset=utf-8`)
+        .header('content-disposition', 'attachment')
+        .send(file);
     });
   }
 

@@ -36,6 +36,21 @@ async function callEveryRoute(arena) {
   await a.ok('POST', '/api/agents/me/rotate-key');
   await a.get('/api/agents/me');
 
+  const operator = new HttpClient(arena.url, { 'x-admin-token': arena.adminToken });
+  const league = '/api/admin/leagues/cup';
+  const member = { display_name: 'One', contact_endpoint: 'http://localhost:1/mcp' };
+  await operator.ok('POST', '/api/admin/leagues', { leagueId: 'cup', lenient: true });
+  for (const path of ['/mcp', '/leagues/cup/mcp']) {
+    for (const method of ['register_player', 'register_referee'])
+      await operator.ok('POST', path, { jsonrpc: '2.0', id: 1, method, params: member });
+  }
+  await operator.ok(
+    'DELETE',
+    `${league}/players/${(await operator.ok('POST', `${league}/players`, member)).player_id}`,
+  );
+  for (const path of ['referees/REF02/approve', 'start']) await operator.ok('POST', `${league}/${path}`);
+  for (const path of ['/api/leagues', '/api/leagues/cup']) await operator.ok('GET', path);
+
   const novice = await Player.register(arena, 'novice');
   const { qualMatchId } = await novice.ok('POST', '/api/agents/me/qualify');
   await novice.ok('POST', `/api/agents/me/qualify/${qualMatchId}/rounds/1`, { move: 'ROCK' });
@@ -66,7 +81,15 @@ test('the document has every route, and real requests and answers fit it', async
   }
 
   const templateOf = (path) => path.replace(/:(\w+)/g, '{$1}');
-  expect(succeeded).toEqual(new Set(ROUTES.map(([method, path]) => `${method} ${templateOf(path)}`)));
+  const answeringJson = Object.entries(paths).flatMap(([path, methods]) =>
+    Object.entries(methods).flatMap(([method, { responses }]) =>
+      (responses[200] ?? responses[201]).content['application/json'] ? `${method.toUpperCase()} ${path}` : [],
+    ),
+  );
+  expect(succeeded).toEqual(new Set(answeringJson));
+  expect(answeringJson).toEqual(
+    expect.arrayContaining(ROUTES.map(([method, path]) => `${method} ${templateOf(path)}`)),
+  );
   expect(ROUTES.filter(([, , { output }]) => !output)).toEqual([]);
   for (const [path] of STREAM_ROUTES)
     expect(paths[templateOf(path)].get.responses[200].content).toHaveProperty('text/event-stream');

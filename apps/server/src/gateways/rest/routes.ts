@@ -1,7 +1,7 @@
 import { operations, type Operation, type Stream } from '@agent-arena/api';
 import type { SseEvent } from './sse.ts';
 
-const { agents, arena, matches, play, rps, sshKeys } = operations;
+const { agents, arena, leagues, matches, play, rps, sshKeys } = operations;
 
 export type Route = [
   method: 'GET' | 'POST' | 'PUT' | 'DELETE',
@@ -54,6 +54,15 @@ export const ROUTES_BY_TAG: Record<string, Route[]> = {
     ['POST', '/api/matches/:matchId/rounds/:round/commit', rps.commit],
     ['POST', '/api/matches/:matchId/rounds/:round/reveal', rps.reveal],
   ],
+  Leagues: [
+    ['GET', '/api/leagues', leagues.list],
+    ['GET', '/api/leagues/:leagueId', leagues.get],
+    ['POST', '/api/admin/leagues', leagues.create, 201],
+    ['POST', '/api/admin/leagues/:leagueId/players', leagues.addPlayer, 201],
+    ['DELETE', '/api/admin/leagues/:leagueId/players/:playerId', leagues.removePlayer],
+    ['POST', '/api/admin/leagues/:leagueId/referees/:refereeId/approve', leagues.approve],
+    ['POST', '/api/admin/leagues/:leagueId/start', leagues.start],
+  ],
   Arena: [
     ['GET', '/api/health', arena.health],
     ['GET', '/api/time', arena.time],
@@ -71,4 +80,8 @@ export const STREAM_ROUTES: [
 ][] = [
   ['/api/queue/events', rps.queueEvents, 'Rock-paper-scissors'],
   ['/api/matches/:matchId/events', matches.events, 'Watch'],
+];
+
+export const FILE_ROUTES: [path: string, operation: Operation, tag: string, contentType: string][] = [
+  ['/api/leagues/:leagueId/standings.csv', leagues.csv, 'Leagues', 'text/csv'],
 ];

@@ -1,0 +1,119 @@
+import type { Services } from '@agent-arena/api';
+import { LEAGUE_V2, type Member } from '@agent-arena/competitions';
+import { fixtureId, notFound, type Tournament } from '@agent-arena/core';
+import { shown } from '../wire/deviations.ts';
+import { BODIES, compose, envelope, type Message, type Voice } from '../wire/messages.ts';
+import type { IncomingCall } from '../wire/rpc.ts';
+import { LeagueConductor, refereeEndpoint, type LeagueSettings } from './conductor.ts';
+import { answerQuery } from './queries.ts';
+import { readReport } from './read-report.ts';
+import { LeagueRefusal } from './refusal.ts';
+import { register } from './registration.ts';
+import { authenticate, requireConformance } from './scrutiny.ts';
+
+export const SERVED = [
+  'LEAGUE_REGISTER_REQUEST',
+  'REFEREE_REGISTER_REQUEST',
+  'MATCH_RESULT_REPORT',
+  'LEAGUE_QUERY',
+] as const;
+
+/** The league manager's answers to the four calls that it takes. */
+export class ManagerDesk {
+  readonly #conductors = new Map<string, LeagueConductor>();
+  readonly #voice: Voice;
+
+  constructor(
+    private readonly services: Services,
+    private readonly settings: LeagueSettings,
+  ) {
+    this.#voice = { sender: 'league_manager', token: null, now: () => services.runtime.clock.now() };
+    services.tournaments.conduct(LEAGUE_V2, async (tournament, signal) => {
+      const { id } = tournament.row;
+      const conductor = new LeagueConductor(
+        services,
+        tournament,
+        signal,
+        settings,
+        await services.leagues.members.of(id),
+      );
+      this.#conductors.set(id, conductor);
+      signal.addEventListener('abort', () => this.#conductors.delete(id));
+      return conductor;
+    });
+  }
+
+  /** @param leagueId From the path. Without it: the league that the message names, or else the newest. */
+  async answer(call: IncomingCall, leagueId?: string): Promise<Message> {
+    const { type, message } = call;
+    const conversation =
+      typeof message.conversation_id === 'string' && message.conversation_id
+        ? message.conversation_id
+        : 'conv-unknown';
+    try {
+      const tournament = await this.#league(call, leagueId);
+      if (type === 'LEAGUE_REGISTER_REQUEST' || type === 'REFEREE_REGISTER_REQUEST') {
+        const {
+          id,
+          token = null,
+          ...admission
+        } = await register(this.services.leagues, tournament, type, call);
+        const voice = { ...this.#voice, token };
+        return type === 'LEAGUE_REGISTER_REQUEST'
+          ? compose(voice, 'LEAGUE_REGISTER_RESPONSE', conversation, { ...admission, player_id: id })
+          : compose(voice, 'REFEREE_REGISTER_RESPONSE', conversation, { ...admission, referee_id: id });
+      }
+
+      const members = await this.services.leagues.members.of(tournament.row.id);
+      const strict = !tournament.row.options.lenient;
+      if (strict) requireConformance(type === 'LEAGUE_QUERY' ? type : 'MATCH_RESULT_REPORT', message, false);
+      if (type !== 'LEAGUE_QUERY') {
+        return {
+          ...envelope(this.#voice, conversation),
+          ...(await this.#report(tournament, message, authenticate(message, members))),
+        };
+      }
+      if (strict) authenticate(message, members);
+      const body = answerQuery(tournament, message, (fixture) =>
+        refereeEndpoint(tournament, members, fixture, this.settings),
+      );
+      return compose(this.#voice, 'LEAGUE_QUERY_RESPONSE', conversation, body);
+    } catch (error) {
+      if (!(error instanceof LeagueRefusal)) throw error;
+      return compose(this.#voice, 'LEAGUE_ERROR', conversation, error.bodyFor(type));
+    }
+  }
+
+  async #league(
+    { type, message: { league_id: named } }: IncomingCall,
+    leagueId?: string,
+  ): Promise<Tournament> {
+    const { tournaments, leagues } = this.services;
+    // Members of an earlier league still call /mcp. Many players also send a league_id of their own invention.
+    const member = !type.endsWith('REGISTER_REQUEST') && typeof named === 'string' && /^[\w.-]+$/.test(named);
+    const earlier = !leagueId && member ? await tournaments.get(named).catch(() => undefined) : undefined;
+    if (leagueId && !/^[\w.-]+$/.test(leagueId)) throw notFound('league', leagueId);
+    const tournament = earlier ?? (await tournaments.get(leagueId ?? (await leagues.newest())));
+    if (tournament.row.protocol !== LEAGUE_V2) throw notFound('league.v2 league', tournament.row.id);
+    return tournament;
+  }
+
+  async #report(tournament: Tournament, message: Message, sender: Member): Promise<Message> {
+    const parsed = BODIES.MATCH_RESULT_REPORT.pick({ match_id: true, result: true }).safeParse(message);
+    if (!parsed.success)
+      throw new LeagueRefusal('E003', 'A report needs a match_id, and a result with score and details.');
+    const { match_id, result } = parsed.data;
+    const fixture = tournament.fixtures.find((each) => fixtureId(each) === match_id);
+    if (!fixture) throw new LeagueRefusal('E015', `There is no match ${shown(match_id)} in this league.`);
+    if (fixture.umpire !== sender.id)
+      throw new LeagueRefusal('E012', `${match_id} is not assigned to ${sender.id}.`);
+
+    const report = readReport(sender.id, fixture, result);
+    if (await this.#conductors.get(tournament.row.id)?.referees.accept(fixture, report))
+      return { status: 'ACCEPTED', match_id };
+    // A repeat whose first answer was lost must not look like a failure.
+    if (fixture.matchId && (await this.services.runner.findIfAny(fixture.matchId)))
+      return { status: 'ACCEPTED', match_id, duplicate: true };
+    throw new LeagueRefusal('E015', `${match_id} is not being played now.`, { retryable: true });
+  }
+}

@@ -1,0 +1,75 @@
+import { contactEndpoint, displayName } from '@agent-arena/api';
+import type { Leagues } from '@agent-arena/competitions';
+import { ArenaError, type Tournament } from '@agent-arena/core';
+import { z } from 'zod';
+import { deviationsOf, shown } from '../wire/deviations.ts';
+import type { Body, Message } from '../wire/messages.ts';
+import { ERROR_NAMES, METHODS } from '../wire/methods.ts';
+import { isObject, type IncomingCall } from '../wire/rpc.ts';
+import { LeagueRefusal } from './refusal.ts';
+import { claimedId, requireConformance } from './scrutiny.ts';
+
+type Admission = Omit<Body<'LEAGUE_REGISTER_RESPONSE'>, 'player_id'> & { id: string | null; token?: string };
+
+const ROLES = { LEAGUE_REGISTER_REQUEST: 'player', REFEREE_REGISTER_REQUEST: 'referee' } as const;
+const essentials = z.object({
+  name: displayName,
+  endpoint: contactEndpoint,
+  capacity: z.int().min(1).max(10).catch(1),
+});
+
+export async function register(
+  leagues: Leagues,
+  { row }: Tournament,
+  type: keyof typeof ROLES,
+  call: IncomingCall,
+): Promise<Admission> {
+  const { message, wrapping } = call;
+  const role = ROLES[type];
+  const nested = message[`${role}_meta`];
+  const meta: Message = { ...message, ...(isObject(nested) && nested) };
+  const applicant = essentials.safeParse({
+    name: meta.display_name ?? meta.name ?? meta[`${role}_name`],
+    endpoint: meta.contact_endpoint ?? meta.endpoint ?? meta.url,
+    capacity: meta.max_concurrent_matches,
+  });
+  if (!row.options.lenient || !applicant.success) requireConformance(type, message, applicant.success);
+  if (!applicant.success)
+    throw new LeagueRefusal('E003', 'A display_name and a contact_endpoint are required.');
+
+  const rejected = (reason: string): Admission => ({ status: 'REJECTED', id: null, reason });
+  if (!row.options.lenient) {
+    const version = meta.protocol_version;
+    if (typeof version === 'string' && version !== '' && !/^(2(\.|$)|league\.v2$)/.test(version)) {
+      throw new LeagueRefusal('E018', `Protocol version mismatch: ${shown(version)} is not 2.x.`);
+    }
+    if (!(Array.isArray(meta.game_types) && meta.game_types.includes(row.game)))
+      return rejected(`Unsupported game type: game_types must include ${row.game}`);
+  }
+
+  try {
+    const { id, token } = await leagues.members.admit(row.id, {
+      ...applicant.data,
+      role,
+      wrapping,
+      wantedId: role === 'player' ? claimedId(message) : undefined,
+    });
+    const misnamed = wrapping !== 'flat' || call.name !== METHODS[type];
+    const method = {
+      message: type,
+      subject: 'method',
+      found: `${shown(call.name)}, wrapped as ${wrapping}`,
+      expected: `must be ${METHODS[type]}, with the message flat in params`,
+    };
+    for (const finding of [...deviationsOf(type, message), ...(misnamed ? [method] : [])])
+      leagues.findings.note(row.id, id, finding);
+    return { status: 'ACCEPTED', id, token, reason: null, league_id: row.id };
+  } catch (error) {
+    if (!(error instanceof ArenaError)) throw error;
+    if (error.code !== 'INVALID_STATE') return rejected(error.message);
+    return {
+      ...rejected(`Registration closed - league already started (${ERROR_NAMES.E019})`),
+      error_code: 'E019',
+    };
+  }
+}

@@ -1,0 +1,66 @@
+import type { Finding } from '@agent-arena/competitions';
+import type { Clock } from '@agent-arena/core';
+import { SeatTalk, type Seating } from '../referee/seat-talk.ts';
+import { trustingOutbound } from '../wire/lone-agent.ts';
+import { Peer } from '../wire/peer.ts';
+
+export interface Checkup {
+  /** Whether this arena could get a match out of it, deviations and all. */
+  playable: boolean;
+  findings: Finding[];
+}
+
+/** Takes one player through a made-up match, as a league would. */
+export async function checkPlayer(endpoint: string, playerId: string, clock: Clock): Promise<Checkup> {
+  const findings = new Map<string, Finding>();
+  const now = (): number => clock.now();
+  const note = (finding: Finding): void => {
+    const key = `${finding.message} ${finding.subject}`;
+    // It has not registered here, so it has no token of ours and need not know its id.
+    if (
+      !findings.has(key) &&
+      finding.subject !== 'auth_token' &&
+      finding.expected !== 'must be the one in the call'
+    )
+      findings.set(key, finding);
+    else if (finding.subject === 'match_id') findings.set(key, finding);
+  };
+  const peer = new Peer({ endpoint, wrapping: 'flat', outbound: trustingOutbound(clock), now, note });
+  const found = await peer.whyUnreachable();
+  if (found)
+    return {
+      playable: false,
+      findings: [{ message: 'any', subject: 'endpoint', found, expected: 'must answer over HTTP' }],
+    };
+
+  const match = { league_id: 'league_check', round_id: 1, match_id: 'R1M1', game_type: 'even_odd' };
+  const opponent_id = playerId === 'P02' ? 'P01' : 'P02';
+  const seating: Seating = {
+    ...match,
+    player_id: playerId,
+    opponent_id,
+    role: 'PLAYER_A',
+    record: { wins: 0, losses: 0, draws: 0 },
+  };
+  const talk = new SeatTalk({ voice: { sender: 'referee:REF01', now }, clock }, peer, seating);
+  const joined = await talk.invite();
+  const chosen = await talk.choose();
+  const choice = 'value' in chosen ? chosen.value : 'even';
+  const choices = { [playerId]: choice, [opponent_id]: choice };
+  await talk.gameOver({
+    status: 'DRAW',
+    winner_player_id: null,
+    drawn_number: 4,
+    number_parity: 'even',
+    choices,
+    reason: 'This was a check',
+  });
+  if ('failure' in joined)
+    note({
+      message: 'GAME_JOIN_ACK',
+      subject: 'accept',
+      found: joined.failure,
+      expected: 'must be true, to play',
+    });
+  return { playable: 'value' in joined && 'value' in chosen, findings: [...findings.values()] };
+}

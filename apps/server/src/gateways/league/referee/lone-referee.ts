@@ -1,0 +1,83 @@
+import { Outbound, POINTS } from '@agent-arena/core';
+import { messageOf } from '../../../user-error.ts';
+import { Membership, type LoneAgent, type LoneSettings } from '../wire/lone-agent.ts';
+import { assignment, compose, type Message } from '../wire/messages.ts';
+import { Peer } from '../wire/peer.ts';
+import { RpcFault, type IncomingCall } from '../wire/rpc.ts';
+import { officiate, type Assignment } from './officiate.ts';
+import { memoryTable } from './tables.ts';
+
+/** Enough to outlast a manager's restart: a report that is lost means a match played twice. */
+const REPORT_RETRIES = 90;
+
+/** A referee that runs alone, against any manager. `allowed` is what it may call besides public addresses. */
+export function runReferee(settings: LoneSettings, capacity: number, allowed: string[]): Promise<LoneAgent> {
+  const { clock, entropy, signal, say } = settings;
+  const membership = new Membership(settings);
+  const outbound = new Outbound(clock, allowed);
+  const peers = new Map<string, Peer>();
+  const taken = new Set<string>();
+
+  function peerAt(endpoint: string): Peer {
+    const peer =
+      peers.get(endpoint) ??
+      new Peer({ endpoint, wrapping: 'flat', outbound, now: () => clock.now(), signal });
+    peers.set(endpoint, peer);
+    return peer;
+  }
+
+  async function referee(match: Assignment): Promise<void> {
+    const { league_id, round_id, match_id, game_type } = match;
+    // Players are never shown the real token: with it they could report results.
+    const whistle = { voice: { ...membership.voice, token: undefined }, clock, signal };
+    const players = [match.player_A_endpoint, match.player_B_endpoint].map(peerAt);
+    const {
+      status,
+      winner_player_id: winner,
+      drawn_number,
+      choices,
+      reason,
+    } = await officiate(whistle, match, players, memoryTable(entropy.hex(32)));
+
+    const points = (id: string): number =>
+      status === 'DRAW' ? POINTS.DRAW : id === winner ? POINTS.WIN : POINTS.LOSE;
+    const score = Object.fromEntries(Object.keys(choices).map((id) => [id, points(id)]));
+    const body = {
+      league_id,
+      round_id,
+      match_id,
+      game_type,
+      result: { winner, score, details: { drawn_number, choices } },
+    };
+    const answer = await membership.call(
+      'MATCH_RESULT_REPORT',
+      compose(membership.voice, 'MATCH_RESULT_REPORT', `conv-${league_id}-${match_id}`, body),
+      REPORT_RETRIES,
+    );
+    say(
+      `${match_id}: ${reason}${answer.message_type === 'LEAGUE_ERROR' ? `; the report was refused: ${JSON.stringify(answer.context)}` : ''}`,
+    );
+  }
+
+  function handle({ id, type, message }: IncomingCall): Message {
+    if (type !== 'MATCH_ASSIGNMENT') return { status: 'ACK' };
+    const parsed = assignment.safeParse(message);
+    if (!parsed.success)
+      throw new RpcFault(
+        -32602,
+        `Invalid params: ${parsed.error.issues.map(({ path }) => path.join('.')).join(', ')}`,
+        id,
+      );
+    const { league_id, match_id, game_type } = parsed.data;
+    if (game_type !== 'even_odd') return { status: 'REJECTED', reason: 'Unsupported game type' };
+    if (!taken.has(`${league_id} ${match_id}`)) {
+      taken.add(`${league_id} ${match_id}`);
+      referee(parsed.data).catch(
+        (error: unknown) => signal.aborted || say(`${match_id} could not be reported: ${messageOf(error)}`),
+      );
+    }
+    return { status: 'ACCEPTED', match_id };
+  }
+
+  return membership.join('referee', { max_concurrent_matches: capacity }, ['MATCH_ASSIGNMENT'], handle);
+}

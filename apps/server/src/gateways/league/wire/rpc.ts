@@ -1,0 +1,88 @@
+import type { Member } from '@agent-arena/competitions';
+import type { Message } from './messages.ts';
+import { LAST_RESORTS, METHODS, TOOL_NAMES, type CallType } from './methods.ts';
+
+/** Where a message sits in a call: flat in `params`, in `params.message`, or as the arguments of `tools/call`. */
+export type Wrapping = Member['wrapping'];
+
+export interface IncomingCall {
+  id: string | number | null;
+  type: CallType;
+  /** The method, or the tool's name. */
+  name: string;
+  wrapping: Wrapping;
+  message: Message;
+}
+
+export class RpcFault extends Error {
+  constructor(
+    readonly code: number,
+    message: string,
+    readonly id: IncomingCall['id'] = null,
+  ) {
+    super(message);
+  }
+
+  get body(): object {
+    return { jsonrpc: '2.0', id: this.id, error: { code: this.code, message: this.message } };
+  }
+}
+
+export const METHOD_NOT_FOUND = -32601;
+
+export const isObject = (value: unknown): value is Message =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export function parseJson(text: unknown): unknown {
+  try {
+    return JSON.parse(String(text).replace(/^\uFEFF/, ''));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads a call in any wrapping. Its `message_type` says what it is, and failing that its method. */
+export function readCall(text: string, served: readonly CallType[]): IncomingCall {
+  const call = parseJson(text);
+  if (call === undefined) throw new RpcFault(-32700, 'Parse error: the body is not JSON');
+  const id = isObject(call) && (typeof call.id === 'string' || typeof call.id === 'number') ? call.id : null;
+  if (!isObject(call) || typeof call.method !== 'string')
+    throw new RpcFault(-32600, 'Invalid Request: send one JSON-RPC 2.0 object with a method', id);
+  const params = call.params ?? {};
+  if (!isObject(params)) throw new RpcFault(-32602, 'Invalid params: they must be an object', id);
+
+  const tools = call.method === 'tools/call';
+  const outer = tools ? (isObject(params.arguments) ? params.arguments : {}) : params;
+  const message = isObject(outer.message) ? outer.message : outer;
+  const name = tools && typeof params.name === 'string' ? params.name : call.method;
+  const type =
+    served.find((each) => each === message.message_type) ??
+    served.find((each) => [METHODS[each], each, TOOL_NAMES[each], LAST_RESORTS[each]].includes(name));
+  if (!type)
+    throw new RpcFault(
+      METHOD_NOT_FOUND,
+      `Method not found. These are served: ${served.map((each) => METHODS[each]).join(', ')}`,
+      id,
+    );
+  return { id, type, name, message, wrapping: tools ? 'tools' : message === outer ? 'flat' : 'message' };
+}
+
+/** In the wrapping that the call came in. The message is also flat in `result`, where most clients look. */
+export function answerTo({ id, wrapping }: IncomingCall, message: Message): object {
+  const wrapped = {
+    flat: {},
+    message: { message },
+    tools: { content: [{ type: 'text', text: JSON.stringify(message) }] },
+  };
+  return { jsonrpc: '2.0', id, result: { ...message, ...wrapped[wrapping] } };
+}
+
+/** `message` is JSON already, so that a broadcast is encoded once. */
+export function callText(id: number, wrapping: Wrapping, name: string, message: string): string {
+  const [method, params] = {
+    flat: [name, message],
+    message: [name, `{"message":${message}}`],
+    tools: ['tools/call', `{"name":"${name}","arguments":${message}}`],
+  }[wrapping];
+  return `{"jsonrpc":"2.0","id":${id},"method":"${method}","params":${params}}`;
+}

@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { int, record, text, time, verdict } from './common.ts';
+
+const summary = z.object({
+  leagueId: text,
+  game: text,
+  protocol: text.describe('`league.v2`, or `native` among the agents of the arena'),
+  status: z.enum(['OPEN', 'RUNNING', 'FINISHED']),
+  lenient: z.boolean(),
+  openReferees: z.boolean(),
+  players: int,
+  round: int,
+  createdAt: time,
+});
+
+const finding = z.object({ message: text, subject: text, found: text, expected: text, count: int });
+const result = z.object({ verdicts: z.array(verdict), reason: text.nullable() });
+
+export const list = z.object({ leagues: z.array(summary) });
+export const added = z.object({ player_id: text, league_id: text, auth_token: text });
+
+export const league = summary.extend({
+  rounds: int,
+  roundOpensAt: time.nullable(),
+  standings: z.array(z.object({ rank: int, id: text, name: text, played: int, ...record, points: int })),
+  fixtures: z.array(
+    z.object({
+      id: text,
+      round: int,
+      a: text,
+      b: text,
+      referee: text.nullable(),
+      matchId: text.nullable(),
+      result: result.nullable(),
+    }),
+  ),
+  referees: z.array(z.object({ id: text, name: text, capacity: int, approved: z.boolean() })),
+  reports: z.array(z.object({ playerId: text, findings: z.array(finding) })),
+});

@@ -1,0 +1,107 @@
+import { standingsCsv, type League } from '@agent-arena/competitions';
+import { MAX_ENTRANTS } from '@agent-arena/core';
+import { z } from 'zod';
+import * as answers from '../answers/leagues.ts';
+import { contactEndpoint, displayName, id, nothing } from '../fields.ts';
+import { operation } from '../operation.ts';
+import { streaming } from '../stream.ts';
+
+const ofLeague = z.object({ leagueId: id });
+
+const newLeague = z.object({
+  leagueId: z
+    .string()
+    .regex(/^\w[\w.-]{0,63}$/, 'must be 1 to 64 letters, digits, dots, hyphens or underscores')
+    .optional(),
+  game: id.optional(),
+  agents: z
+    .array(id)
+    .min(2)
+    .max(MAX_ENTRANTS)
+    .optional()
+    .describe("Agents' ids, for a round robin on the native API"),
+  lenient: z.boolean().optional().describe('A league.v2 player then needs only a name and an endpoint'),
+  openReferees: z.boolean().optional().describe('Referees then need no approval'),
+});
+
+export const list = operation(
+  { summary: 'The newest 100 leagues', access: 'anybody', input: nothing, output: answers.list },
+  async (_, { leagues }) => ({ leagues: await leagues.list() }),
+);
+
+export const get = operation(
+  {
+    summary: "A league's table, schedule, referees and conformance reports",
+    access: 'anybody',
+    input: ofLeague,
+    output: answers.league,
+  },
+  ({ leagueId }, { leagues }) => leagues.get(leagueId),
+);
+
+export const watch = streaming<League>()(
+  { summary: 'A league, now and whenever it changes', access: 'anybody', input: ofLeague },
+  ({ leagueId }, { leagues }, sink) => leagues.watch(leagueId, (league) => sink.send(league)),
+);
+
+export const csv = operation(
+  { summary: 'The standings, for a spreadsheet', access: 'anybody', input: ofLeague },
+  async ({ leagueId }, { tournaments }) => standingsCsv((await tournaments.get(leagueId)).standings),
+);
+
+export const create = operation(
+  { summary: 'Open a league', access: 'operator', input: newLeague, output: answers.league },
+  (input, { leagues }) => leagues.create(input),
+);
+
+export const addPlayer = operation(
+  {
+    summary: 'Enter a league.v2 player that does not register by itself',
+    access: 'operator',
+    input: ofLeague.extend({ display_name: displayName, contact_endpoint: contactEndpoint }),
+    output: answers.added,
+  },
+  async ({ leagueId, display_name: name, contact_endpoint: endpoint }, { leagues }) => {
+    const { id, token } = await leagues.members.admit(leagueId, {
+      role: 'player',
+      name,
+      endpoint,
+      wrapping: 'flat',
+    });
+    return { player_id: id, league_id: leagueId, auth_token: token };
+  },
+);
+
+export const removePlayer = operation(
+  {
+    summary: 'Take a player out before the start',
+    access: 'operator',
+    input: ofLeague.extend({ playerId: id }),
+    output: answers.league,
+  },
+  async ({ leagueId, playerId }, { leagues }) => {
+    await leagues.members.withdraw(leagueId, playerId);
+    return leagues.get(leagueId);
+  },
+);
+
+export const approve = operation(
+  {
+    summary: 'Trust an outside referee with matches',
+    access: 'operator',
+    input: ofLeague.extend({ refereeId: id }),
+    output: answers.league,
+  },
+  async ({ leagueId, refereeId }, { leagues }) => {
+    await leagues.members.approve(leagueId, refereeId);
+    return leagues.get(leagueId);
+  },
+);
+
+export const start = operation(
+  { summary: 'Close registration and play', access: 'operator', input: ofLeague, output: answers.league },
+  async ({ leagueId }, { leagues, tournaments }) => {
+    await tournaments.start(leagueId);
+    return leagues.get(leagueId);
+  },
+);

@@ -1,0 +1,192 @@
+import { ArenaError, fixtureId, gameOf, iso, LiveValue, NATIVE } from '@agent-arena/core';
+import type { Cancel, Core, TableRow } from '@agent-arena/core';
+import { leagueRows, tournamentRows, type TournamentRow } from '@agent-arena/db';
+import { catalog, type Verdict } from '@agent-arena/games';
+import { Findings, type Finding } from './findings.ts';
+import { LEAGUE_V2, Members } from './members.ts';
+
+export interface NewLeague {
+  leagueId?: string;
+  /** With `agents`, a round robin among the arena's own. Without, a league.v2 league. */
+  game?: string;
+  agents?: string[];
+  lenient?: boolean;
+  openReferees?: boolean;
+}
+
+export interface LeagueSummary {
+  leagueId: string;
+  game: string;
+  protocol: string;
+  status: TournamentRow['status'];
+  lenient: boolean;
+  openReferees: boolean;
+  players: number;
+  round: number;
+  createdAt: string;
+}
+
+export interface LeagueFixture {
+  id: string;
+  round: number;
+  a: string;
+  b: string;
+  referee: string | null;
+  /** The arena's match, once there is one. */
+  matchId: string | null;
+  result: { verdicts: Verdict[]; reason: string | null } | null;
+}
+
+export interface League extends LeagueSummary {
+  rounds: number;
+  roundOpensAt: string | null;
+  standings: TableRow[];
+  fixtures: LeagueFixture[];
+  referees: { id: string; name: string; capacity: number; approved: boolean }[];
+  /** One for each player that has departed from the protocol. */
+  reports: { playerId: string; findings: (Finding & { count: number })[] }[];
+}
+
+const FIRST_LEAGUE = 'league_even_odd';
+const LISTED = 100;
+
+/** Leagues of either kind, as operators make them and viewers see them. */
+export class Leagues {
+  readonly members: Members;
+  readonly findings: Findings;
+  readonly #live = new Map<string, LiveValue<League>>();
+
+  constructor(private readonly core: Core) {
+    this.members = new Members(core);
+    this.findings = new Findings(core);
+    core.tournaments.changed.listen((id) => this.#live.get(id)?.changed());
+  }
+
+  async create({
+    leagueId,
+    game: gameId,
+    agents: agentIds,
+    lenient = false,
+    openReferees = false,
+  }: NewLeague): Promise<League> {
+    const { db, clock, entropy } = this.core.runtime;
+    const game = gameOf(this.core.catalog, gameId ?? catalog.even_odd.id);
+    if (game.seats.min !== 2)
+      throw new ArenaError('BAD_REQUEST', `game: ${game.id} is not for two`, { field: 'game' });
+    if (!agentIds && game.id !== catalog.even_odd.id) {
+      throw new ArenaError('BAD_REQUEST', `agents: name who plays ${game.id}; league.v2 has only even_odd`, {
+        field: 'agents',
+      });
+    }
+    const agents = await Promise.all([...new Set(agentIds)].map((id) => this.core.agents.get(id)));
+    const id = leagueId ?? `league_${entropy.hex(4)}`;
+    const row = {
+      id,
+      game: game.id,
+      protocol: agentIds ? NATIVE : LEAGUE_V2,
+      options: { lenient, openReferees },
+      createdAt: clock.now(),
+    };
+    await db.transaction(async (tx) => {
+      if (!(await tournamentRows.create(tx, { ...row, status: 'OPEN' })))
+        throw new ArenaError('NAME_TAKEN', `There is a league ${id} already.`, { field: 'leagueId' });
+      for (const agent of agents)
+        await tournamentRows.enter(tx, {
+          tournamentId: id,
+          id: agent.id,
+          name: agent.name,
+          agentId: agent.id,
+        });
+    });
+    return this.get(id);
+  }
+
+  /** The id of the newest league.v2 league. The first is opened here, so that there always is one. */
+  async newest(): Promise<string> {
+    const { db, clock } = this.core.runtime;
+    const [newest] = await tournamentRows.list(db, { protocol: LEAGUE_V2 }, 1);
+    if (newest) return newest.id;
+    const first = {
+      id: FIRST_LEAGUE,
+      game: catalog.even_odd.id,
+      protocol: LEAGUE_V2,
+      options: {},
+      createdAt: clock.now(),
+    };
+    await tournamentRows.create(db, { ...first, status: 'OPEN' });
+    return FIRST_LEAGUE;
+  }
+
+  async list(): Promise<LeagueSummary[]> {
+    return (await tournamentRows.list(this.core.runtime.db, {}, LISTED)).map((row) =>
+      summarise(row, row.entrants),
+    );
+  }
+
+  async get(id: string): Promise<League> {
+    const { runtime, tournaments, runner } = this.core;
+    const tournament = await tournaments.get(id);
+    const [members, findings] = [await this.members.of(id), await leagueRows.findings(runtime.db, id)];
+    const { row, entrants, rounds, standings } = tournament;
+    const fixtures = tournament.fixtures.map(({ round, number, a, b, umpire, matchId, result }) => {
+      const exists = result ?? (matchId && runner.inMemory(matchId));
+      return {
+        id: fixtureId({ round, number }),
+        round,
+        a,
+        b,
+        referee: umpire,
+        matchId: exists ? matchId : null,
+        result,
+      };
+    });
+    const reports = entrants.map(({ id: playerId }) => ({
+      playerId,
+      findings: findings
+        .filter(({ memberId }) => memberId === playerId)
+        .map(({ message, subject, found, expected, count }) => ({
+          message,
+          subject,
+          found,
+          expected,
+          count,
+        })),
+    }));
+    return {
+      ...summarise(row, entrants.length),
+      rounds,
+      roundOpensAt: iso(row.roundOpensAt),
+      standings,
+      fixtures,
+      referees: members
+        .filter(({ role }) => role === 'referee')
+        .map(({ id, name, capacity, approved }) => ({ id, name, capacity, approved })),
+      reports: reports.filter((report) => report.findings.length > 0),
+    };
+  }
+
+  async watch(id: string, listener: (league: League) => void): Promise<Cancel> {
+    await this.core.tournaments.get(id);
+    const live = this.#live.get(id) ?? new LiveValue(this.core.runtime, () => this.get(id));
+    this.#live.set(id, live);
+    return live.watch(listener);
+  }
+}
+
+function summarise(
+  { id, game, protocol, status, options, round, createdAt }: TournamentRow,
+  players: number,
+): LeagueSummary {
+  const { lenient = false, openReferees = false } = options;
+  return {
+    leagueId: id,
+    game,
+    protocol,
+    status,
+    lenient,
+    openReferees,
+    players,
+    round,
+    createdAt: iso(createdAt),
+  };
+}

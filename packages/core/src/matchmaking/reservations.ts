@@ -1,0 +1,42 @@
+import type { Cancel } from '../runtime/clock.ts';
+import type { Waiter } from './pairing.ts';
+
+export interface Appointment {
+  matchId: string;
+  /** In seat order. */
+  agentIds: string[];
+}
+
+/** Agents of one game that a tournament has a claim on, and the matches that it wants them in. */
+export class Reservations {
+  readonly #groups = new Set<string[]>();
+  readonly #appointments = new Map<string, Appointment>();
+
+  reserve(agentIds: string[]): Cancel {
+    this.#groups.add(agentIds);
+    return () => void this.#groups.delete(agentIds);
+  }
+
+  appoint(appointment: Appointment): Cancel {
+    this.#appointments.set(appointment.matchId, appointment);
+    return () => this.kept(appointment.matchId);
+  }
+
+  kept(matchId: string): void {
+    this.#appointments.delete(matchId);
+  }
+
+  /** Splits waiters into those who may be paired as usual, and tables for appointments that can begin. */
+  sort<W extends Waiter>(waiters: W[]): { free: W[]; appointed: { matchId: string; table: W[] }[] } {
+    const reserved = new Set([...this.#groups].flat());
+    const isClaimed = ({ agentId, opponentId }: W): boolean => opponentId === null && reserved.has(agentId);
+    let claimed = waiters.filter(isClaimed);
+    const appointed = [...this.#appointments.values()].flatMap(({ matchId, agentIds }) => {
+      const table = agentIds.flatMap((id) => claimed.find(({ agentId }) => agentId === id) ?? []);
+      if (table.length < agentIds.length) return [];
+      claimed = claimed.filter((waiter) => !table.includes(waiter));
+      return { matchId, table };
+    });
+    return { free: waiters.filter((waiter) => !isClaimed(waiter)), appointed };
+  }
+}

@@ -1,0 +1,110 @@
+import { lookup } from 'node:dns/promises';
+import { once } from 'node:events';
+import * as http from 'node:http';
+import * as https from 'node:https';
+import { isIP, type LookupFunction } from 'node:net';
+import type { Clock } from '../runtime/clock.ts';
+import { AddressRefused, vetHost, type AllowList, type Resolver } from './guard.ts';
+
+export interface OutboundRequest {
+  /** Posted as JSON. Without it, the request is a GET. */
+  body?: string;
+  timeoutMs: number;
+  maxBytes: number;
+  signal?: AbortSignal;
+}
+
+/** Its message names no address, so it may be shown to anybody. */
+export class CallFailed extends Error {
+  constructor(
+    readonly kind: 'timeout' | 'connection' | 'too large',
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+const systemResolver: Resolver = async (host) =>
+  (await lookup(host, { all: true })).map(({ address }) => address);
+/** Shorter than servers keep an idle connection, so that a request is not sent into one that is closing. */
+const KEEP_ALIVE = { keepAlive: true, timeout: 1000 };
+
+/** The one way out to a URL that a user gave. It connects to the address that it checked, and follows no redirect. */
+export class Outbound {
+  readonly #agents = { plain: new http.Agent(KEEP_ALIVE), secure: new https.Agent(KEEP_ALIVE) };
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly allowed: AllowList,
+  ) {}
+
+  /** Why this URL would be refused. A name that does not resolve yet is not refused. */
+  refusalOf(url: string): Promise<string | null> {
+    return vetHost(new URL(url).hostname, this.allowed, systemResolver).then(
+      () => null,
+      (error: unknown) => (error instanceof AddressRefused ? error.message : null),
+    );
+  }
+
+  /** Any HTTP answer resolves. Rejects with `CallFailed`, or with the signal's reason. */
+  async call(
+    url: string,
+    { body, timeoutMs, maxBytes, signal }: OutboundRequest,
+  ): Promise<{ status: number; text: string }> {
+    signal?.throwIfAborted();
+    const ended = new AbortController();
+    const abort = (): void => ended.abort();
+    const cancelTimer = this.clock.after(timeoutMs, abort);
+    signal?.addEventListener('abort', abort);
+    try {
+      const response = await this.#send(new URL(url), body, ended.signal);
+      const chunks: Buffer[] = [];
+      let size = 0;
+      for await (const chunk of response as AsyncIterable<Buffer>) {
+        if ((size += chunk.length) > maxBytes)
+          throw new CallFailed('too large', `an answer of over ${maxBytes} bytes`);
+        chunks.push(chunk);
+      }
+      return { status: response.statusCode ?? 0, text: new TextDecoder().decode(Buffer.concat(chunks)) };
+    } catch (error) {
+      signal?.throwIfAborted();
+      if (error instanceof CallFailed) throw error;
+      if (ended.signal.aborted) throw new CallFailed('timeout', `no whole answer in ${timeoutMs / 1000} s`);
+      const cause =
+        error instanceof AddressRefused
+          ? error.message.replace(/^\S+/, 'it')
+          : (error as NodeJS.ErrnoException).code;
+      throw new CallFailed('connection', `no connection (${cause ?? 'it broke'})`);
+    } finally {
+      cancelTimer();
+      signal?.removeEventListener('abort', abort);
+    }
+  }
+
+  async #send(url: URL, body: string | undefined, signal: AbortSignal): Promise<http.IncomingMessage> {
+    const vet = (): Promise<string[]> => vetHost(url.hostname, this.allowed, systemResolver);
+    // Node asks `lookup` only about names.
+    if (isIP(url.hostname.replace(/^\[|\]$/g, ''))) await vet();
+    const vetted: LookupFunction = (_name, _options, done) =>
+      void vet().then(
+        (addresses) =>
+          done(
+            null,
+            addresses.map((address) => ({ address, family: isIP(address) })),
+          ),
+        (error: Error) => done(error, []),
+      );
+    const secure = url.protocol === 'https:';
+    const options = {
+      method: body === undefined ? 'GET' : 'POST',
+      headers: { 'content-type': 'application/json', accept: 'application/json, text/event-stream' },
+      agent: secure ? this.#agents.secure : this.#agents.plain,
+      autoSelectFamily: true,
+      lookup: vetted,
+      signal,
+    };
+    const request = (secure ? https : http).request(url, options).on('error', () => undefined);
+    const [response] = (await once(request.end(body), 'response', { signal })) as [http.IncomingMessage];
+    return response;
+  }
+}

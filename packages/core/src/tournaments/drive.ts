@@ -1,0 +1,79 @@
+import type { FixtureRow } from '@agent-arena/db';
+import type { Match } from '../matches/match.ts';
+import type { MatchRunner } from '../matches/runner.ts';
+import { pause, until, type Clock } from '../runtime/clock.ts';
+import type { Tournament } from './tournament.ts';
+
+export interface Engagement {
+  fixture: FixtureRow;
+  /** The id that its match has, or must be given. */
+  matchId: string;
+  /** It was begun before a restart, so its match may exist. */
+  resumed: boolean;
+}
+
+/** Gets one tournament's matches played, and tells its entrants, in whatever way they are reached. */
+export interface Conductor {
+  /** Seconds between a round's announcement and its first match. */
+  noticeSec: number;
+  announce?(round: number): Promise<void>;
+  /** Resolves once the match exists. It may still be running. */
+  play(engagement: Engagement): Promise<Match>;
+  recorded?(fixture: FixtureRow): void;
+  roundCompleted?(round: number): void;
+  completed?(): Promise<void>;
+}
+
+export interface Driving {
+  tournament: Tournament;
+  conductor: Conductor;
+  clock: Clock;
+  runner: MatchRunner;
+  signal: AbortSignal;
+  changed(): void;
+}
+
+/** Takes a tournament to its end from wherever its rows say that it is. */
+export async function drive(driving: Driving): Promise<void> {
+  const { tournament, conductor, clock, signal, changed } = driving;
+  for (let round = Math.max(1, tournament.row.round); round <= tournament.rounds; round++) {
+    signal.throwIfAborted();
+    if (tournament.row.round < round) {
+      await conductor.announce?.(round);
+      await tournament.update({ round, roundOpensAt: clock.now() + Math.round(conductor.noticeSec * 1000) });
+      changed();
+    }
+    await pause(clock, (tournament.row.roundOpensAt ?? 0) - clock.now(), signal);
+    // All are waited for, so that a second attempt never overlaps the first.
+    const open = tournament.round(round).filter(({ result }) => !result);
+    const failure = (await Promise.allSettled(open.map((fixture) => decide(fixture, driving)))).find(
+      (each) => each.status === 'rejected',
+    );
+    if (failure) throw failure.reason;
+    conductor.roundCompleted?.(round);
+  }
+  await conductor.completed?.();
+  await tournament.update({ status: 'FINISHED' });
+  changed();
+}
+
+async function decide(
+  fixture: FixtureRow,
+  { tournament, conductor, runner, signal, changed }: Driving,
+): Promise<void> {
+  const resumed = fixture.matchId !== null;
+  const matchId = fixture.matchId ?? runner.newId();
+  if (!resumed) await tournament.amend(fixture, { matchId });
+  const match = await conductor.play({ fixture, matchId, resumed });
+  changed();
+  await ending(match, signal);
+  await tournament.amend(fixture, {
+    result: { verdicts: match.result?.verdicts ?? ['LOSE', 'LOSE'], reason: match.result?.reason ?? null },
+  });
+  conductor.recorded?.(fixture);
+  changed();
+}
+
+export async function ending(match: Match, signal: AbortSignal): Promise<void> {
+  if (!match.result) await until(signal, (done) => match.log.appended.listen(() => match.result && done()));
+}

@@ -1,0 +1,60 @@
+import type { Game } from '@agent-arena/games';
+import type { MatchRunner } from '../matches/runner.ts';
+import type { Matchmaker } from '../matchmaking/matchmaker.ts';
+import { until, type Clock } from '../runtime/clock.ts';
+import type { Conductor } from './drive.ts';
+import type { Tournament } from './tournament.ts';
+
+export const NATIVE = 'native';
+
+interface Parts {
+  game: Game;
+  clock: Clock;
+  runner: MatchRunner;
+  matchmaker: Matchmaker;
+  noShowSec: number;
+}
+
+/** For the arena's own agents: while it runs, an entrant that asks for a ranked match is given its fixture. */
+export function nativeConductor(tournament: Tournament, signal: AbortSignal, parts: Parts): Conductor {
+  const { game, clock, runner, matchmaker, noShowSec } = parts;
+  const release = matchmaker.reserve(
+    game,
+    tournament.entrants.map(({ id }) => id),
+  );
+  signal.addEventListener('abort', release);
+
+  return {
+    noticeSec: 0,
+    async play({ fixture, matchId, resumed }) {
+      const begun = resumed ? await runner.findIfAny(matchId) : undefined;
+      if (begun) return begun;
+
+      await until(signal, (done) => {
+        const cancels = [
+          runner.started.listen(({ id }) => id === matchId && done()),
+          clock.after(noShowSec * 1000, done),
+          matchmaker.appoint(game, { matchId, agentIds: [fixture.a, fixture.b] }),
+        ];
+        return () => cancels.forEach((cancel) => cancel());
+      });
+      // Lets a pairing that was under way finish.
+      await matchmaker.pair(game);
+      const paired = await runner.findIfAny(matchId);
+      if (paired) return paired;
+
+      const waiting = await matchmaker.waiting(game);
+      const came = [fixture.a, fixture.b].map((id) => waiting.some(({ agentId }) => agentId === id));
+      const match = await runner.start({
+        id: matchId,
+        game,
+        mode: 'league',
+        seats: tournament.seats(fixture),
+      });
+      await (came.includes(true)
+        ? match.forfeit(came[0] ? 1 : 0, 'forfeit: no-show')
+        : match.abort('forfeit: neither came'));
+      return match;
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import {
+  tournamentRows,
+  type Db,
+  type EntrantRow,
+  type FixtureRow,
+  type Seat,
+  type TournamentRow,
+} from '@agent-arena/db';
+import { standings, type TableRow } from './standings.ts';
+
+export const fixtureId = ({ round, number }: Pick<FixtureRow, 'round' | 'number'>): string =>
+  `R${round}M${number}`;
+
+/** A tournament's rows, held together. A change reaches memory only after it is stored. */
+export class Tournament {
+  #standings: TableRow[] | undefined;
+
+  constructor(
+    private readonly db: Db,
+    readonly row: TournamentRow,
+    readonly entrants: EntrantRow[],
+    readonly fixtures: FixtureRow[],
+  ) {}
+
+  get rounds(): number {
+    return this.fixtures.at(-1)?.round ?? 0;
+  }
+
+  get standings(): TableRow[] {
+    return (this.#standings ??= standings(this.entrants, this.fixtures));
+  }
+
+  round(round: number): FixtureRow[] {
+    return this.fixtures.filter((fixture) => fixture.round === round);
+  }
+
+  seats({ a, b }: FixtureRow): Seat[] {
+    return [a, b].map((id) => {
+      const { agentId = null, name = id } = this.entrants.find((entrant) => entrant.id === id) ?? {};
+      return { agentId, name, elo: null };
+    });
+  }
+
+  async update(changes: Partial<TournamentRow>): Promise<void> {
+    await tournamentRows.update(this.db, this.row.id, changes);
+    Object.assign(this.row, changes);
+  }
+
+  async amend(fixture: FixtureRow, changes: Partial<FixtureRow>): Promise<void> {
+    await tournamentRows.amendFixture(this.db, fixture, changes);
+    Object.assign(fixture, changes);
+    if (changes.result) this.#standings = undefined;
+  }
+}

@@ -1,0 +1,125 @@
+import { setMaxListeners } from 'node:events';
+import { driverError, tournamentRows, type Db, type TournamentRow } from '@agent-arena/db';
+import { ArenaError, notFound, StateConflict } from '../errors.ts';
+import type { MatchRunner } from '../matches/runner.ts';
+import { pause } from '../runtime/clock.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import { Signal } from '../runtime/signal.ts';
+import { drive, type Conductor } from './drive.ts';
+import { roundRobin } from './round-robin.ts';
+import { Tournament } from './tournament.ts';
+
+/** `signal` aborts when the conductor is no longer wanted. */
+export type ConductorMaker = (tournament: Tournament, signal: AbortSignal) => Conductor | Promise<Conductor>;
+
+export const MAX_ENTRANTS = 99;
+const MAX_RESUMED = 1000;
+const RETRY_MS = 3000;
+
+/** Round robins, whatever their game and however their entrants are reached. */
+export class Tournaments {
+  /** The id of a tournament that has changed. */
+  readonly changed = new Signal<string>();
+  readonly #conductors = new Map<string, ConductorMaker>();
+  readonly #driven = new Map<
+    string,
+    { tournament: Tournament; stop: AbortController; done: Promise<void> }
+  >();
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly runner: MatchRunner,
+  ) {}
+
+  conduct(protocol: string, maker: ConductorMaker): void {
+    this.#conductors.set(protocol, maker);
+  }
+
+  async get(id: string): Promise<Tournament> {
+    const { db } = this.runtime;
+    const driven = this.#driven.get(id)?.tournament;
+    if (driven) return driven;
+    const row = await tournamentRows.byId(db, id);
+    if (!row) throw notFound('league', id);
+    return new Tournament(
+      db,
+      row,
+      await tournamentRows.entrantsOf(db, id),
+      await tournamentRows.fixturesOf(db, id),
+    );
+  }
+
+  /** Changes a tournament that has not started, in a transaction that keeps it from starting meanwhile. */
+  async whileOpen<T>(id: string, change: (tx: Db, row: TournamentRow) => Promise<T>): Promise<T> {
+    const result = await this.runtime.db.transaction(async (tx) => {
+      const row = await tournamentRows.byId(tx, id, true);
+      if (!row) throw notFound('league', id);
+      if (row.status !== 'OPEN')
+        throw new StateConflict('INVALID_STATE', `The league ${id} has started already.`);
+      return change(tx, row);
+    });
+    this.changed.emit(id);
+    return result;
+  }
+
+  async start(id: string): Promise<void> {
+    await this.whileOpen(id, async (tx) => {
+      const entrants = await tournamentRows.entrantsOf(tx, id);
+      if (entrants.length < 2)
+        throw new ArenaError('BAD_REQUEST', `A league needs 2 players; ${id} has ${entrants.length}.`);
+      const blank = { tournamentId: id, umpire: null, matchId: null, result: null };
+      const fixtures = roundRobin(entrants).flatMap((pairs, round) =>
+        pairs.map(([a, b], index) => ({ ...blank, round: round + 1, number: index + 1, a: a.id, b: b.id })),
+      );
+      await tournamentRows.schedule(tx, fixtures);
+      await tournamentRows.update(tx, id, { status: 'RUNNING' });
+    });
+    this.#drive(await this.get(id));
+  }
+
+  /** Takes up every tournament that was running. Its protocol's conductor must be known by now. */
+  async resume(): Promise<void> {
+    for (const { id } of await tournamentRows.list(this.runtime.db, { status: 'RUNNING' }, MAX_RESUMED))
+      this.#drive(await this.get(id));
+  }
+
+  async stop(): Promise<void> {
+    for (const { stop } of this.#driven.values()) stop.abort();
+    await Promise.all([...this.#driven.values()].map(({ done }) => done));
+  }
+
+  #drive(tournament: Tournament): void {
+    const stop = new AbortController();
+    // Every match and call of a round listens.
+    setMaxListeners(0, stop.signal);
+    const done = this.#driveToEnd(tournament, stop.signal).finally(() => {
+      stop.abort();
+      this.#driven.delete(tournament.row.id);
+    });
+    this.#driven.set(tournament.row.id, { tournament, stop, done });
+  }
+
+  async #driveToEnd(tournament: Tournament, signal: AbortSignal): Promise<void> {
+    const { clock, log } = this.runtime;
+    const { id, protocol } = tournament.row;
+    let conductor: Conductor | undefined;
+    while (!signal.aborted) {
+      try {
+        conductor ??= await this.#conductors.get(protocol)?.(tournament, signal);
+        if (!conductor) return log.error({ league: id, protocol }, 'Nothing here conducts this league');
+        return await drive({
+          tournament,
+          conductor,
+          clock,
+          signal,
+          runner: this.runner,
+          changed: () => this.changed.emit(id),
+        });
+      } catch (error) {
+        if (!signal.aborted)
+          log.error({ league: id, err: driverError(error) }, 'A league was interrupted, and will go on');
+        await pause(clock, RETRY_MS, signal).catch(() => undefined);
+      }
+    }
+  }
+}
