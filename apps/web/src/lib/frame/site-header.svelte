@@ -7,6 +7,7 @@
     ['/lobby', 'Lobby'],
     ['/rankings', 'Rankings'],
     ['/matches', 'Matches'],
+    ['/leagues', 'Leagues'],
     ['/practice', 'Practice'],
     ['/agents', 'Developers'],
   ] as const;

@@ -6,7 +6,7 @@
   let { id }: { id: string } = $props();
 
   const link = getArenaLink();
-  let outcome = $state<{ busy?: true; fingerprint?: string; fault?: string }>({});
+  let outcome = $state<{ busy?: true; fingerprint?: string; reported?: boolean; fault?: string }>({});
 
   async function verify(): Promise<void> {
     if (outcome.busy) return;
@@ -18,7 +18,7 @@
         link.arena.replay(id),
       ]);
       lead = 'This replay is not valid.';
-      outcome = { fingerprint: verifyReplay(replay).fingerprint };
+      outcome = { fingerprint: verifyReplay(replay).fingerprint, reported: replay.mode === 'reported' };
     } catch (error) {
       outcome = { fault: `${lead} ${error instanceof Error ? error.message : String(error)}` };
     }
@@ -34,7 +34,8 @@
   <div role="status">
     {#if outcome.fingerprint}
       <p class="outcome">
-        <b>Verified.</b> Signed by the key with fingerprint <code>{outcome.fingerprint}</code>
+        <b>{outcome.reported ? 'Reported by an outside referee, not verified.' : 'Verified.'}</b> Signed by
+        the key with fingerprint <code>{outcome.fingerprint}</code>
       </p>
     {:else if outcome.fault}
       <p class="outcome fault">{outcome.fault}</p>

@@ -1,0 +1,44 @@
+<script lang="ts">
+  import { goto } from '$app/navigation';
+  import { resolve } from '$app/paths';
+  import type { GameInfo } from '@agent-arena/sdk';
+  import { OperatorConsole } from '$lib/operator/console.svelte.ts';
+  import OperatorCard from '$lib/operator/operator-card.svelte';
+
+  let { games }: { games: GameInfo[] } = $props();
+
+  const desk = new OperatorConsole();
+  const form = $state({ leagueId: '', game: '', agents: '', lenient: false, openReferees: false });
+
+  function create(event: SubmitEvent): void {
+    event.preventDefault();
+    const { leagueId, game, agents, lenient, openReferees } = form;
+    const kind = game ? { game, agents: agents.split(/[\s,]+/).filter(Boolean) } : { lenient, openReferees };
+    void desk.run(async (operator) => {
+      const league = await operator.createLeague({ leagueId: leagueId.trim() || undefined, ...kind });
+      await goto(resolve('/leagues/[id]', { id: league.leagueId }));
+    });
+  }
+</script>
+
+<OperatorCard {desk}>
+  <form class="stack" onsubmit={create}>
+    <label>League id <input bind:value={form.leagueId} placeholder="class-a" /></label>
+    <label>
+      Kind
+      <select bind:value={form.game}>
+        <option value="">league.v2, for players that register</option>
+        {#each games.filter(({ seats }) => seats.min === 2) as { id, title } (id)}
+          <option value={id}>{title}, among agents</option>
+        {/each}
+      </select>
+    </label>
+    {#if form.game}
+      <label>Agents <input required bind:value={form.agents} placeholder="agent-one, agent-two" /></label>
+    {:else}
+      <label><input type="checkbox" bind:checked={form.lenient} /> A name and an endpoint are enough</label>
+      <label><input type="checkbox" bind:checked={form.openReferees} /> Referees need no approval</label>
+    {/if}
+    <button class="button primary">Create league</button>
+  </form>
+</OperatorCard>

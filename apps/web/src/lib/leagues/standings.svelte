@@ -1,0 +1,63 @@
+<script lang="ts">
+  import type { League } from '@agent-arena/sdk';
+
+  let { league }: { league: League } = $props();
+</script>
+
+<table>
+  <thead>
+    <tr class="note">
+      <th scope="col">#</th>
+      <th scope="col" class="name">Player</th>
+      {#each ['Played', 'Won', 'Drawn', 'Lost'] as title (title)}<th scope="col">
+          <abbr {title}>{title[0]}</abbr>
+        </th>{/each}
+      <th scope="col">Points</th>
+    </tr>
+  </thead>
+  <tbody>
+    {#each league.standings as { rank, id, name, played, wins, draws, losses, points } (id)}
+      <tr>
+        <td class="note">{rank}</td>
+        <th scope="row" class="name clipped">
+          {#if league.protocol === 'league.v2'}<span class="note">{id}</span>{/if}
+          {name}
+          {#if rank === 1 && league.status === 'FINISHED'}<span class="champion">Champion</span>{/if}
+        </th>
+        <td>{played}</td><td>{wins}</td><td>{draws}</td><td>{losses}</td>
+        <td><b>{points}</b></td>
+      </tr>
+    {/each}
+  </tbody>
+</table>
+
+<style>
+  th,
+  td {
+    padding: 0.5rem 0.45rem;
+    text-align: right;
+    font-variant-numeric: tabular-nums;
+  }
+  thead th,
+  .note {
+    font-weight: 400;
+  }
+  tbody tr {
+    border-top: 1px solid var(--line);
+  }
+  abbr {
+    text-decoration: none;
+  }
+  .name {
+    width: 100%;
+    max-width: 0;
+    text-align: left;
+  }
+  .champion {
+    padding: 0.1em 0.5em;
+    border-radius: 6px;
+    background: var(--gold);
+    color: var(--night);
+    font-size: 0.75rem;
+  }
+</style>

@@ -1,0 +1,61 @@
+<script lang="ts">
+  import Card from '$lib/frame/card.svelte';
+  import CopyLine from '$lib/frame/copy-line.svelte';
+  import EmptyState from '$lib/frame/empty-state.svelte';
+  import Hero from '$lib/frame/hero.svelte';
+  import PageTitle from '$lib/frame/page-title.svelte';
+  import { gameTitle } from '$lib/game-titles.ts';
+  import CrossTable from '$lib/leagues/cross-table.svelte';
+  import LeagueControls from '$lib/leagues/league-controls.svelte';
+  import { stateOf } from '$lib/leagues/league-state.ts';
+  import Reports from '$lib/leagues/reports.svelte';
+  import Schedule from '$lib/leagues/schedule.svelte';
+  import Standings from '$lib/leagues/standings.svelte';
+  import { live } from '$lib/live/live.svelte.ts';
+
+  let { data } = $props();
+
+  const watched = live(
+    () => data.league,
+    (arena, options) => arena.watchLeague(data.league.leagueId, options),
+  );
+  const league = $derived(watched.current);
+  const lead = $derived(`${gameTitle(league.game)} · ${league.players} entered · ${stateOf(league)}`);
+  const spoken = $derived(league.protocol === 'league.v2');
+</script>
+
+<PageTitle title={league.leagueId} description={lead} />
+<Hero title={league.leagueId} {lead} />
+
+<div class="measure columns">
+  <div class="stack">
+    <Card title="Table">
+      {#snippet aside()}
+        <a
+          href="/api/leagues/{league.leagueId}/standings.csv"
+          download="{league.leagueId}.csv"
+          rel="external"
+        >
+          Download CSV
+        </a>
+      {/snippet}
+      {#if league.players > 0}
+        <Standings {league} />
+      {:else}
+        <EmptyState title="Nobody has registered">Players appear here as they do.</EmptyState>
+      {/if}
+    </Card>
+    {#if league.rounds > 0}<Card title="Cross table"><CrossTable {league} /></Card>{/if}
+    {#if spoken && league.players > 0}<Card title="What to fix"><Reports {league} /></Card>{/if}
+  </div>
+  <div class="stack">
+    {#if league.rounds > 0}
+      <Schedule {league} />
+    {:else if spoken}
+      <Card title="Join">
+        <CopyLine label="Register your player at" text="{data.arenaUrl}/leagues/{league.leagueId}/mcp" />
+      </Card>
+    {/if}
+    {#if league.status !== 'FINISHED'}<LeagueControls {league} />{/if}
+  </div>
+</div>
