@@ -104,7 +104,14 @@ export class Outbound {
       signal,
     };
     const request = (secure ? https : http).request(url, options).on('error', () => undefined);
-    const [response] = (await once(request.end(body), 'response', { signal })) as [http.IncomingMessage];
-    return response;
+    try {
+      const [response] = (await once(request.end(body), 'response', { signal })) as [http.IncomingMessage];
+      return response;
+    } catch (error) {
+      // The other side closed an idle connection just as it was reused, which is nobody's fault.
+      if (request.reusedSocket && (error as NodeJS.ErrnoException).code === 'ECONNRESET')
+        return this.#send(url, body, signal);
+      throw error;
+    }
   }
 }

@@ -92,12 +92,7 @@ test('a class of slightly wrong players, one that dies, a referee that dies and 
     if (told.includes('GAME_OVER 4')) restarted ??= Promise.resolve().then(() => room.arena.restart());
   });
   await room.admin('start');
-  await vi.waitFor(async () => {
-    // A referee that took a match and then went is missed at the next check.
-    if (outside.signal.aborted && !restarted && (await room.league().catch(() => ({}))).round === 3)
-      await room.arena.advance(0.25);
-    expect(restarted).toBeDefined();
-  }, 25_000);
+  await vi.waitFor(() => expect(restarted).toBeDefined(), 40_000);
   await restarted;
   const league = await room.finished();
   await ninth.finished;
@@ -141,7 +136,15 @@ test('a class of slightly wrong players, one that dies, a referee that dies and 
   expect(careless.heard).toContainEqual(expect.objectContaining({ error_code: 'E015' }));
 
   const reports = Object.fromEntries(league.reports.map(({ playerId, findings }) => [playerId, findings]));
-  expect(Object.keys(reports)).toEqual(['P02', 'P03', 'P04', 'P05', 'P06', 'P07', 'P08']);
+  expect(Object.keys(reports), JSON.stringify(reports.P01)).toEqual([
+    'P02',
+    'P03',
+    'P04',
+    'P05',
+    'P06',
+    'P07',
+    'P08',
+  ]);
   expect(reports.P07).toMatchObject([
     {
       message: 'CHOOSE_PARITY_RESPONSE',

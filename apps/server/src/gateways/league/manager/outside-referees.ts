@@ -16,7 +16,7 @@ import type { Peer } from '../wire/peer.ts';
 
 /** Longer than a match in which every try of every call runs out. */
 export const LONGEST_MATCH_SEC = 180;
-const CHECK_MS = 5000;
+const CHECK_MS = 4000;
 
 /** Hands matches to approved referees, takes their reports, and gives up on one that has gone. */
 export class OutsideReferees {

@@ -64,7 +64,7 @@ export async function listener(
 export const proper = (choice: string): Promise<Listener> =>
   listener((call, message) => result(call, properAnswer(message, choice)));
 
-/** An arena with one league, in which the 2 s between retries pass at once and nothing longer passes by itself. */
+/** An arena with one league, in which the waits between retries and between checks on a referee pass at once. */
 export class Classroom {
   private constructor(
     readonly arena: TestArena,
@@ -74,7 +74,9 @@ export class Classroom {
   static async open(options: object = {}, environment = {}): Promise<Classroom> {
     const arena = await TestArena.start({ ARENA_LEAGUE_ROUND_NOTICE_SEC: '0', ...environment });
     const after = arena.clock.after.bind(arena.clock);
-    vi.spyOn(arena.clock, 'after').mockImplementation((ms, task) => after(ms === 2000 ? 0 : ms, task));
+    vi.spyOn(arena.clock, 'after').mockImplementation((ms, task) =>
+      after(ms === 2000 || ms === 4000 ? 0 : ms, task),
+    );
     const operator = new HttpClient(arena.url, { 'x-admin-token': arena.adminToken });
     await operator.ok('POST', '/api/admin/leagues', { leagueId: 'class', ...options });
     return new Classroom(arena, operator);
