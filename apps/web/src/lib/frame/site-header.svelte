@@ -65,7 +65,7 @@
   [aria-current] {
     background: linear-gradient(var(--gold) 0 0) 0 80% / 100% 2px no-repeat;
   }
-  @media (max-width: 46rem) {
+  @media (max-width: 54rem) {
     nav {
       flex: 1 0 100%;
       flex-wrap: wrap;
@@ -84,8 +84,11 @@
       background-position: 0 88%;
     }
   }
-  /* Six do not fit across a phone, so the last goes up beside the name. */
-  @media (max-width: 30rem) {
+  /* Not all fit across a phone, so the last goes up beside the name. */
+  @media (max-width: 34rem) {
+    nav {
+      font-size: 0.8125rem;
+    }
     nav a:last-child {
       position: absolute;
       top: 0.3rem;

@@ -24,7 +24,7 @@ export function deviationsOf(type: MessageType, message: Message): Finding[] {
       message,
     );
     const subject = path.filter((key) => typeof key === 'string').join('.');
-    const expected = value === undefined && rule.startsWith('Invalid') ? 'is required' : rule;
+    const expected = value === undefined && /^Invalid|must be text/.test(rule) ? 'is required' : rule;
     return {
       message: type,
       subject,
