@@ -1,8 +1,8 @@
 import { link, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { driverError, FolderInUse, openEmbedded, openPostgres, type Database } from '@agent-arena/db';
+import { decodeText } from '@agent-arena/core';
 import type { Settings } from './settings/settings.ts';
-import { decodeText } from './text-file.ts';
 import { errorCode, messageOf, UserError } from './user-error.ts';
 
 export async function ensureDataFolder(dataDir: string): Promise<void> {

@@ -1,6 +1,6 @@
 import type { AddressInfo } from 'node:net';
 import { openApiDocument, type Services } from '@agent-arena/api';
-import { Desk, Leagues, Lobby, Practice, startRankedRps } from '@agent-arena/competitions';
+import { Desk, Leagues, Lobby, Practice, Rooms, startRankedRps } from '@agent-arena/competitions';
 import {
   Background,
   createCore,
@@ -17,6 +17,7 @@ import { mountLeague } from './gateways/league/index.ts';
 import { mountPlay } from './gateways/play/index.ts';
 import { mountRest } from './gateways/rest/index.ts';
 import { mountTrpc } from './gateways/trpc/index.ts';
+import { mountUndercover } from './gateways/undercover/index.ts';
 import { callerOf, type Door } from './http/door.ts';
 import { createHost, listenError } from './http/host.ts';
 import { mountSite, type Site } from './http/site.ts';
@@ -70,6 +71,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
     rps,
     desk: new Desk(core, rps.door),
     leagues: new Leagues(core),
+    rooms: new Rooms(core),
     lobby: new Lobby(core, rps, settings),
     practice: new Practice(core),
     openApi: () =>
@@ -89,6 +91,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
   mountRest(app, door);
   mountTrpc(app, door);
   mountLeague(app, door, { noticeSec: settings.leagueRoundNoticeSec, publicUrl });
+  mountUndercover(app, door);
   const play = mountPlay(door, settings);
   if (site) mountSite(app, door, site, publicUrl);
 
@@ -107,6 +110,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
 
   try {
     await core.runner.recover(await database.joinAsNode());
+    await services.rooms.load();
     await app.listen({ host: settings.host, port: settings.port }).catch((error: unknown) => {
       throw listenError(error, settings.host, settings.port, 'ARENA_PORT');
     });

@@ -7,6 +7,7 @@ export const handle: Handle = async ({ event, resolve }) => {
   event.locals.arena = spectate(endpoint);
   const response = await resolve(event, { preload: ({ type }) => type !== 'asset' });
   response.headers.set('x-content-type-options', 'nosniff');
+  response.headers.append('vary', 'accept-language');
   return response;
 };
 

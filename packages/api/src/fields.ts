@@ -28,3 +28,8 @@ export const contactEndpoint = z
   .url({ protocol: /^https?$/, error: 'must be an http or https URL', abort: true })
   .max(2048)
   .refine((url) => !/\p{Cc}|\p{Surrogate}/u.test(url), 'must have no control characters');
+
+/** An id that the operator chooses, and that goes into addresses. */
+export const slug = z
+  .string()
+  .regex(/^\w[\w.-]{0,63}$/, 'must be 1 to 64 letters, digits, dots, hyphens or underscores');

@@ -1,4 +1,4 @@
-import type { Desk, Leagues, Lobby, Practice, RankedRps } from '@agent-arena/competitions';
+import type { Desk, Leagues, Lobby, Practice, RankedRps, Rooms } from '@agent-arena/competitions';
 import type { Agent, Caller, Core } from '@agent-arena/core';
 import type { z } from 'zod';
 import { parseInput } from './input.ts';
@@ -9,6 +9,7 @@ export interface Services extends Core {
   desk: Desk;
   leagues: Leagues;
   lobby: Lobby;
+  rooms: Rooms;
   practice: Practice;
   openApi(): OpenApiDocument;
 }

@@ -46,3 +46,13 @@ export interface OpenApiDocument {
   components: { schemas: Record<string, object>; securitySchemes: Record<string, object> };
 }
 export type { League, LeagueFixture, LeagueSummary, NewLeague } from '@agent-arena/competitions';
+export type { HostScene, RoomScene } from '@agent-arena/competitions';
+
+export type HostAction =
+  | { do: 'start'; civilianWord?: string; undercoverWord?: string; games?: number }
+  | { do: 'start round' | 'start vote' | 'tally' | 'reset' | 'clear all' }
+  | { do: 'add bots'; count: number }
+  | { do: 'remove group'; name: string }
+  | { do: 'use built-in words'; language: 'en' | 'zh' }
+  /** A word list's bytes, in whatever encoding it was saved. */
+  | { do: 'upload words'; base64: string };

@@ -20,3 +20,11 @@ export {
 } from './league/leagues.ts';
 export { BUILT_IN_REFEREE, LEAGUE_V2, type Member } from './league/members.ts';
 export { standingsCsv } from './league/standings-csv.ts';
+
+export * as groupActions from './undercover/groups.ts';
+export * as hostActions from './undercover/hosting.ts';
+export { refusal as roomRefusal } from './undercover/refusals.ts';
+export type { Claim, Room } from './undercover/room.ts';
+export { Rooms } from './undercover/rooms.ts';
+export { hostScene, roomScene, type HostScene, type RoomScene } from './undercover/scenes.ts';
+export { MAX_WORD_LENGTH, parseWordList } from './undercover/word-list.ts';

@@ -51,3 +51,4 @@ export { NATIVE } from './tournaments/native-conductor.ts';
 export { POINTS, type TableRow } from './tournaments/standings.ts';
 export { fixtureId, type Tournament } from './tournaments/tournament.ts';
 export { MAX_ENTRANTS } from './tournaments/tournaments.ts';
+export { decodeText } from './text-file.ts';

@@ -26,3 +26,6 @@ export * as leagueRows from './queries/leagues.ts';
 export * as tournamentRows from './queries/tournaments.ts';
 export type { FindingRow, MemberRow } from './queries/leagues.ts';
 export type { EntrantRow, FixtureRow, TournamentRow } from './queries/tournaments.ts';
+
+export * as roomRows from './queries/rooms.ts';
+export type { Anomaly, Group, RoomRecord } from './schema/rooms.ts';

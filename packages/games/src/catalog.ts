@@ -5,6 +5,7 @@ import type { Game } from './game.ts';
 import { go, go19 } from './go/index.ts';
 import { rps } from './rps/index.ts';
 import { ttt } from './ttt/index.ts';
+import { undercover } from './undercover/index.ts';
 
 export const catalog = {
   rps,
@@ -14,6 +15,7 @@ export const catalog = {
   go,
   go19,
   even_odd: evenOdd,
+  undercover,
 } satisfies Record<string, Game<unknown, unknown, unknown, unknown, unknown>>;
 
 export type GameId = keyof typeof catalog;

@@ -32,6 +32,8 @@ export interface Timing {
   revealSec: number;
   roundIntervalSec: number;
   moveTimeoutSec: number;
+  speakSec?: number;
+  voteSec?: number;
 }
 
 export interface Step<State> {
@@ -80,14 +82,17 @@ export interface Game<State = unknown, Move = unknown, View = unknown, Options =
   seats: { min: number; max: number };
   moveSchema: ZodType<Move>;
 
-  options(timing: Timing): Options;
+  /** `random` is given for a real match, whose options are secret until its replay. */
+  options(timing: Timing, random?: Random): Options;
   setup(start: { seed: string; seats: number; options: Options }): State;
   toAct(state: State): readonly number[];
   clock(state: State): GameClock;
   /** Also called out of turn and after the end, so that a game can refuse in its own words. */
   move(state: State, seat: number, move: Move, at: number): Step<State> | Refusal;
   expire(state: State, at: number): State;
-  forfeit(state: State, seat: number, reason: string): State;
+  forfeit(state: State, seat: number, reason: string, at: number): State;
+  /** A host's forcing of a phase, in games that have a host. */
+  command?(state: State, command: string, at: number): Step<State> | Refusal;
   outcome(state: State): Outcome | null;
 
   view(state: State, audience: Audience): View;

@@ -33,3 +33,13 @@ export {
 } from './replay/replay.ts';
 export { NOTATIONS } from './replay/notation.ts';
 export { PARITIES, parityOf, type EvenOddReport, type EvenOddView, type Parity } from './even-odd/index.ts';
+
+export type { UndercoverMove } from './undercover/index.ts';
+export {
+  MAX_DESCRIPTION_LENGTH,
+  type Camp,
+  type HostCommand,
+  type UndercoverState,
+} from './undercover/state.ts';
+export type { UndercoverView } from './undercover/view.ts';
+export { WORD_PAIRS, type Language, type WordPair } from './undercover/words.ts';

@@ -6,6 +6,7 @@ export type Entry =
   | { type: 'move'; at: number; seat: number; turn: number; move: unknown }
   | { type: 'deadline'; at: number }
   | { type: 'forfeit'; at: number; seat: number; reason: string }
+  | { type: 'host'; at: number; command: string }
   | { type: 'abort'; at: number; reason: string }
   | { type: 'extension'; at: number };
 
@@ -47,7 +48,12 @@ export function advance(game: Game, position: Position, entry: Entry): Position 
     case 'deadline':
       return follow(game, position, game.expire(state, entry.at), entry.at);
     case 'forfeit':
-      return follow(game, position, game.forfeit(state, entry.seat, entry.reason), entry.at);
+      return follow(game, position, game.forfeit(state, entry.seat, entry.reason, entry.at), entry.at);
+    case 'host': {
+      const step =
+        game.command?.(state, entry.command, entry.at) ?? refuse('INVALID_MOVE', 'This game has no host.');
+      return isRefusal(step) ? step : follow(game, position, step.state, entry.at);
+    }
     case 'abort':
       return end(position, state, entry.at, { verdicts: null, reason: entry.reason });
     case 'extension':

@@ -1,9 +1,9 @@
 import type { SeatResult } from '@agent-arena/api/shapes';
 import type { ChoiceOf, GameId, MoveOf, ViewOf } from '@agent-arena/games';
 
-/** Never empty, so `legal[0]` is a move. Null in games whose moves cannot be listed. */
+/** Never empty, so `legal[0]` is a move. Null where moves cannot be listed. */
 export type Legal<Game extends GameId> =
-  MoveOf<Game> extends string ? readonly [MoveOf<Game>, ...MoveOf<Game>[]] : null;
+  MoveOf<Game> extends string ? readonly [MoveOf<Game>, ...MoveOf<Game>[]] : readonly MoveOf<Game>[] | null;
 
 export interface Turn<Game extends GameId> {
   matchId: string;

@@ -1,5 +1,5 @@
-import type { League, NewLeague } from '@agent-arena/api/shapes';
-import { arenaUrl, type SpectateOptions } from './spectator.ts';
+import type { HostAction, HostScene, League, NewLeague } from '@agent-arena/api/shapes';
+import { arenaUrl, type SpectateOptions, type WatchOptions } from './spectator.ts';
 import { Connection } from './transport/connection.ts';
 
 /** What the admin token may do. */
@@ -27,6 +27,23 @@ export class Operator {
 
   approveReferee(leagueId: string, refereeId: string): Promise<League> {
     return this.#connection.call(({ admin }) => admin.leagues.approve.mutate({ leagueId, refereeId }));
+  }
+
+  /** Resolves with the room's id. */
+  async createRoom(room: { roomId?: string; requireToken?: boolean } = {}): Promise<string> {
+    return (await this.#connection.call(({ admin }) => admin.rooms.create.mutate(room))).roomId;
+  }
+
+  async host(roomId: string, action: HostAction): Promise<void> {
+    await this.#connection.call(({ admin }) => admin.rooms.act.mutate({ roomId, action }));
+  }
+
+  /** With the roles and words, so not for the projector. */
+  watchRoom(roomId: string, { signal }: WatchOptions = {}): AsyncIterable<HostScene> {
+    return this.#connection.follow(
+      ({ admin }, handlers) => admin.rooms.watch.subscribe({ roomId }, handlers),
+      signal,
+    );
   }
 
   startLeague(leagueId: string): Promise<League> {

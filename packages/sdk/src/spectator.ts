@@ -9,6 +9,7 @@ import type {
   MatchScene,
   OpenApiDocument,
   RankingPage,
+  RoomScene,
   RpsRules,
   Tally,
 } from '@agent-arena/api/shapes';
@@ -97,6 +98,22 @@ export class Spectator {
   watchLeague(leagueId: string, { signal }: WatchOptions = {}): AsyncIterable<League> {
     return this.#connection.follow(
       (client, handlers) => client.leagues.watch.subscribe({ leagueId }, handlers),
+      signal,
+    );
+  }
+
+  /** The ids of the Undercover rooms. */
+  rooms(): Promise<string[]> {
+    return this.#connection.call((client) => client.rooms.list.query());
+  }
+
+  room(roomId: string): Promise<RoomScene> {
+    return this.#connection.call((client) => client.rooms.get.query({ roomId }));
+  }
+
+  watchRoom(roomId: string, { signal }: WatchOptions = {}): AsyncIterable<RoomScene> {
+    return this.#connection.follow(
+      (client, handlers) => client.rooms.watch.subscribe({ roomId }, handlers),
       signal,
     );
   }

@@ -1,6 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import { decodeText } from '../text-file.ts';
+import { decodeText } from '@agent-arena/core';
 import { errorCode, messageOf, UserError } from '../user-error.ts';
 
 const MAX_BYTES = 256 * 1024 * 1024;

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { decodeText } from '../text-file.ts';
+import { decodeText } from '@agent-arena/core';
 import { UserError } from '../user-error.ts';
 
 const ASSIGNMENT = /^(?:export\s+)?(\w+)\s*=\s*(?:"([^"]*)"|'([^']*)'|(?!["'])(.*?))(?:\s+#.*)?$/;

@@ -41,6 +41,8 @@ const schema = z.object({
   roundIntervalSec: secondsOrZero.default(5).describe('pause between rounds'),
   queueHeartbeatSec: seconds.default(60).describe('silence after which a queued agent is removed'),
   moveTimeoutSec: seconds.default(15).describe('time for a move in a board game'),
+  speakSec: seconds.default(30).describe('time for a description in Undercover'),
+  voteSec: seconds.default(120).describe('time for a vote in Undercover'),
   queueWaitSec: seconds.default(120).describe('how long a lone agent waits on /play or SSH'),
   exhibitions: onOff.default(true).describe('off keeps house bots from playing for an idle lobby'),
   leagueRoundNoticeSec: secondsOrZero

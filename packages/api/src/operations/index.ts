@@ -6,3 +6,4 @@ export * as rps from './rps.ts';
 export * as sshKeys from './ssh-keys.ts';
 export * as practice from './practice.ts';
 export * as leagues from './leagues.ts';
+export * as rooms from './rooms.ts';

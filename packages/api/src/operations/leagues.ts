@@ -2,17 +2,14 @@ import { standingsCsv, type League } from '@agent-arena/competitions';
 import { MAX_ENTRANTS } from '@agent-arena/core';
 import { z } from 'zod';
 import * as answers from '../answers/leagues.ts';
-import { contactEndpoint, displayName, id, nothing } from '../fields.ts';
+import { contactEndpoint, displayName, id, nothing, slug } from '../fields.ts';
 import { operation } from '../operation.ts';
 import { streaming } from '../stream.ts';
 
 const ofLeague = z.object({ leagueId: id });
 
 const newLeague = z.object({
-  leagueId: z
-    .string()
-    .regex(/^\w[\w.-]{0,63}$/, 'must be 1 to 64 letters, digits, dots, hyphens or underscores')
-    .optional(),
+  leagueId: slug.optional(),
   game: id.optional(),
   agents: z
     .array(id)

@@ -1,4 +1,4 @@
-import { agents, arena, leagues, matches, play, practice, rps, sshKeys } from '../operations/index.ts';
+import { agents, arena, leagues, matches, play, practice, rooms, rps, sshKeys } from '../operations/index.ts';
 import { mutation, query, resumable, router, subscription } from './procedures.ts';
 
 export const arenaRouter = router({
@@ -73,7 +73,17 @@ export const arenaRouter = router({
     get: query(leagues.get),
     watch: subscription(leagues.watch),
   },
+  rooms: {
+    list: query(rooms.list),
+    get: query(rooms.get),
+    watch: subscription(rooms.watch),
+  },
   admin: {
+    rooms: {
+      create: mutation(rooms.create),
+      act: mutation(rooms.act),
+      watch: subscription(rooms.watchAsHost),
+    },
     leagues: {
       create: mutation(leagues.create),
       addPlayer: mutation(leagues.addPlayer),

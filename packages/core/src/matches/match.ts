@@ -72,6 +72,10 @@ export class Match {
     await this.#submit((at) => ({ type: 'forfeit', at, seat, reason }));
   }
 
+  async command(command: string): Promise<void> {
+    await this.#submit((at) => ({ type: 'host', at, command }));
+  }
+
   async abort(reason: string): Promise<void> {
     await this.#submit((at) => ({ type: 'abort', at, reason }));
   }

@@ -63,7 +63,11 @@ export class MatchRunner {
       game: game.id,
       mode,
       seed: this.runtime.entropy.hex(32),
-      options: Object.assign({}, game.options(timing ? { ...this.timing, ...timing } : this.timing), options),
+      options: Object.assign(
+        {},
+        game.options(timing ? { ...this.timing, ...timing } : this.timing, this.runtime.entropy.random),
+        options,
+      ),
       seats,
       startedAt,
       finishedAt: null,

@@ -36,7 +36,7 @@ export interface Standing extends Omit<RatingRow, 'game' | 'agentId' | keyof Ski
 
 const WATCHED_ROWS = 50;
 const REMEMBERED_RATINGS = 50_000;
-const CURSOR = /^(\d{1,9})_(-?\d{1,9})_(.+)$/;
+const CURSOR = /^(\d{1,9})_(-?\d{1,9}(?:\.\d{1,24})?)_(.+)$/;
 
 export class Ladders {
   readonly #recent = new LRUCache<string, number>({ max: REMEMBERED_RATINGS });
@@ -48,14 +48,18 @@ export class Ladders {
   ) {}
 
   async page(game: string, limit: number, cursor?: string): Promise<RankingPage> {
-    gameOf(this.catalog, game);
-    const above = cursor ? parseCursor(cursor) : undefined;
-    const rows = await ratingRows.page(this.runtime.db, game, limit + 1, above);
+    const by = this.#measure(game);
+    const above = cursor ? parseCursor(cursor, by) : undefined;
+    const rows = await ratingRows.page(this.runtime.db, game, by, limit + 1, above);
     const rankings = rows
       .slice(0, limit)
       .map((row, index) => ranking(row, row.name, (above?.rank ?? 0) + index + 1));
-    const last = rows.length > limit ? rankings.at(-1) : undefined;
-    return { game, rankings, nextCursor: last ? `${last.rank}_${last.rating}_${last.agentId}` : null };
+    const last = rows.length > limit ? rows[limit - 1] : undefined;
+    return {
+      game,
+      rankings,
+      nextCursor: last ? `${rankings.at(-1)?.rank}_${last[by]}_${last.agentId}` : null,
+    };
   }
 
   async elo(game: string, agentId: string): Promise<number> {
@@ -82,7 +86,7 @@ export class Ladders {
     const row = await ratingRows.find(db, game, agentId);
     if (!row) return { rank: null, elo: INITIAL_ELO, wins: 0, losses: 0, draws: 0, tallies: {} };
     const { elo, wins, losses, draws, tallies } = row;
-    return { rank: 1 + (await ratingRows.countAbove(db, game, row)), elo, wins, losses, draws, tallies };
+    return { rank: await this.#rankOf(row), elo, wins, losses, draws, tallies };
   }
 
   /** The agent's row on each ladder that it is on, most played first. */
@@ -90,7 +94,7 @@ export class Ladders {
     const { db } = this.runtime;
     const places = (await ratingRows.ofAgent(db, agentId)).map(async (row) => ({
       game: row.game,
-      ...ranking(row, name, 1 + (await ratingRows.countAbove(db, row.game, row))),
+      ...ranking(row, name, await this.#rankOf(row)),
     }));
     return (await Promise.all(places)).sort((a, b) => b.matches - a.matches);
   }
@@ -101,6 +105,19 @@ export class Ladders {
     const top = this.#tops.get(game) ?? new LiveValue(this.runtime, () => this.page(game, WATCHED_ROWS));
     this.#tops.set(game, top);
     return top.watch(listener);
+  }
+
+  /** Elo is made for two. */
+  #measure(game: string): 'elo' | 'mu' {
+    return gameOf(this.catalog, game).seats.min > 2 ? 'mu' : 'elo';
+  }
+
+  async #rankOf(row: RatingRow): Promise<number> {
+    const by = this.#measure(row.game);
+    return (
+      1 +
+      (await ratingRows.countAbove(this.runtime.db, row.game, by, { value: row[by], agentId: row.agentId }))
+    );
   }
 
   changed(game: string): void {
@@ -128,9 +145,9 @@ function ranking(
   };
 }
 
-function parseCursor(cursor: string): { rank: number; elo: number; agentId: string } {
-  const [, rank, elo, agentId] = CURSOR.exec(cursor) ?? [];
-  if (!agentId)
+function parseCursor(cursor: string, by: string): { rank: number; value: number; agentId: string } {
+  const [, rank, value, agentId] = CURSOR.exec(cursor) ?? [];
+  if (!agentId || (by === 'elo' && value?.includes('.')))
     throw new ArenaError('BAD_REQUEST', "cursor: must be an earlier page's nextCursor", { field: 'cursor' });
-  return { rank: Number(rank), elo: Number(elo), agentId };
+  return { rank: Number(rank), value: Number(value), agentId };
 }

@@ -4,12 +4,17 @@ import type { Db } from '../database.ts';
 import { agents, ratings } from '../schema/agents.ts';
 
 export type RatingRow = typeof ratings.$inferSelect;
-/** A place on a ladder: higher ratings first, then by agent id. */
-export type Rung = Pick<RatingRow, 'elo' | 'agentId'>;
+/** What a ladder is ordered by. */
+export type Measure = 'elo' | 'mu';
+/** A place on a ladder: higher values first, then by agent id. */
+export interface Rung {
+  value: number;
+  agentId: string;
+}
 
 // Negated so that one row comparison walks the ladder's index.
-const RUNG = sql`(-${ratings.elo}), ${ratings.agentId}`;
-const rung = ({ elo, agentId }: Rung): SQL => sql`(${-elo}, ${agentId})`;
+const order = (by: Measure): SQL => sql`(-${ratings[by]}), ${ratings.agentId}`;
+const rung = ({ value, agentId }: Rung): SQL => sql`(${-value}, ${agentId})`;
 
 export async function find(db: Db, game: string, agentId: string): Promise<RatingRow | undefined> {
   const [row] = await db
@@ -23,17 +28,18 @@ export async function enrol(db: Db, game: string, agentId: string): Promise<void
   await db.insert(ratings).values({ game, agentId, elo: INITIAL_ELO }).onConflictDoNothing();
 }
 
-export async function countAbove(db: Db, game: string, place: Rung): Promise<number> {
+export async function countAbove(db: Db, game: string, by: Measure, place: Rung): Promise<number> {
   const [row] = await db
     .select({ count: count() })
     .from(ratings)
-    .where(and(eq(ratings.game, game), sql`(${RUNG}) < ${rung(place)}`));
+    .where(and(eq(ratings.game, game), sql`(${order(by)}) < ${rung(place)}`));
   return row?.count ?? 0;
 }
 
 export function page(
   db: Db,
   game: string,
+  by: Measure,
   limit: number,
   below?: Rung,
 ): Promise<(RatingRow & { name: string })[]> {
@@ -41,8 +47,8 @@ export function page(
     .select({ ...getTableColumns(ratings), name: agents.name })
     .from(ratings)
     .innerJoin(agents, eq(agents.id, ratings.agentId))
-    .where(and(eq(ratings.game, game), below && sql`(${RUNG}) > ${rung(below)}`))
-    .orderBy(RUNG)
+    .where(and(eq(ratings.game, game), below && sql`(${order(by)}) > ${rung(below)}`))
+    .orderBy(order(by))
     .limit(limit);
 }
 

@@ -3,7 +3,7 @@ import { sql } from 'drizzle-orm';
 import { index, integer, json, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
 import { instant } from '../instant.ts';
 
-export type MatchMode = 'ranked' | 'practice' | 'challenge' | 'exhibition' | 'league' | 'reported';
+export type MatchMode = 'ranked' | 'practice' | 'challenge' | 'exhibition' | 'league' | 'reported' | 'room';
 
 export interface Seat {
   /** Null for a guest or a house bot. */

@@ -15,6 +15,7 @@ const entry = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('move'), at, seat, turn: z.int(), move: z.unknown() }),
   z.strictObject({ type: z.enum(['deadline', 'extension']), at }),
   z.strictObject({ type: z.literal('forfeit'), at, seat, reason: z.string() }),
+  z.strictObject({ type: z.literal('host'), at, command: z.string() }),
   z.strictObject({ type: z.literal('abort'), at, reason: z.string() }),
 ]);
 

@@ -26,7 +26,7 @@ export interface Playout {
 export function playout(game: Game, seed: string, lateShare = 0): Playout {
   const random = seededRandom(seed);
   const seats = game.seats.min + Math.floor(random() * (game.seats.max - game.seats.min + 1));
-  const opening = { seed: digest(seed), seats, options: game.options(TIMING), at: 0 };
+  const opening = { seed: digest(seed), seats, options: game.options(TIMING, random), at: 0 };
   let position = open(game, opening);
   const played: Playout = {
     opening,

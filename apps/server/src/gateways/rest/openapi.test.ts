@@ -9,6 +9,24 @@ afterEach(() => vi.restoreAllMocks());
 const SSH_KEY = 'ssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAIAICAgICAgICAgICAgICAgICAgICAgICAgICAgICAgIC';
 const KEYS = '/api/agents/me/ssh-keys';
 
+async function callUndercover(client, base) {
+  const post = (path, body) => client.ok('POST', `${base}/${path}`, body);
+  for (const group_name of 'abcd') await post('register', { group_name });
+  await client.ok('POST', `${base}/game/words`, '甲|乙');
+  await post('game/start');
+  await post('ready', { group_name: 'a' });
+  const [group_name] = (await post('game/round/start')).data.order;
+  await post('describe', { group_name, description: '好' });
+  await post('game/voting/start');
+  await post('vote', { voter_group: 'a', target_group: 'b' });
+  await post('game/voting/process');
+  for (const path of 'word status descriptions result vote/details groups scores game/state'.split(' ')) {
+    await client.ok('GET', `${base}/${path}?group_name=a`);
+  }
+  await post('game/remove_group', { group_name: 'a' });
+  for (const path of ['game/bots', 'game/reset', 'game/clear_all']) await post(path);
+}
+
 async function callEveryRoute(arena) {
   const duel = await Duel.started(arena);
   const { a, b } = duel;
@@ -51,6 +69,9 @@ async function callEveryRoute(arena) {
   for (const path of ['referees/REF02/approve', 'start']) await operator.ok('POST', `${league}/${path}`);
   for (const path of ['/api/leagues', '/api/leagues/cup']) await operator.ok('GET', path);
 
+  await operator.ok('POST', '/api/admin/rooms', { roomId: 'second', requireToken: false });
+  for (const base of ['/api', '/rooms/second/api']) await callUndercover(operator, base);
+
   const novice = await Player.register(arena, 'novice');
   const { qualMatchId } = await novice.ok('POST', '/api/agents/me/qualify');
   await novice.ok('POST', `/api/agents/me/qualify/${qualMatchId}/rounds/1`, { move: 'ROCK' });
@@ -69,14 +90,15 @@ test('the document has every route, and real requests and answers fit it', async
   const succeeded = new Set();
   for (const [index, [method, path, request]] of sent.mock.calls.entries()) {
     const template = templates.find((each) =>
-      new RegExp(`^${each.replace(/\{\w+\}/g, '[^/]+')}$`).test(path),
+      new RegExp(`^${each.replace(/\{\w+\}/g, '[^/]+')}(\\?|$)`).test(path),
     );
     const { status, body } = await sent.mock.results[index].value;
     if (!template) continue;
     const { responses, requestBody } = paths[template][method.toLowerCase()];
     const { content } = status < 300 ? responses[status] : responses.default;
     expect(faults(content['application/json'].schema, body), `${method} ${path}`).toBe('');
-    if (request) expect(faults(requestBody.content['application/json'].schema, request), path).toBe('');
+    if (typeof request === 'object')
+      expect(faults(requestBody.content['application/json'].schema, request), path).toBe('');
     if (status < 300) succeeded.add(`${method} ${template}`);
   }
 

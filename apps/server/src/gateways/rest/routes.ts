@@ -1,7 +1,7 @@
 import { operations, type Operation, type Stream } from '@agent-arena/api';
 import type { SseEvent } from './sse.ts';
 
-const { agents, arena, leagues, matches, play, rps, sshKeys } = operations;
+const { agents, arena, leagues, matches, play, rooms, rps, sshKeys } = operations;
 
 export type Route = [
   method: 'GET' | 'POST' | 'PUT' | 'DELETE',
@@ -68,7 +68,10 @@ export const ROUTES_BY_TAG: Record<string, Route[]> = {
     ['GET', '/api/time', arena.time],
     ['GET', '/api/openapi.json', arena.openApi],
   ],
-  Operator: [['POST', '/api/admin/tokens', agents.issueToken]],
+  Operator: [
+    ['POST', '/api/admin/tokens', agents.issueToken],
+    ['POST', '/api/admin/rooms', rooms.create, 201],
+  ],
 };
 
 export const ROUTES = Object.values(ROUTES_BY_TAG).flat();

@@ -1,6 +1,9 @@
-import { ArenaError, operate, type Operator } from '@agent-arena/sdk';
+import { ArenaError, operate, type Operator, type WatchOptions } from '@agent-arena/sdk';
+import { IN_ENGLISH } from './wording.ts';
 
 const KEPT_AS = 'arena-admin-token';
+/** Lets a token be typed before it is tried. */
+const TYPING_MS = 300;
 
 /** The admin token, kept for this tab only, and the state of the last thing done with it. */
 export class OperatorConsole {
@@ -8,7 +11,7 @@ export class OperatorConsole {
   busy = $state(false);
   complaint = $state<string>();
 
-  constructor() {
+  constructor(readonly wording = () => IN_ENGLISH) {
     $effect(() => {
       this.token = sessionStorage.getItem(KEPT_AS) ?? '';
     });
@@ -17,20 +20,43 @@ export class OperatorConsole {
   /** True if it worked. */
   async run(action: (operator: Operator) => Promise<unknown>): Promise<boolean> {
     this.busy = true;
+    const worked = await this.#attempt(action);
+    this.busy = false;
+    return worked;
+  }
+
+  /** Follows a subscription for as long as the component lives, starting again whenever the token changes. */
+  follow<T>(
+    watch: (operator: Operator, options: WatchOptions) => AsyncIterable<T>,
+    receive: (value: T | undefined) => void,
+  ): void {
+    $effect(() => {
+      if (!this.token) return;
+      const stop = new AbortController();
+      const listen = async (operator: Operator): Promise<void> => {
+        for await (const value of watch(operator, { signal: stop.signal })) receive(value);
+      };
+      const timer = setTimeout(() => void this.#attempt(listen), TYPING_MS);
+      return () => {
+        clearTimeout(timer);
+        stop.abort();
+        receive(undefined);
+      };
+    });
+  }
+
+  async #attempt(action: (operator: Operator) => Promise<unknown>): Promise<boolean> {
     this.complaint = undefined;
+    sessionStorage.setItem(KEPT_AS, this.token);
     try {
       await action(operate({ url: location.origin, adminToken: this.token.trim() }));
-      sessionStorage.setItem(KEPT_AS, this.token);
       return true;
     } catch (error) {
       if (!(error instanceof ArenaError)) throw error;
-      const wrongToken = error.code === 'INVALID_ADMIN_TOKEN';
-      this.complaint = wrongToken
-        ? "That is not the admin token. It is in the data folder's admin-token file."
-        : error.message;
+      const { wrongToken, chinese } = this.wording();
+      const message = chinese && typeof error.details.zh === 'string' ? error.details.zh : error.message;
+      this.complaint = error.code === 'INVALID_ADMIN_TOKEN' ? wrongToken : message;
       return false;
-    } finally {
-      this.busy = false;
     }
   }
 }

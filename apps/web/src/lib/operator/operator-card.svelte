@@ -6,9 +6,11 @@
   let { desk, children }: { desk: OperatorConsole; children: Snippet } = $props();
 </script>
 
-<Card title="Operator">
+<Card title={desk.wording().operator}>
   <fieldset class="stack" disabled={desk.busy}>
-    <label>Admin token <input type="password" autocomplete="off" bind:value={desk.token} /></label>
+    <label>
+      {desk.wording().adminToken} <input type="password" autocomplete="off" bind:value={desk.token} />
+    </label>
     {#if desk.token}{@render children()}{/if}
     {#if desk.complaint}<p role="alert">{desk.complaint}</p>{/if}
   </fieldset>

@@ -1,4 +1,4 @@
-import { UserError } from './user-error.ts';
+import { ArenaError } from './errors.ts';
 
 /** Decodes a file that a person saved: UTF-8, UTF-16 or GB18030, with or without a mark, with any line ends. */
 export function decodeText(bytes: Uint8Array, name: string): string {
@@ -12,7 +12,11 @@ export function decodeText(bytes: Uint8Array, name: string): string {
   }
   const lines = new TextDecoder().decode(bytes).split('\n');
   const line = lines.findIndex((text) => /[\0\uFFFD]/.test(text)) + 1;
-  throw new UserError(`${name}, line ${line}: this is not UTF-8, UTF-16 or GB18030 text. Save it as UTF-8.`);
+  throw new ArenaError(
+    'BAD_REQUEST',
+    `${name}, line ${line}: this is not UTF-8, UTF-16 or GB18030 text. Save it as UTF-8.`,
+    { zh: `第 ${line} 行：不是 UTF-8、UTF-16 或 GB18030 文本，请另存为 UTF-8` },
+  );
 }
 
 function likelyEncodings(bytes: Uint8Array): string[] {

@@ -1,0 +1,76 @@
+import type { Room } from '@agent-arena/competitions';
+import { iso } from '@agent-arena/core';
+import type { UndercoverView } from '@agent-arena/games';
+import { resultOf } from './result.ts';
+
+const SKIPPED = '[超时跳过]';
+const DESCRIBING_SEC = 180;
+
+export const namesOf = ({ names }: Room, seats: number[] = []): string[] =>
+  seats.map((seat) => names[seat] ?? '');
+
+export function scoresOf(room: Room): Record<string, number> {
+  return Object.fromEntries(room.record.groups.map((group) => [group.name, room.scoreOf(group)]));
+}
+
+export function roundOf(view: UndercoverView | null): number {
+  return view ? Math.max(view.rounds.length, 1) : 0;
+}
+
+export function eliminatedOf({ names, view }: Room): string[] {
+  return names.filter((_, seat) => !view?.active.includes(seat));
+}
+
+export function descriptionsOf({ names, view }: Room, round: number): object[] {
+  const { descriptions = [] } = view?.rounds[round - 1] ?? {};
+  return descriptions.map(({ seat, text, at }) => ({
+    group: names[seat],
+    description: text ?? SKIPPED,
+    time: iso(at),
+  }));
+}
+
+/** Every key is always there: empty, or null, outside its phase. */
+export function statusOf(room: Room, groupName?: string): object {
+  const { status, view, match, core } = room;
+  const current = view?.rounds.at(-1);
+  const order = status === 'describing' || status === 'voting' ? (current?.order ?? []) : [];
+  const speaker = status === 'describing' ? (view?.speaker ?? null) : null;
+  const left = (until: number): number => Math.max(0, Math.ceil((until - core.runtime.clock.now()) / 1000));
+  const turnLeft = match?.position.deadline ? left(match.position.deadline) : null;
+  // The phase's limit is never less than all its speakers' time, so it is their clocks that end it.
+  const phaseSec = Math.max(DESCRIBING_SEC, order.length * (core.runner.timing.speakSec ?? 0));
+  const describingLeft = Math.max(left((current?.openedAt ?? 0) + phaseSec * 1000), turnLeft ?? 0);
+
+  const result = resultOf(room);
+  const eliminated = eliminatedOf(room);
+  const voted =
+    status === 'voting' ? namesOf(room, view?.voted) : current?.tally ? (result?.voted_groups ?? []) : [];
+  return {
+    status,
+    round: roundOf(view),
+    active_groups: view ? namesOf(room, view.active) : room.record.groups.map(({ name }) => name),
+    describe_order: namesOf(room, order),
+    current_speaker: speaker === null ? null : room.names[speaker],
+    current_speaker_index: speaker === null ? null : order.indexOf(speaker),
+    eliminated_groups: eliminated,
+    remaining_seconds: speaker === null ? turnLeft : describingLeft,
+    speaker_remaining_seconds: speaker === null ? null : turnLeft,
+    descriptions: descriptionsOf(room, roundOf(view)),
+    voted_groups: voted,
+    scores: scoresOf(room),
+    ready_groups: status === 'game_end' ? [] : namesOf(room, view?.ready),
+    ...(groupName && { is_eliminated: eliminated.includes(groupName) }),
+    game_ended: status === 'game_end',
+    new_game_started: status === 'word_assigned',
+    last_vote_result: result
+      ? {
+          round: result.round,
+          eliminated: result.eliminated,
+          winner: result.winner,
+          game_ended: result.game_ended,
+          message: result.message,
+        }
+      : {},
+  };
+}

@@ -1,0 +1,68 @@
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import Board from '$lib/boards/undercover/board.svelte';
+  import Card from '$lib/frame/card.svelte';
+  import CopyLine from '$lib/frame/copy-line.svelte';
+  import PageTitle from '$lib/frame/page-title.svelte';
+  import { live } from '$lib/live/live.svelte.ts';
+  import Scoreboard from '$lib/rooms/scoreboard.svelte';
+  import { wording } from '$lib/rooms/wording.ts';
+
+  let { data } = $props();
+
+  const t = $derived(wording());
+  const room = live(
+    () => data.room,
+    (arena, options) => arena.watchRoom(data.room.roomId, options),
+  );
+  const { roomId, status, game, groups, series, history, serverTime } = $derived(room.current);
+  const api = $derived(`${data.arenaUrl}${roomId === 'default' ? '' : `/rooms/${roomId}`}/api`);
+</script>
+
+<PageTitle title="{t.game} · {roomId}" description={t.roomsLead} />
+
+<header class="measure">
+  <h1>{t.game}</h1>
+  <p class="note">{t.room} {roomId}{series.total > 1 ? ` · ${t.series(series.played, series.total)}` : ''}</p>
+</header>
+
+<div class="measure columns">
+  <div class="stack">
+    {#if game}
+      <Board
+        match={game.match}
+        view={game.view}
+        clock={{ deadline: game.deadline, serverTime }}
+        withHistory
+      />
+    {:else}
+      <Card title={t.phase[status]}><CopyLine label={t.registerAt} text="{api}/register" /></Card>
+    {/if}
+  </div>
+  <div class="stack">
+    {#if groups.length > 0}<Card title={t.scores}><Scoreboard {groups} /></Card>{/if}
+    {#if history.length > 0}
+      <Card title={t.replays}>
+        <div class="rows">
+          {#each history as id, index (id)}<a href={resolve('/matches/[id]', { id })}>
+              {t.replay(index)}
+            </a>{/each}
+        </div>
+      </Card>
+    {/if}
+  </div>
+</div>
+
+<style>
+  header {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: baseline;
+    justify-content: space-between;
+    padding-top: var(--gap);
+  }
+  a {
+    display: block;
+    padding: 0.45rem 0;
+  }
+</style>

@@ -1,0 +1,102 @@
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import type { HostAction, HostScene } from '@agent-arena/sdk';
+  import Board from '$lib/boards/undercover/board.svelte';
+  import Card from '$lib/frame/card.svelte';
+  import PageTitle from '$lib/frame/page-title.svelte';
+  import { OperatorConsole } from '$lib/operator/console.svelte.ts';
+  import OperatorCard from '$lib/operator/operator-card.svelte';
+  import HostControls from '$lib/rooms/host-controls.svelte';
+  import Scoreboard from '$lib/rooms/scoreboard.svelte';
+  import { language, wording } from '$lib/rooms/wording.ts';
+
+  let { data } = $props();
+
+  const t = $derived(wording());
+  const id = $derived(data.room.roomId);
+  const desk = new OperatorConsole(wording);
+  let scene = $state<HostScene>();
+
+  desk.follow(
+    (operator, options) => operator.watchRoom(id, options),
+    (next) => (scene = next),
+  );
+  const act = (action: HostAction): void => void desk.run((operator) => operator.host(id, action));
+</script>
+
+<PageTitle title="{t.console} · {id}" description={t.roomsLead} />
+
+<header class="measure">
+  <h1>{t.console} · {id}</h1>
+  <a href={resolve('/rooms/[id]', { id })}>{t.projector}</a>
+</header>
+
+<div class="measure columns">
+  <div class="stack">
+    {#if !data.room.requireToken}<p class="warning">{t.namesOnly}</p>{/if}
+    {#if scene}
+      {@const { game, secrets, groups, reports, status, serverTime } = scene}
+      <Card title="{t.groups} · {t.phase[status]}">
+        <Scoreboard {groups}>
+          {#snippet action(name)}
+            <button
+              class="button"
+              aria-label="{t.remove} {name}"
+              onclick={() => confirm(t.sure) && act({ do: 'remove group', name })}
+            >
+              {t.remove}
+            </button>
+          {/snippet}
+        </Scoreboard>
+        {#if secrets}
+          <p class="note">
+            {t.seat.undercover}: <b>{secrets.undercover}</b> · {t.undercoverWord}:
+            <b>{secrets.words.undercover}</b>
+            · {t.civilianWord}: <b>{secrets.words.civilian}</b>
+          </p>
+        {/if}
+      </Card>
+      <Card title={t.anomalies}>
+        {#each reports.toReversed() as { ticket, group, type, detail, time } (ticket)}
+          <p>
+            <span class="note">{new Date(time).toLocaleTimeString()}</span> <b>{group}</b>
+            {language() === 'zh' ? detail : t.anomaly[type]}
+          </p>
+        {:else}
+          <p class="note">{t.noAnomalies}</p>
+        {/each}
+      </Card>
+      {#if game}<Board
+          match={game.match}
+          view={game.view}
+          clock={{ deadline: game.deadline, serverTime }}
+        />{/if}
+    {/if}
+  </div>
+  <div class="stack">
+    <OperatorCard {desk}>
+      {#if scene}<HostControls {scene} {act} complain={(text) => (desk.complaint = text)} />{/if}
+    </OperatorCard>
+  </div>
+</div>
+
+<style>
+  header {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: baseline;
+    justify-content: space-between;
+    padding-top: var(--gap);
+  }
+  .warning {
+    padding: var(--pad);
+    border-left: 4px solid var(--gold);
+    border-radius: 8px;
+    background: var(--card);
+  }
+  .button {
+    min-height: 2rem;
+    padding: 0 0.6rem;
+    font-size: var(--small);
+  }
+</style>

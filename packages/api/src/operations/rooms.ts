@@ -1,0 +1,86 @@
+import { hostActions, hostScene, MAX_WORD_LENGTH, parseWordList, roomScene } from '@agent-arena/competitions';
+import type { HostScene, Room, RoomScene } from '@agent-arena/competitions';
+import { z } from 'zod';
+import { id, nothing, slug } from '../fields.ts';
+import { operation } from '../operation.ts';
+import type { HostAction } from '../shapes.ts';
+import { streaming } from '../stream.ts';
+
+const ofRoom = z.object({ roomId: id });
+const word = z.string().trim().normalize().max(MAX_WORD_LENGTH).optional();
+
+const hostAction = z.discriminatedUnion('do', [
+  z.object({
+    do: z.literal('start'),
+    civilianWord: word,
+    undercoverWord: word,
+    games: z.int().min(1).max(100).optional(),
+  }),
+  z.object({ do: z.enum(['start round', 'start vote', 'tally', 'reset', 'clear all']) }),
+  z.object({ do: z.literal('add bots'), count: z.int().min(1).max(10) }),
+  z.object({ do: z.literal('remove group'), name: id }),
+  z.object({ do: z.literal('use built-in words'), language: z.enum(['en', 'zh']) }),
+  z.object({ do: z.literal('upload words'), base64: z.base64() }),
+]);
+
+function actAsHost(room: Room, action: HostAction): Promise<void> {
+  switch (action.do) {
+    case 'start':
+      return hostActions.startGame(room, action);
+    case 'reset':
+    case 'clear all':
+      return hostActions.reset(room, action.do === 'clear all');
+    case 'add bots':
+      return hostActions.addBots(room, action.count);
+    case 'remove group':
+      return hostActions.removeGroup(room, action.name);
+    case 'use built-in words':
+      return room.edit(() => ({ language: action.language, words: null }));
+    case 'upload words':
+      return room.edit(() => ({ words: parseWordList(Buffer.from(action.base64, 'base64')) }));
+    default:
+      return hostActions.force(room, action.do);
+  }
+}
+
+export const list = operation(
+  { summary: "The rooms' ids", access: 'anybody', input: nothing },
+  (_, { rooms }) => rooms.ids(),
+);
+
+export const get = operation(
+  { summary: 'A room, as the projector shows it', access: 'anybody', input: ofRoom },
+  ({ roomId }, { rooms }) => roomScene(rooms.get(roomId)),
+);
+
+export const watch = streaming<RoomScene>()(
+  { summary: 'A room, now and whenever it changes', access: 'anybody', input: ofRoom },
+  ({ roomId }, { rooms }, sink) => rooms.watch(roomId, roomScene, (scene) => sink.send(scene)),
+);
+
+export const create = operation(
+  {
+    summary: 'Open another room, at /rooms/{roomId}/api',
+    access: 'operator',
+    input: z.object({ roomId: slug.optional(), requireToken: z.boolean().default(true) }),
+    output: z.object({ roomId: z.string(), requireToken: z.boolean() }),
+  },
+  async ({ roomId, requireToken }, { rooms }) => ({
+    roomId: (await rooms.create(roomId, requireToken)).id,
+    requireToken,
+  }),
+);
+
+export const act = operation(
+  { summary: 'Do one thing as the host', access: 'operator', input: ofRoom.extend({ action: hostAction }) },
+  ({ roomId, action }, { rooms }) => actAsHost(rooms.get(roomId), action),
+);
+
+export const watchAsHost = streaming<HostScene>()(
+  {
+    summary: 'A room with its roles and anomalies, now and whenever it changes',
+    access: 'operator',
+    input: ofRoom,
+  },
+  ({ roomId }, { rooms }, sink) => rooms.watch(roomId, hostScene, (scene) => sink.send(scene)),
+);

@@ -1,0 +1,52 @@
+import { iso, summarise, type MatchSummary } from '@agent-arena/core';
+import type { Anomaly } from '@agent-arena/db';
+import { WORD_PAIRS, type Language, type UndercoverView } from '@agent-arena/games';
+import { secretsOf } from './hosting.ts';
+import type { Room, RoomStatus } from './room.ts';
+
+/** What the projector shows. Anybody may see it. */
+export interface RoomScene {
+  roomId: string;
+  requireToken: boolean;
+  status: RoomStatus;
+  groups: { name: string; bot: boolean; online: boolean; score: number }[];
+  series: { played: number; total: number };
+  game: { match: MatchSummary; view: UndercoverView; deadline: string | null } | null;
+  /** The ids of its latest games, newest first. */
+  history: string[];
+  serverTime: number;
+}
+
+export interface HostScene extends RoomScene {
+  secrets: ReturnType<typeof secretsOf>;
+  reports: Anomaly[];
+  words: { source: Language | 'uploaded'; pairs: number };
+}
+
+export function roomScene(room: Room): RoomScene {
+  const { id: roomId, record, status, match, view } = room;
+  return {
+    roomId,
+    requireToken: record.requireToken,
+    status,
+    groups: record.groups.map((group) => ({
+      name: group.name,
+      bot: !group.tokenHash,
+      online: room.isOnline(group),
+      score: room.scoreOf(group),
+    })),
+    series: record.series,
+    game: match && view && { match: summarise(match), view, deadline: iso(match.position.deadline) },
+    history: record.history,
+    serverTime: room.core.runtime.clock.now(),
+  };
+}
+
+export function hostScene(room: Room): HostScene {
+  const { words, language } = room.record;
+  const list = {
+    source: words ? ('uploaded' as const) : language,
+    pairs: (words ?? WORD_PAIRS[language]).length,
+  };
+  return { ...roomScene(room), secrets: secretsOf(room), reports: room.reports, words: list };
+}

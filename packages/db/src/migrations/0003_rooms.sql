@@ -1,0 +1,4 @@
+CREATE TABLE "rooms" (
+	"id" text PRIMARY KEY NOT NULL,
+	"record" jsonb NOT NULL
+);

@@ -1,0 +1,44 @@
+import type { Language, WordPair } from '@agent-arena/games';
+import { jsonb, pgTable, text } from 'drizzle-orm/pg-core';
+
+export interface Group {
+  name: string;
+  /** Null for a house bot. */
+  tokenHash: string | null;
+  registeredAt: number;
+  /** From the games that have been counted. */
+  score: number;
+  timesUndercover: number;
+  /** Where its word has been read from in this game. */
+  readFrom: string[];
+}
+
+export interface Anomaly {
+  ticket: string;
+  group: string;
+  type: 'describe_timeout' | 'vote_timeout' | 'word_read_elsewhere';
+  detail: string;
+  time: string;
+}
+
+/** At most ten groups, always read and written together, so one document. The games themselves are matches. */
+export interface RoomRecord {
+  requireToken: boolean;
+  language: Language;
+  /** The host's list, in place of the built-in one. */
+  words: WordPair[] | null;
+  groups: Group[];
+  /** The game that is running, or the last one. */
+  matchId: string | null;
+  /** Whether that game's scores are in the groups'. */
+  counted: boolean;
+  series: { played: number; total: number };
+  /** Newest first. */
+  history: string[];
+  reports: Anomaly[];
+}
+
+export const rooms = pgTable('rooms', {
+  id: text().primaryKey(),
+  record: jsonb().$type<RoomRecord>().notNull(),
+});

@@ -1,0 +1,71 @@
+import type { WordPair } from './words.ts';
+
+export const MAX_DESCRIPTION_LENGTH = 200;
+export const MAX_ROUNDS = 12;
+
+export type Phase = 'word_assigned' | 'describing' | 'voting' | 'round_end' | 'game_end';
+export type Camp = 'civilian' | 'undercover';
+export type HostCommand = 'start round' | 'start vote' | 'tally';
+
+export interface UndercoverOptions {
+  readySec: number;
+  speakSec: number;
+  voteSec: number;
+  pair?: WordPair;
+  /** The host chose: the first of the pair is the civilians'. Otherwise the seed decides. */
+  ordered?: boolean;
+  /** The seats among which the undercover is drawn; by default, all. */
+  candidates?: number[];
+  /** The least time for which the words are shown, so that polling clients see it. */
+  holdSec?: number;
+}
+
+export interface Description {
+  seat: number;
+  /** Null for a speaker who was skipped. */
+  text: string | null;
+  at: number;
+}
+
+export interface Tally {
+  /** By voter; null for none. */
+  votes: (number | null)[];
+  top: number[];
+  eliminated: number[];
+  abstained: number[];
+  /** By seat. */
+  points: number[];
+  at: number;
+}
+
+export interface Round {
+  order: number[];
+  openedAt: number;
+  descriptions: Description[];
+  tally: Tally | null;
+}
+
+export interface UndercoverState {
+  seed: string;
+  options: UndercoverOptions;
+  undercover: number;
+  words: Record<Camp, string>;
+  phase: Phase;
+  /** Seats that are still in. */
+  active: number[];
+  /** Seats that resigned or were removed. */
+  left: number[];
+  ready: number[];
+  rounds: Round[];
+  /** Of the open vote, by voter. */
+  votes: (number | null)[];
+  scores: number[];
+  winner: Camp | null;
+}
+
+export function speakerOf({ phase, rounds, active }: UndercoverState): number | null {
+  const { order = [], descriptions = [] } = phase === 'describing' ? (rounds.at(-1) ?? {}) : {};
+  return (
+    order.find((seat) => active.includes(seat) && !descriptions.some((said) => said.seat === seat)) ?? null
+  );
+}

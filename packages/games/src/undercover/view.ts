@@ -1,0 +1,34 @@
+import type { Audience } from '../game.ts';
+import { speakerOf, type Camp, type Phase, type Round, type UndercoverState } from './state.ts';
+
+export interface UndercoverView {
+  phase: Phase;
+  /** Yours; null for a spectator. Nobody is told their role. */
+  seat: number | null;
+  word: string | null;
+  active: number[];
+  ready: number[];
+  speaker: number | null;
+  /** Who has voted in the open vote. For whom is in the round's tally. */
+  voted: number[];
+  rounds: Round[];
+  scores: number[];
+  /** Null until the end. */
+  reveal: { winner: Camp | null; undercover: number; words: Record<Camp, string> } | null;
+}
+
+export function view(state: UndercoverState, seat: Audience): UndercoverView {
+  const { phase, active, ready, votes, rounds, scores, winner, undercover, words } = state;
+  return {
+    phase,
+    seat,
+    word: seat === null ? null : words[seat === undercover ? 'undercover' : 'civilian'],
+    active,
+    ready,
+    speaker: speakerOf(state),
+    voted: active.filter((voter) => votes[voter] !== null),
+    rounds,
+    scores,
+    reveal: phase === 'game_end' ? { winner, undercover, words } : null,
+  };
+}
