@@ -26,6 +26,8 @@ function likelyEncodings(bytes: Uint8Array): string[] {
   // Text has zero bytes only in UTF-16, where they are the high halves of ASCII characters.
   const zeros = (parity: number): number =>
     bytes.filter((byte, index) => byte === 0 && index % 2 === parity).length;
-  if (bytes.includes(0)) return [zeros(1) >= zeros(0) ? 'utf-16le' : 'utf-16be'];
+  // One stray zero in a UTF-8 file must be refused, not read as a page of Chinese.
+  if (Math.max(zeros(0), zeros(1)) > Math.max(1, bytes.length / 16))
+    return [zeros(1) >= zeros(0) ? 'utf-16le' : 'utf-16be'];
   return ['utf-8', 'gb18030'];
 }

@@ -5,7 +5,7 @@ export const MAX_WORD_LENGTH = 40;
 const NAMED_LINES = 20;
 /** In order of preference, so that a word may hold a comma when its line has a bar. */
 const SEPARATORS = [/[|｜]/, /\t/, /[,，]/, /[;；]/];
-const HEADING = /^(civilian|平民).*\n(undercover|卧底)/i;
+const HEADING = /^(civilian|undercover|平民|卧底)(s?[ _]?words?|词语?)?$/i;
 
 /** One pair a line, with # comments. A list with a bad line is refused whole, naming it, so nothing is lost. */
 export function parseWordList(bytes: Uint8Array): WordPair[] {
@@ -19,10 +19,17 @@ export function parseWordList(bytes: Uint8Array): WordPair[] {
   for (const [index, line] of decodeText(bytes, 'The word list').split('\n').entries()) {
     const cells = cellsOf(line);
     const [a = '', b = ''] = cells;
-    if (cells.length === 0 || /^[#＃]|^sep=/.test(a) || (pairs.length === 0 && HEADING.test(`${a}\n${b}`)))
+    if (
+      cells.length === 0 ||
+      /^[#＃]|^sep=/.test(a) ||
+      (pairs.length === 0 && HEADING.test(a) && HEADING.test(b))
+    )
       continue;
     const fits = cells.every((word) => word.length <= MAX_WORD_LENGTH && !/\p{Cc}|\uFFFD/u.test(word));
-    if (cells.length === 2 && a && a !== b && fits) pairs.push([a, b]);
+    // With both a tab and a comma there is no telling which of them separates.
+    const ambiguous =
+      !/[|｜]/.test(line) && /\S\t+\S/.test(line) && /[,，]/.test(line.replace(/"[^"]*"|#.*/g, ''));
+    if (cells.length === 2 && a !== b && fits && !ambiguous) pairs.push([a, b]);
     else lines.push(index + 1);
   }
   if (lines.length === 0 && pairs.length > 0) return pairs;
@@ -42,7 +49,7 @@ export function parseWordList(bytes: Uint8Array): WordPair[] {
 function cellsOf(line: string): string[] {
   const text = line
     .replace(/\s+#.*/, '')
-    .replace(/\p{Cf}/gu, '')
+    .replace(/[\u200b\u200e\u200f\u2060\ufeff\u00ad]/g, '')
     .replace(/^"?([^|｜"]*[|｜][^"]*?)"?[,;\t]*$/, '$1');
   // A spreadsheet quotes a cell that holds its separator.
   const bare = text.replace(/"[^"]*"/g, '');
@@ -57,6 +64,5 @@ function cellsOf(line: string): string[] {
       .trim()
       .normalize('NFC'),
   );
-  while (cells.at(-1) === '') cells.pop();
-  return cells;
+  return cells.filter(Boolean);
 }

@@ -62,7 +62,9 @@ function describe(view: UndercoverView, others: number[], random: Random): strin
   const fresh = choices
     .map((texts) => texts.filter((text) => !heard.includes(text) && !says(text, word)))
     .find((texts) => texts.length > 0);
-  return pick(fresh ?? choices.flat().filter((text) => !says(text, word)), random);
+  const allowed = choices.flat().filter((text) => !says(text, word));
+  const oldest = Math.min(...allowed.map((text) => heard.lastIndexOf(text)));
+  return pick(fresh ?? allowed.filter((text) => heard.lastIndexOf(text) === oldest), random);
 }
 
 export const house: House<UndercoverView, UndercoverMove> = {

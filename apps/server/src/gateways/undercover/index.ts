@@ -52,7 +52,7 @@ export function mountUndercover(app: FastifyInstance, door: Door): void {
         output: envelope,
         refusal: envelope,
       });
-      app.route<{ Params: { roomId?: string }; Querystring: object }>({
+      app.route<{ Params: { roomId?: string }; Querystring: Record<string, unknown> }>({
         method,
         url,
         async handler({ raw, params, query, body }) {

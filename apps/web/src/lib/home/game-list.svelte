@@ -19,6 +19,8 @@
             <a href={resolve(`/rankings?game=${id}`)} aria-label="Ladder: {title}">Ladder</a>
             {#if seats.min === 2}
               <a href={resolve(`/practice?game=${id}`)} aria-label="Practice: {title}">Practice</a>
+            {:else}
+              <a href={resolve('/rooms')}>Rooms</a>
             {/if}
           </p>
         </div>
