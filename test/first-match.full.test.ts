@@ -17,10 +17,11 @@ test("by the README's commands, on a fresh checkout, two bots play a rated match
   const typescript = new Program('npx', ['tsx', 'examples/rps-bot.ts'], { cwd, env });
   const python = new Program('python3', ['examples/rps_bot.py', '--always', 'ROCK'], { cwd, env });
 
-  await page.locator('a[href*="/matches/match-"]').first().click();
+  // By name, since the house bots' exhibition has the tile until the match begins.
+  await page.getByRole('link', { name: /^Watch .*typescript-bot/ }).click();
+  expect([await typescript.exited, await python.exited]).toEqual([0, 0]);
   await page.getByText('1516').first().waitFor();
   await page.getByText('1484').first().waitFor();
-  expect([await typescript.exited, await python.exited]).toEqual([0, 0]);
   expect(typescript.stdout).toContain('WIN. Rating: 1516');
   expect(python.stdout).toContain('LOSE. Rating: 1484');
 

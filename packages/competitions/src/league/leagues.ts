@@ -18,7 +18,7 @@ export interface LeagueSummary {
   leagueId: string;
   game: string;
   protocol: string;
-  status: TournamentRow['status'];
+  status: 'OPEN' | 'RUNNING' | 'FINISHED';
   lenient: boolean;
   openReferees: boolean;
   players: number;

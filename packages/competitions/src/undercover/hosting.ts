@@ -26,11 +26,13 @@ export interface NewGame {
   games?: number;
 }
 
-/** The roles and words of the current game. Only the host is ever shown these. */
-export function secretsOf({
-  match,
-  names,
-}: Room): { undercover: string; words: Record<Camp, string> } | null {
+/** The roles and words of a game. Only the host is ever shown these. */
+export interface Secrets {
+  undercover: string;
+  words: Record<Camp, string>;
+}
+
+export function secretsOf({ match, names }: Room): Secrets | null {
   const state = match?.position.state as UndercoverState | undefined;
   return state ? { undercover: names[state.undercover] ?? '', words: state.words } : null;
 }

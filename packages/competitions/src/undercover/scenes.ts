@@ -1,7 +1,7 @@
 import { iso, summarise, type MatchSummary } from '@agent-arena/core';
 import type { Anomaly } from '@agent-arena/db';
 import { WORD_PAIRS, type Language, type UndercoverView } from '@agent-arena/games';
-import { secretsOf } from './hosting.ts';
+import { secretsOf, type Secrets } from './hosting.ts';
 import type { Room, RoomStatus } from './room.ts';
 
 /** What the projector shows. Anybody may see it. */
@@ -18,7 +18,7 @@ export interface RoomScene {
 }
 
 export interface HostScene extends RoomScene {
-  secrets: ReturnType<typeof secretsOf>;
+  secrets: Secrets | null;
   reports: Anomaly[];
   words: { source: Language | 'uploaded'; pairs: number };
 }
