@@ -21,6 +21,14 @@ it('repeats a run from its printed seed, and exits 3 for a bot that is not stron
   expect(again.stdout).toBe(drawn.stdout);
 }, 30_000);
 
+it('refuses a bot whose game needs more than two', async () => {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, 'spy.ts'), BOT.replace('ttt', 'undercover'));
+  const run = arenaCommand(['duel', 'spy.ts', 'random'], { cwd });
+  expect(await run.exited).toBe(2);
+  expect(run.stderr).toContain('"undercover" is not a game for two');
+}, 30_000);
+
 it('exits 4 when the cap comes first', async () => {
   const run = arenaCommand(['duel', 'random', 'random', '--game', 'c4', '--sprt', '--games', '3']);
   expect(await run.exited).toBe(4);

@@ -1,8 +1,8 @@
-import { games, seededRandom } from '@agent-arena/games';
+import { seededRandom } from '@agent-arena/games';
 import { loadBotFile } from '../bots/bot-file.ts';
 import { builtIn, isBuiltIn, type Contender } from './contender.ts';
 import type { Duel } from './duel.ts';
-import { DEFAULT_CAP, DEFAULT_GAMES, type DuelFlags } from './flags.ts';
+import { DEFAULT_CAP, DEFAULT_GAMES, FOR_TWO, type DuelFlags } from './flags.ts';
 import { defaultPlies, firstMoves } from './opening.ts';
 
 /** Makes a duel of a command line, loading its files. `misuse` is told what does not fit. */
@@ -18,7 +18,8 @@ export async function arrange(
   const fileB = isBuiltIn(b) ? undefined : await loadBotFile(b);
   const id = flags.game ?? fileA?.game ?? fileB?.game ?? misuse('Name the game, as in --game c4.');
   const game =
-    games.get(id) ?? misuse(`There is no game "${id}". Choose from ${[...games.keys()].join(', ')}.`);
+    FOR_TWO.find((each) => each.id === id) ??
+    misuse(`"${id}" is not a game for two. Choose from ${FOR_TWO.map((each) => each.id).join(', ')}.`);
   for (const file of [fileA, fileB]) {
     if (file?.game && file.game !== id) misuse(`${file.name} is made for ${file.game}, not ${id}.`);
   }

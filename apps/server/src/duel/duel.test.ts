@@ -1,8 +1,9 @@
-import { catalog, games, seededRandom } from '@agent-arena/games';
+import { catalog, seededRandom } from '@agent-arena/games';
 import { expect, it } from 'vitest';
 import type { AnyTurn } from '../bots/bot-file.ts';
 import { builtIn, type Contender } from './contender.ts';
 import { runDuel, type Duel } from './duel.ts';
+import { FOR_TWO } from './flags.ts';
 import { defaultPlies } from './opening.ts';
 import { reportOf, type Report } from './report.ts';
 
@@ -23,7 +24,7 @@ async function duel(changes: Partial<Duel>): Promise<Report> {
   return reportOf(whole, await runDuel(whole));
 }
 
-it.each([...games.values()])('plays $id to its end', async (game) => {
+it.each(FOR_TWO)('plays $id to its end', async (game) => {
   const a = builtIn('random', game, seededRandom('a'));
   expect(await duel({ game, a, b: a, games: 2, openings: defaultPlies(game) })).toMatchObject({
     games: 2,

@@ -4,6 +4,7 @@ import type { Hypotheses } from './sprt.ts';
 
 export const DEFAULT_GAMES = 100;
 export const DEFAULT_CAP = 20_000;
+export const FOR_TWO = [...games.values()].filter(({ seats }) => seats.min <= 2 && seats.max >= 2);
 
 export interface DuelFlags extends Hypotheses {
   game?: string;
@@ -22,12 +23,11 @@ const elo = numberThat((n) => Math.abs(n) <= 1000, 'a number from -1000 to 1000'
 const chance = numberThat((n) => n > 0 && n < 0.5, 'above 0 and below 0.5');
 
 export function withDuelFlags(command: Command): Command {
-  const forTwo = [...games.values()].filter(({ seats }) => seats.min <= 2 && seats.max >= 2);
   const ofSprt = (flags: string, help: string, parse: typeof elo, preset: number): Option =>
     new Option(flags, help).argParser(parse).default(preset).implies({ sprt: true });
   return command
     .addOption(
-      new Option('--game <id>', "default: the files' `game` export").choices(forTwo.map(({ id }) => id)),
+      new Option('--game <id>', "default: the files' `game` export").choices(FOR_TWO.map(({ id }) => id)),
     )
     .option(
       '--games <n>',
