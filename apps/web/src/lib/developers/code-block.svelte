@@ -1,31 +1,22 @@
 <script lang="ts">
+  import { Copier } from '$lib/frame/copier.svelte.ts';
+
   let { file, source }: { file: string; source: string } = $props();
 
-  const SAID_MS = 2000;
   // Splitting on a group leaves comments and strings at the odd places.
   const MARKED = /(^(?:#|\/\/) .*|"[^"\n]*"|'[^'\n]*'|`[^`\n]*`)/m;
   const kind = (piece: string, index: number) =>
     index % 2 ? (/^[#/]/.test(piece) ? 'comment' : 'string') : undefined;
   let code: HTMLElement;
-  let said = $state<string>();
-
-  async function copy(): Promise<void> {
-    try {
-      await navigator.clipboard.writeText(source);
-      said = 'Copied';
-    } catch {
-      // Plain HTTP has no clipboard: leave the text ready for the keyboard.
-      getSelection()?.selectAllChildren(code);
-      said = 'Selected';
-    }
-    setTimeout(() => (said = undefined), SAID_MS);
-  }
+  const copier = new Copier();
 </script>
 
 <div class="on-dark">
   <header>
     <code>{file}</code>
-    <button onclick={copy} aria-live="polite">{said ?? 'Copy'}<span class="spoken">: {file}</span></button>
+    <button onclick={() => copier.copy(source, code)} aria-live="polite">
+      {copier.label}<span class="spoken">: {file}</span>
+    </button>
   </header>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
   <pre

@@ -1,26 +1,17 @@
 <script lang="ts">
+  import { Copier } from './copier.svelte.ts';
+
   let { label, text }: { label: string; text: string } = $props();
 
-  const SAID_MS = 2000;
   let code: HTMLElement;
-  let said = $state<string>();
-
-  async function copy(): Promise<void> {
-    try {
-      await navigator.clipboard.writeText(text);
-      said = 'Copied';
-    } catch {
-      // Plain HTTP has no clipboard: leave the text ready for the keyboard.
-      getSelection()?.selectAllChildren(code);
-      said = 'Selected';
-    }
-    setTimeout(() => (said = undefined), SAID_MS);
-  }
+  const copier = new Copier();
 </script>
 
 <div>
   <span class="note">{label}</span>
-  <button onclick={copy} aria-live="polite">{said ?? 'Copy'}<span class="spoken">: {label}</span></button>
+  <button onclick={() => copier.copy(text, code)} aria-live="polite">
+    {copier.label}<span class="spoken">: {label}</span>
+  </button>
   <code bind:this={code}>{text}</code>
 </div>
 
