@@ -51,21 +51,6 @@
     gap: 0.4rem;
   }
   label {
-    position: relative;
     padding-inline: 0.9rem;
-  }
-  input {
-    position: absolute;
-    inset: 0;
-    width: 100%;
-    height: 100%;
-    border-radius: inherit;
-    appearance: none;
-    cursor: pointer;
-  }
-  label:has(:checked) {
-    border-color: var(--text);
-    background: var(--text);
-    color: var(--card);
   }
 </style>

@@ -37,24 +37,9 @@
     gap: 0.5rem;
   }
   label {
-    position: relative;
     padding-inline: 0.4rem;
     font-size: 0.9375rem;
     line-height: 1.15;
     text-align: center;
-  }
-  input {
-    position: absolute;
-    inset: 0;
-    width: 100%;
-    height: 100%;
-    border-radius: inherit;
-    appearance: none;
-    cursor: pointer;
-  }
-  label:has(:checked) {
-    border-color: var(--text);
-    background: var(--text);
-    color: var(--card);
   }
 </style>

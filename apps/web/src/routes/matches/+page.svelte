@@ -33,7 +33,7 @@
       <EmptyState title="No match yet">Each one is listed here as soon as it begins.</EmptyState>
     {/if}
     {#if data.nextCursor || !data.atTop}
-      <form action={resolve('/matches')}>
+      <form class="pager" action={resolve('/matches')}>
         {#each filters as [name, value] (name)}<input type="hidden" {name} {value} />{/each}
         {#if !data.atTop}<button class="button">Back to the newest</button>{/if}
         {#if data.nextCursor}<button class="button" name="cursor" value={data.nextCursor}>Older</button>{/if}
@@ -45,11 +45,5 @@
 <style>
   .measure {
     padding-top: var(--gap);
-  }
-  form {
-    display: flex;
-    justify-content: end;
-    gap: 0.6rem;
-    margin-top: 1rem;
   }
 </style>

@@ -28,7 +28,7 @@
   <Card title={gameTitle(game)}>
     <Ladder {game} {rankings} />
     {#if nextCursor || !data.atTop}
-      <form action={resolve('/rankings')}>
+      <form class="pager" action={resolve('/rankings')}>
         <input type="hidden" name="game" value={game} />
         {#if !data.atTop}<button class="button">Back to the top</button>{/if}
         {#if nextCursor}<button class="button" name="cursor" value={nextCursor}>Next page</button>{/if}
@@ -41,11 +41,5 @@
 <style>
   .measure {
     padding-top: var(--gap);
-  }
-  form {
-    display: flex;
-    justify-content: end;
-    gap: 0.6rem;
-    margin-top: 1rem;
   }
 </style>
