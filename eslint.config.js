@@ -68,12 +68,13 @@ export default defineConfig(
   },
 
   mayImport(['packages/games/**'], [], { also: [NO_NODE] }),
+  mayImport(['packages/{mint,relay}/**'], []),
   mayImport(['packages/db/**'], ['games']),
   mayImport(['packages/core/**'], ['db', 'games'], { also: [NO_GAME] }),
   mayImport(['packages/competitions/**'], ['core', 'db', 'games']),
   mayImport(['packages/api/**'], ['competitions', 'core', 'games']),
   mayImport(['packages/sdk/**'], ['games'], { typesOf: ['api'] }),
-  mayImport(['apps/server/src/gateways/**'], ['api', 'competitions', 'core', 'games'], {
+  mayImport(['apps/server/src/gateways/**'], ['api', 'competitions', 'core', 'games', 'mint', 'relay'], {
     also: [NO_OTHER_GATEWAY],
   }),
   mayImport(['apps/web/**', 'examples/**'], ['sdk']),

@@ -21,7 +21,7 @@ export default defineConfig({
       project('postgres', {
         include: [
           'apps/server/src/gateways/**/*.test.ts',
-          'packages/{core,competitions,db}/src/**/*.test.ts',
+          'packages/{core,competitions,db,mint,relay}/src/**/*.test.ts',
         ],
         exclude: named('.full.test.ts'),
         globalSetup: ['packages/db/src/testing/postgres-setup.ts'],
