@@ -3,6 +3,7 @@ import { chess } from './chess/index.ts';
 import { evenOdd } from './even-odd/index.ts';
 import type { Game } from './game.ts';
 import { go, go19 } from './go/index.ts';
+import { mana } from './mana/index.ts';
 import { rps } from './rps/index.ts';
 import { ttt } from './ttt/index.ts';
 import { undercover } from './undercover/index.ts';
@@ -16,6 +17,7 @@ export const catalog = {
   go19,
   even_odd: evenOdd,
   undercover,
+  mana,
 } satisfies Record<string, Game<unknown, unknown, unknown, unknown, unknown>>;
 
 export type GameId = keyof typeof catalog;

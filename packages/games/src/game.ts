@@ -34,6 +34,8 @@ export interface Timing {
   moveTimeoutSec: number;
   speakSec?: number;
   voteSec?: number;
+  manaRoundSec?: number;
+  manaMatchSec?: number;
 }
 
 export interface Step<State> {
@@ -82,14 +84,16 @@ export interface Game<State = unknown, Move = unknown, View = unknown, Options =
   seats: { min: number; max: number };
   moveSchema: ZodType<Move>;
 
-  /** `random` is given for a real match, whose options are secret until its replay. */
-  options(timing: Timing, random?: Random): Options;
-  setup(start: { seed: string; seats: number; options: Options }): State;
+  /** `random` and `matchId` are given for a real match, whose options are secret until its replay. */
+  options(timing: Timing, random?: Random, matchId?: string): Options;
+  setup(start: { seed: string; seats: number; options: Options; at: number }): State;
   toAct(state: State): readonly number[];
   clock(state: State): GameClock;
   /** Also called out of turn and after the end, so that a game can refuse in its own words. */
   move(state: State, seat: number, move: Move, at: number): Step<State> | Refusal;
   expire(state: State, at: number): State;
+  /** The open deadline restarts after an outage. For a game with a longer clock, to give the lost time back. */
+  extend?(state: State, at: number): State;
   forfeit(state: State, seat: number, reason: string, at: number): State;
   /** A host's forcing of a phase, in games that have a host. */
   command?(state: State, command: string, at: number): Step<State> | Refusal;

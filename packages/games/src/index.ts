@@ -43,3 +43,10 @@ export {
 } from './undercover/state.ts';
 export type { UndercoverView } from './undercover/view.ts';
 export { WORD_PAIRS, type Language, type WordPair } from './undercover/words.ts';
+
+export { manaArmy, manaLeague, type ManaAbility, type ManaLeague, type ManaUnit } from './mana/army.ts';
+export type { ManaChoice } from './mana/ceremony.ts';
+export { manaCommitment, type ManaToken } from './mana/commitment.ts';
+export type { ManaMove } from './mana/moves.ts';
+export { MANA_FORMAT, type ManaEnding, type ManaOptions, type ManaRound } from './mana/state.ts';
+export type { ManaView } from './mana/view.ts';

@@ -34,10 +34,11 @@ export interface Position {
 
 export const MATCH_OVER = refuse('MATCH_OVER', 'This match has ended.');
 
-export function open(game: Game, { at, ...start }: Opening): Position {
-  const turns = Array.from({ length: start.seats }, () => null);
+export function open(game: Game, opening: Opening): Position {
+  const { seats, at } = opening;
+  const turns = Array.from({ length: seats }, () => null);
   const blank = { state: null, seq: -1, at, turns, clockKey: null, deadline: null, outcome: null };
-  return follow(game, blank, game.setup(start), at);
+  return follow(game, blank, game.setup(opening), at);
 }
 
 export function advance(game: Game, position: Position, entry: Entry): Position | Refusal {
@@ -56,11 +57,13 @@ export function advance(game: Game, position: Position, entry: Entry): Position 
     }
     case 'abort':
       return end(position, state, entry.at, { verdicts: null, reason: entry.reason });
-    case 'extension':
+    case 'extension': {
+      const extended = game.extend?.(state, entry.at) ?? state;
       return {
-        ...follow(game, position, state, entry.at),
-        deadline: deadlineFrom(entry.at, game.clock(state)),
+        ...follow(game, position, extended, entry.at),
+        deadline: deadlineFrom(entry.at, game.clock(extended)),
       };
+    }
   }
 }
 

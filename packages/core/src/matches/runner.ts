@@ -65,7 +65,7 @@ export class MatchRunner {
       seed: this.runtime.entropy.hex(32),
       options: Object.assign(
         {},
-        game.options(timing ? { ...this.timing, ...timing } : this.timing, this.runtime.entropy.random),
+        game.options(timing ? { ...this.timing, ...timing } : this.timing, this.runtime.entropy.random, id),
         options,
       ),
       seats,

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { seededRandom } from '../random.ts';
 import { c4 } from './index.ts';
 
-const start = c4.setup({ seed: '', seats: 2, options: { moveTimeoutSec: 15 } });
+const start = c4.setup({ seed: '', seats: 2, options: { moveTimeoutSec: 15 }, at: 0 });
 const after = (state, move) => c4.move(state, state.moves.length % 2, move, 0).state;
 const played = (moves) => [...moves].reduce(after, start);
 const choice = (state, level, random = seededRandom('c4')) =>

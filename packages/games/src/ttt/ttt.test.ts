@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { seededRandom } from '../random.ts';
 import { ttt } from './index.ts';
 
-const start = ttt.setup({ seed: '', seats: 2, options: { moveTimeoutSec: 15 } });
+const start = ttt.setup({ seed: '', seats: 2, options: { moveTimeoutSec: 15 }, at: 0 });
 const after = (state, move) => ttt.move(state, state.moves.length % 2, move, 0).state;
 
 test('there are 255,168 games and 5,478 positions', () => {

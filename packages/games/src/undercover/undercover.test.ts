@@ -7,7 +7,7 @@ import { cluesFor, says, WORD_PAIRS } from './words.ts';
 const OPTIONS = { readySec: 30, speakSec: 30, voteSec: 120, pair: ['饺子', '馄饨'] };
 /** Seat 0 is the undercover. */
 const deal = (seats) =>
-  undercover.setup({ seed: 's', seats, options: { ...OPTIONS, ordered: true, candidates: [0] } });
+  undercover.setup({ seed: 's', seats, options: { ...OPTIONS, ordered: true, candidates: [0] }, at: 0 });
 
 /** One round, in which the nth character is the nth seat's vote, and a dot is none. */
 function round(state, votes) {

@@ -4,7 +4,7 @@ import { isRefusal } from '../../refusal.ts';
 import { boardAt } from '../board.ts';
 import { chess } from '../index.ts';
 
-export const start = chess.setup({ seed: '', seats: 2, options: { moveTimeoutSec: 15 } });
+export const start = chess.setup({ seed: '', seats: 2, options: { moveTimeoutSec: 15 }, at: 0 });
 type State = typeof start;
 
 export const CROWDED = 'r3k2r/p1ppqpb1/bn2pnp1/3PN3/1p2P3/2N2Q1p/PPPBBPPP/R3K2R w KQkq - 0 1';

@@ -11,7 +11,7 @@ export function after(game: Go, moves: readonly string[], from?: State): State {
       if (isRefusal(step)) throw new Error(`${move} is refused after ${state.moves.join(' ')}`);
       return step.state;
     },
-    from ?? game.setup({ seed: '', seats: 2, options: { moveTimeoutSec: 15 } }),
+    from ?? game.setup({ seed: '', seats: 2, options: { moveTimeoutSec: 15 }, at: 0 }),
   );
 }
 

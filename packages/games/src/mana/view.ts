@@ -1,0 +1,55 @@
+import type { Audience } from '../game.ts';
+import { both, sideOf, type Pair, type Side } from '../pair.ts';
+import type { ManaUnit } from './army.ts';
+import type { ManaToken } from './commitment.ts';
+import { damageOf, phaseOf, scoreOf, unused } from './state.ts';
+import type { ManaEnding, ManaPhase, ManaRound, ManaState } from './state.ts';
+
+export interface ManaView {
+  matchId: string;
+  matchSeed: string;
+  phase: ManaPhase;
+  round: number;
+  /** Yours; null for a spectator. */
+  seat: Side | null;
+  leagues: Pair<number>;
+  /** Your own from the start, and any other once its seat has first revealed. */
+  armies: Pair<ManaUnit[] | null>;
+  committed: Pair<boolean>;
+  revealed: Pair<boolean>;
+  rounds: readonly ManaRound[];
+  /** Rounds won. */
+  score: Pair<number>;
+  totalDamage: Pair<number>;
+  ending: ManaEnding | null;
+  /** The indexes of your units that have not fought; empty for a spectator. */
+  available: number[];
+  /** Yours; null for a spectator. */
+  token: ManaToken | null;
+  /** What you committed in the open round. */
+  commitment: string | null;
+}
+
+export function view(state: ManaState, audience: Audience): ManaView {
+  const seat = audience === null ? null : sideOf(audience);
+  const { rounds, armies, tokens, commitments, choices } = state;
+  const open = both((side) => side === seat || rounds.length > 0 || choices[side] !== null);
+  return {
+    matchId: state.matchId,
+    matchSeed: state.matchSeed,
+    phase: phaseOf(state),
+    round: state.round,
+    seat,
+    leagues: both((side) => tokens[side].league),
+    armies: both((side) => (open[side] ? armies[side] : null)),
+    committed: both((side) => commitments[side] !== null),
+    revealed: both((side) => choices[side] !== null),
+    rounds,
+    score: scoreOf(rounds),
+    totalDamage: damageOf(rounds),
+    ending: state.end?.ending ?? null,
+    available: seat === null ? [] : unused(armies[seat], rounds, seat),
+    token: seat === null ? null : tokens[seat],
+    commitment: seat === null ? null : commitments[seat],
+  };
+}
