@@ -1,0 +1,76 @@
+import type { NostrEvent } from 'nostr-tools/pure';
+import { Allowance } from './allowance.ts';
+import { Connection, POLICY_VIOLATION, type Services } from './connection.ts';
+import { EventStore } from './event-store.ts';
+import { describeRelay, type RelayInformation } from './information.ts';
+import { RELAY_LIMITS } from './limits.ts';
+import type { Peer, RelayOptions } from './options.ts';
+
+/** A NIP-01 relay without a transport: its host owns the sockets and serves `information()`. */
+export class Relay {
+  private readonly services: Services;
+  private readonly byAddress = new Map<string, Set<Connection>>();
+  private readonly working = new Set<Promise<void>>();
+
+  constructor(private readonly options: RelayOptions) {
+    const allowance = (perSecond: number): Allowance =>
+      new Allowance(options.rateLimits ? perSecond : Infinity, () => options.now());
+    this.services = {
+      options,
+      store: new EventStore(options.db),
+      events: allowance(RELAY_LIMITS.eventsPerSecond),
+      requests: allowance(RELAY_LIMITS.requestsPerSecond),
+      onStored: (event) => {
+        this.announce(event);
+        options.onStored?.(event);
+      },
+    };
+  }
+
+  /** The host calls `close` when the socket has closed, whichever side closed it. */
+  connect(peer: Peer): { receive(text: string): void; close(): void } {
+    const connection = new Connection(peer, this.services);
+    const neighbours = this.byAddress.get(peer.address) ?? new Set();
+    const { connectionsPerAddress } = RELAY_LIMITS;
+    if (this.options.rateLimits && neighbours.size >= connectionsPerAddress) {
+      const reason = `rate-limited: at most ${connectionsPerAddress} connections from one address`;
+      connection.dismiss(POLICY_VIOLATION, reason);
+    } else {
+      this.byAddress.set(peer.address, neighbours.add(connection));
+    }
+    return {
+      receive: (text) => {
+        const work = connection.receive(text);
+        this.working.add(work);
+        void work.finally(() => this.working.delete(work));
+      },
+      close: () => {
+        connection.close();
+        if (neighbours.delete(connection) && neighbours.size === 0) this.byAddress.delete(peer.address);
+      },
+    };
+  }
+
+  /** Tells live subscribers of an event that another process stored. */
+  announce(event: NostrEvent): void {
+    const json = JSON.stringify(event);
+    for (const connections of this.byAddress.values()) {
+      for (const connection of connections) connection.offer(event, json);
+    }
+  }
+
+  information(): RelayInformation {
+    return describeRelay(this.options);
+  }
+
+  /** Age counts from arrival, since `created_at` is whatever the author says. */
+  prune(): Promise<void> {
+    const storedBefore = this.options.now() - RELAY_LIMITS.retentionSeconds * 1000;
+    return this.services.store.prune(storedBefore, this.options.trustedKeys);
+  }
+
+  /** Resolves when no message is being worked on. A backlog waits for its reader, so close connections first. */
+  async idle(): Promise<void> {
+    while (this.working.size > 0) await Promise.all(this.working);
+  }
+}
