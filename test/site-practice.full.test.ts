@@ -95,6 +95,21 @@ test('a person finishes a practice game by keyboard, and moves in every other ga
   await button('J10, black').waitFor();
   await resign();
 
+  await start('Mana', 'Easy');
+  await page.getByRole('img', { name: 'Eight hidden units' }).waitFor();
+  await expectAccessible(page);
+  await button(/^Unit 3:/).press('Enter');
+  await button(/^Unit 3:.*Fought in round 1/).waitFor();
+  await page.getByRole('region', { name: 'Rounds' }).getByText('Unit 3').first().waitFor();
+  expect(await page.getByRole('img', { name: /^Unit \d:/ }).count()).toBe(8);
+  await expectAccessible(page);
+  await button('Resign').click();
+  await page.getByRole('link', { name: 'See the replay' }).click();
+  await page.getByRole('link', { name: /Unit 3 – Unit \d/ }).waitFor();
+  await page.goto(`${page.url()}?move=0`);
+  await expect.poll(() => page.getByRole('img', { name: 'Eight hidden units' }).count(), PATIENT).toBe(2);
+  await page.goto(`${url}/practice`);
+
   await start('Rock-paper-scissors');
   await page.getByLabel('Predict their hand').selectOption('Rock');
   await button('Paper').click();

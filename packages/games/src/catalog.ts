@@ -4,6 +4,7 @@ import { evenOdd } from './even-odd/index.ts';
 import type { Game } from './game.ts';
 import { go, go19 } from './go/index.ts';
 import { mana } from './mana/index.ts';
+import type { ManaSeatView } from './mana/view.ts';
 import { rps } from './rps/index.ts';
 import { ttt } from './ttt/index.ts';
 import { undercover } from './undercover/index.ts';
@@ -28,6 +29,8 @@ type TypesOf<G> =
     : never;
 
 export type ViewOf<Id extends GameId> = TypesOf<(typeof catalog)[Id]>['view'];
+/** The view of somebody who has a seat, where more is known of it than of a spectator's. */
+export type SeatViewOf<Id extends GameId> = Id extends 'mana' ? ManaSeatView : ViewOf<Id>;
 export type MoveOf<Id extends GameId> = TypesOf<(typeof catalog)[Id]>['move'];
 /** What a bot's author returns: the move itself, except in games with a ceremony. */
 export type ChoiceOf<Id extends GameId> = TypesOf<(typeof catalog)[Id]>['choice'];

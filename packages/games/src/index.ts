@@ -1,4 +1,12 @@
-export { catalog, games, type ChoiceOf, type GameId, type MoveOf, type ViewOf } from './catalog.ts';
+export {
+  catalog,
+  games,
+  type ChoiceOf,
+  type GameId,
+  type MoveOf,
+  type SeatViewOf,
+  type ViewOf,
+} from './catalog.ts';
 export { digest, hashSeed } from './digest.ts';
 export { eloAfter, INITIAL_ELO, isRated } from './elo.ts';
 export type { Audience, Game, GameEvent, Outcome, Timing, Verdict } from './game.ts';

@@ -1,5 +1,5 @@
 import type { SeatResult } from '@agent-arena/api/shapes';
-import type { ChoiceOf, GameId, MoveOf, ViewOf } from '@agent-arena/games';
+import type { ChoiceOf, GameId, MoveOf, SeatViewOf, ViewOf } from '@agent-arena/games';
 
 /** Never empty, so `legal[0]` is a move. Null where moves cannot be listed. */
 export type Legal<Game extends GameId> =
@@ -8,7 +8,7 @@ export type Legal<Game extends GameId> =
 export interface Turn<Game extends GameId> {
   matchId: string;
   seat: number;
-  view: ViewOf<Game>;
+  view: SeatViewOf<Game>;
   legal: Legal<Game>;
   /** On this machine's clock. */
   deadline: Date;

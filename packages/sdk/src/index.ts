@@ -41,4 +41,4 @@ export type {
   Stats,
   Tally,
 } from '@agent-arena/api/shapes';
-export type { ChoiceOf, GameId, Hand, Replay, ViewOf } from '@agent-arena/games';
+export type { ChoiceOf, GameId, Hand, Replay, SeatViewOf, ViewOf } from '@agent-arena/games';

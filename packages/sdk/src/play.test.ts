@@ -1,6 +1,7 @@
 import { faultyProxy, Inbox, Player, TestArena, untilWaiting } from '@agent-arena/server/testing';
 import { afterEach, expect, test, vi } from 'vitest';
 import { BotError, connect, spectate } from './index.ts';
+import { verifyReplay } from './replay.ts';
 
 afterEach(() => vi.useRealTimers());
 
@@ -37,6 +38,21 @@ test('two bots register, qualify, meet and finish a rated match', async () => {
   expect(won).toMatchObject({ verdict: 'WIN', winner: 'agent-reader', elo: 1516, eloChange: 16 });
   expect(lost).toMatchObject({ verdict: 'LOSE', winner: 'agent-reader', elo: 1484, eloChange: -16 });
   expect(won.view.history.map((round) => round.score.you)).toEqual([2, 4]);
+});
+
+test('in mana a bot only picks units, a used one is its error, and the replay verifies', async () => {
+  const server = await TestArena.start();
+  const [a, b] = [await join(server, 'first'), await join(server, 'last')];
+  const [result] = await Promise.all([
+    a.play('mana', ({ view }) => view.available[0]),
+    b.play('mana', ({ view }) => view.available.at(-1)),
+  ]);
+  expect(result).toMatchObject({ reason: null, view: { matchId: result.matchId, phase: 'FINISHED' } });
+  expect(result.view.rounds[2].unitIndexes[result.seat]).toBe(2);
+  const { replay } = verifyReplay(await a.replay(result.matchId));
+  expect(replay).toMatchObject({ result: { scores: result.view.score }, ratings: [{}, {}] });
+
+  await expect(a.play('mana', () => 0, HOUSE)).rejects.toThrow('has not fought (1, 2, 3, 4, 5, 6, 7), not 0');
 });
 
 test('a restarted process takes up all its running matches, and asks for no new one', async () => {

@@ -47,6 +47,12 @@ it('makes the ceremony for a bot that only chooses', async () => {
   expect(forfeits).toMatchObject([{ bot: 'a', kind: 'illegal', count: 20 }]);
 });
 
+it('forfeits a mana bot that sends a unit twice', async () => {
+  const b = builtIn('random', catalog.mana, seededRandom('b'));
+  const { forfeits } = await duel({ game: catalog.mana, a: bot(() => 0), b, openings: 0 });
+  expect(forfeits).toMatchObject([{ bot: 'a', kind: 'illegal', count: 20 }]);
+});
+
 it('is not changed by a bot that wrecks its turn', async () => {
   const wreck = (value: unknown): void => {
     if (typeof value === 'object' && value) Object.values(value).forEach(wreck);

@@ -10,6 +10,8 @@ import { MANA_FORMAT, unused } from './state.ts';
 import type { ManaView } from './view.ts';
 
 const IMAGINED_ARMIES = 4;
+/** How often `hard` expects the opponent simply to send its strongest unit. */
+const GREEDY_SHARE = 0.5;
 
 const mean = (values: number[]): number =>
   values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
@@ -50,8 +52,9 @@ function outwit(
       return result(unit, foe) + 0.9 * roundsAfter * mean(later);
     }),
   );
+  const expected = payoffs.map((row) => row.map((value) => value + GREEDY_SHARE * ((row[0] ?? 0) - value)));
   let roll = random();
-  return myBest[equilibrium(payoffs).findIndex((share) => (roll -= share) < 0)] ?? myBest[0];
+  return myBest[equilibrium(expected).findIndex((share) => (roll -= share) < 0)] ?? myBest[0];
 }
 
 export const house: House<ManaView, ManaChoice> = {

@@ -4,16 +4,18 @@ import type { ManaView } from './view.ts';
 
 export const narration: Narration<ManaView> = {
   events(before, after, deadline) {
-    const { round, phase, score, totalDamage } = after;
+    const { round, phase, score, totalDamage, committed } = after;
     const events: GameEvent[] = after.rounds.slice(before.rounds.length).map((result) => ({
       type: 'ROUND_RESULT',
       data: { ...result, score, totalDamage, matchOver: phase === 'FINISHED' },
     }));
-    if (phase === before.phase || phase === 'FINISHED') return events;
-    return [
-      ...events,
-      { type: phase === 'REVEAL' ? 'BOTH_COMMITTED' : 'ROUND_START', data: { round, deadline } },
-    ];
+    // An aborted match keeps its phase, but has no deadline.
+    if (deadline && !committed.includes(true))
+      events.push({ type: 'ROUND_START', data: { round, deadline } });
+    if (phase === 'REVEAL' && before.phase === 'COMMIT') {
+      events.push({ type: 'BOTH_COMMITTED', data: { round, deadline } });
+    }
+    return [...events, { type: 'STATE', data: { view: after, deadline } }];
   },
 
   closing: ({ score, totalDamage, ending }) => ({ score, totalDamage, ending }),
@@ -26,5 +28,5 @@ export const narration: Narration<ManaView> = {
     currentPhase: phase,
   }),
 
-  detail: ({ rounds }) => ({ rounds }),
+  detail: (view) => ({ view }),
 };

@@ -30,6 +30,13 @@ export interface ManaView {
   commitment: string | null;
 }
 
+/** What a player sees. A match uses at most five of its eight units, so some are always left. */
+export interface ManaSeatView extends ManaView {
+  seat: Side;
+  available: [number, ...number[]];
+  token: ManaToken;
+}
+
 export function view(state: ManaState, audience: Audience): ManaView {
   const seat = audience === null ? null : sideOf(audience);
   const { rounds, armies, tokens, commitments, choices } = state;

@@ -1,5 +1,5 @@
 import { createPublicKey, hash, verify } from 'node:crypto';
-import { canonicalJson, games } from '@agent-arena/games';
+import { canonicalJson, games, manaCommitment } from '@agent-arena/games';
 import { expect, test, vi } from 'vitest';
 import { Duel, pairOverHttp, Player, playMoves, TestArena } from '../../testing/index.ts';
 import { refused } from '../../testing/refused.ts';
@@ -107,6 +107,25 @@ test.each([...games.values()])(
     });
   },
 );
+
+test('mana takes raw commits and reveals, and a false reveal can be made again', async () => {
+  const arena = await TestArena.start();
+  const player = await Player.register(arena, 'mage');
+  const { matchId } = await player.ok('POST', '/api/games/mana/join', { opponent: 'house', seat: 0 });
+  const path = `/api/matches/${matchId}`;
+  const send = async (move) =>
+    player.post(`${path}/moves`, { turn: (await player.ok('GET', `${path}/turn`)).turn, move });
+  const { view, legal } = await player.ok('GET', `${path}/turn`);
+  expect([legal, view.matchId, view.armies[1]]).toEqual([null, matchId, null]);
+
+  const opening = { round: 1, unit: 5, nonce: 'ab'.repeat(32) };
+  await send({ type: 'commit', round: 1, hash: manaCommitment({ ...opening, token: view.token, matchId }) });
+  await arena.advance(0);
+  expect(await send({ type: 'reveal', ...opening, unit: 4 })).toMatchObject(refused(422, 'HASH_MISMATCH'));
+  expect((await send({ type: 'reveal', ...opening })).status).toBe(200);
+  await arena.advance(0);
+  expect((await player.ok('GET', path)).view.rounds[0].unitIndexes[0]).toBe(5);
+});
 
 test('a replay holds the moves, times, seed and ratings under a signature that covers them', async () => {
   const { id, a, b, path } = await ttt();

@@ -9,6 +9,16 @@ const ADVICE: Record<string, Advice> = {
     remedy:
       'No legal move arrived before the deadline. Check that the bot was still running, and stop thinking well within the msLeft that comes with each turn.',
   },
+  'forfeit: round timeout': {
+    fault: 'Ran out of time in a round',
+    remedy:
+      'One clock covers the commit and the reveal. Commit early, and reveal a unit that has not fought, with the nonce that you committed to.',
+  },
+  'forfeit: match timeout': {
+    fault: 'Owed a move when the match ran out of time',
+    remedy:
+      'The whole match has a clock too, which can cut a round short. Go by the deadline that comes with each turn.',
+  },
   'forfeit: illegal move': {
     fault: 'Played an illegal move',
     remedy:

@@ -28,6 +28,9 @@
     <circle class="chalk" cx="9" cy="16" r="3.1" />
     <circle class="b" cx="16" cy="16" r="3.1" />
     <circle class="b" cx="23" cy="23" r="3.1" />
+  {:else if game === 'mana'}
+    <path class="b" d="M16 5.5 25 8.5V16c0 5-3.6 8.7-9 11-5.4-2.3-9-6-9-11V8.5z" />
+    <path class="chalk" d="m17.5 9-6 8.5h4l-1 6 6-8.5h-4z" />
   {:else}
     <path class="a" d="M15 7a9 9 0 0 0 0 18z" />
     <path class="b" d="M17 7a9 9 0 0 1 0 18z" />

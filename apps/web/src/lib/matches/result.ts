@@ -18,7 +18,8 @@ export function resultLine({ seats, result }: MatchSummary): string | null {
     winners.length === 0 ? 'Drawn' : `${winners.join(', ')} ${winners.length === 1 ? 'wins' : 'win'}`;
   // After an early end the winner may well be behind.
   const score = scores?.length === 2 && !reason ? ` ${Math.max(...scores)}–${Math.min(...scores)}` : '';
-  return verdict + score + why;
+  const tiebreak = score && winners.length > 0 && scores?.[0] === scores?.[1] ? ' on the tiebreak' : '';
+  return verdict + score + tiebreak + why;
 }
 
 /** What stands between two names: the score, or a point for the winner in a game that keeps none. */

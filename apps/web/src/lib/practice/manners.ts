@@ -11,6 +11,10 @@ const MANNERS: Record<string, Manner> = {
   ttt: { sides: ['X', 'O'], hint: `Pick an empty cell. ${KEYS}` },
   c4: { sides: ['Orange', 'Blue'], hint: `Pick a column to drop a disc. ${KEYS}` },
   chess: { sides: ['White', 'Black'], hint: `Pick a piece, then its square. ${KEYS}` },
+  mana: {
+    sides: ['Orange', 'Blue'],
+    hint: 'Pick a unit that has not fought. It is sealed and revealed for you.',
+  },
   go: GO,
   go19: GO,
 };

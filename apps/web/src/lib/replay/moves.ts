@@ -8,8 +8,10 @@ export function tokensOf(view: unknown): string[] | undefined {
   return Array.isArray(moves) ? moves.map(String) : undefined;
 }
 
-/** A label for each move that led to this view, if it keeps them. A round of hands counts as one move. */
+/** A label for each move that led to this view, if it keeps them. A round of sealed choices counts as one move. */
 export function movesOf(game: string, view: unknown): string[] | undefined {
+  if (game === 'mana')
+    return (view as ViewOf<'mana'>).rounds.map(({ unitIndexes: [a, b] }) => `Unit ${a} – Unit ${b}`);
   if (game !== 'rps') return tokensOf(view);
   const word = (hand: string | null) => (hand ? hand.charAt(0) + hand.slice(1).toLowerCase() : 'None');
   return (view as ViewOf<'rps'>).rounds.map(({ moveA, moveB }) => `${word(moveA)} – ${word(moveB)}`);

@@ -1,0 +1,87 @@
+<script lang="ts">
+  import { resultLine } from '$lib/matches/result.ts';
+  import type { BoardProps } from '../boards.ts';
+  import Countdown from '../countdown.svelte';
+  import Scoreboard from '../scoreboard.svelte';
+  import Stage from '../stage.svelte';
+  import Army from './army.svelte';
+  import { phaseLine, SIDES, type Side, type View } from './commentary.ts';
+  import Fighter from './fighter.svelte';
+  import Rounds from './rounds.svelte';
+
+  let { match, view: given, clock, withHistory, seat, play }: BoardProps = $props();
+
+  const view = $derived(given as View);
+  const names = $derived(match.seats.map(({ name }) => name));
+  const result = $derived(resultLine(match));
+  const last = $derived(view.rounds.at(-1));
+  // Only a match's own page speaks up: a lobby of them would never stop.
+  const role = $derived(withHistory ? 'status' : undefined);
+</script>
+
+{#snippet army(side: Side)}
+  <Army
+    {view}
+    {side}
+    name={names[side] ?? ''}
+    running={!result && view.phase !== 'FINISHED'}
+    brief={!withHistory}
+    own={side === seat}
+    choose={play && ((index) => play.choose(index))}
+  />
+{/snippet}
+
+<Stage>
+  <Scoreboard {match} score={view.score} {role} />
+  <div class="field">
+    {@render army(0)}
+    <div class="clash">
+      {#if last}
+        <p class="note">
+          Round {last.round}
+          {last.winner === null ? 'tied' : `to ${names[last.winner]}`}
+        </p>
+        {#each SIDES as side (side)}<Fighter round={last} {side} />{/each}
+      {:else}
+        <p class="note">An army is hidden from others until its first reveal.</p>
+      {/if}
+    </div>
+    {@render army(1)}
+  </div>
+  {#snippet caption()}
+    <p {role} class:result>{result ?? (play ? `Round ${view.round}: your move` : phaseLine(view))}</p>
+    {#if clock?.deadline}<Countdown deadline={clock.deadline} serverTime={clock.serverTime} />{/if}
+  {/snippet}
+</Stage>
+{#if withHistory}<Rounds {view} {names} over={result !== null} />{/if}
+
+<style>
+  .field {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 0.9em;
+    padding: calc(var(--inset) * 0.7) var(--inset) var(--inset);
+  }
+  .clash {
+    display: grid;
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+    align-content: center;
+    gap: 0.15em 5cqi;
+    min-height: 6.5em;
+    padding: 0.5em 0.7em;
+    border-radius: 10px;
+    background: var(--night);
+  }
+  .note {
+    grid-column: 1 / -1;
+    font-size: 0.85em;
+    text-align: center;
+    overflow-wrap: anywhere;
+  }
+  .result {
+    flex: 1;
+    color: var(--gold);
+    font-size: 1.1em;
+    text-align: center;
+  }
+</style>
