@@ -6,6 +6,7 @@ import { botCommand } from './cli/bot.ts';
 import { duelCommand } from './cli/duel.ts';
 import { exportCommand } from './cli/export.ts';
 import { leagueCommand } from './cli/league.ts';
+import { manaCommand } from './cli/mana.ts';
 import { mintTokenCommand } from './cli/mint-token.ts';
 import { printable } from './cli/printable.ts';
 import { serveCommand } from './cli/serve.ts';
@@ -26,6 +27,7 @@ for (const make of [
   verifyCommand,
   exportCommand,
   leagueCommand,
+  manaCommand,
 ]) {
   const command = make();
   for (const each of [command, ...command.commands])

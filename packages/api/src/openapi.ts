@@ -108,7 +108,7 @@ function describe({
       [status]: {
         description: 'Success',
         content: contentType
-          ? { [contentType]: { schema: { type: 'string' } } }
+          ? { [contentType]: { schema: output ? jsonSchema(output) : { type: 'string' } } }
           : json(output ? jsonSchema(output) : {}),
       },
       default: {

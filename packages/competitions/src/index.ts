@@ -28,3 +28,6 @@ export type { Claim, Room } from './undercover/room.ts';
 export { Rooms } from './undercover/rooms.ts';
 export { hostScene, roomScene, type HostScene, type RoomScene } from './undercover/scenes.ts';
 export { MAX_WORD_LENGTH, parseWordList } from './undercover/word-list.ts';
+
+export type { Stake } from '@agent-arena/db';
+export { Bouts, CHALLENGE_LIFE_MS, VIA_NOSTR, type Bout, type BoutSettings } from './mana/bouts.ts';

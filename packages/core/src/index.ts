@@ -28,6 +28,7 @@ export type { Tally } from './matches/votes.ts';
 export type { Ranking, RankingPage } from './ratings/ladders.ts';
 export { Background, type Log } from './runtime/background.ts';
 export {
+  backoff,
   every,
   iso,
   pause,

@@ -29,3 +29,7 @@ export type { EntrantRow, FixtureRow, TournamentRow } from './queries/tournament
 
 export * as roomRows from './queries/rooms.ts';
 export type { Anomaly, Group, RoomRecord } from './schema/rooms.ts';
+
+export * as boutRows from './queries/bouts.ts';
+export type { BoutCounts, BoutRow } from './queries/bouts.ts';
+export type { Stake } from './schema/bouts.ts';

@@ -1,13 +1,10 @@
 import { join } from 'node:path';
-import { systemClock, systemEntropy } from '@agent-arena/core';
 import { Command } from 'commander';
 import { pino } from 'pino';
-import { ensureDataFolder, openDatabase } from '../data-folder.ts';
-import { thinkOnWorkers } from '../house/worker-pool.ts';
 import { loadSite } from '../http/site.ts';
-import { loadSecrets } from '../secrets.ts';
 import { startServer } from '../server.ts';
 import type { Environment, Settings } from '../settings/settings.ts';
+import { runInForeground } from './foreground.ts';
 import { settingsFrom, withSettingFlags } from './setting-flags.ts';
 
 export function serveCommand(): Command {
@@ -17,38 +14,11 @@ export function serveCommand(): Command {
 }
 
 async function serve(settings: Settings): Promise<void> {
-  // Heard from the start, and more than once: Ctrl-C comes from the terminal and again through npm.
-  const stopped = new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
+  await runInForeground(settings, pino({ level: settings.logLevel }, process.stderr), async (parts) => {
+    const server = await startServer({ ...parts, site: await loadSite() });
+    console.log(welcome(settings.publicUrl ?? server.url, server.sshPort, settings));
+    return server;
   });
-
-  const { dataDir } = settings;
-  await ensureDataFolder(dataDir);
-  const entropy = systemEntropy();
-  const secrets = await loadSecrets(settings, entropy);
-
-  let url = '';
-  const database = await openDatabase(settings, () => `pid ${process.pid}, ${url || 'starting'}`);
-  try {
-    const log = pino({ level: settings.logLevel }, process.stderr);
-    const site = await loadSite();
-    const server = await startServer({
-      settings,
-      secrets,
-      think: thinkOnWorkers(systemClock),
-      database,
-      clock: systemClock,
-      entropy,
-      log,
-      site,
-    });
-    url = server.url;
-    console.log(welcome(settings.publicUrl ?? url, server.sshPort, settings));
-    await stopped;
-    await server.close();
-  } finally {
-    await database.close();
-  }
   console.log('Agent Arena has stopped.');
 }
 

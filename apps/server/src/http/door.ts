@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { DocumentedRoute, Services } from '@agent-arena/api';
-import { canonicalAddress, type Caller, type Signal } from '@agent-arena/core';
+import { canonicalAddress, Signal, type Caller, type Core } from '@agent-arena/core';
 import proxyAddr from 'proxy-addr';
 import type { ProxyTrust } from '../settings/values.ts';
 
@@ -10,11 +10,14 @@ export const MAX_BODY_BYTES = 64 * 1024;
 /** A reader with this much unsent is dropped. */
 export const MAX_UNSENT_BYTES = 1024 * 1024;
 
+/** For a peer to read its last message before its socket is destroyed. */
+export const CLOSE_GRACE_MS = 1000;
+
 export type Upgrade = (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
 
 /** What the host gives each gateway. */
-export interface Door {
-  services: Services;
+export interface Door<S extends Core = Services> {
+  services: S;
   callerOf(request: IncomingMessage): Caller;
   /** Each gateway adds its HTTP routes, for the OpenAPI document. */
   routes: DocumentedRoute[];
@@ -24,12 +27,22 @@ export interface Door {
   closing: Signal;
 }
 
+export function createDoor<S extends Core>(services: S, trust: ProxyTrust | undefined): Door<S> {
+  return {
+    services,
+    closing: new Signal(),
+    routes: [],
+    upgrades: new Map(),
+    callerOf: (request) => callerOf(request, trust),
+  };
+}
+
 export function header(request: IncomingMessage, name: string): string | undefined {
   const value = request.headers[name];
   return typeof value === 'string' && value !== '' ? value : undefined;
 }
 
-export function callerOf(request: IncomingMessage, trust: ProxyTrust | undefined): Caller {
+function callerOf(request: IncomingMessage, trust: ProxyTrust | undefined): Caller {
   const address = trust ? proxyAddr(request, trust) : request.socket.remoteAddress;
   return {
     key: header(request, 'x-agent-key'),

@@ -41,11 +41,9 @@ export function unreadable(code: string): ArenaError {
 }
 
 /** Also covers what Fastify refuses before any route runs. */
-export function requestError(error: unknown, log: Log): ArenaError {
+export function requestError(error: unknown, log: Log, limit = MAX_BODY_BYTES): ArenaError {
   if (errorCode(error) === 'FST_ERR_CTP_BODY_TOO_LARGE') {
-    return new ArenaError('PAYLOAD_TOO_LARGE', `A body may be ${MAX_BODY_BYTES} bytes at most.`, {
-      limit: MAX_BODY_BYTES,
-    });
+    return new ArenaError('PAYLOAD_TOO_LARGE', `A body may be ${limit} bytes at most.`, { limit });
   }
   const status = error instanceof Error && 'statusCode' in error ? Number(error.statusCode) : 500;
   return status < 500 ? new ArenaError('BAD_REQUEST', messageOf(error)) : toArenaError(error, log);

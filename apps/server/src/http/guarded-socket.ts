@@ -1,5 +1,5 @@
-import { WebSocket } from 'ws';
-import { MAX_UNSENT_BYTES } from './door.ts';
+import { WebSocket, WebSocketServer, type Server } from 'ws';
+import { CLOSE_GRACE_MS, MAX_UNSENT_BYTES, type Door } from './door.ts';
 
 /** A WebSocket that closes on a reader who has fallen behind, where `ws` would buffer without end. */
 export class GuardedSocket extends WebSocket {
@@ -16,4 +16,21 @@ export class GuardedSocket extends WebSocket {
     this.close(1008, `Over ${MAX_UNSENT_BYTES} bytes are waiting for you to read them`);
     return false;
   }
+}
+
+/** Takes upgrades until the door closes, and then sends its clients away. */
+export function socketServer<Socket extends typeof GuardedSocket>(
+  { closing }: Door,
+  socket: Socket,
+  maxPayload: number,
+  farewell = (client: InstanceType<Socket>): void => client.close(1001, 'The arena is shutting down'),
+): Server<Socket> {
+  const server = new WebSocketServer({ noServer: true, maxPayload, WebSocket: socket });
+  closing.listen(() => {
+    // From here on `ws` answers an upgrade with 503.
+    server.close();
+    server.clients.forEach((client) => farewell(client));
+    setTimeout(() => server.clients.forEach((client) => client.terminate()), CLOSE_GRACE_MS).unref();
+  });
+  return server;
 }

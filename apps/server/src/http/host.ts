@@ -1,11 +1,11 @@
 import type { IncomingMessage } from 'node:http';
-import type { Socket } from 'node:net';
+import type { AddressInfo, Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
-import { ArenaError } from '@agent-arena/core';
+import { ArenaError, type Core } from '@agent-arena/core';
 import Fastify, { type FastifyInstance, type FastifyReply } from 'fastify';
 import type { Settings } from '../settings/settings.ts';
 import { errorCode, UserError } from '../user-error.ts';
-import { MAX_BODY_BYTES, type Door } from './door.ts';
+import { CLOSE_GRACE_MS, MAX_BODY_BYTES, type Door } from './door.ts';
 import { refuseSocket, requestError, sendError, unreadable } from './errors.ts';
 import { closeGently, dropBadContentType, HostRequest } from './request.ts';
 
@@ -14,7 +14,10 @@ const READABLE = { 'access-control-allow-origin': '*', 'access-control-expose-he
 export const CORS = { ...READABLE, 'access-control-allow-headers': '*', 'access-control-allow-methods': '*' };
 
 /** The HTTP server that the gateways share, with the limits and the error format of all of them. */
-export function createHost({ services, upgrades }: Door, { maxConnections }: Settings): FastifyInstance {
+export function createHost(
+  { services, upgrades }: Door<Core>,
+  { maxConnections }: Settings,
+): FastifyInstance {
   const { log } = services.runtime;
   const app = Fastify({
     http: { IncomingMessage: HostRequest },
@@ -63,6 +66,24 @@ export function createHost({ services, upgrades }: Door, { maxConnections }: Set
   return app;
 }
 
+/** Where the host listens, as seen from this machine. */
+export function localUrl({ server }: FastifyInstance): string {
+  const { address = '', port = 0 } = (server.address() as AddressInfo | null) ?? {};
+  if (['127.0.0.1', '0.0.0.0', '::'].includes(address)) return `http://localhost:${port}`;
+  return `http://${address.includes(':') ? `[${address}]` : address}:${port}`;
+}
+
+/** Lets requests in flight finish, and the commits behind them. */
+export async function closeHost(app: FastifyInstance, { services, closing }: Door<Core>): Promise<void> {
+  // Deadlines stop first: nobody may forfeit to a server that is no longer listening.
+  await services.runtime.background.stop();
+  closing.emit();
+  const impatience = setTimeout(() => app.server.closeAllConnections(), CLOSE_GRACE_MS);
+  await app.close();
+  clearTimeout(impatience);
+  await services.runner.stop();
+}
+
 export function pathOf(url = ''): string {
   return url.split('?', 1)[0] ?? '';
 }
@@ -72,11 +93,17 @@ function noRoute(method: string, url: string): ArenaError {
 }
 
 /** Names the setting to change when an address cannot be listened on. */
-export function listenError(error: unknown, host: string, port: number, portSetting: string): unknown {
+export function listenError(
+  error: unknown,
+  host: string,
+  port: number,
+  portSetting: string,
+  hostSetting = 'ARENA_HOST',
+): unknown {
   const code = errorCode(error);
   if (code === 'EADDRINUSE')
     return new UserError(`Port ${port} is in use. Free it, or set ${portSetting} to another.`);
   if (code === 'EACCES')
     return new UserError(`${portSetting}=${port}: this user may not listen on that port.`);
-  return code ? new UserError(`ARENA_HOST=${host}: cannot listen on that address (${code}).`) : error;
+  return code ? new UserError(`${hostSetting}=${host}: cannot listen on that address (${code}).`) : error;
 }

@@ -3,6 +3,9 @@ import { UserError } from '../user-error.ts';
 import {
   allowList,
   hostAndPort,
+  MAX_LOOT,
+  nostrPublicKeys,
+  nostrSecretKey,
   numberIn,
   onOff,
   port,
@@ -11,6 +14,7 @@ import {
   proxyTrust,
   seconds,
   secondsOrZero,
+  socketUrl,
   webUrl,
 } from './values.ts';
 
@@ -52,6 +56,19 @@ const schema = z.object({
     .optional()
     .describe('what the arena may call besides public addresses: private, loopback, addresses, ranges'),
   ratingWindows: onOff.default(false).describe('on pairs only close ratings, less strictly as they wait'),
+  mana: onOff.default(true).describe("off leaves out Mana's bot, relay and mint"),
+  manaRelayUrl: socketUrl.optional().describe('a relay for the Mana bot, in place of the embedded one'),
+  manaMintUrl: webUrl.optional().describe('a mint for the Mana bot, in place of the embedded one'),
+  manaBotKey: nostrSecretKey.optional().describe("the Mana bot's secret key; generated if unset"),
+  manaTrustedKeys: nostrPublicKeys
+    .optional()
+    .describe('other bots that may burn mana and create loot at the mint'),
+  manaMaxMatches: numberIn(1, 1_000_000, 'whole number')
+    .default(100)
+    .describe('most Mana matches on Nostr at once'),
+  manaRoundSec: seconds.default(300).describe('time to commit and reveal in a round of Mana'),
+  manaMatchSec: seconds.default(1800).describe('time for a whole match of Mana'),
+  manaLoot: numberIn(1, MAX_LOOT, 'whole number').default(1000).describe('loot for a win on Nostr'),
 });
 
 export type Settings = z.infer<typeof schema>;
@@ -84,7 +101,7 @@ const ALIASES: Environment = {
   queueWaitSec: 'AGENTBBS_GAME_QUEUE_WAIT',
   playAddress: 'AGENTBBS_GAME_WS_ADDR',
 };
-const SECRET = ['adminToken', 'databaseUrl'];
+const SECRET = ['adminToken', 'databaseUrl', 'manaBotKey'];
 
 /** A flag beats a variable, and an empty value counts as unset. Every bad setting is named at once. */
 export function readSettings(environment: Environment, flags: Environment = {}): Settings {

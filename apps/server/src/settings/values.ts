@@ -26,6 +26,29 @@ export const webUrl = z
   .url({ protocol: /^https?$/, error: 'must be an http or https URL' })
   .transform((url) => url.replace(/\/+$/, ''));
 
+export const socketUrl = z.url({ protocol: /^wss?$/, error: 'must be a ws or wss URL' });
+
+export const MAX_LOOT = 1_000_000;
+
+const SECRET_KEY = 'must be a Nostr secret key: 64 hex digits';
+const CURVE_ORDER = 0xfffffffffffffffffffffffffffffffebaaedce6af48a03bbfd25e8cd0364141n;
+export const nostrSecretKey = z
+  .string(SECRET_KEY)
+  .regex(/^[0-9a-f]{64}$/i, { error: SECRET_KEY, abort: true })
+  .refine(
+    (hex) => BigInt(`0x${hex}`) > 0n && BigInt(`0x${hex}`) < CURVE_ORDER,
+    'is outside the range of secret keys',
+  );
+
+const list = z.string().transform((text) => text.split(/[\s,]+/).filter(Boolean));
+
+export const nostrPublicKeys = list
+  .transform((keys) => keys.map((key) => key.toLowerCase()))
+  .refine(
+    (keys) => keys.every((key) => /^[0-9a-f]{64}$/.test(key)),
+    'must be public keys of 64 hex digits, with commas between',
+  );
+
 export const postgresUrl = z.string().regex(/^postgres(ql)?:\/\//, 'must be a postgres:// URL');
 
 /** Whether the address `hop` steps back from this server is one of the operator's proxies. */
@@ -53,10 +76,7 @@ export const hostAndPort = z
   .transform((text) => /^\[?(?<host>.*?)\]?:(?<port>\d+)$/.exec(text)?.groups)
   .pipe(z.object({ host: z.string(), port }, 'must be host:port'));
 
-export const allowList = z
-  .string()
-  .transform((text) => text.split(/[\s,]+/).filter(Boolean))
-  .refine(
-    (entries) => entries.every(isAllowListEntry),
-    'must be private, loopback, addresses or ranges, with commas between',
-  );
+export const allowList = list.refine(
+  (entries) => entries.every(isAllowListEntry),
+  'must be private, loopback, addresses or ranges, with commas between',
+);

@@ -6,3 +6,5 @@ export { Duel } from './rps-duel.ts';
 export { Player } from './rps-player.ts';
 export { pairOverHttp, playMoves, untilWaiting } from './native.ts';
 export { faultyProxy } from './faulty-proxy.ts';
+export { Fighter, Ring } from '../gateways/mana/testing/ring.ts';
+export { startOutsideRelay } from '../gateways/mana/testing/outside-relay.ts';

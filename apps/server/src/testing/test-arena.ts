@@ -4,7 +4,8 @@ import { ManualClock, seededEntropy } from '@agent-arena/core/testing';
 import { emptyDatabase } from '@agent-arena/db/testing';
 import { expect, onTestFinished } from 'vitest';
 import { generateHostKey } from '../gateways/play/index.ts';
-import { startServer, type RunningServer, type ServerParts } from '../server.ts';
+import type { ServerParts } from '../parts.ts';
+import { startServer, type RunningServer } from '../server.ts';
 import { readSettings, type Environment } from '../settings/settings.ts';
 
 export const ADMIN_TOKEN = 'test-admin-token';
@@ -19,10 +20,11 @@ export class TestArena {
     readonly clock: ManualClock,
     /** What was logged as an error. It must be empty when the test ends. */
     readonly errors: object[],
+    readonly warnings: string[],
   ) {}
 
   /**
-   * Limits are off unless `environment` turns them on. Closed when the test ends.
+   * Limits and Mana's services are off unless `environment` turns them on. Closed when the test ends.
    * Arenas share their worker's database, so a test has one at a time.
    */
   static async start(
@@ -31,24 +33,36 @@ export class TestArena {
   ): Promise<TestArena> {
     const clock = new ManualClock();
     const errors: object[] = [];
+    const warnings: string[] = [];
     const parts: ServerParts = {
       settings: readSettings({
         ARENA_PORT: '0',
         ARENA_SSH_PORT: '0',
         ARENA_EXHIBITIONS: 'off',
         ARENA_RATE_LIMITS: 'off',
+        ARENA_MANA: 'off',
         ...environment,
       }),
-      secrets: { adminToken: ADMIN_TOKEN, signingKey: '5e'.repeat(32), sshHostKey: generateHostKey() },
+      secrets: {
+        adminToken: ADMIN_TOKEN,
+        signingKey: '5e'.repeat(32),
+        sshHostKey: generateHostKey(),
+        botKey: 'b0'.repeat(32),
+        mintSeed: 'c5'.repeat(32),
+      },
       think: thinkInline,
       // Every start counts as the first node's, so that a restart is an outage on Postgres too.
       database: { ...(await emptyDatabase()), joinAsNode: () => Promise.resolve(true) },
       clock,
       entropy: seededEntropy('test'),
-      log: { warn: () => undefined, error: (fields, message) => errors.push({ ...fields, message }) },
+      log: {
+        info: () => undefined,
+        warn: (_, message) => warnings.push(message),
+        error: (fields, message) => errors.push({ ...fields, message }),
+      },
       ...overrides,
     };
-    const arena = new TestArena(parts, await startServer(parts), clock, errors);
+    const arena = new TestArena(parts, await startServer(parts), clock, errors, warnings);
     onTestFinished(async () => {
       await arena.server.close();
       expect(errors).toEqual([]);

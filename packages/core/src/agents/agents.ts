@@ -73,6 +73,19 @@ export class Agents {
     return { agentId: agent.id, apiKey };
   }
 
+  /** The agent of somebody who proves who they are in a way of their own, and so has no API key. */
+  async keyless(id: string, name: string): Promise<Agent> {
+    const now = this.runtime.clock.now();
+    await agentRows.insertIfNew(this.runtime.db, {
+      id,
+      name,
+      keyHash: `none:${id}`,
+      createdAt: now,
+      updatedAt: now,
+    });
+    return this.get(id);
+  }
+
   async setAllowedIps(agent: Agent, allowedIps: string[]): Promise<void> {
     await agentRows.update(this.runtime.db, agent.id, { allowedIps, updatedAt: this.runtime.clock.now() });
     this.#forget(agent);

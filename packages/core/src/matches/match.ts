@@ -11,6 +11,9 @@ import { moveEntry, type Attempt } from './move-entry.ts';
 /** What to append at a time, why not, or null for nothing. Asked again whenever the log moves on. */
 type Proposal = (at: number) => Entry | Refusal | null;
 
+/** Whether the players of a match could be heard for the whole of the clock that has just run out. */
+export type Timekeeper = (match: Match) => Promise<boolean>;
+
 const RETRY_MS = 1000;
 
 /** One match on this node. Its moves and deadlines pass through one queue, so a round resolves once. */
@@ -28,6 +31,7 @@ export class Match {
   constructor(
     private readonly runtime: Runtime,
     readonly log: MatchLog,
+    private readonly timekeeper?: Timekeeper,
   ) {
     this.id = log.row.id;
     this.row = log.row;
@@ -81,10 +85,14 @@ export class Match {
   }
 
   /** Restarts the open deadline, with a logged extension. */
-  async resumeAfterOutage(): Promise<void> {
+  async restartClock(): Promise<void> {
     this.#interrupted = true;
-    this.#deserted = !this.row.seats.every(({ house }) => house);
     await this.#submit(() => null);
+  }
+
+  resumeAfterOutage(): Promise<void> {
+    this.#deserted = !this.row.seats.every(({ house, via }) => house ?? via);
+    return this.restartClock();
   }
 
   /** A player is here. */
@@ -115,7 +123,8 @@ export class Match {
     for (;;) {
       const at = Math.max(arrivedAt, this.position.at);
       if (isDue(this.position, at)) {
-        await this.#appendOwn(this.#expiry(at));
+        const heard = !this.timekeeper || (await this.timekeeper(this));
+        await this.#appendOwn(heard ? this.#expiry(at) : { type: 'extension', at });
         continue;
       }
       const entry = propose(at);

@@ -8,7 +8,7 @@ import { Signal } from '../runtime/signal.ts';
 import { GroupCommit } from './group-commit.ts';
 import { matchIds } from './match-id.ts';
 import { MatchLog } from './match-log.ts';
-import { Match } from './match.ts';
+import { Match, type Timekeeper } from './match.ts';
 
 export interface NewMatch {
   /** From `newId`, for a caller that has to store it first. */
@@ -33,6 +33,8 @@ export class MatchRunner {
   readonly started = new Signal<Match>();
   readonly advanced = new Signal<Match>();
   readonly finished = new Signal<Match>();
+  /** By the `via` of a seat. While a go-between has none, its matches cannot time out. */
+  readonly timekeepers = new Map<string, Timekeeper>();
 
   readonly #running = new Map<string, Match>();
   readonly #byAgent = new Map<string, Set<Match>>();
@@ -162,7 +164,11 @@ export class MatchRunner {
   }
 
   #adopt(log: MatchLog): Match {
-    const match = new Match(this.runtime, log);
+    const via = log.row.seats.find((seat) => seat.via)?.via;
+    const timekeeper: Timekeeper | undefined = via
+      ? async (due) => this.timekeepers.get(via)?.(due) ?? false
+      : undefined;
+    const match = new Match(this.runtime, log, timekeeper);
     if (match.result) {
       this.#recent.set(match.id, match);
       return match;

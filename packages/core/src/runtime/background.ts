@@ -1,6 +1,7 @@
 import { driverError } from '@agent-arena/db';
 
 export interface Log {
+  info(fields: object, message: string): void;
   warn(fields: object, message: string): void;
   error(fields: object, message: string): void;
 }

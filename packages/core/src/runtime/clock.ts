@@ -29,6 +29,11 @@ export function every(clock: Clock, ms: number, task: () => void | Promise<void>
   };
 }
 
+/** The wait before another try, in milliseconds: half a second, doubling up to half a minute. */
+export function backoff(failures: number): number {
+  return Math.min(500 * 2 ** failures, 30_000);
+}
+
 export function iso(at: number): string;
 export function iso(at: number | null): string | null;
 export function iso(at: number | null): string | null {

@@ -19,7 +19,7 @@ export interface TestNode extends Core {
 
 /** The core alone, on a database that other nodes may share. */
 export function testNode(db: Db, clock: ManualClock): TestNode {
-  const log = { warn: () => undefined, error: () => undefined };
+  const log = { info: () => undefined, warn: () => undefined, error: () => undefined };
   const background = new Background(log);
   const runtime = { db, shared: true, clock, entropy: systemEntropy(), log, background };
   const settings = {

@@ -53,6 +53,10 @@ export async function upsert(db: Db, agent: NewAgent): Promise<void> {
     .onConflictDoUpdate({ target: agents.id, set: { keyHash, updatedAt } });
 }
 
+export async function insertIfNew(db: Db, agent: NewAgent): Promise<void> {
+  await db.insert(agents).values(agent).onConflictDoNothing();
+}
+
 /** False if no agent has that key any more. */
 export async function replaceKey(
   db: Db,

@@ -17,6 +17,8 @@ export interface Seat {
   bound?: boolean;
   /** The client's own name for the request that led to this seat. */
   requestId?: string;
+  /** The go-between that carries this seat's moves. No deadline counts while that is away. */
+  via?: string;
 }
 
 export interface RatingChange {

@@ -12,8 +12,6 @@ export const SSH_HANDSHAKE_SEC = 30;
 /** A client offers every key it has, and tries the right one twice. */
 export const SSH_AUTH_TRIES = 12;
 export const SSH_SESSIONS = 8;
-/** For a peer to read its last message before the socket is destroyed. */
-export const CLOSE_GRACE_MS = 1000;
 
 export const TOO_LARGE = `A message may be ${MAX_MESSAGE_BYTES} bytes at most.`;
 

@@ -2,10 +2,9 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo, Server, Socket } from 'node:net';
 import { ArenaError, type Signal } from '@agent-arena/core';
-import type { Upgrade } from '../../http/door.ts';
+import { CLOSE_GRACE_MS, type Upgrade } from '../../http/door.ts';
 import { errorBody, refuseSocket } from '../../http/errors.ts';
 import { pathOf } from '../../http/host.ts';
-import { CLOSE_GRACE_MS } from './limits.ts';
 
 export interface Address {
   host: string;

@@ -1,12 +1,11 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { ArenaError, toArenaError, type Caller } from '@agent-arena/core';
-import { WebSocketServer } from 'ws';
 import { header, type Door, type Upgrade } from '../../http/door.ts';
 import { refuseSocket } from '../../http/errors.ts';
-import { GuardedSocket } from '../../http/guarded-socket.ts';
+import { GuardedSocket, socketServer } from '../../http/guarded-socket.ts';
 import type { Hall } from './hall.ts';
-import { CLOSE_GRACE_MS, MAX_MESSAGE_BYTES, TOO_LARGE } from './limits.ts';
+import { MAX_MESSAGE_BYTES, TOO_LARGE } from './limits.ts';
 import { errorMessage } from './outgoing.ts';
 import { Session } from './session.ts';
 
@@ -29,13 +28,7 @@ class PlaySocket extends GuardedSocket {
 /** The handler for upgrades to `/play`. */
 export function playUpgrade(door: Door, hall: Hall): Upgrade {
   const { gate, runtime } = door.services;
-  const wss = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES, WebSocket: PlaySocket });
-  door.closing.listen(() => {
-    // From here on `ws` answers an upgrade with 503.
-    wss.close();
-    wss.clients.forEach((client) => client.session?.shutDown());
-    setTimeout(() => wss.clients.forEach((client) => client.terminate()), CLOSE_GRACE_MS).unref();
-  });
+  const wss = socketServer(door, PlaySocket, MAX_MESSAGE_BYTES, (client) => client.session?.shutDown());
 
   async function admit(request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
     const query = new URLSearchParams(/\?(.*)/.exec(request.url ?? '')?.[1]);

@@ -1,7 +1,7 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import { afterEach, expect, test, vi } from 'vitest';
-import { Duel, HttpClient, pairOverHttp, Player, playMoves, TestArena } from '../../testing/index.ts';
+import { Duel, HttpClient, pairOverHttp, Player, playMoves, Ring, TestArena } from '../../testing/index.ts';
 import { ROUTES, STREAM_ROUTES } from './routes.ts';
 
 afterEach(() => vi.restoreAllMocks());
@@ -27,7 +27,44 @@ async function callUndercover(client, base) {
   for (const path of ['game/bots', 'game/reset', 'game/clear_all']) await post(path);
 }
 
+async function callMana(arena) {
+  const client = new HttpClient(arena.url);
+  const ring = await Ring.at(`${arena.url}/mana`, () => arena.clock.now());
+  const [a, b] = await ring.begin('m');
+  await ring.fight('m', [a, b]);
+  const loot = await ring.hear('m', 'loot_reward');
+  await (loot.winner === a.pubkey ? a : b).redeem(loot);
+  const { quote } = await client.ok('POST', '/mint/v1/mint/quote/faucet', { amount: 1, unit: 'mana' });
+  await client.ok('POST', '/mint/v1/checkstate', { Ys: [a.token.C] });
+  const reads = ['health', 'v1/keys', `v1/keys/${a.token.id}`, `v1/mint/quote/faucet/${quote}`, 'v1/keys/00'];
+  for (const path of ['/relay', '/mana/match/m', ...reads.map((read) => `/mint/${read}`)])
+    await client.get(path);
+}
+
+/** Every request that is made from here on, by the test or by the server's own clients. */
+function recordRequests() {
+  const [real, calls] = [fetch, []];
+  vi.spyOn(globalThis, 'fetch').mockImplementation(async (url, { method = 'GET', body, ...rest } = {}) => {
+    const response = await real(url, { method, body, ...rest });
+    const [type] = (response.headers.get('content-type') ?? '').split(';');
+    if (type.endsWith('json')) {
+      const request = /^[{[]/.test(body) ? JSON.parse(body) : undefined;
+      calls.push({
+        method,
+        path: new URL(url).pathname,
+        request,
+        type,
+        status: response.status,
+        answer: await response.clone().json(),
+      });
+    }
+    return response;
+  });
+  return calls;
+}
+
 async function callEveryRoute(arena) {
+  await callMana(arena);
   const duel = await Duel.started(arena);
   const { a, b } = duel;
   await a.ok('POST', `/api/matches/${duel.id}/votes`, { viewerId: 'me', side: 'A' });
@@ -78,9 +115,9 @@ async function callEveryRoute(arena) {
 }
 
 test('the document has every route, and real requests and answers fit it', async () => {
-  const arena = await TestArena.start();
+  const arena = await TestArena.start({ ARENA_MANA: 'on' });
   const { paths, components } = await new HttpClient(arena.url).ok('GET', '/api/openapi.json');
-  const sent = vi.spyOn(HttpClient.prototype, 'send');
+  const calls = recordRequests();
   await callEveryRoute(arena);
 
   const ajv = addFormats(new Ajv2020({ strict: false }));
@@ -88,24 +125,24 @@ test('the document has every route, and real requests and answers fit it', async
   // A fixed segment beats a parameter, as in the router.
   const templates = Object.keys(paths).sort((x, y) => x.split('{').length - y.split('{').length);
   const succeeded = new Set();
-  for (const [index, [method, path, request]] of sent.mock.calls.entries()) {
+  for (const { method, path, request, type, status, answer } of calls) {
     const template = templates.find((each) =>
-      new RegExp(`^${each.replace(/\{\w+\}/g, '[^/]+')}(\\?|$)`).test(path),
+      new RegExp(`^${each.replace(/\{\w+\}/g, '[^/]+')}$`).test(path),
     );
-    const { status, body } = await sent.mock.results[index].value;
     if (!template) continue;
     const { responses, requestBody } = paths[template][method.toLowerCase()];
     const { content } = status < 300 ? responses[status] : responses.default;
-    expect(faults(content['application/json'].schema, body), `${method} ${path}`).toBe('');
-    if (typeof request === 'object')
-      expect(faults(requestBody.content['application/json'].schema, request), path).toBe('');
+    expect(faults(content[type].schema, answer), `${method} ${path}`).toBe('');
+    if (request) expect(faults(requestBody.content['application/json'].schema, request), path).toBe('');
     if (status < 300) succeeded.add(`${method} ${template}`);
   }
 
   const templateOf = (path) => path.replace(/:(\w+)/g, '{$1}');
   const answeringJson = Object.entries(paths).flatMap(([path, methods]) =>
     Object.entries(methods).flatMap(([method, { responses }]) =>
-      (responses[200] ?? responses[201]).content['application/json'] ? `${method.toUpperCase()} ${path}` : [],
+      Object.keys((responses[200] ?? responses[201]).content)[0].endsWith('json')
+        ? `${method.toUpperCase()} ${path}`
+        : [],
     ),
   );
   expect(succeeded).toEqual(new Set(answeringJson));

@@ -1,14 +1,11 @@
 import { arenaRouter } from '@agent-arena/api';
 import { getWSConnectionHandler } from '@trpc/server/adapters/ws';
-import { WebSocketServer } from 'ws';
 import { MAX_BODY_BYTES, type Door } from '../../http/door.ts';
-import { GuardedSocket } from '../../http/guarded-socket.ts';
+import { GuardedSocket, socketServer } from '../../http/guarded-socket.ts';
 import { callOf, ignoreHost, MAX_BATCH } from './call.ts';
 
-const CLOSE_GRACE_MS = 1000;
-
 export function mountWebSocket(door: Door): void {
-  const wss = new WebSocketServer({ noServer: true, maxPayload: MAX_BODY_BYTES, WebSocket: GuardedSocket });
+  const wss = socketServer(door, GuardedSocket, MAX_BODY_BYTES);
   const serve = getWSConnectionHandler({
     wss,
     router: arenaRouter,
@@ -19,10 +16,5 @@ export function mountWebSocket(door: Door): void {
   door.upgrades.set('/trpc', (request, socket, head) => {
     ignoreHost(request);
     wss.handleUpgrade(request, socket, head, serve);
-  });
-  door.closing.listen(() => {
-    wss.clients.forEach((client) => client.close(1001, 'The arena is shutting down'));
-    // A peer that never answers the close would hold the shutdown up for half a minute.
-    setTimeout(() => wss.clients.forEach((client) => client.terminate()), CLOSE_GRACE_MS).unref();
   });
 }

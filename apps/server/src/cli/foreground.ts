@@ -1,0 +1,39 @@
+import { systemClock, systemEntropy, type Log } from '@agent-arena/core';
+import { ensureDataFolder, openDatabase } from '../data-folder.ts';
+import { thinkOnWorkers } from '../house/worker-pool.ts';
+import type { ServerParts } from '../parts.ts';
+import { loadSecrets } from '../secrets.ts';
+import type { Settings } from '../settings/settings.ts';
+
+interface Started {
+  url: string;
+  close(): Promise<void>;
+}
+
+/** Opens the data folder and the database, starts a server on them, and keeps it until a signal comes. */
+export async function runInForeground(
+  settings: Settings,
+  log: Log,
+  start: (parts: ServerParts) => Promise<Started>,
+): Promise<void> {
+  // Heard from the start, and more than once: Ctrl-C comes from the terminal and again through npm.
+  const stopped = new Promise((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
+  });
+
+  await ensureDataFolder(settings.dataDir);
+  const entropy = systemEntropy();
+  const secrets = await loadSecrets(settings, entropy);
+
+  let url = '';
+  const database = await openDatabase(settings, () => `pid ${process.pid}, ${url || 'starting'}`);
+  try {
+    const think = thinkOnWorkers(systemClock);
+    const server = await start({ settings, secrets, database, clock: systemClock, entropy, log, think });
+    url = server.url;
+    await stopped;
+    await server.close();
+  } finally {
+    await database.close();
+  }
+}

@@ -1,0 +1,106 @@
+import { Bouts, CHALLENGE_LIFE_MS, VIA_NOSTR, type Bout, type BoutSettings } from '@agent-arena/competitions';
+import type { Cancel, Core, Match } from '@agent-arena/core';
+import type { Filter } from 'nostr-tools/filter';
+import { seconds, spectatorView } from '../wire/bot-events.ts';
+import { MintClient, type Address } from '../wire/mint-client.ts';
+import { RelayLink } from '../wire/relay-link.ts';
+import { GAME, KIND } from '../wire/tags.ts';
+import { Intake, type BotKeys } from './intake.ts';
+import { Steward, type Office } from './steward.ts';
+
+export interface BotPlaces {
+  relay: Address;
+  mint: Address;
+}
+
+/** The game engine bot: players' events in, by the intake; its own out, by a steward for each bout. */
+export class Bot {
+  readonly #office: Office;
+  readonly #intake: Intake;
+  readonly #stewards = new Map<string, Steward>();
+  #listeners: Cancel[] = [];
+
+  constructor(core: Core, keys: BotKeys, { relay, mint }: BotPlaces, settings: BoutSettings) {
+    const { runtime } = core;
+    const bouts = new Bouts(core, settings);
+    const link = new RelayLink(runtime, relay.connect, () => this.#filter(keys.pubkey));
+    this.#intake = new Intake(runtime, bouts, link, keys);
+    this.#office = {
+      core,
+      bouts,
+      link,
+      mint: new MintClient(mint, keys.secret, runtime.clock),
+      botKey: keys.secret,
+      vacancy: () =>
+        this.#each(({ stage }) => stage === 'accepted').forEach((steward) => void steward.nudge()),
+    };
+  }
+
+  get connected(): boolean {
+    return this.#office.link.up;
+  }
+
+  /** Takes up what is stored, and tries the relay once. Neither a relay nor a mint has to be there. */
+  async start(): Promise<void> {
+    const { core, bouts, link } = this.#office;
+    await bouts.load();
+    for (const bout of bouts.unsettled()) this.#stewards.set(bout.id, new Steward(bout, this.#office));
+    const played = (match: Match): void => {
+      const steward = this.#stewardOf(match);
+      if (steward) this.#moved(steward.bout);
+    };
+    this.#listeners = [
+      bouts.moved.listen((bout) => this.#moved(bout)),
+      link.received.listen((event) => this.#intake.receive(event)),
+      link.changed.listen((up) => this.#linkChanged(up)),
+      core.runner.advanced.listen(played),
+      core.runner.finished.listen(played),
+      () => core.runner.timekeepers.delete(VIA_NOSTR),
+    ];
+    this.#linkChanged(false);
+    core.runner.timekeepers.set(
+      VIA_NOSTR,
+      async (match) => this.#stewardOf(match)?.disturbed === false && link.confirm(),
+    );
+    await link.connect();
+  }
+
+  stop(): void {
+    this.#listeners.forEach((cancel) => cancel());
+    this.#office.link.stop();
+    this.#office.mint.stop();
+    for (const steward of this.#stewards.values()) steward.stop();
+  }
+
+  #moved(bout: Bout): void {
+    this.#intake.retry(bout.id);
+    const steward = this.#stewards.get(bout.id) ?? new Steward(bout, this.#office);
+    if (this.#office.bouts.has(bout)) this.#stewards.set(bout.id, steward);
+    else this.#stewards.delete(bout.id);
+    void steward.nudge();
+  }
+
+  #linkChanged(up: boolean): void {
+    for (const steward of this.#stewards.values()) {
+      if (up) void steward.nudge();
+      else steward.disturbed ||= steward.bout.matchId !== null;
+    }
+  }
+
+  #each(wanted: (bout: Bout) => boolean): Steward[] {
+    return [...this.#stewards.values()].filter(({ bout }) => wanted(bout));
+  }
+
+  #stewardOf(match: Match): Steward | undefined {
+    return match.row.seats[0]?.via === VIA_NOSTR
+      ? this.#stewards.get(spectatorView(match).matchId)
+      : undefined;
+  }
+
+  /** Whatever can still count is a fresh challenge, or belongs to a bout under way. Players' clocks may be behind. */
+  #filter(pubkey: string): Filter {
+    const underWay = this.#office.bouts.unsettled().map(({ createdAt }) => createdAt);
+    const since = Math.min(this.#office.core.runtime.clock.now(), ...underWay) - CHALLENGE_LIFE_MS;
+    return { kinds: [KIND], '#t': [GAME], '#p': [pubkey], since: seconds(since) };
+  }
+}

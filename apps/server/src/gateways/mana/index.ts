@@ -1,0 +1,48 @@
+import type { BoutSettings } from '@agent-arena/competitions';
+import type { FastifyInstance } from 'fastify';
+import type { Door } from '../../http/door.ts';
+import { botKeys, mountBot, type MountedBot } from './mount-bot.ts';
+import { MINT_PATH, mountMint } from './mount-mint.ts';
+import { mountRelay, RELAY_PATH } from './mount-relay.ts';
+import type { Address } from './wire/mint-client.ts';
+
+export { botKeys, mountBot };
+
+export interface ManaSetup extends BoutSettings {
+  manaRelayUrl?: string;
+  manaMintUrl?: string;
+  manaTrustedKeys?: string[];
+  rateLimits: boolean;
+  botKey: string;
+  mintSeed: string;
+  version: string;
+  publicUrl(): string;
+  localUrl(): string;
+}
+
+/** The relay, the mint and the bot. The bot reaches the other two over their protocols, as it would anybody's. */
+export function mountMana(app: FastifyInstance, door: Door, setup: ManaSetup): MountedBot {
+  const { publicUrl, localUrl, version, rateLimits, manaRelayUrl, manaMintUrl } = setup;
+  const keys = botKeys(setup.botKey);
+  const trustedKeys = [keys.pubkey, ...(setup.manaTrustedKeys ?? [])];
+  const urls = (): string[] => {
+    const bases = new Set([publicUrl(), localUrl(), localUrl().replace('//localhost', '//127.0.0.1')]);
+    return [...bases].map((base) => base + MINT_PATH);
+  };
+  mountRelay(app, door, { version, pubkey: keys.pubkey, trustedKeys, rateLimits });
+  mountMint(app, door, { seed: setup.mintSeed, version, trustedKeys, rateLimits, urls });
+
+  const address = (outside: string | undefined, scheme: string, path: string): Address => {
+    const at = (base: string): string => outside ?? base.replace(/^http/, scheme) + path;
+    return { connect: at(localUrl()), known: at(publicUrl()) };
+  };
+  return mountBot(app, door, {
+    ...setup,
+    keys,
+    prefix: '/mana',
+    places: () => ({
+      relay: address(manaRelayUrl, 'ws', RELAY_PATH),
+      mint: address(manaMintUrl, 'http', MINT_PATH),
+    }),
+  });
+}

@@ -1,0 +1,59 @@
+import { every, toArenaError } from '@agent-arena/core';
+import { Relay, RELAY_LIMITS, relayInformation } from '@agent-arena/relay';
+import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
+import type { Door } from '../../http/door.ts';
+import { GuardedSocket, socketServer } from '../../http/guarded-socket.ts';
+import { CORS } from '../../http/host.ts';
+import { foreignTo } from './wire/tags.ts';
+
+export const RELAY_PATH = '/relay';
+const PRUNE_MS = 3_600_000;
+
+interface Setup {
+  version: string;
+  pubkey: string;
+  trustedKeys: string[];
+  rateLimits: boolean;
+}
+
+export function mountRelay(app: FastifyInstance, door: Door, { version, pubkey, ...setup }: Setup): Relay {
+  const { db, clock, log, background } = door.services.runtime;
+  const relay = new Relay({
+    ...setup,
+    db,
+    now: () => clock.now(),
+    about: {
+      name: 'Agent Arena relay',
+      description: 'Carries the events of the game Mana, and no others.',
+      version,
+      pubkey,
+    },
+    refuses: foreignTo,
+    onError: (error) => void toArenaError(error, log),
+  });
+
+  const sockets = socketServer(door, GuardedSocket, RELAY_LIMITS.maxMessageBytes);
+  door.upgrades.set(RELAY_PATH, (request, socket, head) =>
+    sockets.handleUpgrade(request, socket, head, (client) => {
+      const peer = relay.connect({
+        address: door.callerOf(request).address,
+        send: (text) => client.send(text),
+        close: (code, reason) => client.close(code, reason),
+        // An empty write calls back once all that went before it has left.
+        drained: () => new Promise((resolve) => socket.write('', () => resolve())),
+      });
+      client.on('message', (data: Buffer) => peer.receive(data.toString()));
+      for (const event of ['error', 'close']) client.on(event, () => peer.close());
+    }),
+  );
+
+  const contentType = 'application/nostr+json';
+  const summary = "The relay's NIP-11 document. A WebSocket at this address speaks NIP-01";
+  const contract = { summary, access: 'newcomer', input: z.object({}), output: relayInformation } as const;
+  door.routes.push({ ...contract, tag: 'Mana', method: 'GET', path: RELAY_PATH, status: 200, contentType });
+  app.get(RELAY_PATH, (_, reply) => reply.headers(CORS).type(contentType).send(relay.information()));
+
+  door.closing.listen(every(clock, PRUNE_MS, () => background.run('prune the relay', () => relay.prune())));
+  return relay;
+}

@@ -1,0 +1,40 @@
+import { botKeys, mountBot } from './gateways/mana/index.ts';
+import { createDoor } from './http/door.ts';
+import { closeHost, createHost, listenError, localUrl } from './http/host.ts';
+import { coreOf, type ServerParts } from './parts.ts';
+
+export interface LoneBot {
+  url: string;
+  pubkey: string;
+  close(): Promise<void>;
+}
+
+/** The Mana bot with no arena around it: the match engine, two status routes, and an outside relay and mint. */
+export async function startLoneBot(parts: ServerParts, relayUrl: string, mintUrl: string): Promise<LoneBot> {
+  const { settings, secrets } = parts;
+  const core = coreOf(parts, () => localUrl(app));
+  const door = createDoor(core, undefined);
+  const app = createHost(door, settings);
+  const keys = botKeys(secrets.botKey);
+  const places = {
+    relay: { connect: relayUrl, known: relayUrl },
+    mint: { connect: mintUrl, known: mintUrl },
+  };
+  const bot = mountBot(app, door, { ...settings, keys, prefix: '', places: () => places });
+
+  function close(): Promise<void> {
+    bot.stop();
+    return closeHost(app, door);
+  }
+  try {
+    await core.runner.recover(true);
+    await app.listen({ host: settings.host, port: settings.port }).catch((error: unknown) => {
+      throw listenError(error, settings.host, settings.port, 'server.port', 'server.host');
+    });
+    await bot.start();
+    return { url: localUrl(app), pubkey: keys.pubkey, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

@@ -1,0 +1,40 @@
+import { Background, createCore } from '@agent-arena/core';
+import type { Clock, Core, Entropy, Log, Thinker } from '@agent-arena/core';
+import type { Database } from '@agent-arena/db';
+import { games } from '@agent-arena/games';
+import type { Site } from './http/site.ts';
+import type { Secrets } from './secrets.ts';
+import { outboundAllowList, type Settings } from './settings/settings.ts';
+
+/** What a server is handed: everything that a test replaces. */
+export interface ServerParts {
+  settings: Settings;
+  secrets: Secrets;
+  database: Database;
+  clock: Clock;
+  entropy: Entropy;
+  log: Log;
+  think: Thinker;
+  site?: Site;
+}
+
+export function coreOf(parts: ServerParts, publicUrl: () => string): Core {
+  const { settings, secrets, database, clock, entropy, log, think } = parts;
+  const runtime = {
+    db: database.db,
+    shared: database.shared,
+    clock,
+    entropy,
+    log,
+    background: new Background(log),
+  };
+  return createCore(runtime, games, {
+    ...settings,
+    ...secrets,
+    maxLiveMatches: settings.maxLiveMatches ?? null,
+    timing: settings,
+    outboundAllow: outboundAllowList(settings),
+    publicUrl,
+    think,
+  });
+}
