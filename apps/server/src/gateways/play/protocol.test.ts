@@ -1,3 +1,4 @@
+import { catalog } from '@agent-arena/games';
 import { describe, expect, test, vi } from 'vitest';
 import { Player, TestArena } from '../../testing/index.ts';
 import { AFTER_ERROR, AFTER_RESULT, dial, table, TRANSPORTS } from './testing/peer.ts';
@@ -175,4 +176,18 @@ test('where moves cannot be listed, a move is JSON and a refusal is no forfeit',
   expect(await x.next('result')).toMatchObject({ outcome: 'win' });
   await o.ended;
   expect(o.types).toEqual(['queued', 'hello', 'state', 'state', 'result']);
+});
+
+test.each(TRANSPORTS)('mana is played to its end over %s, in raw commits and reveals', async (transport) => {
+  const asked = ['mana opponent=agent-bob', 'mana opponent=agent-alice'];
+  const { x, o } = await table(await TestArena.start(), transport, asked);
+  const endings = [x, o].map(async (peer) => {
+    let message = peer.inbox.all.at(-1);
+    for (; message.type !== 'result'; message = await peer.inbox.take((each) => each.observation)) {
+      const { observation, yourTurn } = message;
+      if (yourTurn) peer.move(catalog.mana.ceremony.move(observation, 'secret', observation.available[0]));
+    }
+    return message.observation.ending;
+  });
+  for (const ending of endings) expect(await ending).toMatch(/completed|tiebreak|draw/);
 });

@@ -17,7 +17,10 @@
 
   // Between turns a player's screen shows the spectators' view, which may not have their army yet.
   let seen: Unit[] | null = null;
-  const units = $derived((seen = view.armies[side] ?? (own ? seen : null)));
+  const units = $derived.by(() => {
+    seen = view.armies[side] ?? (own ? seen : null);
+    return seen;
+  });
 
   function fightOf(index: number): { round: number; fate: string } | undefined {
     const found = view.rounds.find(({ unitIndexes }) => unitIndexes[side] === index);

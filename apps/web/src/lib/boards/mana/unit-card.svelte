@@ -33,8 +33,9 @@
 {/snippet}
 
 {#if own}
-  <button class="unit" class:fought aria-label={label} aria-disabled={!pick} onclick={() => pick?.(index)}>
-    {@render face()}
+  <button class="unit" class:fought aria-disabled={!pick} onclick={() => pick?.(index)}>
+    <span class="spoken">{label}</span>
+    <span class="face" aria-hidden="true">{@render face()}</span>
   </button>
 {:else}
   <div class="unit" class:fought role="img" aria-label={label}>{@render face()}</div>
@@ -54,6 +55,9 @@
     font: inherit;
     font-size: 0.8em;
     line-height: 1.35;
+  }
+  .face {
+    display: contents;
   }
   [aria-disabled='false'] {
     border-color: var(--gold);
