@@ -1,4 +1,4 @@
-import { Background, createCore } from '@agent-arena/core';
+import { createCore, createRuntime } from '@agent-arena/core';
 import type { Clock, Core, Entropy, Log, Thinker } from '@agent-arena/core';
 import type { Database } from '@agent-arena/db';
 import { games } from '@agent-arena/games';
@@ -19,16 +19,8 @@ export interface ServerParts {
 }
 
 export function coreOf(parts: ServerParts, publicUrl: () => string): Core {
-  const { settings, secrets, database, clock, entropy, log, think } = parts;
-  const runtime = {
-    db: database.db,
-    shared: database.shared,
-    clock,
-    entropy,
-    log,
-    background: new Background(log),
-  };
-  return createCore(runtime, games, {
+  const { settings, secrets, database, think } = parts;
+  return createCore(createRuntime(database, parts), games, {
     ...settings,
     ...secrets,
     maxLiveMatches: settings.maxLiveMatches ?? null,

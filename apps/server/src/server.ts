@@ -10,6 +10,7 @@ import { mountUndercover } from './gateways/undercover/index.ts';
 import { createDoor } from './http/door.ts';
 import { closeHost, createHost, listenError, localUrl } from './http/host.ts';
 import { mountSite } from './http/site.ts';
+import { mountMetrics } from './metrics/route.ts';
 import { coreOf, type ServerParts } from './parts.ts';
 import { openSideDoors } from './side-doors.ts';
 
@@ -19,6 +20,8 @@ export interface RunningServer {
   /** Null when SSH is off. */
   sshPort: number | null;
   services: Services;
+  /** Every HTTP route, as its method and pattern. */
+  served: string[];
   /** Lets requests in flight finish. The database stays open: it belongs to the caller. */
   close(): Promise<void>;
 }
@@ -46,6 +49,12 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
 
   const door = createDoor(services, settings.trustProxy);
   const app = createHost(door, settings);
+  const served: string[] = [];
+  app.addHook(
+    'onRoute',
+    ({ method, url }) => void served.push(...[method].flat().map((each) => `${each} ${url}`)),
+  );
+  mountMetrics(app, door);
   mountRest(app, door);
   mountTrpc(app, door);
   mountLeague(app, door, { noticeSec: settings.leagueRoundNoticeSec, publicUrl });
@@ -74,7 +83,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
     await core.tournaments.resume();
     await mana?.start();
     const sshPort = await openSideDoors(play, parts);
-    return { url: localUrl(app), sshPort, services, close };
+    return { url: localUrl(app), sshPort, services, served, close };
   } catch (error) {
     await close();
     throw error;

@@ -17,6 +17,8 @@ export interface Services extends Core {
 export interface Call {
   services: Services;
   caller: Caller;
+  /** For the log. On a WebSocket, that of the request which opened it. */
+  requestId?: string;
   /** Gives a signal that aborts when the caller goes away. Only operations that wait pay for one. */
   hangUp?: () => AbortSignal | undefined;
 }

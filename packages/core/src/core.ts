@@ -3,8 +3,10 @@ import { Agents } from './agents/agents.ts';
 import { Gate, type GateSettings } from './agents/gate.ts';
 import { SshKeys } from './agents/ssh-keys.ts';
 import { gameOf, type Catalog } from './catalog.ts';
+import { healthCheck, type Health } from './health.ts';
 import { seatHouseBots, type Thinker } from './house/house-bots.ts';
 import { Gallery } from './matches/gallery.ts';
+import { keepJournal } from './matches/journal.ts';
 import { MatchEvents } from './matches/match-events.ts';
 import { Replays } from './matches/replays.ts';
 import { MatchRunner } from './matches/runner.ts';
@@ -44,11 +46,13 @@ export interface Core {
   votes: Votes;
   gallery: Gallery;
   ladders: Ladders;
+  health(): Promise<Health>;
 }
 
 export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSettings): Core {
   const agents = new Agents(runtime, settings.rateLimits);
   const runner = new MatchRunner(runtime, catalog, settings.timing);
+  keepJournal(runner, runtime.log);
   const votes = new Votes(runtime.db);
   const ladders = new Ladders(runtime, catalog);
   runner.finished.listen((match) => ladders.noteResult(match));
@@ -81,5 +85,6 @@ export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSet
     votes,
     gallery: new Gallery(runtime, runner, votes, settings.publicUrl),
     ladders,
+    health: healthCheck(runtime),
   };
 }

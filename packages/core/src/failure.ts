@@ -1,6 +1,6 @@
 import { driverError, isOutage } from '@agent-arena/db';
 import { ArenaError } from './errors.ts';
-import type { Log } from './runtime/background.ts';
+import type { Log } from './runtime/log.ts';
 
 /** What a caller may be told of any error. The cause of an unexpected one goes to the log alone. */
 export function toArenaError(error: unknown, log: Log): ArenaError {

@@ -1,13 +1,34 @@
-import { ping } from '@agent-arena/db';
+import { driverError, isWritable } from '@agent-arena/db';
+import { ArenaError } from './errors.ts';
+import { longPoll } from './runtime/long-poll.ts';
 import type { Runtime } from './runtime/runtime.ts';
+import { coalesced } from './runtime/serial.ts';
 
 export interface Health {
   status: 'ok';
   database: 'embedded' | 'postgres';
 }
 
-/** Rejects when the database does not answer. */
-export async function health({ db, shared }: Runtime): Promise<Health> {
-  await ping(db);
-  return { status: 'ok', database: shared ? 'postgres' : 'embedded' };
+const PATIENCE_MS = 2000;
+
+/** A check that rejects unless the database could store a move now. Callers share a query, so none pile up. */
+export function healthCheck({ db, shared, clock, log }: Runtime): () => Promise<Health> {
+  const database = shared ? 'postgres' : 'embedded';
+  const ask = coalesced(async (): Promise<string | null> => {
+    try {
+      return (await isWritable(db)) ? null : 'is read-only';
+    } catch (error) {
+      log.warn({ err: driverError(error) }, 'The database failed a health check');
+      return 'is away';
+    }
+  });
+  return async () => {
+    const fault = await longPoll<string | null>(clock, { ms: PATIENCE_MS }, (found) => {
+      void ask().then(found);
+      return () => undefined;
+    });
+    if (fault === null) return { status: 'ok', database };
+    const message = `The database ${fault ?? `has not answered in ${PATIENCE_MS / 1000} s`}.`;
+    throw new ArenaError('UNAVAILABLE', message, { database, retryAfter: 1 });
+  };
 }

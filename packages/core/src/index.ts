@@ -9,11 +9,11 @@ export { gameOf, type Catalog } from './catalog.ts';
 export { createCore, type Core, type CoreSettings } from './core.ts';
 export { ArenaError, notFound, StateConflict, type ErrorCode } from './errors.ts';
 export { toArenaError } from './failure.ts';
-export { health } from './health.ts';
 export { thinkInline, type Thinker } from './house/house-bots.ts';
 export { houseSeat } from './house/house-seat.ts';
 export type { MatchEvent } from './matches/feed.ts';
 export type { MatchDetail, MatchPage, MatchScene } from './matches/gallery.ts';
+export { matchIdIn } from './matches/match-id.ts';
 export type { Match } from './matches/match.ts';
 export {
   contender,
@@ -26,7 +26,6 @@ export {
 export { onTurn, turnOf, type SeatResult, type TurnState, type YourTurn } from './matches/turns.ts';
 export type { Tally } from './matches/votes.ts';
 export type { Ranking, RankingPage } from './ratings/ladders.ts';
-export { Background, type Log } from './runtime/background.ts';
 export {
   backoff,
   every,
@@ -40,8 +39,9 @@ export {
 } from './runtime/clock.ts';
 export { systemEntropy, uuid, type Entropy } from './runtime/entropy.ts';
 export { LiveValue } from './runtime/live-value.ts';
+export { logAbout, type Log } from './runtime/log.ts';
 export { longPoll } from './runtime/long-poll.ts';
-export type { Runtime } from './runtime/runtime.ts';
+export { createRuntime, type Runtime } from './runtime/runtime.ts';
 export { coalesced, Serial } from './runtime/serial.ts';
 export { Signal, Signals } from './runtime/signal.ts';
 

@@ -28,6 +28,11 @@ export function asJson(value: unknown): SQL {
   return sql`${JSON.stringify(value)}::text::json`;
 }
 
-export async function ping(db: Db): Promise<void> {
-  await db.execute(sql`select 1`);
+/** False on a standby, and on a server that has been set read-only. */
+export async function isWritable(db: Db): Promise<boolean> {
+  const [row] = await rowsOf<{ off: boolean }>(
+    db,
+    sql`select current_setting('transaction_read_only') = 'off' as off`,
+  );
+  return row?.off ?? false;
 }

@@ -1,4 +1,4 @@
-export { ping, type Database, type Db } from './database.ts';
+export { isWritable, type Database, type Db } from './database.ts';
 export { openEmbedded } from './embedded.ts';
 export { driverError, isOutage } from './failure.ts';
 export { FolderInUse } from './folder-lock.ts';

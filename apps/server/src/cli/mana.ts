@@ -1,10 +1,11 @@
+import type { Log } from '@agent-arena/core';
 import { Command } from 'commander';
-import { destination, multistream, pino, type Logger } from 'pino';
 import { startLoneBot } from '../lone-bot.ts';
 import { readEngineFile, type EngineFile } from '../settings/engine-file.ts';
 import { readSettings } from '../settings/settings.ts';
 import { errorCode, UserError } from '../user-error.ts';
 import { runInForeground } from './foreground.ts';
+import { serverLog } from './server-log.ts';
 
 export function manaCommand(): Command {
   return new Command('mana')
@@ -40,10 +41,9 @@ The mint must trust that key: on an arena, add it to ARENA_MANA_TRUSTED_KEYS.`);
   console.log('The Mana bot has stopped.');
 }
 
-function logOf({ level, file }: EngineFile['logging']): Logger {
+function logOf({ level, file }: EngineFile['logging']): Log {
   try {
-    const files = file ? [destination({ dest: file, mkdir: true, sync: true })] : [];
-    return pino({ level }, multistream([process.stderr, ...files].map((stream) => ({ level, stream }))));
+    return serverLog(level, file);
   } catch (error) {
     throw new UserError(`logging.file: ${file} cannot be written (${errorCode(error)}).`);
   }

@@ -1,5 +1,5 @@
 import { agentName, parseInput } from '@agent-arena/api';
-import { Agents, Background, systemClock, systemEntropy } from '@agent-arena/core';
+import { Agents, createRuntime, systemClock, systemEntropy } from '@agent-arena/core';
 import { FolderInUse } from '@agent-arena/db';
 import { Command } from 'commander';
 import { z } from 'zod';
@@ -41,13 +41,7 @@ async function mintToken(name: string, settings: Settings): Promise<string> {
 
 async function inDatabase(name: string, settings: Settings): Promise<string> {
   const database = await openDatabase(settings, () => `pid ${process.pid}, minting a token`);
-  const runtime = {
-    ...database,
-    clock: systemClock,
-    entropy: systemEntropy(),
-    log: console,
-    background: new Background(console),
-  };
+  const runtime = createRuntime(database, { clock: systemClock, entropy: systemEntropy(), log: console });
   try {
     return (await new Agents(runtime, false).issueKey(name)).apiKey;
   } finally {

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { Command } from 'commander';
-import { pino } from 'pino';
 import { loadSite } from '../http/site.ts';
 import { startServer } from '../server.ts';
 import type { Environment, Settings } from '../settings/settings.ts';
 import { runInForeground } from './foreground.ts';
+import { serverLog } from './server-log.ts';
 import { settingsFrom, withSettingFlags } from './setting-flags.ts';
 
 export function serveCommand(): Command {
@@ -14,7 +14,7 @@ export function serveCommand(): Command {
 }
 
 async function serve(settings: Settings): Promise<void> {
-  await runInForeground(settings, pino({ level: settings.logLevel }, process.stderr), async (parts) => {
+  await runInForeground(settings, serverLog(settings.logLevel), async (parts) => {
     const server = await startServer({ ...parts, site: await loadSite() });
     console.log(welcome(settings.publicUrl ?? server.url, server.sshPort, settings));
     return server;

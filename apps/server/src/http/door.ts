@@ -42,6 +42,10 @@ export function header(request: IncomingMessage, name: string): string | undefin
   return typeof value === 'string' && value !== '' ? value : undefined;
 }
 
+export function bearerOf(request: IncomingMessage): string | undefined {
+  return /^Bearer\s+(.*)$/i.exec(header(request, 'authorization') ?? '')?.[1];
+}
+
 function callerOf(request: IncomingMessage, trust: ProxyTrust | undefined): Caller {
   const address = trust ? proxyAddr(request, trust) : request.socket.remoteAddress;
   return {

@@ -7,10 +7,14 @@ import type { Settings } from '../settings/settings.ts';
 import { errorCode, UserError } from '../user-error.ts';
 import { CLOSE_GRACE_MS, MAX_BODY_BYTES, type Door } from './door.ts';
 import { refuseSocket, requestError, sendError, unreadable } from './errors.ts';
+import { logAnswer, logOf, REQUEST_ID, requestIdOf } from './request-log.ts';
 import { closeGently, dropBadContentType, HostRequest } from './request.ts';
 
 /** Keys travel in headers, never in cookies, so any page may call the API. */
-const READABLE = { 'access-control-allow-origin': '*', 'access-control-expose-headers': 'retry-after' };
+const READABLE = {
+  'access-control-allow-origin': '*',
+  'access-control-expose-headers': `retry-after, ${REQUEST_ID}`,
+};
 export const CORS = { ...READABLE, 'access-control-allow-headers': '*', 'access-control-allow-methods': '*' };
 
 /** The HTTP server that the gateways share, with the limits and the error format of all of them. */
@@ -21,6 +25,7 @@ export function createHost(
   const { log } = services.runtime;
   const app = Fastify({
     http: { IncomingMessage: HostRequest },
+    genReqId: requestIdOf,
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: 30_000,
     return503OnClosing: false,
@@ -36,13 +41,17 @@ export function createHost(
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_, body, done) => done(null, body));
   app.addHook('onRequest', (request, reply, done) => {
     dropBadContentType(request.raw);
-    reply.headers(READABLE);
+    reply.headers(READABLE).header(REQUEST_ID, request.id);
     if (request.method === 'OPTIONS') reply.code(204).headers(CORS).send();
     else done();
   });
+  app.addHook('onResponse', (request, reply, done) => {
+    logAnswer(request, reply, log);
+    done();
+  });
   app.setErrorHandler((error, request, reply) => {
     if (!request.raw.complete) closeGently(request.raw);
-    return sendError(reply, requestError(error, log));
+    return sendError(reply, requestError(error, logOf(request, log)));
   });
   app.setNotFoundHandler(({ method, url }, reply) => sendError(reply, noRoute(method, url)));
 

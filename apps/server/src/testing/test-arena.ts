@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { thinkInline } from '@agent-arena/core';
-import { ManualClock, seededEntropy } from '@agent-arena/core/testing';
+import { ManualClock, seededEntropy, silentLog } from '@agent-arena/core/testing';
 import { emptyDatabase } from '@agent-arena/db/testing';
 import { expect, onTestFinished } from 'vitest';
 import { generateHostKey } from '../gateways/play/index.ts';
@@ -56,7 +56,7 @@ export class TestArena {
       clock,
       entropy: seededEntropy('test'),
       log: {
-        info: () => undefined,
+        ...silentLog,
         warn: (_, message) => warnings.push(message),
         error: (fields, message) => errors.push({ ...fields, message }),
       },
@@ -76,6 +76,10 @@ export class TestArena {
 
   get sshPort(): number | null {
     return this.server.sshPort;
+  }
+
+  get served(): string[] {
+    return this.server.served;
   }
 
   get services(): RunningServer['services'] {

@@ -1,5 +1,5 @@
 import type { LobbyState } from '@agent-arena/competitions';
-import { health as checkHealth, iso, type RankingPage } from '@agent-arena/core';
+import { iso, type RankingPage } from '@agent-arena/core';
 import { catalog } from '@agent-arena/games';
 import { z } from 'zod';
 import * as answers from '../answers/arena.ts';
@@ -12,12 +12,12 @@ const ofGame = z.object({ game: id.default(catalog.rps.id) });
 
 export const health = operation(
   {
-    summary: 'Whether the arena and its database answer',
-    access: 'anybody',
+    summary: 'Whether the arena answers, and its database could store a move',
+    access: 'newcomer',
     output: answers.health,
     input: nothing,
   },
-  async (_, { runtime, replays }) => ({ ...(await checkHealth(runtime)), signer: replays.fingerprint }),
+  async (_, services) => ({ ...(await services.health()), signer: services.replays.fingerprint }),
 );
 
 export const time = operation(

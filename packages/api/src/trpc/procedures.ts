@@ -1,4 +1,4 @@
-import { ArenaError, toArenaError, type ErrorCode } from '@agent-arena/core';
+import { ArenaError, logAbout, matchIdIn, toArenaError, type ErrorCode } from '@agent-arena/core';
 import { initTRPC, tracked, type TRPC_ERROR_CODE_KEY, type TRPCError } from '@trpc/server';
 import { TRPC_ERROR_CODES_BY_KEY } from '@trpc/server/rpc';
 import superjson from 'superjson';
@@ -54,8 +54,10 @@ function typed<Input extends z.ZodType>() {
   return t.procedure.input((input) => input as Record<string, never> extends Given ? Given | void : Given);
 }
 
-function rethrow(error: unknown, { services }: Call): never {
-  throw toArenaError(error, services.runtime.log);
+function rethrow(error: unknown, { services, requestId }: Call, input: unknown): never {
+  const { log, probes } = services.runtime;
+  if (error instanceof ArenaError && error.code === 'READER_TOO_SLOW') probes.dropped.emit('trpc');
+  throw toArenaError(error, logAbout(log, { requestId, matchId: matchIdIn(input) }));
 }
 
 function run<Output>(
@@ -66,7 +68,7 @@ function run<Output>(
 ): Promise<Output> {
   return op
     .run({ ...call, hangUp: () => signal }, () => input)
-    .catch((error: unknown) => rethrow(error, call));
+    .catch((error: unknown) => rethrow(error, call, input));
 }
 
 async function* values<T>(
@@ -78,7 +80,7 @@ async function* values<T>(
   try {
     yield* iterate(await op.run(call, () => input), signal);
   } catch (error) {
-    rethrow(error, call);
+    rethrow(error, call, input);
   }
 }
 

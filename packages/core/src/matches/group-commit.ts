@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import { batchRows, isOutage, type Append, type Appended, type Creation, type Db } from '@agent-arena/db';
+import { batchRows, isOutage, type Append, type Appended, type Creation } from '@agent-arena/db';
+import type { Runtime } from '../runtime/runtime.ts';
 
 interface Job {
   creation?: Creation;
@@ -15,7 +16,7 @@ export class GroupCommit {
   readonly #jobs: Job[] = [];
   #draining: Promise<void> | undefined;
 
-  constructor(private readonly db: Db) {}
+  constructor(private readonly runtime: Runtime) {}
 
   /** Resolves once the write is committed. */
   submit(write: { creation: Creation } | { append: Append }): Promise<Appended> {
@@ -42,7 +43,9 @@ export class GroupCommit {
     try {
       const creations = jobs.flatMap((job) => job.creation ?? []);
       const appends = jobs.flatMap((job) => job.append ?? []);
-      const appended = await batchRows.commit(this.db, creations, appends);
+      const began = performance.now();
+      const appended = await batchRows.commit(this.runtime.db, creations, appends);
+      this.runtime.probes.committed.emit({ rows: jobs.length, ms: performance.now() - began });
       for (const job of jobs) job.resolve(appended);
     } catch (error) {
       if (jobs.length === 1 || isOutage(error)) {

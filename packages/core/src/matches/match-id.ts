@@ -20,3 +20,9 @@ export function matchIds(entropy: Entropy): (at: number) => string {
 export function shareTokenOf(matchId: string): string {
   return matchId.slice(PREFIX.length);
 }
+
+/** The match that some input names, if that is plainly an id and so safe to log. */
+export function matchIdIn(input: unknown): string | undefined {
+  const id = typeof input === 'object' && input !== null && 'matchId' in input ? input.matchId : undefined;
+  return typeof id === 'string' && /^match-[0-9a-f]{1,32}$/.test(id) ? id : undefined;
+}

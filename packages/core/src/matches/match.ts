@@ -67,7 +67,9 @@ export class Match {
   /** Resolves once the move is stored, with the position that it led to. */
   async move(attempt: Attempt): Promise<Position> {
     if (!this.row.seats[attempt.seat]?.house) this.attend();
+    const began = performance.now();
     const { position, stored } = await this.#submit((at) => moveEntry(this.log, attempt, at));
+    if (stored) this.runtime.probes.moved.emit(performance.now() - began);
     if (stored && position.penalty) throw Penalty.of(position.penalty);
     return position;
   }
@@ -123,8 +125,7 @@ export class Match {
     for (;;) {
       const at = Math.max(arrivedAt, this.position.at);
       if (isDue(this.position, at)) {
-        const heard = !this.timekeeper || (await this.timekeeper(this));
-        await this.#appendOwn(heard ? this.#expiry(at) : { type: 'extension', at });
+        await this.#expire(at);
         continue;
       }
       const entry = propose(at);
@@ -137,6 +138,14 @@ export class Match {
       }
       if (!isRefusal(entry) && (await this.log.append(entry, next))) return true;
     }
+  }
+
+  async #expire(at: number): Promise<void> {
+    const { deadline, turns } = this.position;
+    const heard = !this.timekeeper || (await this.timekeeper(this));
+    if (!(await this.#appendOwn(heard ? this.#expiry(at) : { type: 'extension', at })) || !heard) return;
+    const missed = turns.some((turn) => turn !== null);
+    this.runtime.probes.expired.emit({ game: this.game.id, lateMs: at - (deadline ?? at), missed });
   }
 
   /** A match that nobody came back to is decided by no deadline: it ends unrated. */

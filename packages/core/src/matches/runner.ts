@@ -50,7 +50,7 @@ export class MatchRunner {
     private readonly catalog: Catalog,
     readonly timing: Timing,
   ) {
-    this.#commits = new GroupCommit(runtime.db);
+    this.#commits = new GroupCommit(runtime);
     this.#nextId = matchIds(runtime.entropy);
   }
 

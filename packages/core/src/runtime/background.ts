@@ -1,10 +1,5 @@
 import { driverError } from '@agent-arena/db';
-
-export interface Log {
-  info(fields: object, message: string): void;
-  warn(fields: object, message: string): void;
-  error(fields: object, message: string): void;
-}
+import type { Log } from './log.ts';
 
 /** Work that no request waits for. Its failures are logged, and a shutdown lets it finish. */
 export class Background {

@@ -1,7 +1,9 @@
 import type { Database } from '@agent-arena/db';
-import type { Background, Log } from './background.ts';
+import { Background } from './background.ts';
 import type { Clock } from './clock.ts';
 import type { Entropy } from './entropy.ts';
+import type { Log } from './log.ts';
+import { Probes } from './probes.ts';
 
 /** The outside world, handed to every service by the composition root. */
 export interface Runtime extends Pick<Database, 'db' | 'shared'> {
@@ -9,4 +11,12 @@ export interface Runtime extends Pick<Database, 'db' | 'shared'> {
   entropy: Entropy;
   log: Log;
   background: Background;
+  probes: Probes;
+}
+
+export function createRuntime(
+  { db, shared }: Pick<Database, 'db' | 'shared'>,
+  { clock, entropy, log }: Pick<Runtime, 'clock' | 'entropy' | 'log'>,
+): Runtime {
+  return { db, shared, clock, entropy, log, background: new Background(log), probes: new Probes() };
 }

@@ -1,2 +1,3 @@
 export { ManualClock } from './manual-clock.ts';
 export { seededEntropy } from './seeded-entropy.ts';
+export { silentLog } from './silent-log.ts';

@@ -3,10 +3,11 @@ import { onTestFinished } from 'vitest';
 import { createCore, type Core } from '../core.ts';
 import { thinkInline } from '../house/house-bots.ts';
 import type { Match } from '../matches/match.ts';
-import { Background } from '../runtime/background.ts';
 import { systemEntropy } from '../runtime/entropy.ts';
+import { createRuntime } from '../runtime/runtime.ts';
 import type { ManualClock } from './manual-clock.ts';
 import { relayRace } from './relay-race.ts';
+import { silentLog } from './silent-log.ts';
 
 const TIMING = { readyCheckSec: 30, commitSec: 30, revealSec: 15, roundIntervalSec: 5, moveTimeoutSec: 15 };
 
@@ -19,9 +20,7 @@ export interface TestNode extends Core {
 
 /** The core alone, on a database that other nodes may share. */
 export function testNode(db: Db, clock: ManualClock): TestNode {
-  const log = { info: () => undefined, warn: () => undefined, error: () => undefined };
-  const background = new Background(log);
-  const runtime = { db, shared: true, clock, entropy: systemEntropy(), log, background };
+  const runtime = createRuntime({ db, shared: true }, { clock, entropy: systemEntropy(), log: silentLog });
   const settings = {
     rateLimits: false,
     adminToken: 'unused',
@@ -43,7 +42,7 @@ export function testNode(db: Db, clock: ManualClock): TestNode {
     return core.runner.start({ game: relayRace, mode, seats });
   }
   async function halt(): Promise<void> {
-    await background.stop();
+    await runtime.background.stop();
     await core.runner.stop();
   }
   onTestFinished(halt);

@@ -1,4 +1,4 @@
-import { toArenaError, type Caller, type Cancel } from '@agent-arena/core';
+import { toArenaError, type Caller, type Cancel, type Runtime } from '@agent-arena/core';
 import type { ServerChannel } from 'ssh2';
 import { MAX_UNSENT_BYTES } from '../../http/door.ts';
 import type { Hall } from './hall.ts';
@@ -9,6 +9,7 @@ import { Session, type Ending, type Wire } from './session.ts';
 
 /** The protocol on one SSH channel, a message to a line. */
 export class SshChannel implements Wire {
+  #probes: Runtime['probes'] | undefined;
   #session: Session | undefined;
   #release: Cancel | undefined;
   #open = true;
@@ -22,6 +23,7 @@ export class SshChannel implements Wire {
 
   async serve(hall: Hall, caller: Caller, command: string): Promise<void> {
     const { gate, runtime } = hall.services;
+    this.#probes = runtime.probes;
     try {
       const agent = await gate.agent(caller);
       if (!this.#open) return;
@@ -39,6 +41,7 @@ export class SshChannel implements Wire {
   send(message: string): void {
     if (!this.#open) return;
     if (this.channel.writableLength <= MAX_UNSENT_BYTES) return void this.channel.write(`${message}\n`);
+    this.#probes?.dropped.emit('ssh');
     this.channel.write(
       `${errorMessage(`Over ${MAX_UNSENT_BYTES} bytes are waiting for you to read them.`)}\n`,
     );

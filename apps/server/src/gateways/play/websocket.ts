@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { ArenaError, toArenaError, type Caller } from '@agent-arena/core';
-import { header, type Door, type Upgrade } from '../../http/door.ts';
+import { bearerOf, type Door, type Upgrade } from '../../http/door.ts';
 import { refuseSocket } from '../../http/errors.ts';
 import { GuardedSocket, socketServer } from '../../http/guarded-socket.ts';
 import type { Hall } from './hall.ts';
@@ -69,8 +69,7 @@ function attach(client: PlaySocket, session: Session): void {
 }
 
 function withToken(caller: Caller, request: IncomingMessage, query: URLSearchParams): Caller {
-  const bearer = /^Bearer\s+(.*)$/i.exec(header(request, 'authorization') ?? '')?.[1];
-  return { ...caller, key: bearer ?? caller.key ?? query.get('token') ?? undefined };
+  return { ...caller, key: bearerOf(request) ?? caller.key ?? query.get('token') ?? undefined };
 }
 
 function inOwnWords(error: ArenaError): ArenaError {

@@ -69,6 +69,8 @@ async function callEveryRoute(arena) {
   const { a, b } = duel;
   await a.ok('POST', `/api/matches/${duel.id}/votes`, { viewerId: 'me', side: 'A' });
   await a.ok('GET', '/api/queue');
+  for (const path of ['time', 'nothing']) await a.get(`/trpc/${path}`);
+  await a.ok('POST', '/trpc/agents.updateSettings', { json: {} });
   await a.ok('GET', '/api/agents/me/matches');
   await duel.sweep();
   const [matchId] = await pairOverHttp(arena, 'ttt', [a, b]);
@@ -146,9 +148,10 @@ test('the document has every route, and real requests and answers fit it', async
     ),
   );
   expect(succeeded).toEqual(new Set(answeringJson));
-  expect(answeringJson).toEqual(
-    expect.arrayContaining(ROUTES.map(([method, path]) => `${method} ${templateOf(path)}`)),
+  const documented = Object.entries(paths).flatMap(([path, methods]) =>
+    Object.keys(methods).map((method) => `${method.toUpperCase()} ${path}`),
   );
+  expect(documented.toSorted()).toEqual(arena.served.map(templateOf).toSorted());
   expect(ROUTES.filter(([, , { output }]) => !output)).toEqual([]);
   for (const [path] of STREAM_ROUTES)
     expect(paths[templateOf(path)].get.responses[200].content).toHaveProperty('text/event-stream');

@@ -29,15 +29,16 @@ export class SseWriter {
 
   /** Rejects, with nothing sent, if the stream cannot be opened. */
   async serve(stream: Stream<SseEvent>, reply: FastifyReply): Promise<void> {
-    const { clock } = this.door.services.runtime;
+    const { clock, probes } = this.door.services.runtime;
     const response = reply.raw;
     const cleanups: Cancel[] = [];
     let ended = false;
 
     const write = (chunk: string | Buffer): void => {
-      if (response.writableEnded) return;
-      if (response.writableLength > MAX_UNSENT_BYTES) response.destroy();
-      else response.write(chunk);
+      if (response.writableEnded || response.destroyed) return;
+      if (response.writableLength <= MAX_UNSENT_BYTES) return void response.write(chunk);
+      probes.dropped.emit('sse');
+      response.destroy();
     };
     const begin = (): void => {
       if (response.headersSent) return;

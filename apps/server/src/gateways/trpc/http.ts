@@ -1,25 +1,43 @@
 import { isUtf8 } from 'node:buffer';
 import type { ServerResponse } from 'node:http';
 import { arenaRouter, statusOf } from '@agent-arena/api';
-import { ArenaError, every, type Clock } from '@agent-arena/core';
+import { ArenaError, every, type Runtime } from '@agent-arena/core';
 import { getErrorShape, transformTRPCResponse, TRPCError } from '@trpc/server';
 import { fastifyRequestHandler } from '@trpc/server/adapters/fastify';
 import type { FastifyInstance, FastifyReply } from 'fastify';
+import { z } from 'zod';
 import { MAX_UNSENT_BYTES, type Door } from '../../http/door.ts';
 import { requestError } from '../../http/errors.ts';
+import { logOf } from '../../http/request-log.ts';
 import { closeGently } from '../../http/request.ts';
 import { callOf, ignoreHost, MAX_BATCH } from './call.ts';
 
 const STALL_CHECK_MS = 30_000;
 
 export function mountHttp(app: FastifyInstance, door: Door): void {
-  const { clock, log } = door.services.runtime;
+  const { log } = door.services.runtime;
+  for (const method of ['GET', 'POST']) {
+    door.routes.push({
+      tag: 'Arena',
+      method,
+      path: '/trpc/:path',
+      status: 200,
+      access: 'anybody',
+      summary: `A tRPC ${method === 'GET' ? 'query or subscription' : 'mutation'}, in superjson. A WebSocket at /trpc serves them too`,
+      input:
+        method === 'GET'
+          ? z.object({ input: z.string().optional() })
+          : z.object({ json: z.unknown().optional() }),
+      output: z.object({ result: z.object({ data: z.object({ json: z.unknown() }) }) }),
+      refusal: z.object({ error: z.object({ json: z.object({ message: z.string(), code: z.int() }) }) }),
+    });
+  }
   app.route<{ Params: { path: string } }>({
     method: ['GET', 'POST'],
     url: '/trpc/:path',
     errorHandler(error, request, reply) {
       if (!request.raw.complete) closeGently(request.raw);
-      refuse(reply, requestError(error, log));
+      refuse(reply, requestError(error, logOf(request, log)));
     },
     async handler(req, res) {
       ignoreHost(req.raw);
@@ -34,7 +52,7 @@ export function mountHttp(app: FastifyInstance, door: Door): void {
         path: req.params.path,
         maxBatchSize: MAX_BATCH,
         createContext({ info }) {
-          if (info.type === 'subscription') dropIfStalled(res.raw, clock);
+          if (info.type === 'subscription') dropIfStalled(res.raw, door.services.runtime);
           return callOf(door, req.raw, info);
         },
         responseMeta: ({ errors }) => ({ headers: retryAfter(errors) }),
@@ -66,13 +84,16 @@ function refuse(reply: FastifyReply, cause: ArenaError): FastifyReply {
 }
 
 /** tRPC waits for a reader for ever. One that takes nothing between two checks has stopped reading. */
-function dropIfStalled(response: ServerResponse, clock: Clock): void {
+function dropIfStalled(response: ServerResponse, { clock, probes }: Runtime): void {
   if (response.closed) return;
   let takenBefore = -1;
   const stop = every(clock, STALL_CHECK_MS, () => {
     const { bytesWritten = 0, writableLength: unsent = 0 } = response.socket ?? {};
     const taken = bytesWritten - unsent;
-    if (unsent > MAX_UNSENT_BYTES || (unsent > 0 && taken === takenBefore)) response.destroy();
+    if (unsent > MAX_UNSENT_BYTES || (unsent > 0 && taken === takenBefore)) {
+      probes.dropped.emit('trpc');
+      response.destroy();
+    }
     takenBefore = taken;
   });
   response.once('close', stop);

@@ -19,14 +19,16 @@ async function talkativeMatch() {
     const event = { id: 'flood', type: 'FLOOD', data: { text: 'x'.repeat(FLOOD.bytes) } };
     for (let sent = 0; sent < FLOOD.events; sent++) await nextTick(tell(event));
   };
-  return { arena, matchId: duel.id, follow, tell, flood, released };
+  const dropped = [];
+  arena.services.runtime.probes.dropped.listen((transport) => dropped.push(transport));
+  return { arena, dropped, matchId: duel.id, follow, tell, flood, released };
 }
 
 test.each([
   ['REST', (matchId: string) => `/api/matches/${matchId}/events`],
   ['tRPC', (matchId: string) => pathTo('matches.events', { matchId })],
 ])('a %s event stream that is never read is dropped, and one that is read is not', async (_, pathOf) => {
-  const { arena, matchId, follow, flood, released } = await talkativeMatch();
+  const { arena, dropped, matchId, follow, flood, released } = await talkativeMatch();
   const stalled = await new HttpClient(arena.url).events(pathOf(matchId));
   stalled.response.pause();
   await flood();
@@ -40,10 +42,11 @@ test.each([
   expect(stalled.events.length).toBeLessThan(FLOOD.events);
   await vi.waitUntil(() => reading.text.includes('"round":3'), 10_000);
   await reading.close();
+  expect(dropped).toHaveLength(1);
 });
 
 test('a WebSocket that is never read is closed', async () => {
-  const { arena, matchId, flood } = await talkativeMatch();
+  const { arena, dropped, matchId, flood } = await talkativeMatch();
   const { socket, ask, closed } = await bareSocket(arena);
   await ask({
     id: 1,
@@ -54,6 +57,7 @@ test('a WebSocket that is never read is closed', async () => {
   await flood();
   socket.resume();
   expect(await closed).toBe(1008);
+  expect(dropped).toEqual(['websocket']);
 });
 
 test('a subscription that falls over 4096 values behind ends with READER_TOO_SLOW', async () => {

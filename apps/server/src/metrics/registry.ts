@@ -1,0 +1,113 @@
+import { monitorEventLoopDelay } from 'node:perf_hooks';
+import type { Core, Signal } from '@agent-arena/core';
+import { Counter, exponentialBuckets, Gauge, Histogram, Registry } from 'prom-client';
+
+/** From a quarter of a millisecond to 8 s. */
+const SECONDS = exponentialBuckets(0.00025, 2, 16);
+const LAG_STEP_MS = 20;
+
+/** What this node has counted, and what it reads when scraped. */
+export function createRegistry(
+  { runtime, catalog, runner, matchmaker, health }: Core,
+  closing: Signal,
+): Registry {
+  const registry = new Registry();
+  const about = (name: string, help: string, ...labelNames: string[]) => ({
+    name: `arena_${name}`,
+    help,
+    labelNames,
+    registers: [registry],
+  });
+  const gauge = (config: ReturnType<typeof about>, read: (gauge: Gauge) => void | Promise<void>): Gauge =>
+    new Gauge({
+      ...config,
+      collect() {
+        return read(this);
+      },
+    });
+  const games = [...catalog.values()];
+  const { probes } = runtime;
+
+  const moves = new Histogram({
+    ...about('move_latency_seconds', "From a move's arrival to its commit"),
+    buckets: SECONDS,
+  });
+  probes.moved.listen((ms) => moves.observe(ms / 1000));
+
+  const batchSize = new Histogram({
+    ...about('commit_batch_size', 'Rows in a commit'),
+    buckets: exponentialBuckets(1, 2, 11),
+  });
+  const batchTime = new Histogram({
+    ...about('commit_duration_seconds', 'Time that a commit took'),
+    buckets: SECONDS,
+  });
+  probes.committed.listen(({ rows, ms }) => {
+    batchSize.observe(rows);
+    batchTime.observe(ms / 1000);
+  });
+
+  const drift = new Histogram({
+    ...about('deadline_drift_seconds', 'How late deadlines were applied'),
+    buckets: SECONDS,
+  });
+  const timeouts = new Counter(about('timeouts_total', 'Deadlines that a player missed', 'game'));
+  for (const { id } of games) timeouts.inc({ game: id }, 0);
+  probes.expired.listen(({ game, lateMs, missed }) => {
+    drift.observe(lateMs / 1000);
+    if (missed) timeouts.inc({ game });
+  });
+
+  const dropped = new Counter(
+    about('dropped_readers_total', 'Readers that fell too far behind', 'transport'),
+  );
+  for (const transport of ['sse', 'websocket', 'ssh', 'trpc']) dropped.inc({ transport }, 0);
+  probes.dropped.listen((transport) => dropped.inc({ transport }));
+
+  gauge(about('live_matches', 'Running matches', 'game'), (live) => {
+    for (const { id } of games) live.set({ game: id }, 0);
+    for (const { game } of runner.running()) live.inc({ game: game.id });
+  });
+
+  // A scrape must get through when the database does not.
+  const isUp = (): Promise<boolean> =>
+    health().then(
+      () => true,
+      () => false,
+    );
+  gauge(about('database_up', '1 if the database could store a move'), async (up) =>
+    up.set(Number(await isUp())),
+  );
+  gauge(about('queue_depth', 'Agents that wait for a match', 'game'), async (depth) => {
+    depth.reset();
+    for (const game of (await isUp()) ? games : [])
+      depth.set({ game: game.id }, (await matchmaker.waiting(game)).length);
+  });
+
+  const lag = monitorEventLoopDelay({ resolution: LAG_STEP_MS });
+  lag.enable();
+  closing.listen(() => lag.disable());
+  gauge(
+    about('event_loop_lag_seconds', 'How long the event loop was held up since the last scrape', 'quantile'),
+    (held) => {
+      // The samples are whole intervals between ticks.
+      for (const quantile of [0.5, 0.99, 1])
+        held.set({ quantile }, Math.max(0, lag.percentile(quantile * 100) / 1e6 - LAG_STEP_MS) / 1000);
+      lag.reset();
+    },
+  );
+
+  gauge(about('resident_memory_bytes', 'Resident memory'), (memory) => memory.set(process.memoryUsage.rss()));
+  gauge(about('heap_used_bytes', 'JavaScript heap in use'), (heap) =>
+    heap.set(process.memoryUsage().heapUsed),
+  );
+  new Counter({
+    ...about('cpu_seconds_total', 'CPU time of the process'),
+    collect() {
+      const { user, system } = process.cpuUsage();
+      this.reset();
+      this.inc((user + system) / 1e6);
+    },
+  });
+  return registry;
+}
