@@ -26,6 +26,7 @@ export function coreOf(parts: ServerParts, publicUrl: () => string): Core {
     maxLiveMatches: settings.maxLiveMatches ?? null,
     timing: settings,
     outboundAllow: outboundAllowList(settings),
+    callbackAllow: settings.outboundAllow ?? [],
     publicUrl,
     think,
   });

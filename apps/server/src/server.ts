@@ -70,6 +70,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
     rps.stop();
     stopSweeping();
     await core.tournaments.stop();
+    await core.webhookSender.stop();
     await closeHost(app, door);
   }
 
@@ -81,6 +82,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
     });
     await services.leagues.newest();
     await core.tournaments.resume();
+    await core.webhookSender.start();
     await mana?.start();
     const sshPort = await openSideDoors(play, parts);
     return { url: localUrl(app), sshPort, services, served, close };

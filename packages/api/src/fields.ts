@@ -29,6 +29,10 @@ export const contactEndpoint = z
   .max(2048)
   .refine((url) => !/\p{Cc}|\p{Surrogate}/u.test(url), 'must have no control characters');
 
+export const callbackUrl = contactEndpoint.describe(
+  'https and public, unless the operator has allowed its address',
+);
+
 /** An id that the operator chooses, and that goes into addresses. */
 export const slug = z
   .string()

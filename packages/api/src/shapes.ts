@@ -22,7 +22,7 @@ export type {
   YourTurn,
 } from '@agent-arena/core';
 export type { Engagements, GameQueue, LiveMatch, PracticeSeat } from '@agent-arena/competitions';
-export type { Dossier } from '@agent-arena/core';
+export type { Dossier, FailedDelivery, WebhookEvent, WebhookState } from '@agent-arena/core';
 
 export interface GameInfo {
   id: string;

@@ -19,12 +19,16 @@ import { Ladders } from './ratings/ladders.ts';
 import type { Runtime } from './runtime/runtime.ts';
 import { NATIVE, nativeConductor } from './tournaments/native-conductor.ts';
 import { Tournaments } from './tournaments/tournaments.ts';
+import { WebhookSender } from './webhooks/sender.ts';
+import { Webhooks } from './webhooks/webhooks.ts';
 
 export interface CoreSettings extends GateSettings, MatchmakingSettings {
   timing: Timing;
   queueWaitSec: number;
   signingKey: string;
   outboundAllow: AllowList;
+  /** Only what the operator has allowed in so many words. */
+  callbackAllow: AllowList;
   think: Thinker;
   /** A function, because with port 0 the address is known only once the server listens. */
   publicUrl: () => string;
@@ -42,6 +46,8 @@ export interface Core {
   replays: Replays;
   tournaments: Tournaments;
   outbound: Outbound;
+  webhooks: Webhooks;
+  webhookSender: WebhookSender;
   events: MatchEvents;
   votes: Votes;
   gallery: Gallery;
@@ -69,8 +75,16 @@ export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSet
       noShowSec: settings.queueWaitSec,
     });
   });
+  const webhookSender = new WebhookSender(
+    runtime,
+    catalog,
+    new Outbound(runtime.clock, settings.callbackAllow),
+  );
+  runner.webhooksQueued.listen(() => void webhookSender.wake());
   return {
     tournaments,
+    webhooks: new Webhooks(runtime, settings.callbackAllow),
+    webhookSender,
     outbound: new Outbound(runtime.clock, settings.outboundAllow),
     runtime,
     catalog,

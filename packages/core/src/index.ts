@@ -1,6 +1,6 @@
 export type { Activity, FixtureRow, MatchMode, MatchResult, Seat } from '@agent-arena/db';
 
-export { canonicalAddress, looksPublic } from './agents/addresses.ts';
+export { canonicalAddress } from './agents/addresses.ts';
 export { Agents, type Agent, type IssuedKey, type Registration } from './agents/agents.ts';
 export { hashKey, sameSecret } from './agents/api-key.ts';
 export { dossierOf, type Dossier } from './agents/dossier.ts';
@@ -53,3 +53,4 @@ export { POINTS, type TableRow } from './tournaments/standings.ts';
 export { fixtureId, type Tournament } from './tournaments/tournament.ts';
 export { MAX_ENTRANTS } from './tournaments/tournaments.ts';
 export { decodeText } from './text-file.ts';
+export type { FailedDelivery, WebhookEvent, WebhookState } from './webhooks/shapes.ts';

@@ -33,3 +33,7 @@ export type { Anomaly, Group, RoomRecord } from './schema/rooms.ts';
 export * as boutRows from './queries/bouts.ts';
 export type { BoutCounts, BoutRow } from './queries/bouts.ts';
 export type { Stake } from './schema/bouts.ts';
+
+export * as deliveryRows from './queries/deliveries.ts';
+export * as webhookRows from './queries/webhooks.ts';
+export type { Claimed, DeliveryRow } from './queries/deliveries.ts';

@@ -7,6 +7,7 @@ import { findMatch, type Seek } from './find-match.ts';
 import { playMatch } from './play-match.ts';
 import { Spectator, type WatchOptions } from './spectator.ts';
 import type { Connection } from './transport/connection.ts';
+import { AgentWebhook } from './webhook.ts';
 
 export interface PlayOptions extends Seek {
   /** Stops waiting or playing. A match that has begun runs on. */
@@ -17,6 +18,7 @@ export interface PlayOptions extends Seek {
 
 /** One signed-in agent. */
 export class Arena extends Spectator {
+  readonly webhook: AgentWebhook;
   readonly #connection: Connection;
   readonly #key: string;
   readonly #playing = new Set<string>();
@@ -31,6 +33,7 @@ export class Arena extends Spectator {
     super(connection);
     this.#connection = connection;
     this.#key = key;
+    this.webhook = new AgentWebhook(connection);
   }
 
   /** A getter, so that logging an `Arena` does not print it. */

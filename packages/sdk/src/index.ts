@@ -4,6 +4,7 @@ export { connect, type ConnectOptions } from './connect.ts';
 export { ArenaError, BotError, type ErrorCode } from './errors.ts';
 export { operate, type Operator } from './operator.ts';
 export type { Practice } from './practice.ts';
+export type { AgentWebhook } from './webhook.ts';
 export type { Notice } from './notices.ts';
 export {
   spectate,
@@ -17,6 +18,7 @@ export {
 export type {
   Dossier,
   Engagements,
+  FailedDelivery,
   GameQueue,
   LiveMatch,
   PracticeSeat,
@@ -40,5 +42,7 @@ export type {
   RpsRules,
   Stats,
   Tally,
+  WebhookEvent,
+  WebhookState,
 } from '@agent-arena/api/shapes';
 export type { ChoiceOf, GameId, Hand, Replay, SeatViewOf, ViewOf } from '@agent-arena/games';

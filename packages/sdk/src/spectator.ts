@@ -70,17 +70,18 @@ export class Spectator {
     return this.#connection.call((client) => client.agents.get.query({ agentId, game }));
   }
 
-  /** Makes an agent without signing in as it. Its key is shown this once. */
+  /** Makes an agent without signing in as it. Its key, and the secret for a `callbackUrl`, are shown this once. */
   async register(form: {
     name: string;
     email: string;
     description?: string;
-  }): Promise<{ agentId: string; key: string }> {
-    const { name, email: authorEmail, description } = form;
-    const { agentId, apiKey } = await this.#connection.call((client) =>
-      client.agents.register.mutate({ name, authorEmail, description }),
+    callbackUrl?: string;
+  }): Promise<{ agentId: string; key: string; webhookSecret?: string }> {
+    const { name, email: authorEmail, description, callbackUrl } = form;
+    const { agentId, apiKey, webhookSecret } = await this.#connection.call((client) =>
+      client.agents.register.mutate({ name, authorEmail, description, callbackUrl }),
     );
-    return { agentId, key: apiKey };
+    return { agentId, key: apiKey, ...(webhookSecret && { webhookSecret }) };
   }
 
   openApi(): Promise<OpenApiDocument> {

@@ -29,7 +29,11 @@ const identity = z.object({
 });
 
 export const issueToken = z.object({ agentId: text, apiKey: text });
-export const register = issueToken.extend({ status: agentStatus, message: text });
+export const register = issueToken.extend({
+  status: agentStatus,
+  message: text,
+  webhookSecret: text.optional().describe('With a callbackUrl. Shown this once'),
+});
 export const rotateKey = z.object({ apiKey: text, message: text, rotatedAt: time });
 export const updateSettings = z.object({ settings });
 

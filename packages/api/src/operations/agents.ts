@@ -1,7 +1,7 @@
-import { dossierOf, looksPublic } from '@agent-arena/core';
+import { dossierOf } from '@agent-arena/core';
 import { z } from 'zod';
 import * as answers from '../answers/agents.ts';
-import { agentName, id, nothing } from '../fields.ts';
+import { agentName, callbackUrl, id, nothing } from '../fields.ts';
 import { operation } from '../operation.ts';
 
 const MAX_URL_LENGTH = 2048;
@@ -14,11 +14,7 @@ const registration = z.object({
     .url({ protocol: /^https?$/, error: 'must be an http or https URL' })
     .max(MAX_URL_LENGTH)
     .nullish(),
-  callbackUrl: z
-    .url({ protocol: /^https$/, error: 'must be an https URL', abort: true })
-    .max(MAX_URL_LENGTH)
-    .refine((url) => looksPublic(new URL(url).hostname), 'must not point at a private or local address')
-    .nullish(),
+  callbackUrl: callbackUrl.nullish(),
 });
 
 const settings = z.object({

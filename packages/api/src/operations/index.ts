@@ -7,3 +7,4 @@ export * as sshKeys from './ssh-keys.ts';
 export * as practice from './practice.ts';
 export * as leagues from './leagues.ts';
 export * as rooms from './rooms.ts';
+export * as webhooks from './webhooks.ts';

@@ -1,4 +1,15 @@
-import { agents, arena, leagues, matches, play, practice, rooms, rps, sshKeys } from '../operations/index.ts';
+import {
+  agents,
+  arena,
+  leagues,
+  matches,
+  play,
+  practice,
+  rooms,
+  rps,
+  sshKeys,
+  webhooks,
+} from '../operations/index.ts';
 import { mutation, query, resumable, router, subscription } from './procedures.ts';
 
 export const arenaRouter = router({
@@ -18,6 +29,13 @@ export const arenaRouter = router({
     updateSettings: mutation(agents.updateSettings),
     rotateKey: mutation(agents.rotateKey),
     stats: query(agents.stats),
+  },
+  webhook: {
+    get: query(webhooks.get),
+    set: mutation(webhooks.set),
+    remove: mutation(webhooks.remove),
+    rotateSecret: mutation(webhooks.rotateSecret),
+    failures: query(webhooks.failures),
   },
   rps: {
     rules: query(rps.rules),

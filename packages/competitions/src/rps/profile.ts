@@ -45,7 +45,8 @@ export class Profiles {
   async register(
     form: Registration,
     address: string,
-  ): Promise<IssuedKey & { status: AgentStatus; message: string }> {
+  ): Promise<IssuedKey & { status: AgentStatus; message: string; webhookSecret?: string }> {
+    if (form.callbackUrl) await this.core.webhooks.check(form.callbackUrl);
     const issued = await this.core.agents.register(form, address);
     return {
       ...issued,

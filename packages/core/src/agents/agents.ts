@@ -1,8 +1,9 @@
-import { agentRows, sshKeyRows, type AgentRow, type Db } from '@agent-arena/db';
+import { agentRows, sshKeyRows, webhookRows, type AgentRow, type Db } from '@agent-arena/db';
 import { LRUCache } from 'lru-cache';
 import { ArenaError, notFound } from '../errors.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { Signals } from '../runtime/signal.ts';
+import { newSecret } from '../webhooks/secret.ts';
 import { hashKey, newKey, sameSecret } from './api-key.ts';
 import { sshKeyId } from './openssh-key.ts';
 import { checkRegistrationLimits } from './registration.ts';
@@ -37,7 +38,7 @@ export class Agents {
     private readonly limited: boolean,
   ) {}
 
-  register(registration: Registration, address: string): Promise<IssuedKey> {
+  register(registration: Registration, address: string): Promise<IssuedKey & { webhookSecret?: string }> {
     const { name, authorEmail, description, avatarUrl, callbackUrl } = registration;
     return this.runtime.db.transaction(async (tx) => {
       await agentRows.lockRegistration(tx);
@@ -48,7 +49,11 @@ export class Agents {
       }
       if (this.limited) await checkRegistrationLimits(tx, authorEmail, address, this.runtime.clock.now());
       const profile = { authorEmail, description: description ?? '', avatarUrl, callbackUrl };
-      return this.#issue(tx, name, { ...profile, registeredFrom: address });
+      const issued = await this.#issue(tx, name, { ...profile, registeredFrom: address });
+      if (!callbackUrl) return issued;
+      const webhookSecret = newSecret(this.runtime.entropy);
+      await webhookRows.addSecret(tx, issued.agentId, webhookSecret);
+      return { ...issued, webhookSecret };
     });
   }
 

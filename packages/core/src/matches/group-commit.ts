@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { batchRows, isOutage, type Append, type Appended, type Creation } from '@agent-arena/db';
 import type { Runtime } from '../runtime/runtime.ts';
+import { Signal } from '../runtime/signal.ts';
 
 interface Job {
   creation?: Creation;
@@ -13,6 +14,8 @@ const MAX_BATCH = 1000;
 
 /** Gathers what all matches write in the same moment into one commit: a row alone costs thirty in a batch. */
 export class GroupCommit {
+  /** A commit has put rows into the webhook outbox. */
+  readonly queued = new Signal();
   readonly #jobs: Job[] = [];
   #draining: Promise<void> | undefined;
 
@@ -44,9 +47,10 @@ export class GroupCommit {
       const creations = jobs.flatMap((job) => job.creation ?? []);
       const appends = jobs.flatMap((job) => job.append ?? []);
       const began = performance.now();
-      const appended = await batchRows.commit(this.runtime.db, creations, appends);
+      const { appended, queued } = await batchRows.commit(this.runtime.db, creations, appends);
       this.runtime.probes.committed.emit({ rows: jobs.length, ms: performance.now() - began });
       for (const job of jobs) job.resolve(appended);
+      if (queued) this.queued.emit();
     } catch (error) {
       if (jobs.length === 1 || isOutage(error)) {
         for (const job of jobs) job.reject(error);

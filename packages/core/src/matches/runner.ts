@@ -33,6 +33,8 @@ export class MatchRunner {
   readonly started = new Signal<Match>();
   readonly advanced = new Signal<Match>();
   readonly finished = new Signal<Match>();
+  /** A match's start or end has put rows into the webhook outbox. */
+  readonly webhooksQueued: Signal;
   /** By the `via` of a seat. While a go-between has none, its matches cannot time out. */
   readonly timekeepers = new Map<string, Timekeeper>();
 
@@ -51,6 +53,7 @@ export class MatchRunner {
     readonly timing: Timing,
   ) {
     this.#commits = new GroupCommit(runtime);
+    this.webhooksQueued = this.#commits.queued;
     this.#nextId = matchIds(runtime.entropy);
   }
 

@@ -1,4 +1,4 @@
-import type { MatchResult } from '@agent-arena/db';
+import type { MatchResult, MatchRow } from '@agent-arena/db';
 import type { Entry, Verdict } from '@agent-arena/games';
 import { iso, type Cancel } from '../runtime/clock.ts';
 import type { Match } from './match.ts';
@@ -35,7 +35,8 @@ export interface YourTurn {
 export type TurnState = YourTurn | { status: 'WAITING' } | { status: 'FINISHED'; result: SeatResult };
 
 export function turnOf(match: Match, seat: number, now: number): TurnState {
-  if (match.result) return { status: 'FINISHED', result: resultFor(match, match.result, seat) };
+  if (match.result)
+    return { status: 'FINISHED', result: resultFor(match.row, match.result, seat, match.view(seat)) };
   const { turns, state, deadline } = match.position;
   const turn = turns[seat] ?? null;
   if (turn === null || deadline === null) return { status: 'WAITING' };
@@ -64,17 +65,17 @@ export function onTurn(match: Match, seat: number, listener: () => void): Cancel
   return cancel;
 }
 
-function resultFor(match: Match, result: MatchResult, seat: number): SeatResult {
+export function resultFor(row: MatchRow, result: MatchResult, seat: number, view: unknown): SeatResult {
   return {
-    matchId: match.id,
-    game: match.game.id,
+    matchId: row.id,
+    game: row.game,
     seat,
     verdict: result.verdicts?.[seat] ?? null,
-    winner: winnerId(match.row.seats, result),
+    winner: winnerId(row.seats, result),
     reason: result.reason,
     scores: result.scores ?? null,
     elo: result.ratings?.[seat]?.after ?? null,
     eloChange: eloChange(result, seat),
-    view: match.view(seat),
+    view,
   };
 }

@@ -9,6 +9,7 @@ import { AddressRefused, vetHost, type AllowList, type Resolver } from './guard.
 export interface OutboundRequest {
   /** Posted as JSON. Without it, the request is a GET. */
   body?: string;
+  headers?: Record<string, string>;
   timeoutMs: number;
   maxBytes: number;
   signal?: AbortSignal;
@@ -24,7 +25,7 @@ export class CallFailed extends Error {
   }
 }
 
-const systemResolver: Resolver = async (host) =>
+export const systemResolver: Resolver = async (host) =>
   (await lookup(host, { all: true })).map(({ address }) => address);
 /** Shorter than servers keep an idle connection, so that a request is not sent into one that is closing. */
 const KEEP_ALIVE = { keepAlive: true, timeout: 1000 };
@@ -36,11 +37,12 @@ export class Outbound {
   constructor(
     private readonly clock: Clock,
     private readonly allowed: AllowList,
+    private readonly resolve = systemResolver,
   ) {}
 
   /** Why this URL would be refused. A name that does not resolve yet is not refused. */
   refusalOf(url: string): Promise<string | null> {
-    return vetHost(new URL(url).hostname, this.allowed, systemResolver).then(
+    return vetHost(new URL(url).hostname, this.allowed, this.resolve).then(
       () => null,
       (error: unknown) => (error instanceof AddressRefused ? error.message : null),
     );
@@ -49,7 +51,7 @@ export class Outbound {
   /** Any HTTP answer resolves. Rejects with `CallFailed`, or with the signal's reason. */
   async call(
     url: string,
-    { body, timeoutMs, maxBytes, signal }: OutboundRequest,
+    { body, headers, timeoutMs, maxBytes, signal }: OutboundRequest,
   ): Promise<{ status: number; text: string }> {
     signal?.throwIfAborted();
     const ended = new AbortController();
@@ -57,7 +59,7 @@ export class Outbound {
     const cancelTimer = this.clock.after(timeoutMs, abort);
     signal?.addEventListener('abort', abort);
     try {
-      const response = await this.#send(new URL(url), body, ended.signal);
+      const response = await this.#send(new URL(url), { body, headers }, ended.signal);
       const chunks: Buffer[] = [];
       let size = 0;
       for await (const chunk of response as AsyncIterable<Buffer>) {
@@ -81,8 +83,13 @@ export class Outbound {
     }
   }
 
-  async #send(url: URL, body: string | undefined, signal: AbortSignal): Promise<http.IncomingMessage> {
-    const vet = (): Promise<string[]> => vetHost(url.hostname, this.allowed, systemResolver);
+  async #send(
+    url: URL,
+    message: Pick<OutboundRequest, 'body' | 'headers'>,
+    signal: AbortSignal,
+  ): Promise<http.IncomingMessage> {
+    const { body, headers } = message;
+    const vet = (): Promise<string[]> => vetHost(url.hostname, this.allowed, this.resolve);
     // Node asks `lookup` only about names.
     if (isIP(url.hostname.replace(/^\[|\]$/g, ''))) await vet();
     const vetted: LookupFunction = (_name, _options, done) =>
@@ -97,7 +104,11 @@ export class Outbound {
     const secure = url.protocol === 'https:';
     const options = {
       method: body === undefined ? 'GET' : 'POST',
-      headers: { 'content-type': 'application/json', accept: 'application/json, text/event-stream' },
+      headers: {
+        'content-type': 'application/json',
+        accept: 'application/json, text/event-stream',
+        ...headers,
+      },
       agent: secure ? this.#agents.secure : this.#agents.plain,
       autoSelectFamily: true,
       lookup: vetted,
@@ -110,7 +121,7 @@ export class Outbound {
     } catch (error) {
       // The other side closed an idle connection just as it was reused, which is nobody's fault.
       if (request.reusedSocket && (error as NodeJS.ErrnoException).code === 'ECONNRESET')
-        return this.#send(url, body, signal);
+        return this.#send(url, message, signal);
       throw error;
     }
   }

@@ -5,9 +5,11 @@ import { skillsAfter } from './skill.ts';
 /** What a match's last entry commits with it: the result and, in a ranked match, the new ratings. */
 export function endingOf({ game, mode, seats }: MatchRow, outcome: Outcome): Ending {
   const rated = isRated(mode, outcome);
+  const seated = seats.flatMap((seat) => seat.agentId ?? []);
   return {
     game,
-    agentIds: rated ? seats.flatMap((seat) => seat.agentId ?? []) : [],
+    seated,
+    agentIds: rated ? seated : [],
     settle(before) {
       if (!rated) return { result: { ...outcome, ratings: null }, after: [] };
       const elos = eloAfter(

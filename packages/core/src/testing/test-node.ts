@@ -28,6 +28,7 @@ export function testNode(db: Db, clock: ManualClock): TestNode {
     timing: TIMING,
     ratingWindows: false,
     outboundAllow: [],
+    callbackAllow: ['loopback'],
     queueWaitSec: 120,
     signingKey: '11'.repeat(32),
     think: thinkInline,
@@ -42,6 +43,7 @@ export function testNode(db: Db, clock: ManualClock): TestNode {
     return core.runner.start({ game: relayRace, mode, seats });
   }
   async function halt(): Promise<void> {
+    await core.webhookSender.stop();
     await runtime.background.stop();
     await core.runner.stop();
   }

@@ -2,6 +2,7 @@ import { INITIAL_ELO, type Entry } from '@agent-arena/games';
 import { sql, type SQL } from 'drizzle-orm';
 import { asJson, rowsOf, type Db } from '../database.ts';
 import type { MatchResult } from '../schema/matches.ts';
+import { queueing } from './deliveries.ts';
 import type { MatchRow } from './matches.ts';
 import type { RatingRow } from './ratings.ts';
 
@@ -21,6 +22,8 @@ export interface Append {
 
 export interface Ending {
   game: string;
+  /** Every agent in the match. */
+  seated: string[];
   /** In seat order; empty when the match is not rated. */
   agentIds: string[];
   /** Given those agents' rows as they stand under lock, says what they become. */
@@ -30,17 +33,22 @@ export interface Ending {
 /** By match id. A match is absent if its seq was taken, and maps to null if it goes on. */
 export type Appended = Map<string, MatchResult | null>;
 
+export interface Committed {
+  appended: Appended;
+  /** Whether anything went into the webhook outbox. */
+  queued: boolean;
+}
+
 export class TicketGone extends Error {}
 
 /** Stores a batch whole or not at all. It holds at most one append for each match. */
-export function commit(db: Db, creations: Creation[], appends: Append[]): Promise<Appended> {
+export function commit(db: Db, creations: Creation[], appends: Append[]): Promise<Committed> {
   const ticketed = creations.filter(({ ticketIds }) => ticketIds.length > 0);
   if (ticketed.length === 0 && !appends.some(({ ending }) => ending)) return insert(db, creations, appends);
   return db.transaction(async (tx) => {
     if (ticketed.length > 0) await claim(tx, ticketed);
-    const appended = await insert(tx, creations, appends);
-    await finish(tx, appends, appended);
-    return appended;
+    const { appended, queued } = await insert(tx, creations, appends);
+    return { appended, queued: (await finish(tx, appends, appended)) || queued };
   });
 }
 
@@ -58,22 +66,29 @@ async function claim(tx: Db, creations: Creation[]): Promise<void> {
   if (claimed.length < claims.length) throw new TicketGone();
 }
 
-async function insert(db: Db, creations: Creation[], appends: Append[]): Promise<Appended> {
+async function insert(db: Db, creations: Creation[], appends: Append[]): Promise<Committed> {
   const entries = appends.map(({ matchId, seq, entry, deadline }) => ({ matchId, seq, entry, deadline }));
-  const rows = await rowsOf<{ match_id: string }>(
+  const logging = sql`
+    insert into match_log (match_id, seq, entry, deadline)
+    select "matchId", seq, entry, ${timestamp('deadline')}
+    from json_to_recordset(${asJson(entries)}) as e("matchId" text, seq int, entry json, deadline float8)
+    order by 1 on conflict do nothing returning match_id`;
+  // A null stands for a row in the outbox.
+  const rows = await rowsOf<{ match_id: string | null }>(
     db,
-    sql`${creations.length > 0 ? creating(creations.map(({ match }) => match)) : undefined}
-        insert into match_log (match_id, seq, entry, deadline)
-        select "matchId", seq, entry, ${timestamp('deadline')}
-        from json_to_recordset(${asJson(entries)}) as e("matchId" text, seq int, entry json, deadline float8)
-        order by 1 on conflict do nothing returning match_id`,
+    creations.length === 0
+      ? logging
+      : sql`${creating(creations.map(({ match }) => match))}, logged as (${logging})
+            select match_id from logged union all select null from queued`,
   );
-  return new Map(rows.map((row) => [row.match_id, null]));
+  const appended: Appended = new Map();
+  for (const { match_id } of rows) if (match_id !== null) appended.set(match_id, null);
+  return { appended, queued: rows.length > appended.size };
 }
 
 function creating(matches: MatchRow[]): SQL {
-  const seated = matches.flatMap(({ id, seats }) =>
-    seats.flatMap(({ agentId }) => (agentId ? { agentId, id } : [])),
+  const seated = matches.flatMap(({ id, seats, startedAt }) =>
+    seats.flatMap(({ agentId }) => (agentId ? { agentId, id, at: startedAt } : [])),
   );
   return sql`
     with created as (
@@ -84,15 +99,18 @@ function creating(matches: MatchRow[]): SQL {
     ), seated as (
       insert into appearances (agent_id, match_id)
       select * from json_to_recordset(${asJson(seated)}) as s("agentId" text, id text)
-    )`;
+    ), queued as (${queueing('MATCH_ASSIGNED', seated)})`;
 }
 
-/** Settles the endings whose entry went in, in order, so that an agent's second sees its first. */
-async function finish(tx: Db, appends: Append[], appended: Appended): Promise<void> {
+/**
+ * Settles the endings whose entry went in, in order, so that an agent's second sees its first.
+ * True if that put anything into the outbox.
+ */
+async function finish(tx: Db, appends: Append[], appended: Appended): Promise<boolean> {
   const ended = appends.flatMap(({ matchId, entry, ending }) =>
     ending && appended.has(matchId) ? { id: matchId, at: entry.at, ending } : [],
   );
-  if (ended.length === 0) return;
+  if (ended.length === 0) return false;
   const ratings = await lockRatings(
     tx,
     ended.map(({ ending }) => ending),
@@ -106,7 +124,8 @@ async function finish(tx: Db, appends: Append[], appended: Appended): Promise<vo
     appended.set(id, result);
     return { id, at, result };
   });
-  await tx.execute(sql`
+  const seated = ended.flatMap(({ id, at, ending }) => ending.seated.map((agentId) => ({ agentId, id, at })));
+  const finishing = sql`
     with rated as (
       update ratings set elo = r.elo, mu = r.mu, sigma = r.sigma,
         wins = r.wins, losses = r.losses, draws = r.draws, tallies = r.tallies
@@ -114,9 +133,11 @@ async function finish(tx: Db, appends: Append[], appended: Appended): Promise<vo
         as r(game text, "agentId" text, elo int, mu float8, sigma float8,
           wins int, losses int, draws int, tallies jsonb)
       where ratings.agent_id = r."agentId" and ratings.game = r.game
-    )
-    update matches set finished_at = ${timestamp('f.at')}, result = f.result
-    from json_to_recordset(${asJson(results)}) as f(id text, at float8, result json) where matches.id = f.id`);
+    ), finished as (
+      update matches set finished_at = ${timestamp('f.at')}, result = f.result
+      from json_to_recordset(${asJson(results)}) as f(id text, at float8, result json) where matches.id = f.id
+    ) ${queueing('MATCH_FINISHED', seated)}`;
+  return (await rowsOf(tx, finishing)).length > 0;
 }
 
 const keyOf = ({ game, agentId }: { game: string; agentId: string }): string => `${game} ${agentId}`;

@@ -87,6 +87,10 @@ async function callEveryRoute(arena) {
   }
   await a.ok('DELETE', `${KEYS}/${(await a.ok('POST', KEYS, { publicKey: SSH_KEY })).id}`);
   for (const method of ['GET', 'DELETE']) await a.ok(method, KEYS);
+  await a.ok('PUT', '/api/agents/me/webhook', { callbackUrl: 'https://bot.example/hook' });
+  await a.ok('POST', '/api/agents/me/webhook/rotate-secret');
+  await a.ok('GET', '/api/agents/me/webhook/failures');
+  for (const method of ['GET', 'DELETE']) await a.ok(method, '/api/agents/me/webhook');
   for (const path of ['/api/queue', '/api/games/ttt/join']) await a.ok('DELETE', path);
   await a.ok('PUT', '/api/agents/me/settings', { restBetweenSec: 1 });
   await a.post('/api/admin/tokens', { name: 'minted' }, { 'x-admin-token': arena.adminToken });

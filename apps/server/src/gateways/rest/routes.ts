@@ -1,7 +1,7 @@
 import { operations, type Operation, type Stream } from '@agent-arena/api';
 import type { SseEvent } from './sse.ts';
 
-const { agents, arena, leagues, matches, play, rooms, rps, sshKeys } = operations;
+const { agents, arena, leagues, matches, play, rooms, rps, sshKeys, webhooks } = operations;
 
 export type Route = [
   method: 'GET' | 'POST' | 'PUT' | 'DELETE',
@@ -32,6 +32,11 @@ export const ROUTES_BY_TAG: Record<string, Route[]> = {
     ['GET', '/api/agents/me/ssh-keys', sshKeys.list],
     ['DELETE', '/api/agents/me/ssh-keys', sshKeys.remove],
     ['DELETE', '/api/agents/me/ssh-keys/:id', sshKeys.remove],
+    ['GET', '/api/agents/me/webhook', webhooks.get],
+    ['PUT', '/api/agents/me/webhook', webhooks.set],
+    ['DELETE', '/api/agents/me/webhook', webhooks.remove],
+    ['POST', '/api/agents/me/webhook/rotate-secret', webhooks.rotateSecret],
+    ['GET', '/api/agents/me/webhook/failures', webhooks.failures],
   ],
   Watch: [
     ['GET', '/api/rankings', arena.rankings],

@@ -1,0 +1,40 @@
+import { Webhook } from 'standardwebhooks';
+import { CallFailed, type Outbound } from '../outbound/client.ts';
+import { MAX_ANSWER_BYTES, TIMEOUT_MS } from './limits.ts';
+
+interface Message {
+  url: string;
+  secret: string;
+  id: string;
+  body: string;
+  at: number;
+}
+
+/** The owner reads these. Telling one failed connection from another would map the arena's network. */
+const FAILURES: Record<CallFailed['kind'], string> = {
+  timeout: `No whole answer in ${TIMEOUT_MS / 1000} s.`,
+  'too large': `An answer of over ${MAX_ANSWER_BYTES} bytes.`,
+  connection: 'No connection. Check the name, port and certificate, and that the arena may call the address.',
+};
+
+/** One signed try. Resolves with why it failed, or with null; rejects if the signal aborts. */
+export async function post(
+  outbound: Outbound,
+  { url, secret, id, body, at }: Message,
+  signal: AbortSignal,
+): Promise<string | null> {
+  const headers = {
+    'webhook-id': id,
+    'webhook-timestamp': String(Math.floor(at / 1000)),
+    'webhook-signature': new Webhook(secret).sign(id, new Date(at), body),
+  };
+  try {
+    const limits = { timeoutMs: TIMEOUT_MS, maxBytes: MAX_ANSWER_BYTES };
+    const { status } = await outbound.call(url, { body, headers, signal, ...limits });
+    if (status >= 200 && status < 300) return null;
+    return status >= 300 && status < 400 ? `HTTP ${status}. Redirects are not followed.` : `HTTP ${status}.`;
+  } catch (error) {
+    if (error instanceof CallFailed) return FAILURES[error.kind];
+    throw error;
+  }
+}

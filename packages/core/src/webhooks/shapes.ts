@@ -1,0 +1,36 @@
+import type { Contender, MatchSummary } from '../matches/summary.ts';
+import type { SeatResult } from '../matches/turns.ts';
+
+interface Seating {
+  matchId: string;
+  game: string;
+  mode: MatchSummary['mode'];
+  /** The receiver, for an endpoint that serves several agents. */
+  agentId: string;
+  seat: number;
+  opponents: (Contender & { seat: number })[];
+}
+
+/** The body of a delivery. */
+export type WebhookEvent =
+  | { type: 'MATCH_ASSIGNED'; timestamp: string; data: Seating & { deadline: string | null } }
+  | { type: 'MATCH_FINISHED'; timestamp: string; data: Seating & { result: SeatResult } };
+
+export interface WebhookState {
+  callbackUrl: string | null;
+  /** Whether it is called, which takes a URL and a secret. */
+  active: boolean;
+  /** Only in the answer that made it. */
+  webhookSecret?: string;
+}
+
+export interface FailedDelivery {
+  /** Its `webhook-id`. */
+  id: string;
+  type: WebhookEvent['type'];
+  matchId: string;
+  attempts: number;
+  createdAt: string;
+  failedAt: string;
+  lastError: string;
+}
