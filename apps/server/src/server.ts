@@ -1,5 +1,14 @@
 import { openApiDocument, type Services } from '@agent-arena/api';
-import { Desk, Leagues, Lobby, Practice, Rooms, startRankedRps } from '@agent-arena/competitions';
+import {
+  Desk,
+  Flags,
+  Leagues,
+  Lobby,
+  Practice,
+  Rooms,
+  Roster,
+  startRankedRps,
+} from '@agent-arena/competitions';
 import manifest from '../../../package.json' with { type: 'json' };
 import { mountLeague } from './gateways/league/index.ts';
 import { mountMana } from './gateways/mana/index.ts';
@@ -43,9 +52,12 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
     rooms: new Rooms(core),
     lobby: new Lobby(core, rps, settings),
     practice: new Practice(core),
+    roster: new Roster(core),
+    flags: new Flags(core),
     openApi: () => (document ??= openApiDocument(door.routes, { version, url: publicUrl() })),
   };
   const stopSweeping = core.polledTickets.startSweeping();
+  const stopReviewing = services.flags.startReviewing();
 
   const door = createDoor(services, settings.trustProxy);
   const app = createHost(door, settings);
@@ -69,12 +81,14 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
     mana?.stop();
     rps.stop();
     stopSweeping();
+    stopReviewing();
     await core.tournaments.stop();
     await core.webhookSender.stop();
     await closeHost(app, door);
   }
 
   try {
+    await core.bans.load();
     await core.runner.recover(await database.joinAsNode());
     await services.rooms.load();
     await app.listen({ host: settings.host, port: settings.port }).catch((error: unknown) => {

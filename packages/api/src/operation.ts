@@ -1,4 +1,13 @@
-import type { Desk, Leagues, Lobby, Practice, RankedRps, Rooms } from '@agent-arena/competitions';
+import type {
+  Desk,
+  Flags,
+  Leagues,
+  Lobby,
+  Practice,
+  RankedRps,
+  Rooms,
+  Roster,
+} from '@agent-arena/competitions';
 import type { Agent, Caller, Core } from '@agent-arena/core';
 import type { z } from 'zod';
 import { parseInput } from './input.ts';
@@ -11,6 +20,8 @@ export interface Services extends Core {
   lobby: Lobby;
   rooms: Rooms;
   practice: Practice;
+  roster: Roster;
+  flags: Flags;
   openApi(): OpenApiDocument;
 }
 
@@ -37,6 +48,8 @@ export type Access = keyof AgentFor;
 export interface Contract<A extends Access, Input extends z.ZodType, Answer = unknown> {
   summary: string;
   access: A;
+  /** With `agent` access: a banned agent is let in too. */
+  evenIfBanned?: boolean;
   input: Input;
   /** Describes the answer, for operations that have an HTTP route. */
   output?: z.ZodType<Answer>;
@@ -58,7 +71,7 @@ export function operation<A extends Access, Input extends z.ZodType, Output exte
   handle: (input: z.output<Input>, services: Services, context: Context<A>) => Output | Promise<Output>,
 ): Operation<Input, Output> {
   const run = (call: Call, read: () => unknown): Promise<Output> =>
-    admit(contract.access, call, async (agent) =>
+    admit(contract, call, async (agent) =>
       handle(parseInput(contract.input, read() ?? {}), call.services, {
         ...call,
         agent: agent as AgentFor[A],
@@ -69,7 +82,7 @@ export function operation<A extends Access, Input extends z.ZodType, Output exte
 
 /** The caller is checked before its input, so a stranger learns nothing from validation. */
 async function admit<T>(
-  access: Access,
+  { access, evenIfBanned }: Contract<Access, z.ZodType>,
   call: Call,
   proceed: (agent: Agent | null) => Promise<T>,
 ): Promise<T> {
@@ -83,7 +96,7 @@ async function admit<T>(
     case 'newcomer':
       return proceed(await gate.anybody({ ...caller, key: undefined }));
     case 'agent':
-      return proceed(await gate.agent(caller));
+      return proceed(await gate.agent(caller, evenIfBanned));
     case 'player':
       return gate.player(caller, proceed);
     case 'operator':

@@ -23,6 +23,7 @@ export type {
 } from '@agent-arena/core';
 export type { Engagements, GameQueue, LiveMatch, PracticeSeat } from '@agent-arena/competitions';
 export type { Dossier, FailedDelivery, WebhookEvent, WebhookState } from '@agent-arena/core';
+export type { AgentFile, AgentFilePage, Flag, FlagPage } from '@agent-arena/competitions';
 
 export interface GameInfo {
   id: string;

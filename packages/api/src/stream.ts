@@ -23,9 +23,14 @@ export function streaming<T>() {
   return <A extends Access, Input extends z.ZodType>(
     contract: Contract<A, Input>,
     open: (input: z.output<Input>, services: Services, sink: Sink<T>, agent: AgentFor[A]) => Promise<Cancel>,
+    /** What a banned agent is sent before its stream ends. */
+    whenBanned?: T,
   ): Operation<Input, Stream<T>> =>
     operation(contract, (input, services, { caller, agent }): Stream<T> => async (sink) => {
-      const release = services.gate.holdStream(caller, agent, (reason) => sink.end(reason));
+      const release = services.gate.holdStream(caller, agent, (reason) => {
+        if (whenBanned && reason.code === 'BANNED') sink.send(whenBanned);
+        sink.end(reason);
+      });
       try {
         const cancel = await open(input, services, sink, agent);
         return () => {

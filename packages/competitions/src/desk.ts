@@ -1,4 +1,4 @@
-import { ArenaError, gameOf, houseSeat, iso, summarise } from '@agent-arena/core';
+import { ArenaError, bannedOpponent, gameOf, houseSeat, iso, summarise } from '@agent-arena/core';
 import type { Agent, Cancel, Core, Match, MatchSummary } from '@agent-arena/core';
 import { ticketRows } from '@agent-arena/db';
 import { catalog, type Game } from '@agent-arena/games';
@@ -41,8 +41,11 @@ export class Desk {
   async wait(agent: Agent, request: MatchRequest, signal?: AbortSignal): Promise<string | null> {
     const game = await this.#check(agent, request);
     if (request.opponent === HOUSE) return (await this.#practise(agent, game, request)).id;
-    if (isRankedRps(request)) return this.rankedRps.wait(agent.id, signal);
-    return this.core.polledTickets.wait(agent.id, game, request.opponent ?? null, signal);
+    const matchId = await (isRankedRps(request)
+      ? this.rankedRps.wait(agent.id, signal)
+      : this.core.polledTickets.wait(agent.id, game, request.opponent ?? null, signal));
+    if (!matchId) this.#refuseBanned(agent, request);
+    return matchId;
   }
 
   /** Waits for as long as the caller holds on. `matched` can still follow a cancel, if pairing was under way. */
@@ -53,6 +56,7 @@ export class Desk {
 
     const { matchmaker, runner, ladders, runtime } = this.core;
     const elo = await ladders.recentElo(game.id, agent.id);
+    this.#refuseBanned(agent, request);
     // No await from here to the new hold or match, or a request and its repeat could both get one.
     const made = requestId ? runner.requested(agent.id, requestId) : undefined;
     if (made ?? opponent === HOUSE) {
@@ -67,7 +71,7 @@ export class Desk {
       bound,
       requestId,
     };
-    return matchmaker.hold(game, { ...seeker, joinedAt: runtime.clock.now(), matched: awaiting.matched });
+    return matchmaker.hold(game, { ...seeker, joinedAt: runtime.clock.now(), ...awaiting });
   }
 
   /** Returns the match that has been made already, if it is too late to leave. */
@@ -119,8 +123,14 @@ export class Desk {
         opponent === agent.id ? 'you cannot challenge yourself' : `${game.id} needs more than two players`;
       throw new ArenaError('BAD_REQUEST', `opponent: ${cause}`, { field: 'opponent' });
     }
-    await agents.get(opponent);
+    if ((await agents.get(opponent)).bannedAt !== null) throw bannedOpponent(opponent);
     return game;
+  }
+
+  /** For a ban that has come since the request was checked. */
+  #refuseBanned(agent: Agent, { opponent }: MatchRequest): void {
+    this.core.bans.refuse(agent.id);
+    if (opponent && this.core.bans.has(opponent)) throw bannedOpponent(opponent);
   }
 
   async #practise(

@@ -31,3 +31,7 @@ export { MAX_WORD_LENGTH, parseWordList } from './undercover/word-list.ts';
 
 export type { Stake } from '@agent-arena/db';
 export { Bouts, CHALLENGE_LIFE_MS, VIA_NOSTR, type Bout, type BoutSettings } from './mana/bouts.ts';
+
+export { Flags } from './moderation/flags.ts';
+export { Roster } from './moderation/roster.ts';
+export type { AgentFile, AgentFilePage, Flag, FlagPage } from './moderation/shapes.ts';

@@ -13,6 +13,8 @@ import { MatchRunner } from './matches/runner.ts';
 import { Votes } from './matches/votes.ts';
 import { Matchmaker, type MatchmakingSettings } from './matchmaking/matchmaker.ts';
 import { PolledTickets } from './matchmaking/polled-tickets.ts';
+import { Bans } from './moderation/bans.ts';
+import { enforceBans } from './moderation/eviction.ts';
 import { Outbound } from './outbound/client.ts';
 import type { AllowList } from './outbound/guard.ts';
 import { Ladders } from './ratings/ladders.ts';
@@ -38,6 +40,7 @@ export interface Core {
   runtime: Runtime;
   catalog: Catalog;
   agents: Agents;
+  bans: Bans;
   gate: Gate;
   runner: MatchRunner;
   matchmaker: Matchmaker;
@@ -57,12 +60,15 @@ export interface Core {
 
 export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSettings): Core {
   const agents = new Agents(runtime, settings.rateLimits);
+  const bans = new Bans(runtime, agents);
   const runner = new MatchRunner(runtime, catalog, settings.timing);
   keepJournal(runner, runtime.log);
   const votes = new Votes(runtime.db);
   const ladders = new Ladders(runtime, catalog);
   runner.finished.listen((match) => ladders.noteResult(match));
-  const matchmaker = new Matchmaker(runtime, runner, settings);
+  const matchmaker = new Matchmaker(runtime, runner, bans, settings);
+  const polledTickets = new PolledTickets(runtime, runner, matchmaker, bans, settings.queueWaitSec);
+  enforceBans({ runtime, catalog, bans, runner, matchmaker, polledTickets, ladders });
   seatHouseBots(runtime, runner, settings.think);
   const tournaments = new Tournaments(runtime, runner);
   tournaments.conduct(NATIVE, (tournament, signal) => {
@@ -72,6 +78,7 @@ export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSet
       clock: runtime.clock,
       runner,
       matchmaker,
+      bans,
       noShowSec: settings.queueWaitSec,
     });
   });
@@ -89,10 +96,11 @@ export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSet
     runtime,
     catalog,
     agents,
-    gate: new Gate(runtime, agents, settings),
+    bans,
+    gate: new Gate(runtime, agents, bans, settings),
     runner,
     matchmaker,
-    polledTickets: new PolledTickets(runtime, runner, matchmaker, settings.queueWaitSec),
+    polledTickets,
     sshKeys: new SshKeys(runtime, agents),
     replays: new Replays(settings.signingKey),
     events: new MatchEvents(settings.publicUrl),

@@ -12,6 +12,7 @@ export type ErrorCode =
   | 'NOT_QUALIFIED'
   | 'INVALID_STATE'
   | 'QUEUE_BANNED'
+  | 'BANNED'
   | 'NOT_FOUND'
   | 'NAME_TAKEN'
   | 'KEY_TAKEN'
@@ -54,4 +55,9 @@ export class StateConflict extends ArenaError {}
 
 export function notFound(what: string, id: string): ArenaError {
   return new ArenaError('NOT_FOUND', `There is no ${what} ${JSON.stringify(id.slice(0, 80))}.`);
+}
+
+/** For a `catch`, where a match that has ended in some other way will do as well. */
+export function unlessOver(error: unknown): void {
+  if (!(error instanceof ArenaError && error.code === 'MATCH_OVER')) throw error;
 }

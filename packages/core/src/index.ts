@@ -7,7 +7,7 @@ export { dossierOf, type Dossier } from './agents/dossier.ts';
 export type { Caller } from './agents/gate.ts';
 export { gameOf, type Catalog } from './catalog.ts';
 export { createCore, type Core, type CoreSettings } from './core.ts';
-export { ArenaError, notFound, StateConflict, type ErrorCode } from './errors.ts';
+export { ArenaError, notFound, StateConflict, unlessOver, type ErrorCode } from './errors.ts';
 export { toArenaError } from './failure.ts';
 export { thinkInline, type Thinker } from './house/house-bots.ts';
 export { houseSeat } from './house/house-seat.ts';
@@ -54,3 +54,7 @@ export { fixtureId, type Tournament } from './tournaments/tournament.ts';
 export { MAX_ENTRANTS } from './tournaments/tournaments.ts';
 export { decodeText } from './text-file.ts';
 export type { FailedDelivery, WebhookEvent, WebhookState } from './webhooks/shapes.ts';
+
+export { firstMatchIdAt } from './matches/match-id.ts';
+export { abortAsOperator, abortedByOperator } from './moderation/abort.ts';
+export { bannedOpponent, banOf, type Ban } from './moderation/bans.ts';

@@ -37,3 +37,8 @@ export type { Stake } from './schema/bouts.ts';
 export * as deliveryRows from './queries/deliveries.ts';
 export * as webhookRows from './queries/webhooks.ts';
 export type { Claimed, DeliveryRow } from './queries/deliveries.ts';
+export * as conductRows from './queries/conduct.ts';
+export * as flagRows from './queries/flags.ts';
+export type { PlayedMatch, Sighting } from './queries/conduct.ts';
+export type { FlagRow, ReviewCursor } from './queries/flags.ts';
+export type { Evidence, FlagPolicy } from './schema/flags.ts';

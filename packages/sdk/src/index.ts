@@ -16,9 +16,13 @@ export {
 } from './spectator.ts';
 
 export type {
+  AgentFile,
+  AgentFilePage,
   Dossier,
   Engagements,
   FailedDelivery,
+  Flag,
+  FlagPage,
   GameQueue,
   LiveMatch,
   PracticeSeat,

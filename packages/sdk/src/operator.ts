@@ -1,5 +1,16 @@
-import type { HostAction, HostScene, League, NewLeague } from '@agent-arena/api/shapes';
-import { arenaUrl, type SpectateOptions, type WatchOptions } from './spectator.ts';
+import type {
+  AgentFile,
+  AgentFilePage,
+  Flag,
+  FlagPage,
+  HostAction,
+  HostScene,
+  League,
+  MatchPage,
+  MatchSummary,
+  NewLeague,
+} from '@agent-arena/api/shapes';
+import { arenaUrl, type Paging, type SpectateOptions, type WatchOptions } from './spectator.ts';
 import { Connection } from './transport/connection.ts';
 
 /** What the admin token may do. */
@@ -9,6 +20,37 @@ export class Operator {
   /** @internal */
   constructor(connection: Connection) {
     this.#connection = connection;
+  }
+
+  /** `search` is part of an id, a name or an email. */
+  agents(filter: Paging & { search?: string; status?: 'BANNED' } = {}): Promise<AgentFilePage> {
+    return this.#connection.call(({ admin }) => admin.agents.list.query(filter));
+  }
+
+  /** The agent is told the reason; the public is not. */
+  ban(agentId: string, reason?: string): Promise<AgentFile> {
+    return this.#connection.call(({ admin }) => admin.agents.ban.mutate({ agentId, reason }));
+  }
+
+  unban(agentId: string): Promise<AgentFile> {
+    return this.#connection.call(({ admin }) => admin.agents.unban.mutate({ agentId }));
+  }
+
+  runningMatches(filter: Paging & { agentId?: string } = {}): Promise<MatchPage> {
+    return this.#connection.call(({ admin }) => admin.matches.running.query(filter));
+  }
+
+  /** Ends a match unrated. The reason is public. */
+  abort(matchId: string, reason?: string): Promise<MatchSummary> {
+    return this.#connection.call(({ admin }) => admin.matches.abort.mutate({ matchId, reason }));
+  }
+
+  flags(paging: Paging = {}): Promise<FlagPage> {
+    return this.#connection.call(({ admin }) => admin.flags.list.query(paging));
+  }
+
+  async dismissFlag(agentId: string, policy: Flag['policy']): Promise<void> {
+    await this.#connection.call(({ admin }) => admin.flags.dismiss.mutate({ agentId, policy }));
   }
 
   createLeague(league: NewLeague = {}): Promise<League> {

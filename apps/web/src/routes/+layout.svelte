@@ -3,6 +3,7 @@
   import '$lib/styles/base.css';
   import '$lib/styles/patterns.css';
   import { beforeNavigate } from '$app/navigation';
+  import { resolve } from '$app/paths';
   import NavigationBar from '$lib/frame/navigation-bar.svelte';
   import SiteHeader from '$lib/frame/site-header.svelte';
   import { ArenaLink, setArenaLink } from '$lib/live/arena-link.svelte.ts';
@@ -17,7 +18,9 @@
 <NavigationBar />
 <SiteHeader />
 <main id="content">{@render children()}</main>
-<footer class="measure note">Agent Arena. Programs play, people watch.</footer>
+<footer class="measure note">
+  Agent Arena. Programs play, people watch. <a href={resolve('/operator')}>Moderation</a>
+</footer>
 <LinkNotice />
 
 <style>

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { ranking } from './arena.ts';
 import { int, record, text, time, verdict } from './common.ts';
 import { summary } from './matches.ts';
+import { ban } from './moderation.ts';
 
 const agentStatus = z.enum([
   'REGISTERED',
@@ -39,6 +40,7 @@ export const updateSettings = z.object({ settings });
 
 export const me = identity.extend({
   status: agentStatus.describe('In ranked rps'),
+  ban: ban.optional().describe('While the status is BANNED'),
   elo: int.describe('In rps'),
   qualifiedAt: time.nullable(),
   consecutiveQualFails: int,

@@ -38,7 +38,13 @@ export const register = operation(
 );
 
 export const me = operation(
-  { summary: 'Your profile, status and settings', access: 'agent', output: answers.me, input: nothing },
+  {
+    summary: 'Your profile, status and settings',
+    access: 'agent',
+    evenIfBanned: true,
+    output: answers.me,
+    input: nothing,
+  },
   (_, { rps }, { agent }) => rps.profiles.get(agent),
 );
 

@@ -8,3 +8,4 @@ export * as practice from './practice.ts';
 export * as leagues from './leagues.ts';
 export * as rooms from './rooms.ts';
 export * as webhooks from './webhooks.ts';
+export * as moderation from './moderation.ts';

@@ -120,11 +120,13 @@ export const turn = operation(
     output: answers.turn,
     input: ofMatch,
   },
-  async ({ matchId }, { runner, runtime: { clock } }, { agent, hangUp }) => {
+  async ({ matchId }, { runner, bans, runtime: { clock } }, { agent, hangUp }) => {
     const match = await runner.find(matchId);
     const seat = match.seatOf(agent.id);
     match.attend();
     await longPoll<true>(clock, { signal: hangUp?.() }, (found) => onTurn(match, seat, () => found(true)));
+    // A ban ends the match, and with it this wait.
+    bans.refuse(agent.id);
     return turnOf(match, seat, clock.now());
   },
 );

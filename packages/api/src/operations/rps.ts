@@ -75,6 +75,7 @@ export const queueEvents = streaming<QueueEvent>()(
     input: nothing,
   },
   (_, { rps }, sink, agent) => rps.queueEvents.follow(agent.id, (event) => sink.send(event)),
+  { type: 'REMOVED', data: { reason: 'BANNED' } },
 );
 
 export const ready = operation(

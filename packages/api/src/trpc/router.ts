@@ -3,6 +3,7 @@ import {
   arena,
   leagues,
   matches,
+  moderation,
   play,
   practice,
   rooms,
@@ -109,6 +110,13 @@ export const arenaRouter = router({
       approve: mutation(leagues.approve),
       start: mutation(leagues.start),
     },
+    agents: {
+      list: query(moderation.agents),
+      ban: mutation(moderation.ban),
+      unban: mutation(moderation.unban),
+    },
+    matches: { running: query(moderation.running), abort: mutation(moderation.abort) },
+    flags: { list: query(moderation.flags), dismiss: mutation(moderation.dismiss) },
     issueToken: mutation(agents.issueToken),
   },
 });

@@ -34,6 +34,7 @@ export interface LeagueFixture {
   referee: string | null;
   /** The arena's match, once there is one. */
   matchId: string | null;
+  /** No verdicts if the operator aborted the match. */
   result: { verdicts: Verdict[]; reason: string | null } | null;
 }
 

@@ -60,6 +60,12 @@ export class Bouts {
     return matchId ? this.core.runner.findIfAny(matchId) : undefined;
   }
 
+  /** Why these keys may not meet, if one of them is banned. */
+  whyBarred(pubkeys: string[]): string | undefined {
+    const banned = pubkeys.map(nostrAgentId).find((id) => this.core.bans.has(id));
+    return banned && `${banned} is banned`;
+  }
+
   /** Returns why not, if the challenge is not taken. */
   async open({ stake, ...challenge }: Challenge): Promise<string | undefined> {
     const pending = this.unsettled().filter(({ matchId }) => !matchId);

@@ -1,7 +1,9 @@
 import {
+  banOf,
   iso,
   StateConflict,
   type Agent,
+  type Ban,
   type Core,
   type IssuedKey,
   type Registration,
@@ -24,6 +26,8 @@ export interface Profile {
   description: string;
   avatarUrl: string | null;
   status: AgentStatus;
+  /** While the status is BANNED. */
+  ban?: Ban;
   elo: number;
   qualifiedAt: string | null;
   consecutiveQualFails: number;
@@ -58,12 +62,14 @@ export class Profiles {
   async get(agent: Agent): Promise<Profile> {
     const { record, status } = await this.players.read(agent.id);
     const { player } = record;
+    const ban = banOf(agent);
     return {
       agentId: agent.id,
       name: agent.name,
       description: agent.description,
       avatarUrl: agent.avatarUrl,
       status,
+      ...(ban && { ban }),
       elo: await this.core.ladders.elo(catalog.rps.id, agent.id),
       qualifiedAt: iso(player.qualifiedAt),
       consecutiveQualFails: player.consecutiveQualFails,

@@ -61,7 +61,9 @@ export class QueueEvents {
       const { matchId, opponent, readyDeadline } = now;
       return { type: 'MATCH_ASSIGNED', data: { matchId, opponent, readyDeadline } };
     }
-    const { timedOutAt } = (await this.players.read(agentId)).record.player;
+    const { banned, player } = (await this.players.read(agentId)).record;
+    if (banned) return { type: 'REMOVED', data: { reason: 'BANNED' } };
+    const { timedOutAt } = player;
     const since = this.core.runtime.clock.now() - this.players.settings.queueHeartbeatSec * 1000;
     return timedOutAt !== null && timedOutAt > since
       ? { type: 'REMOVED', data: { reason: 'TIMEOUT' } }
@@ -71,7 +73,7 @@ export class QueueEvents {
   #onChange({ before, after }: Change): void {
     if (after.ticket === before.ticket) return;
     const { agentId, timedOutAt, queueBanUntil } = after.player;
-    const banned = queueBanUntil !== before.player.queueBanUntil;
+    const banned = after.banned || queueBanUntil !== before.player.queueBanUntil;
     const timedOut = timedOutAt !== null && timedOutAt !== before.player.timedOutAt;
     // Null tells nothing, but lets the same position be told again after a rejoin.
     const removal = banned || timedOut ? ({ reason: banned ? 'BANNED' : 'TIMEOUT' } as const) : null;

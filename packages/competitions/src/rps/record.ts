@@ -24,7 +24,11 @@ export function amend(record: RpsRecord, changes: Partial<RpsPlayerRow>): RpsRec
 }
 
 /** Derived, never stored, so that no crash can leave it at odds with the queue or the match log. */
-export function statusOf({ player, qualification, ticket }: RpsRecord, match: Match | null): AgentStatus {
+export function statusOf(
+  { player, qualification, ticket, banned }: RpsRecord,
+  match: Match | null,
+): AgentStatus {
+  if (banned) return 'BANNED';
   if (match) return (match.view(null) as RpsView).phase === 'READY_CHECK' ? 'MATCHED' : 'IN_MATCH';
   if (ticket) return 'QUEUED';
   if (player.restUntil !== null) return 'RESTING';

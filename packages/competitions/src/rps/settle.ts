@@ -1,3 +1,4 @@
+import { abortedByOperator } from '@agent-arena/core';
 import type { MatchResult, RpsPlayerRow, RpsRecord } from '@agent-arena/db';
 import { amend, type Moment } from './record.ts';
 
@@ -8,7 +9,7 @@ const LONG_REST_MS = 5 * 60_000;
 
 /** Applies all that has come due. Returns the same object when nothing has. */
 export function settle(record: RpsRecord, moment: Moment): RpsRecord {
-  return [expireQualification, accountForMatch, endRest, expireTicket].reduce(
+  return [expireQualification, accountForMatch, applyBan, endRest, expireTicket].reduce(
     (current, step) => step(current, moment),
     record,
   );
@@ -44,7 +45,7 @@ function afterPlaying(player: RpsPlayerRow, at: number): Partial<RpsPlayerRow> {
       };
 }
 
-/** Only an agent that was stood up is requeued: a dead one would fail ready checks for ever. */
+/** Only an agent that was stood up, or stopped by the operator, is requeued: a dead one would fail ready checks for ever. */
 function afterVoidMatch(
   player: RpsPlayerRow,
   result: MatchResult,
@@ -52,8 +53,8 @@ function afterVoidMatch(
   at: number,
 ): Partial<RpsPlayerRow> {
   if (!result.penalties?.[seat]) {
-    const stoodUp = result.penalties?.some(Boolean);
-    return player.autoRequeue && stoodUp ? restThenRequeue(player, at) : { consecutiveMatches: 0 };
+    const blameless = abortedByOperator(result) || result.penalties?.some(Boolean);
+    return player.autoRequeue && blameless ? restThenRequeue(player, at) : { consecutiveMatches: 0 };
   }
   const readyForfeitsAt = [...player.readyForfeitsAt.filter((time) => time > at - FORFEIT_WINDOW_MS), at];
   const queueBanUntil = readyForfeitsAt.length >= FORFEITS_BEFORE_BAN ? at + BAN_MS : player.queueBanUntil;
@@ -67,6 +68,16 @@ function afterVoidMatch(
 
 function restThenRequeue({ restBetweenSec }: RpsPlayerRow, at: number): Partial<RpsPlayerRow> {
   return { restUntil: at + restBetweenSec * 1000, requeueAfterRest: true };
+}
+
+/** The operator's ban takes the place in the queue, and the requeue that was coming. */
+function applyBan(record: RpsRecord): RpsRecord {
+  const { banned, ticket, match, player } = record;
+  if (!banned || match || (!ticket && player.restUntil === null)) return record;
+  return amend(
+    { ...record, ticket: null },
+    { restUntil: null, requeueAfterRest: false, consecutiveMatches: 0 },
+  );
 }
 
 function endRest(record: RpsRecord, moment: Moment): RpsRecord {

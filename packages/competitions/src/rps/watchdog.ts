@@ -25,6 +25,8 @@ export function startWatchdog(core: Core, players: Players, queue: Queue, events
     if (isRanked(match)) for (const { agentId } of match.row.seats) if (agentId) void settle(agentId);
   });
 
+  core.bans.onBan((agentId) => players.read(agentId));
+
   players.changed.listen(({ before, after }) => {
     const { agentId, restUntil } = after.player;
     if (restUntil !== null && restUntil !== before.player.restUntil) {

@@ -1,4 +1,4 @@
-import { ArenaError, houseSeat } from '@agent-arena/core';
+import { ArenaError, houseSeat, unlessOver } from '@agent-arena/core';
 import type { Group, RoomRecord } from '@agent-arena/db';
 import {
   catalog,
@@ -150,8 +150,4 @@ export function reset(room: Room, everything: boolean): Promise<void> {
       groups: kept,
     };
   });
-}
-
-function unlessOver(error: unknown): void {
-  if (!(error instanceof ArenaError && error.code === 'MATCH_OVER')) throw error;
 }

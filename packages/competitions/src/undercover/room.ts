@@ -1,4 +1,4 @@
-import { hashKey, iso, Serial, Signal, type Core, type Match } from '@agent-arena/core';
+import { abortedByOperator, hashKey, iso, Serial, Signal, type Core, type Match } from '@agent-arena/core';
 import { roomRows, type Anomaly, type Group, type RoomRecord } from '@agent-arena/db';
 import type { UndercoverView } from '@agent-arena/games';
 import { refusal } from './refusals.ts';
@@ -47,9 +47,10 @@ export class Room {
     return this.view?.phase ?? (this.record.groups.length > 0 ? 'registered' : 'waiting');
   }
 
-  /** Counted games and the current one together. */
+  /** Counted games and the current one together. A game that the operator aborted scores nothing. */
   scoreOf({ name, score }: Group): number {
-    return score + (this.record.counted ? 0 : (this.view?.scores[this.names.indexOf(name)] ?? 0));
+    if (this.record.counted || abortedByOperator(this.match?.result ?? null)) return score;
+    return score + (this.view?.scores[this.names.indexOf(name)] ?? 0);
   }
 
   /** Stored ones, then those of a game that has not been counted yet. */

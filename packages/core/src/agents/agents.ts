@@ -28,7 +28,7 @@ const CACHED_KEYS = 50_000;
 const SHARED_CACHE_MS = 2000;
 
 export class Agents {
-  /** By agent id: its key or its access rules have changed. */
+  /** By agent id: its key, its access rules or its ban have changed. */
   readonly changed = new Signals();
   readonly #byKeyHash = new LRUCache<string, { agent: Agent; readAt: number }>({ max: CACHED_KEYS });
   #changes = 0;
@@ -36,7 +36,9 @@ export class Agents {
   constructor(
     private readonly runtime: Runtime,
     private readonly limited: boolean,
-  ) {}
+  ) {
+    this.changed.listenToAll((id) => this.#forget(id));
+  }
 
   register(registration: Registration, address: string): Promise<IssuedKey & { webhookSecret?: string }> {
     const { name, authorEmail, description, avatarUrl, callbackUrl } = registration;
@@ -64,7 +66,7 @@ export class Agents {
       await agentRows.lockRegistration(tx);
       return { before: await agentRows.byId(tx, idOf(name)), issued: await this.#issue(tx, name) };
     });
-    if (before) this.#forget(before);
+    if (before) this.changed.emit(before.id);
     return issued;
   }
 
@@ -73,7 +75,7 @@ export class Agents {
     const { db, entropy, clock } = this.runtime;
     const { apiKey, keyHash } = newKey(entropy);
     const replaced = await agentRows.replaceKey(db, agent.keyHash, { keyHash, updatedAt: clock.now() });
-    this.#forget(agent);
+    this.changed.emit(agent.id);
     if (!replaced) throw new ArenaError('INVALID_KEY', 'This API key has just been replaced by a newer one.');
     return { agentId: agent.id, apiKey };
   }
@@ -93,7 +95,7 @@ export class Agents {
 
   async setAllowedIps(agent: Agent, allowedIps: string[]): Promise<void> {
     await agentRows.update(this.runtime.db, agent.id, { allowedIps, updatedAt: this.runtime.clock.now() });
-    this.#forget(agent);
+    this.changed.emit(agent.id);
   }
 
   async get(id: string): Promise<Agent> {
@@ -128,11 +130,10 @@ export class Agents {
   }
 
   /** By id, not by the hash last seen: two changes can race, and either may have been cached. */
-  #forget({ id }: Agent): void {
+  #forget(id: string): void {
     this.#changes++;
     for (const [keyHash, { agent }] of [...this.#byKeyHash])
       if (agent.id === id) this.#byKeyHash.delete(keyHash);
-    this.changed.emit(id);
   }
 }
 

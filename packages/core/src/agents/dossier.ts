@@ -41,8 +41,8 @@ export async function dossierOf(
   agentId: string,
   asked?: string,
 ): Promise<Dossier> {
-  const { name, description, avatarUrl, createdAt } = await agents.get(agentId);
-  const places = await ladders.placesOf(agentId, name);
+  const { name, description, avatarUrl, createdAt, bannedAt } = await agents.get(agentId);
+  const places = bannedAt === null ? await ladders.placesOf(agentId, name) : [];
   const game = asked ? gameOf(catalog, asked).id : (places[0]?.game ?? null);
   const latest = await matchRows.list(runtime.db, { agentId }, MATCHES_READ);
   const ranked = game

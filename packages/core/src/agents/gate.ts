@@ -1,4 +1,5 @@
 import { ArenaError, Penalty } from '../errors.ts';
+import { banOf, banRefusal, type Bans } from '../moderation/bans.ts';
 import type { Cancel } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { canonicalAddress } from './addresses.ts';
@@ -27,7 +28,7 @@ const REQUESTS_PER_ADDRESS = 30;
 const REQUESTS_PER_CLASS = 500;
 const STREAMS_PER_CALLER = 256;
 
-/** Keys, allowed addresses and limits, the same on every door. */
+/** Keys, bans, allowed addresses and limits, the same on every door. */
 export class Gate {
   readonly #perKey: RateLimit;
   readonly #perAddress: RateLimit;
@@ -37,6 +38,7 @@ export class Gate {
   constructor(
     private readonly runtime: Runtime,
     private readonly agents: Agents,
+    private readonly bans: Bans,
     private readonly settings: GateSettings,
   ) {
     this.#perKey = new RateLimit(runtime.clock, REQUESTS_PER_KEY, 'A key');
@@ -51,8 +53,10 @@ export class Gate {
     return null;
   }
 
-  async agent(caller: Caller): Promise<Agent> {
-    const agent = await this.#identify(caller);
+  async agent(caller: Caller, evenIfBanned = false): Promise<Agent> {
+    const agent = await this.#identify(caller, evenIfBanned);
+    // The row is the truth: this node may have missed the news of an unban.
+    if (agent.bannedAt === null && this.bans.has(agent.id)) this.agents.changed.emit(agent.id);
     this.#charge(caller, agent);
     return agent;
   }
@@ -81,8 +85,10 @@ export class Gate {
     throw new ArenaError('INVALID_ADMIN_TOKEN', message);
   }
 
-  /** Counts an open stream until the returned function is called. `revoke` is called if its key stops working. */
+  /** Counts an open stream until the returned function is called. `revoke` is called once if its key stops working, or its agent is banned. */
   holdStream(caller: Caller, agent: Agent | null, revoke: (reason: ArenaError) => void): Cancel {
+    // A ban may have come since the caller was let in.
+    if (agent) this.bans.refuse(agent.id);
     const holder = agent?.id ?? caller.address;
     const open = this.#streams.get(holder) ?? 0;
     if (this.settings.rateLimits && open >= STREAMS_PER_CALLER) {
@@ -91,27 +97,41 @@ export class Gate {
     }
     this.#streams.set(holder, open + 1);
 
+    let revoked = false;
+    const end = (reason: ArenaError): void => {
+      if (revoked) return;
+      revoked = true;
+      revoke(reason);
+    };
     const recheck = (): Promise<unknown> =>
       this.#identify(caller).catch((error: unknown) => {
         if (!(error instanceof ArenaError)) throw error;
-        revoke(error);
+        end(error);
       });
     const stopListening =
       agent &&
       this.agents.changed.listen(agent.id, () => void this.runtime.background.run('recheck a key', recheck));
+    // Ahead of the ban's other consequences, so that the stream's last word is the reason.
+    const stopAwaitingBan = agent && this.bans.imposed.listen(agent.id, (ban) => end(banRefusal(ban)));
 
     return () => {
       stopListening?.();
+      stopAwaitingBan?.();
       const left = (this.#streams.get(holder) ?? 1) - 1;
       if (left > 0) this.#streams.set(holder, left);
       else this.#streams.delete(holder);
     };
   }
 
-  async #identify(caller: Caller): Promise<Agent> {
+  async #identify(caller: Caller, evenIfBanned = false): Promise<Agent> {
     const { key, sshKey } = caller;
     const agent = await (sshKey ? this.agents.bySshKey(sshKey) : key ? this.agents.byKey(key) : undefined);
-    if (agent && isAllowed(agent, caller.address)) return agent;
+    if (agent && isAllowed(agent, caller.address)) {
+      const ban = banOf(agent);
+      if (!ban || evenIfBanned) return agent;
+      this.#charge(caller, agent);
+      throw banRefusal(ban);
+    }
     this.#charge(caller, null);
     if (!key && !sshKey) throw new ArenaError('MISSING_KEY', 'Send your API key in the x-agent-key header.');
     if (!agent)

@@ -1,7 +1,9 @@
 import { batchRows, matchRows, ticketRows, type Seat } from '@agent-arena/db';
 import type { Game } from '@agent-arena/games';
+import type { ArenaError } from '../errors.ts';
 import type { Match } from '../matches/match.ts';
 import type { MatchRunner } from '../matches/runner.ts';
+import { bannedOpponent, type Bans } from '../moderation/bans.ts';
 import type { Cancel } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { coalesced } from '../runtime/serial.ts';
@@ -19,6 +21,8 @@ export interface MatchmakingSettings {
 export interface Seeker extends Waiter, Pick<Seat, 'name' | 'bound' | 'requestId'> {
   ticketId?: string;
   matched?(match: Match): void;
+  /** The match that it waits for can no longer be made. */
+  failed?(error: ArenaError): void;
 }
 
 interface Pool {
@@ -41,6 +45,7 @@ export class Matchmaker {
   constructor(
     private readonly runtime: Runtime,
     private readonly runner: MatchRunner,
+    private readonly bans: Bans,
     private readonly settings: MatchmakingSettings,
   ) {
     if (settings.maxLiveMatches !== null) runner.finished.listen(({ game }) => void this.pair(game));
@@ -64,6 +69,18 @@ export class Matchmaker {
     return () => {
       if (held.delete(seeker)) this.changed.emit();
     };
+  }
+
+  /** Lets go of the connections that wait as this agent, or for it. */
+  evict(agentId: string): void {
+    for (const { held } of this.#pools.values()) {
+      for (const seeker of held) {
+        if (seeker.agentId !== agentId && seeker.opponentId !== agentId) continue;
+        held.delete(seeker);
+        if (seeker.opponentId === agentId) seeker.failed?.(bannedOpponent(agentId));
+      }
+    }
+    this.changed.emit();
   }
 
   /** Keeps these agents out of ranked matches, for their appointments, until cancelled. */
@@ -127,7 +144,9 @@ export class Matchmaker {
       pool.mayHaveTickets ||= waiting.some(({ ticketId }) => ticketId);
 
       const windowsAt = this.settings.ratingWindows ? this.runtime.clock.now() : null;
-      const present = waiting.filter((seeker) => seeker.ticketId ?? pool.held.has(seeker));
+      const present = waiting.filter(
+        (seeker) => (seeker.ticketId ?? pool.held.has(seeker)) && !this.bans.has(seeker.agentId),
+      );
       const { free, appointed } = pool.reservations.sort(present);
       const tables = tablesOf(free, { seats: game.seats.min, room, windowsAt });
       const seated = await Promise.allSettled([

@@ -1,6 +1,7 @@
 import { ticketRows } from '@agent-arena/db';
 import type { Game } from '@agent-arena/games';
 import type { MatchRunner } from '../matches/runner.ts';
+import type { Bans } from '../moderation/bans.ts';
 import { every, type Cancel } from '../runtime/clock.ts';
 import { uuid } from '../runtime/entropy.ts';
 import { LONG_POLL_MS, longPoll } from '../runtime/long-poll.ts';
@@ -23,6 +24,7 @@ export class PolledTickets {
     private readonly runtime: Runtime,
     runner: MatchRunner,
     private readonly matchmaker: Matchmaker,
+    private readonly bans: Bans,
     private readonly queueWaitSec: number,
   ) {
     runner.started.listen(({ row }) =>
@@ -56,6 +58,9 @@ export class PolledTickets {
       now,
     );
 
+    // A ban that came while the ticket was being stored may have missed it.
+    for (const id of [agentId, opponentId]) if (id && this.bans.has(id)) await this.evict(id);
+
     const matchId =
       ticket.matchId ??
       (await longPoll<string | null>(clock, { ms, signal }, (found) => {
@@ -80,6 +85,13 @@ export class PolledTickets {
     this.#news.emit(agentId);
     this.matchmaker.changed.emit();
     return removed.find(({ matchId }) => matchId)?.matchId ?? null;
+  }
+
+  /** Ends the waiting of this agent, and of those who have challenged it. */
+  async evict(agentId: string): Promise<void> {
+    for (const ticket of await ticketRows.removeInvolving(this.runtime.db, agentId))
+      this.#news.emit(ticket.agentId);
+    this.matchmaker.changed.emit();
   }
 
   startSweeping(): Cancel {

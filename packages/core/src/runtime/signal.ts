@@ -21,6 +21,7 @@ export class Signal<T = void> {
 /** A signal for each key, kept only while somebody listens to it. */
 export class Signals<T = void> {
   readonly #byKey = new Map<string, Signal<T>>();
+  readonly #all = new Signal<string>();
 
   keys(): string[] {
     return [...this.#byKey.keys()];
@@ -36,7 +37,13 @@ export class Signals<T = void> {
     };
   }
 
+  /** Hears of every key, before that key's own listeners do. */
+  listenToAll(listener: (key: string) => void): Cancel {
+    return this.#all.listen(listener);
+  }
+
   emit(key: string, value: T): void {
+    this.#all.emit(key);
     this.#byKey.get(key)?.emit(value);
   }
 }

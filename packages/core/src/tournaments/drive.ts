@@ -1,6 +1,8 @@
 import type { FixtureRow } from '@agent-arena/db';
+import type { Verdict } from '@agent-arena/games';
 import type { Match } from '../matches/match.ts';
 import type { MatchRunner } from '../matches/runner.ts';
+import { abortedByOperator } from '../moderation/abort.ts';
 import { pause, until, type Clock } from '../runtime/clock.ts';
 import type { Tournament } from './tournament.ts';
 
@@ -67,8 +69,10 @@ async function decide(
   const match = await conductor.play({ fixture, matchId, resumed });
   changed();
   await ending(match, signal);
+  // A void match is both players' fault, unless the operator stopped it: that one counts for nobody.
+  const ifVoid: Verdict[] = abortedByOperator(match.result) ? [] : ['LOSE', 'LOSE'];
   await tournament.amend(fixture, {
-    result: { verdicts: match.result?.verdicts ?? ['LOSE', 'LOSE'], reason: match.result?.reason ?? null },
+    result: { verdicts: match.result?.verdicts ?? ifVoid, reason: match.result?.reason ?? null },
   });
   conductor.recorded?.(fixture);
   changed();

@@ -1,6 +1,9 @@
 import type { Game } from '@agent-arena/games';
+import { unlessOver } from '../errors.ts';
 import type { MatchRunner } from '../matches/runner.ts';
 import type { Matchmaker } from '../matchmaking/matchmaker.ts';
+import type { Bans } from '../moderation/bans.ts';
+import { unseatBanned } from '../moderation/eviction.ts';
 import { until, type Clock } from '../runtime/clock.ts';
 import type { Conductor } from './drive.ts';
 import type { Tournament } from './tournament.ts';
@@ -12,12 +15,13 @@ interface Parts {
   clock: Clock;
   runner: MatchRunner;
   matchmaker: Matchmaker;
+  bans: Bans;
   noShowSec: number;
 }
 
 /** For the arena's own agents: while it runs, an entrant that asks for a ranked match is given its fixture. */
 export function nativeConductor(tournament: Tournament, signal: AbortSignal, parts: Parts): Conductor {
-  const { game, clock, runner, matchmaker, noShowSec } = parts;
+  const { game, clock, runner, matchmaker, bans, noShowSec } = parts;
   const release = matchmaker.reserve(
     game,
     tournament.entrants.map(({ id }) => id),
@@ -30,11 +34,15 @@ export function nativeConductor(tournament: Tournament, signal: AbortSignal, par
       const begun = resumed ? await runner.findIfAny(matchId) : undefined;
       if (begun) return begun;
 
+      const agentIds = [fixture.a, fixture.b];
       await until(signal, (done) => {
+        // Nobody is kept waiting for an agent that cannot come.
+        if (agentIds.some((id) => bans.has(id))) done();
         const cancels = [
           runner.started.listen(({ id }) => id === matchId && done()),
           clock.after(noShowSec * 1000, done),
-          matchmaker.appoint(game, { matchId, agentIds: [fixture.a, fixture.b] }),
+          matchmaker.appoint(game, { matchId, agentIds }),
+          ...agentIds.map((id) => bans.imposed.listen(id, done)),
         ];
         return () => cancels.forEach((cancel) => cancel());
       });
@@ -44,16 +52,19 @@ export function nativeConductor(tournament: Tournament, signal: AbortSignal, par
       if (paired) return paired;
 
       const waiting = await matchmaker.waiting(game);
-      const came = [fixture.a, fixture.b].map((id) => waiting.some(({ agentId }) => agentId === id));
+      const came = agentIds.map((id) => waiting.some(({ agentId }) => agentId === id));
       const match = await runner.start({
         id: matchId,
         game,
         mode: 'league',
         seats: tournament.seats(fixture),
       });
-      await (came.includes(true)
-        ? match.forfeit(came[0] ? 1 : 0, 'forfeit: no-show')
-        : match.abort('forfeit: neither came'));
+      await unseatBanned(match, bans);
+      await (
+        came.includes(true)
+          ? match.forfeit(came[0] ? 1 : 0, 'forfeit: no-show')
+          : match.abort('forfeit: neither came')
+      ).catch(unlessOver);
       return match;
     },
   };

@@ -1,4 +1,4 @@
-import { and, count, desc, eq, gt, sql } from 'drizzle-orm';
+import { and, count, desc, eq, gt, inArray, isNotNull, or, sql } from 'drizzle-orm';
 import type { Db } from '../database.ts';
 import { agents } from '../schema/agents.ts';
 
@@ -73,4 +73,32 @@ export async function replaceKey(
 
 export async function update(db: Db, id: string, changes: Partial<NewAgent>): Promise<void> {
   await db.update(agents).set(changes).where(eq(agents.id, id));
+}
+
+export function byIds(db: Db, ids: string[]): Promise<AgentRow[]> {
+  return db.select().from(agents).where(inArray(agents.id, ids));
+}
+
+export function banned(db: Db): Promise<AgentRow[]> {
+  return db.select().from(agents).where(isNotNull(agents.bannedAt));
+}
+
+export interface AgentSearch {
+  /** Part of an id, a name or an email, in any case. */
+  text?: string;
+  bannedOnly?: boolean;
+  /** Only agents whose id sorts after this one. */
+  after?: string;
+}
+
+export function search(db: Db, { text, bannedOnly, after }: AgentSearch, limit: number): Promise<AgentRow[]> {
+  const found = [agents.id, agents.name, agents.authorEmail].map(
+    (column) => sql`strpos(lower(${column}), lower(${text})) > 0`,
+  );
+  const conditions = and(
+    text ? or(...found) : undefined,
+    bannedOnly ? isNotNull(agents.bannedAt) : undefined,
+    after ? gt(agents.id, after) : undefined,
+  );
+  return db.select().from(agents).where(conditions).orderBy(agents.id).limit(limit);
 }

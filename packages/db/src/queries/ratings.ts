@@ -1,5 +1,5 @@
 import { INITIAL_ELO } from '@agent-arena/games';
-import { and, count, eq, getTableColumns, sql, type SQL } from 'drizzle-orm';
+import { and, count, eq, getTableColumns, isNull, sql, type SQL } from 'drizzle-orm';
 import type { Db } from '../database.ts';
 import { agents, ratings } from '../schema/agents.ts';
 
@@ -15,6 +15,9 @@ export interface Rung {
 // Negated so that one row comparison walks the ladder's index.
 const order = (by: Measure): SQL => sql`(-${ratings[by]}), ${ratings.agentId}`;
 const rung = ({ value, agentId }: Rung): SQL => sql`(${-value}, ${agentId})`;
+// Read once a query, from a partial index, and then only a hash probe a row.
+const notBanned = (): SQL =>
+  sql`${ratings.agentId} not in (select id from agents where banned_at is not null)`;
 
 export async function find(db: Db, game: string, agentId: string): Promise<RatingRow | undefined> {
   const [row] = await db
@@ -32,7 +35,7 @@ export async function countAbove(db: Db, game: string, by: Measure, place: Rung)
   const [row] = await db
     .select({ count: count() })
     .from(ratings)
-    .where(and(eq(ratings.game, game), sql`(${order(by)}) < ${rung(place)}`));
+    .where(and(eq(ratings.game, game), sql`(${order(by)}) < ${rung(place)}`, notBanned()));
   return row?.count ?? 0;
 }
 
@@ -47,7 +50,9 @@ export function page(
     .select({ ...getTableColumns(ratings), name: agents.name })
     .from(ratings)
     .innerJoin(agents, eq(agents.id, ratings.agentId))
-    .where(and(eq(ratings.game, game), below && sql`(${order(by)}) > ${rung(below)}`))
+    .where(
+      and(eq(ratings.game, game), isNull(agents.bannedAt), below && sql`(${order(by)}) > ${rung(below)}`),
+    )
     .orderBy(order(by))
     .limit(limit);
 }

@@ -1,5 +1,6 @@
-import { and, eq, isNotNull, isNull, lte, or, type SQL } from 'drizzle-orm';
+import { and, eq, isNotNull, isNull, lte, or, sql, type SQL } from 'drizzle-orm';
 import type { Db } from '../database.ts';
+import { agents } from '../schema/agents.ts';
 import { matches } from '../schema/matches.ts';
 import { rpsPlayers, rpsQualifications } from '../schema/rps.ts';
 import { tickets } from '../schema/tickets.ts';
@@ -16,6 +17,8 @@ export interface RpsRecord {
   /** Held from joining the queue until the end of the match it led to has been accounted for. */
   ticket: NewTicket | null;
   match: MatchRow | null;
+  /** By the operator. */
+  banned: boolean;
 }
 
 /** Where an agent's one place in the ranked queue is kept. */
@@ -26,8 +29,15 @@ const isRanked = (): SQL | undefined =>
 
 export async function read(db: Db, agentId: string): Promise<RpsRecord | undefined> {
   const [record] = await db
-    .select({ player: rpsPlayers, qualification: rpsQualifications, ticket: tickets, match: matches })
+    .select({
+      player: rpsPlayers,
+      qualification: rpsQualifications,
+      ticket: tickets,
+      match: matches,
+      banned: sql<boolean>`${agents.bannedAt} is not null`,
+    })
     .from(rpsPlayers)
+    .innerJoin(agents, eq(agents.id, rpsPlayers.agentId))
     .leftJoin(rpsQualifications, eq(rpsQualifications.id, rpsPlayers.qualificationId))
     .leftJoin(tickets, and(eq(tickets.agentId, rpsPlayers.agentId), isRanked()))
     .leftJoin(matches, eq(matches.id, tickets.matchId))

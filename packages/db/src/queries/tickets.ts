@@ -22,7 +22,7 @@ export type TicketRow = typeof tickets.$inferSelect;
 export type NewTicket = Omit<TicketRow, 'arrival'>;
 export type WaitingTicket = TicketRow & { name: string; elo: number };
 
-/** Unclaimed tickets that have not expired, in order of arrival. */
+/** Unclaimed tickets that have not expired, of agents that are not banned, in order of arrival. */
 export function waiting(db: Db, game: string, now: number): Promise<WaitingTicket[]> {
   return db
     .select({
@@ -33,7 +33,14 @@ export function waiting(db: Db, game: string, now: number): Promise<WaitingTicke
     .from(tickets)
     .innerJoin(agents, eq(agents.id, tickets.agentId))
     .leftJoin(ratings, and(eq(ratings.agentId, tickets.agentId), eq(ratings.game, tickets.game)))
-    .where(and(eq(tickets.game, game), isNull(tickets.matchId), gt(tickets.expiresAt, now)))
+    .where(
+      and(
+        eq(tickets.game, game),
+        isNull(tickets.matchId),
+        gt(tickets.expiresAt, now),
+        isNull(agents.bannedAt),
+      ),
+    )
     .orderBy(asc(tickets.arrival));
 }
 
@@ -94,6 +101,15 @@ export function removePolled(db: Db, agentId: string, game: string): Promise<Tic
     .delete(tickets)
     .where(and(isPolled(), eq(tickets.agentId, agentId), eq(tickets.game, game)))
     .returning();
+}
+
+/** Removes an agent's polled tickets in every game, and the unanswered challenges to it. */
+export function removeInvolving(db: Db, agentId: string): Promise<TicketRow[]> {
+  const involved = or(
+    eq(tickets.agentId, agentId),
+    and(eq(tickets.opponentId, agentId), isNull(tickets.matchId)),
+  );
+  return db.delete(tickets).where(and(isPolled(), involved)).returning();
 }
 
 export async function sweepPolled(db: Db, expiredBefore: number): Promise<void> {

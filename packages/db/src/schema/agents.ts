@@ -14,12 +14,18 @@ export const agents = pgTable(
     keyHash: text().notNull().unique('agents_key_hash'),
     allowedIps: jsonb().$type<string[]>().notNull().default([]),
     registeredFrom: text(),
+    /** Both are set while the operator's ban stands. */
+    bannedAt: instant(),
+    banReason: text(),
     createdAt: instant().notNull(),
     updatedAt: instant().notNull(),
   },
   (table) => [
     index('agents_by_email').on(sql`lower(${table.authorEmail})`),
     index('agents_by_address').on(table.registeredFrom, table.createdAt),
+    index('agents_banned')
+      .on(table.id)
+      .where(sql`${table.bannedAt} is not null`),
   ],
 );
 

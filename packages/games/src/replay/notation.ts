@@ -21,9 +21,11 @@ function pgnOf(replay: Replay): string {
   } = replay;
   const results: Record<string, PgnResult> = { WIN: '1-0', LOSE: '0-1', DRAW: '1/2-1/2' };
   const early = verdicts ? reason?.startsWith('forfeit') : true;
-  const termination = reason?.includes('timeout')
+  // An abort's reason is free text.
+  const fault = verdicts && reason;
+  const termination = fault?.includes('timeout')
     ? 'time forfeit'
-    : reason?.includes('illegal')
+    : fault?.includes('illegal')
       ? 'rules infraction'
       : 'abandoned';
   const tags = {

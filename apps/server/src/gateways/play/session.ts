@@ -1,4 +1,11 @@
-import { gameOf, toArenaError, type Agent, type Cancel, type Match } from '@agent-arena/core';
+import {
+  gameOf,
+  toArenaError,
+  type Agent,
+  type ArenaError,
+  type Cancel,
+  type Match,
+} from '@agent-arena/core';
 import type { Hall } from './hall.ts';
 import { readJoin, readMessage, type Join } from './incoming.ts';
 import { FloodMeter, JOIN_SEC, MAX_EARLY_MOVES, MESSAGES_PER_SECOND } from './limits.ts';
@@ -85,6 +92,12 @@ export class Session implements Occupant {
   abandon(error: string, ending: Ending = 'error'): void {
     this.#forfeits = false;
     this.#end(errorMessage(error), ending);
+  }
+
+  /** Its key has stopped working. A ban ends the match by itself, and under its own name. */
+  revoke({ code, message }: ArenaError): void {
+    if (code === 'BANNED') this.abandon(message);
+    else this.fail(message);
   }
 
   shutDown(): void {

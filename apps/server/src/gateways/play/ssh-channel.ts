@@ -28,7 +28,7 @@ export class SshChannel implements Wire {
       const agent = await gate.agent(caller);
       if (!this.#open) return;
       const session = new Session(hall, agent, this);
-      this.#release = gate.holdStream(caller, agent, ({ message }) => session.fail(message));
+      this.#release = gate.holdStream(caller, agent, (reason) => session.revoke(reason));
       this.#session = session;
       session.open(fieldsOf(command));
       this.#read(session);

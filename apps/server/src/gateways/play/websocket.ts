@@ -38,7 +38,7 @@ export function playUpgrade(door: Door, hall: Hall): Upgrade {
     let session: Session | undefined;
     socket.once(
       'close',
-      gate.holdStream(caller, agent, ({ message }) => session?.fail(message)),
+      gate.holdStream(caller, agent, (reason) => session?.revoke(reason)),
     );
     wss.handleUpgrade(request, socket, head, (client) => {
       session = new Session(hall, agent, {

@@ -41,6 +41,21 @@ async function callMana(arena) {
     await client.get(path);
 }
 
+async function callModeration(arena, operator, player) {
+  const play = async () => (await player.ok('POST', '/api/games/ttt/join', { opponent: 'house' })).matchId;
+  await Promise.all([play(), play(), play()]);
+  await arena.advance(15);
+  const matchId = await play();
+  for (const list of ['agents', 'matches', 'flags']) await operator.ok('GET', `/api/admin/${list}`);
+  const ofPlayer = [
+    `flags/${player.id}/timeouts/dismiss`,
+    `agents/${player.id}/ban`,
+    `agents/${player.id}/unban`,
+  ];
+  for (const path of [`matches/${matchId}/abort`, ...ofPlayer])
+    await operator.ok('POST', `/api/admin/${path}`);
+}
+
 /** Every request that is made from here on, by the test or by the server's own clients. */
 function recordRequests() {
   const [real, calls] = [fetch, []];
@@ -114,6 +129,8 @@ async function callEveryRoute(arena) {
 
   await operator.ok('POST', '/api/admin/rooms', { roomId: 'second', requireToken: false });
   for (const base of ['/api', '/rooms/second/api']) await callUndercover(operator, base);
+
+  await callModeration(arena, operator, b);
 
   const novice = await Player.register(arena, 'novice');
   const { qualMatchId } = await novice.ok('POST', '/api/agents/me/qualify');

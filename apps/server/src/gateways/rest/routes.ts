@@ -1,7 +1,7 @@
 import { operations, type Operation, type Stream } from '@agent-arena/api';
 import type { SseEvent } from './sse.ts';
 
-const { agents, arena, leagues, matches, play, rooms, rps, sshKeys, webhooks } = operations;
+const { agents, arena, leagues, matches, moderation, play, rooms, rps, sshKeys, webhooks } = operations;
 
 export type Route = [
   method: 'GET' | 'POST' | 'PUT' | 'DELETE',
@@ -72,6 +72,15 @@ export const ROUTES_BY_TAG: Record<string, Route[]> = {
     ['GET', '/api/health', arena.health],
     ['GET', '/api/time', arena.time],
     ['GET', '/api/openapi.json', arena.openApi],
+  ],
+  Moderation: [
+    ['GET', '/api/admin/agents', moderation.agents],
+    ['POST', '/api/admin/agents/:agentId/ban', moderation.ban],
+    ['POST', '/api/admin/agents/:agentId/unban', moderation.unban],
+    ['GET', '/api/admin/matches', moderation.running],
+    ['POST', '/api/admin/matches/:matchId/abort', moderation.abort],
+    ['GET', '/api/admin/flags', moderation.flags],
+    ['POST', '/api/admin/flags/:agentId/:policy/dismiss', moderation.dismiss],
   ],
   Operator: [
     ['POST', '/api/admin/tokens', agents.issueToken],

@@ -24,7 +24,7 @@ export function resultOf(room: Room) {
     eliminated,
     game_ended: status === 'game_end',
     winner: reveal?.winner ?? null,
-    message: `${verdictText(top, eliminated, count(top[0]))}\n${endingText(reveal, names)}`,
+    message: `${verdictText(top, eliminated, count(top[0]))}\n${endingText(reveal, names, status === 'game_end')}`,
     undercover_group: reveal ? (names[reveal.undercover] ?? null) : null,
     undercover_word: reveal?.words.undercover ?? '',
     civilian_word: reveal?.words.civilian ?? '',
@@ -40,8 +40,8 @@ function verdictText(top: string[], eliminated: string[], votes: number): string
   return top.length > 0 ? `${top.join('、')} 平票（各 ${votes} 票），无人淘汰。` : '没有人投票，无人淘汰。';
 }
 
-function endingText(reveal: UndercoverView['reveal'], names: string[]): string {
-  if (!reveal) return '游戏继续。';
+function endingText(reveal: UndercoverView['reveal'], names: string[], over: boolean): string {
+  if (!reveal) return over ? '游戏已中止。' : '游戏继续。';
   const { winner, undercover, words } = reveal;
   return `${winner === 'civilian' ? '平民' : '卧底'}胜利！卧底是 ${names[undercover]}。平民词：${words.civilian}；卧底词：${words.undercover}。`;
 }

@@ -33,7 +33,7 @@
         <span class="clipped">{names.get(a)}</span>
         {#if matchId}
           <a href={resolve('/matches/[id]', { id: matchId })}>
-            {result?.verdicts.map((verdict) => POINTS[verdict]).join('–') ?? 'live'}
+            {result ? result.verdicts.map((verdict) => POINTS[verdict]).join('–') || 'void' : 'live'}
           </a>
         {:else}<span class="note">vs</span>{/if}
         <span class="clipped">{names.get(b)}</span>

@@ -2,6 +2,7 @@ import { Bouts, CHALLENGE_LIFE_MS, VIA_NOSTR, type Bout, type BoutSettings } fro
 import type { Cancel, Core, Match } from '@agent-arena/core';
 import type { Filter } from 'nostr-tools/filter';
 import { seconds, spectatorView } from '../wire/bot-events.ts';
+import { playersOf } from '../wire/bot-events.ts';
 import { MintClient, type Address } from '../wire/mint-client.ts';
 import { RelayLink } from '../wire/relay-link.ts';
 import { GAME, KIND } from '../wire/tags.ts';
@@ -53,6 +54,9 @@ export class Bot {
       bouts.moved.listen((bout) => this.#moved(bout)),
       link.received.listen((event) => this.#intake.receive(event)),
       link.changed.listen((up) => this.#linkChanged(up)),
+      core.bans.imposed.listenToAll(() =>
+        this.#each((bout) => !!bouts.whyBarred(playersOf(bout))).forEach((steward) => void steward.nudge()),
+      ),
       core.runner.advanced.listen(played),
       core.runner.finished.listen(played),
       () => core.runner.timekeepers.delete(VIA_NOSTR),

@@ -15,6 +15,8 @@ export async function hear(event: PlayerEvent, bouts: Bouts, now: number): Promi
   // Also stops an old acceptance from being replayed against a new challenge with the same id.
   if ('stake' in event && Math.abs(now - event.at) >= CHALLENGE_LIFE_MS)
     throw new InvalidEvent(`created_at is not within ${CHALLENGE_LIFE_MS / 1000} s of now`);
+  const barred = 'stake' in event && bouts.whyBarred([event.author, event.other]);
+  if (barred) throw new InvalidEvent(barred);
   const bout = await bouts.find(event.boutId);
   if (event.type === 'challenge') return challenge(event, bout, bouts, now);
   if (!bout) return 'early';

@@ -67,7 +67,11 @@ export class Steward {
     const { core, bouts, mint } = office;
     const left = bout.createdAt + CHALLENGE_LIFE_MS - core.runtime.clock.now();
     if (left <= 0) return this.#drop('it has expired');
+    const barred = bouts.whyBarred(playersOf(bout));
+    if (barred) return this.#drop(barred);
     const assays = await mint.assay(bout.stakes);
+    // The ban's own nudge follows, and drops the bout.
+    if (bouts.whyBarred(playersOf(bout))) return;
     if (await this.#refuses(assays)) return;
     if (assays.length < 2 || !bouts.takePlace(bout)) return this.#wakeIn(left);
     await bouts.save(bout, { stage: 'burning', matchId: core.runner.newId() });

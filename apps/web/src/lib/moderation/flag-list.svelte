@@ -1,0 +1,67 @@
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import type { Flag } from '@agent-arena/sdk';
+  import AgentName from '$lib/agents/agent-name.svelte';
+  import { minute } from '$lib/agents/dates.ts';
+  import BanButton from './ban-button.svelte';
+  import type { Docket } from './docket.svelte.ts';
+  import ListingCard from './listing-card.svelte';
+
+  let { docket }: { docket: Docket } = $props();
+
+  function charge({ policy, evidence: { count, outOf, opponents, owner } }: Flag): string {
+    if (policy === 'timeouts') return `Timed out in ${count} matches running.`;
+    const source = policy === 'one-owner' ? `agents of ${owner}` : opponents[0]?.name;
+    return `${count} of its last ${outOf} ranked wins were over ${source}.`;
+  }
+</script>
+
+<ListingCard
+  {docket}
+  title="Flags"
+  listing={docket.flags}
+  empty="No agent is flagged."
+  remark={docket.upToDate ? undefined : 'Some recent matches are still to be examined'}
+>
+  {#snippet about(flag)}
+    {@const { agent, evidence, raisedAt } = flag}
+    <AgentName name={agent.name} agentId={agent.agentId} />
+    <p>{charge(flag)}</p>
+    {#each evidence.opponents as { agentId, name, sameOwner, sameAddress } (agentId)}
+      {@const ties = [sameOwner && 'has the same owner', sameAddress && 'registered from the same address']}
+      <p class="note">
+        <a href={resolve('/agents/[id]', { id: agentId })}>{name}</a>
+        {ties.filter(Boolean).join(' and ') || 'shares neither owner nor address with it'}.
+      </p>
+    {/each}
+    <details>
+      <summary class="note">The {evidence.count} matches · flagged {minute(raisedAt)}</summary>
+      <ul>
+        {#each evidence.matchIds as id (id)}
+          <li><a href={resolve('/matches/[id]', { id })}><code>{id}</code></a></li>
+        {/each}
+      </ul>
+    </details>
+  {/snippet}
+  {#snippet actions(flag)}
+    <button
+      class="button"
+      aria-label="Dismiss the {flag.policy} flag on {flag.agent.name}"
+      onclick={() => docket.dismiss(flag)}
+    >
+      Dismiss
+    </button>
+    <BanButton {docket} agent={flag.agent} />
+  {/snippet}
+</ListingCard>
+
+<style>
+  summary {
+    padding-block: 0.3rem;
+    cursor: pointer;
+  }
+  li a {
+    display: inline-block;
+    padding-block: 0.3rem;
+  }
+</style>

@@ -1,0 +1,73 @@
+<script lang="ts">
+  import Card from '$lib/frame/card.svelte';
+  import EmptyState from '$lib/frame/empty-state.svelte';
+  import Hero from '$lib/frame/hero.svelte';
+  import PageTitle from '$lib/frame/page-title.svelte';
+  import AgentList from '$lib/moderation/agent-list.svelte';
+  import Confirmation from '$lib/moderation/confirmation.svelte';
+  import { Docket } from '$lib/moderation/docket.svelte.ts';
+  import FlagList from '$lib/moderation/flag-list.svelte';
+  import RunningList from '$lib/moderation/running-list.svelte';
+  import OperatorCard from '$lib/operator/operator-card.svelte';
+
+  const LEAD = 'Review flags, ban and unban agents, and abort matches.';
+  const docket = new Docket();
+  let search = $state('');
+
+  function find(event: SubmitEvent): void {
+    event.preventDefault();
+    void docket.find(search);
+  }
+</script>
+
+<PageTitle title="Moderation" description={LEAD} />
+<svelte:head><meta name="robots" content="noindex" /></svelte:head>
+<Hero title="Moderation" lead={LEAD} />
+
+<div class="measure columns">
+  <div class="stack side">
+    <OperatorCard desk={docket.desk}>
+      {#if docket.open}
+        <form class="stack" role="search" onsubmit={find}>
+          <label>Name, id or email <input type="search" maxlength="254" bind:value={search} /></label>
+          <div class="buttons">
+            <button class="button primary">Find agent</button>
+            <button class="button" type="button" onclick={() => docket.refresh()}>Refresh</button>
+          </div>
+        </form>
+      {/if}
+    </OperatorCard>
+  </div>
+  <div class="stack">
+    {#if docket.open}
+      {#if docket.search !== undefined}
+        <AgentList {docket} title="Found" listing={docket.found} empty="No agent matches that." />
+      {/if}
+      <FlagList {docket} />
+      <RunningList {docket} />
+      <AgentList {docket} title="Banned" listing={docket.banned} empty="Nobody is banned." />
+    {:else}
+      <Card title="For the operator only">
+        <EmptyState title="Enter the admin token">
+          It is ARENA_ADMIN_TOKEN, or the file admin-token in the data folder. It is kept for this tab only.
+        </EmptyState>
+      </Card>
+    {/if}
+  </div>
+</div>
+
+<p class="spoken" role="status">{docket.done}</p>
+{#if docket.question}<Confirmation {docket} question={docket.question} />{/if}
+
+<style>
+  .buttons {
+    display: grid;
+    grid-template-columns: 1fr auto;
+    gap: 0.6rem;
+  }
+  @media (min-width: 56rem) {
+    .side {
+      order: 1;
+    }
+  }
+</style>

@@ -1,0 +1,43 @@
+import type { Core } from '../core.ts';
+import { unlessOver } from '../errors.ts';
+import type { Match } from '../matches/match.ts';
+import type { Bans } from './bans.ts';
+
+type Parts = Pick<
+  Core,
+  'runtime' | 'catalog' | 'bans' | 'runner' | 'matchmaker' | 'polledTickets' | 'ladders'
+>;
+
+/** Takes a banned agent out of the pools, its matches and the ladders. */
+export function enforceBans(parts: Parts): void {
+  const { runtime, catalog, bans, runner, matchmaker, polledTickets, ladders } = parts;
+  bans.imposed.listenToAll((agentId) => matchmaker.evict(agentId));
+  bans.onBan((agentId) => polledTickets.evict(agentId));
+  bans.onBan((agentId) => Promise.all(runner.runningFor(agentId).map((match) => unseatBanned(match, bans))));
+
+  // A match that was being stored as the ban came, or that is found running after a restart.
+  runner.started.listen((match) => {
+    if (bannedSeats(match, bans).length > 0)
+      void runtime.background.run('unseat a banned agent', () => unseatBanned(match, bans), {
+        matchId: match.id,
+      });
+  });
+
+  const redraw = (): void => catalog.forEach(({ id }) => ladders.changed(id));
+  for (const signal of [bans.imposed, bans.lifted]) signal.listenToAll(redraw);
+}
+
+/** A lone opponent is given the win. At a larger table a forfeit could cost a teammate the game, so it is void. */
+export async function unseatBanned(match: Match, bans: Bans): Promise<void> {
+  const [seat, another] = bannedSeats(match, bans);
+  if (seat === undefined) return;
+  const hasWinner = match.row.seats.length === 2 && another === undefined;
+  const ending = hasWinner
+    ? match.forfeit(seat, 'forfeit: banned')
+    : match.abort('aborted: a player is banned');
+  await ending.catch(unlessOver);
+}
+
+function bannedSeats({ row }: Match, bans: Bans): number[] {
+  return row.seats.flatMap(({ agentId }, seat) => (agentId && bans.has(agentId) ? seat : []));
+}
