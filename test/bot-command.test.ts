@@ -35,7 +35,8 @@ const gtpEngine = (moves: string[]): string => `
   });`;
 
 test('a TypeScript file outside any package plays both seats, and prints only JSON', async () => {
-  const run = bot(['my bot.ts', '--matches', '2', ...practice(await TestArena.start())], {
+  const arena = await TestArena.start();
+  const run = bot(['my bot.ts', '--matches', '2', '--clock-sec', '90', ...practice(arena)], {
     'my bot.ts': `export const game = 'ttt';
       export default ({ legal }: { legal: string[] }) => { console.log('thinking'); return legal[0]; };`,
   });
@@ -44,6 +45,8 @@ test('a TypeScript file outside any package plays both seats, and prints only JS
     { game: 'ttt', seat: 0 },
     { game: 'ttt', seat: 1 },
   ]);
+  const [{ matchId }] = resultsOf(run) as [{ matchId: string }];
+  expect((await arena.services.runner.find(matchId)).row.options).toEqual({ moveTimeoutSec: 90 });
   expect(run.stderr).toMatch(/Registered \S*my-bot[^]*thinking[^]*Won \d, drew \d, lost \d/);
 });
 

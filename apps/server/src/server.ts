@@ -12,6 +12,7 @@ import {
 import manifest from '../../../package.json' with { type: 'json' };
 import { mountLeague } from './gateways/league/index.ts';
 import { mountMana } from './gateways/mana/index.ts';
+import { mountMcp } from './gateways/mcp/index.ts';
 import { mountPlay } from './gateways/play/index.ts';
 import { mountRest } from './gateways/rest/index.ts';
 import { mountTrpc } from './gateways/trpc/index.ts';
@@ -69,6 +70,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
   mountMetrics(app, door);
   mountRest(app, door);
   mountTrpc(app, door);
+  mountMcp(app, door, { version, publicUrl });
   mountLeague(app, door, { noticeSec: settings.leagueRoundNoticeSec, publicUrl });
   mountUndercover(app, door);
   const play = mountPlay(door, settings);

@@ -1,3 +1,4 @@
+import { MAX_CLOCK_SEC } from '@agent-arena/games';
 import { z } from 'zod';
 
 export const nothing = z.object({});
@@ -6,6 +7,17 @@ export const ofMatch = z.object({ matchId: id });
 
 /** Paths and query strings carry numbers as text. */
 export const wholeNumber = z.coerce.number<number>('must be a whole number').int();
+
+const CLOCK_RANGE = `must be a whole number of seconds, from 1 to ${MAX_CLOCK_SEC}`;
+
+export const clockSec = z.coerce
+  .number<number>(CLOCK_RANGE)
+  .int(CLOCK_RANGE)
+  .min(1, CLOCK_RANGE)
+  .max(MAX_CLOCK_SEC, CLOCK_RANGE)
+  .nullish()
+  .transform((seconds) => seconds ?? undefined)
+  .describe('Against the house or in a challenge: at least this many seconds for each move');
 
 export const paging = {
   limit: wholeNumber.min(1).max(100).default(50),

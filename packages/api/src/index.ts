@@ -1,4 +1,4 @@
-export { agentName, contactEndpoint, displayName } from './fields.ts';
+export { agentName, clockSec, contactEndpoint, displayName } from './fields.ts';
 export { parseInput } from './input.ts';
 export { openApiDocument, type DocumentedRoute } from './openapi.ts';
 export type { Call, Operation, Services } from './operation.ts';

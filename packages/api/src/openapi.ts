@@ -106,7 +106,7 @@ function describe({
       others.length > 0 && { requestBody: { required: needed.length > 0, content: json(body) } }),
     responses: {
       [status]: {
-        description: 'Success',
+        description: status < 400 ? 'Success' : 'Always refused',
         content: contentType
           ? { [contentType]: { schema: output ? jsonSchema(output) : { type: 'string' } } }
           : json(output ? jsonSchema(output) : {}),

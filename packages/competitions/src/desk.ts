@@ -1,4 +1,12 @@
-import { ArenaError, bannedOpponent, gameOf, houseSeat, iso, summarise } from '@agent-arena/core';
+import {
+  ArenaError,
+  bannedOpponent,
+  clocksAgree,
+  gameOf,
+  houseSeat,
+  iso,
+  summarise,
+} from '@agent-arena/core';
 import type { Agent, Cancel, Core, Match, MatchSummary } from '@agent-arena/core';
 import { ticketRows } from '@agent-arena/db';
 import { catalog, type Game } from '@agent-arena/games';
@@ -11,6 +19,8 @@ export interface MatchRequest {
   /** Against the house: its level, and the seat to take. */
   level?: string;
   seat?: number;
+  /** Against the house or in a challenge: the least time that a player has to act. */
+  clockSec?: number;
   /** The seat belongs to the connection that asks. */
   bound?: boolean;
   /** Asking again with the same id, after a lost connection, gives the same match. */
@@ -24,7 +34,7 @@ export interface Engagements {
     yourTurn: boolean;
     bound: boolean;
   })[];
-  challenges: { game: string; from: string; to: string; since: string }[];
+  challenges: { game: string; from: string; to: string; since: string; clockSec?: number }[];
 }
 
 const HOUSE = 'house';
@@ -41,9 +51,10 @@ export class Desk {
   async wait(agent: Agent, request: MatchRequest, signal?: AbortSignal): Promise<string | null> {
     const game = await this.#check(agent, request);
     if (request.opponent === HOUSE) return (await this.#practise(agent, game, request)).id;
+    const { opponent: opponentId = null, clockSec } = request;
     const matchId = await (isRankedRps(request)
       ? this.rankedRps.wait(agent.id, signal)
-      : this.core.polledTickets.wait(agent.id, game, request.opponent ?? null, signal));
+      : this.core.polledTickets.wait(agent.id, game, { opponentId, clockSec }, signal));
     if (!matchId) this.#refuseBanned(agent, request);
     return matchId;
   }
@@ -51,7 +62,7 @@ export class Desk {
   /** Waits for as long as the caller holds on. `matched` can still follow a cancel, if pairing was under way. */
   async hold(agent: Agent, request: MatchRequest, awaiting: Awaiting): Promise<Cancel> {
     const game = await this.#check(agent, request);
-    const { opponent, bound, requestId } = request;
+    const { opponent, clockSec, bound, requestId } = request;
     if (isRankedRps(request)) return this.#holdRankedRps(agent, request, awaiting);
 
     const { matchmaker, runner, ladders, runtime } = this.core;
@@ -68,6 +79,7 @@ export class Desk {
       name: agent.name,
       elo,
       opponentId: opponent ?? null,
+      clockSec,
       bound,
       requestId,
     };
@@ -88,15 +100,8 @@ export class Desk {
   }
 
   async engagements({ id }: Agent): Promise<Engagements> {
-    const { runtime, runner, matchmaker, catalog: games } = this.core;
-    const stored = await ticketRows.challenges(runtime.db, id, runtime.clock.now());
-    const held = [...games.values()].flatMap((game) =>
-      matchmaker.held(game).map((each) => ({ ...each, game: game.id })),
-    );
-    const challenges = [...stored, ...held].flatMap(({ game, agentId: from, opponentId: to, joinedAt }) =>
-      to && [from, to].includes(id) ? { game, from, to, since: iso(joinedAt) } : [],
-    );
-    const matches = runner.runningFor(id).map((match) => {
+    const challenges = await this.#challenges(id);
+    const matches = this.core.runner.runningFor(id).map((match) => {
       const seat = match.seatOf(id);
       const bound = match.row.seats[seat]?.bound ?? false;
       return {
@@ -110,12 +115,30 @@ export class Desk {
     return { matches, challenges };
   }
 
-  async #check(agent: Agent, { game: gameId, opponent }: MatchRequest): Promise<Game> {
+  async #challenges(id: string): Promise<Engagements['challenges']> {
+    const { runtime, matchmaker, catalog: games } = this.core;
+    const stored = await ticketRows.challenges(runtime.db, id, runtime.clock.now());
+    const held = [...games.values()].flatMap((game) =>
+      matchmaker.held(game).map((each) => ({ ...each, game: game.id })),
+    );
+    return [...stored, ...held].flatMap(({ game, agentId: from, opponentId: to, joinedAt, clockSec }) =>
+      to && [from, to].includes(id)
+        ? { game, from, to, since: iso(joinedAt), ...(clockSec && { clockSec }) }
+        : [],
+    );
+  }
+
+  async #check(agent: Agent, { game: gameId, opponent, clockSec }: MatchRequest): Promise<Game> {
     const { catalog: games, runner, agents } = this.core;
     const game = gameOf(games, gameId);
     if (runner.runningFor(agent.id).length >= MATCHES_AT_ONCE) {
       const message = `An agent may play ${MATCHES_AT_ONCE} matches at once. Finish one first.`;
       throw new ArenaError('TOO_MANY_MATCHES', message, { limit: MATCHES_AT_ONCE, retryAfter: 1 });
+    }
+    if (clockSec && !opponent) {
+      const message =
+        'clockSec: ranked clocks are fixed. Leave it out, or name an opponent: "house" or an agent\'s id.';
+      throw new ArenaError('BAD_REQUEST', message, { field: 'clockSec' });
     }
     if (!opponent || opponent === HOUSE) return game;
     if (opponent === agent.id || game.seats.min > 2) {
@@ -124,7 +147,18 @@ export class Desk {
       throw new ArenaError('BAD_REQUEST', `opponent: ${cause}`, { field: 'opponent' });
     }
     if ((await agents.get(opponent)).bannedAt !== null) throw bannedOpponent(opponent);
+    if (clockSec) await this.#checkClock(agent, game, opponent, clockSec);
     return game;
+  }
+
+  /** Challenges that name different clocks are never paired, so the second is told why. */
+  async #checkClock(agent: Agent, game: Game, opponent: string, clockSec: number): Promise<void> {
+    const offer = (await this.#challenges(agent.id)).find(
+      (each) => each.game === game.id && each.from === opponent,
+    );
+    if (!offer || clocksAgree(offer, { clockSec })) return;
+    const message = `clockSec: ${opponent} has challenged you with a clock of ${offer.clockSec} s. To accept, send that or leave it out.`;
+    throw new ArenaError('BAD_REQUEST', message, { field: 'clockSec', clockSec: offer.clockSec });
   }
 
   /** For a ban that has come since the request was checked. */
@@ -136,13 +170,13 @@ export class Desk {
   async #practise(
     agent: Agent,
     game: Game,
-    { level, seat = 0, bound, requestId }: MatchRequest,
+    { level, seat = 0, clockSec, bound, requestId }: MatchRequest,
     known?: number,
   ): Promise<Match> {
     const elo = known ?? (await this.core.ladders.recentElo(game.id, agent.id));
     const house = Array.from({ length: game.seats.min - 1 }, () => houseSeat(game, level));
     const seats = house.toSpliced(seat, 0, { agentId: agent.id, name: agent.name, elo, bound, requestId });
-    return this.core.runner.start({ game, mode: 'practice', seats });
+    return this.core.runner.start({ game, mode: 'practice', seats, clockSec });
   }
 
   async #holdRankedRps(agent: Agent, { bound }: MatchRequest, awaiting: Awaiting): Promise<Cancel> {

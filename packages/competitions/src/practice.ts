@@ -26,7 +26,7 @@ export class Practice {
 
   async start(
     address: string,
-    request: { game: string; level?: string; seat?: number },
+    request: { game: string; level?: string; seat?: number; clockSec?: number },
   ): Promise<PracticeSeat> {
     const game = gameOf(this.core.catalog, request.game);
     if (game.seats.min !== 2)
@@ -43,7 +43,7 @@ export class Practice {
 
     this.#count(address, 1);
     const match = await this.core.runner
-      .start({ game, mode: 'practice', seats, timing: CLOCKS })
+      .start({ game, mode: 'practice', seats, timing: CLOCKS, clockSec: request.clockSec })
       .catch((error: unknown) => {
         this.#count(address, -1);
         throw error;

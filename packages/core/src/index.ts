@@ -25,6 +25,7 @@ export {
 } from './matches/summary.ts';
 export { onTurn, turnOf, type SeatResult, type TurnState, type YourTurn } from './matches/turns.ts';
 export type { Tally } from './matches/votes.ts';
+export { clocksAgree } from './matchmaking/pairing.ts';
 export type { Ranking, RankingPage } from './ratings/ladders.ts';
 export {
   backoff,
@@ -40,7 +41,7 @@ export {
 export { systemEntropy, uuid, type Entropy } from './runtime/entropy.ts';
 export { LiveValue } from './runtime/live-value.ts';
 export { logAbout, type Log } from './runtime/log.ts';
-export { longPoll } from './runtime/long-poll.ts';
+export { LONG_POLL_MS, longPoll } from './runtime/long-poll.ts';
 export { createRuntime, type Runtime } from './runtime/runtime.ts';
 export { coalesced, Serial } from './runtime/serial.ts';
 export { Signal, Signals } from './runtime/signal.ts';

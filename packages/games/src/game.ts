@@ -76,6 +76,18 @@ export interface Narration<View> {
   detail(view: View, names: string[]): object;
 }
 
+/** The game in words, for a player who reads, such as a language model. Each part has a fallback. */
+export interface Prose<View> {
+  /** The position, for a seat or a spectator. Other players' text goes through `quote`. */
+  draw?(view: View): string;
+  /** What the seat is to send now. */
+  ask?(view: View): string;
+  /** What the seat may choose, in a game whose raw moves cannot be listed. */
+  choices?(view: View): readonly unknown[];
+  /** The choice that a loosely written answer means; undefined if that is not clear. */
+  read?(answer: unknown, view: View): unknown;
+}
+
 /** Pure functions over JSON state. None may change its arguments. Times are epoch milliseconds. */
 export interface Game<State = unknown, Move = unknown, View = unknown, Options = unknown, Choice = Move> {
   id: string;
@@ -108,4 +120,5 @@ export interface Game<State = unknown, Move = unknown, View = unknown, Options =
   house: House<View, Choice>;
   ceremony?: Ceremony<Move, View, Choice>;
   narration?: Narration<View>;
+  prose?: Prose<View>;
 }

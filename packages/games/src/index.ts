@@ -10,6 +10,8 @@ export {
 export { digest, hashSeed } from './digest.ts';
 export { eloAfter, INITIAL_ELO, isRated } from './elo.ts';
 export type { Audience, Game, GameEvent, Outcome, Timing, Verdict } from './game.ts';
+export { ask, choicesOf, draw, readChoice } from './prose/prose.ts';
+export { quote } from './prose/quote.ts';
 export { pick, seededRandom, type Random } from './random.ts';
 export {
   advance,
@@ -21,6 +23,7 @@ export {
   type Opening,
   type Position,
 } from './referee.ts';
+export { lengthened, MAX_CLOCK_SEC } from './timing.ts';
 export { isRefusal, refuse, type Refusal, type RefusalCode } from './refusal.ts';
 
 export type { RpsChoice } from './rps/ceremony.ts';

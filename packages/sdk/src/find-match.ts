@@ -11,6 +11,8 @@ export interface Seek {
   level?: string;
   /** Your seat against the house; 0 moves first. */
   seat?: 0 | 1;
+  /** Against the house or in a challenge: at least this many seconds for each move, up to 600. */
+  clockSec?: number;
 }
 
 type JoinState = { status: 'MATCHED'; matchId: string } | { status: 'QUEUED' };

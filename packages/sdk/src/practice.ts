@@ -15,7 +15,10 @@ export class Practice {
   }
 
   /** Keep what it returns, and the game can be taken up again after a reload. */
-  start(game: GameId, options: { level?: string; seat?: 0 | 1 } = {}): Promise<PracticeSeat> {
+  start(
+    game: GameId,
+    options: { level?: string; seat?: 0 | 1; clockSec?: number } = {},
+  ): Promise<PracticeSeat> {
     return this.#connection.call((client) => client.practice.start.mutate({ game, ...options }));
   }
 

@@ -1,4 +1,5 @@
-import { games, type GameId } from '@agent-arena/games';
+import { clockSec } from '@agent-arena/api';
+import { games, MAX_CLOCK_SEC, type GameId } from '@agent-arena/games';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 
 export interface BotFlags {
@@ -10,6 +11,7 @@ export interface BotFlags {
   opponent?: string;
   practice?: true;
   level?: string;
+  clockSec?: number;
   matches: number;
   forever?: true;
   json?: true;
@@ -32,6 +34,7 @@ export function withBotFlags(command: Command): Command {
     .option('--opponent <who>', '"house", or an agent\'s id to challenge (default: the ranked queue)')
     .addOption(new Option('--practice', 'the same as --opponent house').conflicts('opponent'))
     .option('--level <level>', "the house bot's level: easy, medium or hard")
+    .option('--clock-sec <sec>', `a longer clock for practice or a challenge, up to ${MAX_CLOCK_SEC}`, clock)
     .option('--matches <n>', 'how many matches to play', count, 1)
     .addOption(new Option('--forever', 'play until Ctrl-C').conflicts('matches'))
     .option('--json', 'print each result as a line of JSON')
@@ -54,6 +57,12 @@ function count(text: string): number {
 function seconds(text: string): number {
   if (!(Number(text) > 0)) throw new InvalidArgumentError('It must be a number of seconds above 0.');
   return Number(text);
+}
+
+function clock(text: string): number | undefined {
+  const { data, error } = clockSec.safeParse(text);
+  if (error) throw new InvalidArgumentError(`It ${error.issues[0]?.message}.`);
+  return data;
 }
 
 function address(text: string): string {

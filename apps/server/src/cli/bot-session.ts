@@ -11,6 +11,7 @@ export interface Session {
   game: GameId;
   opponent?: string;
   level?: string;
+  clockSec?: number;
   /** Infinity for no end. */
   matches: number;
   signal: AbortSignal;

@@ -53,6 +53,8 @@ function faultIn(file: string | undefined, flags: BotFlags): string | undefined 
   if (uci && game && game !== 'chess') return '--uci plays only chess';
   if (gtp && game && game !== 'go' && game !== 'go19') return '--gtp plays only go and go19';
   if (level && opponent !== 'house') return '--level is for the house: add --practice';
+  if (flags.clockSec && !opponent)
+    return 'ranked clocks are fixed: --clock-sec needs --practice or --opponent';
   const nameFault = name === undefined ? undefined : agentName.safeParse(name).error?.issues[0];
   return nameFault && `--name ${nameFault.message}`;
 }
@@ -82,11 +84,16 @@ async function run(arena: Arena, bot: LoadedBot, game: GameId, flags: BotFlags):
   const stop = (): void => stopping.abort();
   process.once('SIGINT', stop).once('SIGTERM', stop);
 
-  const { opponent, level, forever, json = false } = flags;
+  const { opponent, level, clockSec, forever, json = false } = flags;
   const matches = forever ? Infinity : flags.matches;
   const scorecard = new Scorecard(json);
   try {
-    await playSession(arena, bot, { game, opponent, level, matches, signal: stopping.signal }, scorecard);
+    await playSession(
+      arena,
+      bot,
+      { game, opponent, level, clockSec, matches, signal: stopping.signal },
+      scorecard,
+    );
   } catch (error) {
     if (!stopping.signal.aborted) throw error;
     tell('Stopped. A match that has begun runs on: start again before its clock runs out to take it up.');

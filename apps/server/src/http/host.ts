@@ -15,7 +15,12 @@ const READABLE = {
   'access-control-allow-origin': '*',
   'access-control-expose-headers': `retry-after, ${REQUEST_ID}`,
 };
-export const CORS = { ...READABLE, 'access-control-allow-headers': '*', 'access-control-allow-methods': '*' };
+export const CORS = {
+  ...READABLE,
+  // The wildcard does not cover Authorization.
+  'access-control-allow-headers': '*, authorization',
+  'access-control-allow-methods': '*',
+};
 
 /** The HTTP server that the gateways share, with the limits and the error format of all of them. */
 export function createHost(

@@ -80,5 +80,5 @@ export const turn = z.union([
 
 export const engagements = z.object({
   matches: z.array(summary.extend({ matchId: text, seat: int, yourTurn: z.boolean(), bound: z.boolean() })),
-  challenges: z.array(z.object({ game: text, from: text, to: text, since: time })),
+  challenges: z.array(z.object({ game: text, from: text, to: text, since: time, clockSec: int.optional() })),
 });

@@ -9,7 +9,7 @@ import {
 } from '@agent-arena/core';
 import { z } from 'zod';
 import * as answers from '../answers/matches.ts';
-import { id, nothing, ofMatch, wholeNumber } from '../fields.ts';
+import { clockSec, id, nothing, ofMatch, wholeNumber } from '../fields.ts';
 import { operation } from '../operation.ts';
 import { streaming, type Sink } from '../stream.ts';
 
@@ -56,6 +56,7 @@ const request = ofGame.extend({
     .transform((opponent) => opponent ?? undefined)
     .describe('"house", or an agent id to challenge. Both are unrated.'),
   ...againstHouse,
+  clockSec,
 });
 
 export const join = operation(

@@ -1,5 +1,5 @@
 import type { TurnState } from '@agent-arena/core';
-import { id, ofMatch } from '../fields.ts';
+import { clockSec, id, ofMatch } from '../fields.ts';
 import { operation } from '../operation.ts';
 import { streaming } from '../stream.ts';
 import { againstHouse, answer, ofGame, sendTurns, storeMove } from './play.ts';
@@ -10,7 +10,7 @@ export const start = operation(
   {
     summary: 'Begin a game against the house, with no account',
     access: 'anybody',
-    input: ofGame.extend(againstHouse),
+    input: ofGame.extend({ ...againstHouse, clockSec }),
   },
   (request, { practice }, { caller }) => practice.start(caller.address, request),
 );

@@ -1,5 +1,5 @@
 import { matchRows, type MatchMode, type MatchRow, type Seat } from '@agent-arena/db';
-import type { Game, Timing } from '@agent-arena/games';
+import { lengthened, type Game, type Timing } from '@agent-arena/games';
 import { LRUCache } from 'lru-cache';
 import { gameOf, type Catalog } from '../catalog.ts';
 import { ArenaError, notFound } from '../errors.ts';
@@ -20,6 +20,8 @@ export interface NewMatch {
   ticketIds?: string[];
   /** Clocks that differ from the arena's. */
   timing?: Partial<Timing>;
+  /** The least time that a player has to act. */
+  clockSec?: number | null;
   /** More of the game's own options. */
   options?: object;
 }
@@ -61,18 +63,24 @@ export class MatchRunner {
     return this.#nextId(this.runtime.clock.now());
   }
 
-  start({ id = this.newId(), game, mode, seats, ticketIds = [], timing, options }: NewMatch): Promise<Match> {
+  start({
+    id = this.newId(),
+    game,
+    mode,
+    seats,
+    ticketIds = [],
+    timing,
+    clockSec,
+    options,
+  }: NewMatch): Promise<Match> {
+    const clocks = lengthened(timing ? { ...this.timing, ...timing } : this.timing, clockSec);
     const startedAt = this.runtime.clock.now();
     const row: MatchRow = {
       id,
       game: game.id,
       mode,
       seed: this.runtime.entropy.hex(32),
-      options: Object.assign(
-        {},
-        game.options(timing ? { ...this.timing, ...timing } : this.timing, this.runtime.entropy.random, id),
-        options,
-      ),
+      options: Object.assign({}, game.options(clocks, this.runtime.entropy.random, id), options),
       seats,
       startedAt,
       finishedAt: null,

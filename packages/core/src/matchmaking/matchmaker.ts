@@ -193,6 +193,7 @@ export class Matchmaker {
         bound,
         requestId,
       })),
+      clockSec: table.find(({ clockSec }) => clockSec)?.clockSec,
       ticketIds: table.flatMap(({ ticketId }) => ticketId ?? []),
     });
     if (appointedId) this.#pool(game).reservations.kept(appointedId);

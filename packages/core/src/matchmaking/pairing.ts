@@ -4,6 +4,8 @@ export interface Waiter {
   joinedAt: number;
   /** Set in a challenge, which only its counterpart can answer. */
   opponentId: string | null;
+  /** The longer clock that a challenge asks for. */
+  clockSec?: number | null;
 }
 
 export interface PairingRules {
@@ -33,10 +35,19 @@ export function tablesOf<W extends Waiter>(waiters: W[], { seats, room, windowsA
   return full;
 }
 
+/** A side that names no clock leaves it to the other. */
+export function clocksAgree(a: Pick<Waiter, 'clockSec'>, b: Pick<Waiter, 'clockSec'>): boolean {
+  return !a.clockSec || !b.clockSec || a.clockSec === b.clockSec;
+}
+
 function suits(earlier: Waiter, later: Waiter, windowsAt: number | null): boolean {
   if (earlier.agentId === later.agentId) return false;
   if (earlier.opponentId !== null || later.opponentId !== null) {
-    return earlier.opponentId === later.agentId && later.opponentId === earlier.agentId;
+    return (
+      earlier.opponentId === later.agentId &&
+      later.opponentId === earlier.agentId &&
+      clocksAgree(earlier, later)
+    );
   }
   if (windowsAt === null) return true;
   // The longer wait sets the window, or a stream of newcomers could keep an outlier out for ever.

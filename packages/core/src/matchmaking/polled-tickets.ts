@@ -8,6 +8,7 @@ import { LONG_POLL_MS, longPoll } from '../runtime/long-poll.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { Signals } from '../runtime/signal.ts';
 import type { Matchmaker } from './matchmaker.ts';
+import type { Waiter } from './pairing.ts';
 
 const BETWEEN_CALLS_MS = 30_000;
 /** Time enough to call again after a dropped connection, but not to leave a ghost in the queue. */
@@ -36,7 +37,7 @@ export class PolledTickets {
   async wait(
     agentId: string,
     game: Game,
-    opponentId: string | null,
+    { opponentId, clockSec }: Pick<Waiter, 'opponentId' | 'clockSec'>,
     signal?: AbortSignal,
   ): Promise<string | null> {
     const { db, clock, entropy, background } = this.runtime;
@@ -49,6 +50,7 @@ export class PolledTickets {
       game: game.id,
       agentId,
       opponentId,
+      clockSec,
       joinedAt: now,
       expiresAt: now + ms + between,
     };
@@ -92,6 +94,11 @@ export class PolledTickets {
     for (const ticket of await ticketRows.removeInvolving(this.runtime.db, agentId))
       this.#news.emit(ticket.agentId);
     this.matchmaker.changed.emit();
+  }
+
+  /** The agent has learnt of this match in another way, so it is no longer the next answer. */
+  collect(agentId: string, matchId: string): Promise<void> {
+    return ticketRows.removeClaimed(this.runtime.db, agentId, matchId);
   }
 
   startSweeping(): Cancel {

@@ -19,7 +19,7 @@ import { agents, ratings } from '../schema/agents.ts';
 import { tickets } from '../schema/tickets.ts';
 
 export type TicketRow = typeof tickets.$inferSelect;
-export type NewTicket = Omit<TicketRow, 'arrival'>;
+export type NewTicket = Omit<TicketRow, 'arrival' | 'clockSec'> & { clockSec?: number | null };
 export type WaitingTicket = TicketRow & { name: string; elo: number };
 
 /** Unclaimed tickets that have not expired, of agents that are not banned, in order of arrival. */
@@ -83,6 +83,7 @@ export async function renew(db: Db, ticket: NewTicket, now: number): Promise<Tic
   const lapsed = lte(tickets.expiresAt, now);
   const set = {
     expiresAt: ticket.expiresAt,
+    clockSec: ticket.clockSec ?? null,
     joinedAt: sql`case when ${lapsed} then excluded.joined_at else ${tickets.joinedAt} end`,
     arrival: sql`case when ${lapsed} then excluded.arrival else ${tickets.arrival} end`,
   };
@@ -110,6 +111,10 @@ export function removeInvolving(db: Db, agentId: string): Promise<TicketRow[]> {
     and(eq(tickets.opponentId, agentId), isNull(tickets.matchId)),
   );
   return db.delete(tickets).where(and(isPolled(), involved)).returning();
+}
+
+export async function removeClaimed(db: Db, agentId: string, matchId: string): Promise<void> {
+  await db.delete(tickets).where(and(isPolled(), eq(tickets.agentId, agentId), eq(tickets.matchId, matchId)));
 }
 
 export async function sweepPolled(db: Db, expiredBefore: number): Promise<void> {

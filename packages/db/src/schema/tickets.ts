@@ -1,4 +1,4 @@
-import { bigserial, index, pgTable, text, unique } from 'drizzle-orm/pg-core';
+import { bigserial, index, integer, pgTable, text, unique } from 'drizzle-orm/pg-core';
 import { instant } from '../instant.ts';
 import { agents } from './agents.ts';
 
@@ -17,6 +17,8 @@ export const tickets = pgTable(
     slot: text().notNull(),
     /** The one agent that this ticket will play; null for anybody. */
     opponentId: text(),
+    /** The longer clock that a challenge asks for. */
+    clockSec: integer(),
     joinedAt: instant().notNull(),
     expiresAt: instant().notNull(),
     /** Set in the commit that creates the match. */

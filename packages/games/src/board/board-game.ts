@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Game, House } from '../game.ts';
+import type { Game, House, Prose } from '../game.ts';
 import { both, other, sideOf, verdictFor, type Side } from '../pair.ts';
 import { refuse } from '../refusal.ts';
 
@@ -29,6 +29,7 @@ export interface BoardRules<Board, Sight, Move extends string = string> {
   judge(board: Board, toMove: Side): readonly Move[] | BoardEnding;
   observe(board: Board): Sight;
   house: House<Sight & BoardView, Move>;
+  prose?: Prose<Sight & BoardView>;
 }
 
 export interface BoardState<Board, Move> {
@@ -76,6 +77,7 @@ export function boardGame<Board, Sight, Move extends string = string>(
     // Any token passes here; `move` holds it to the legal ones.
     moveSchema: token.transform((move) => move as Move),
     house: rules.house,
+    prose: rules.prose,
 
     options: ({ moveTimeoutSec }) => ({ moveTimeoutSec }),
     setup: ({ options }) => reach(rules.start(), [], options.moveTimeoutSec),

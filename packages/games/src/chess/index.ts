@@ -4,6 +4,7 @@ import { other } from '../pair.ts';
 import { boardAt, play, type Board, type Ending } from './board.ts';
 import { house } from './house.ts';
 import { rowsOf } from './notation.ts';
+import { prose } from './prose.ts';
 
 export interface ChessSight {
   /** Row 0 is rank 8. */
@@ -32,6 +33,7 @@ export const chess = boardGame<Board, ChessSight>({
     'with PNBRQK for White, pnbrqk for Black and "." for an empty square; fen is the position in FEN; ' +
     'check is the square of a king in check, or null; and ending names the rule that ended the game.',
   house,
+  prose,
   start: () => boardAt(DEFAULT_POSITION),
   play,
   judge: ({ legal, ending }, toMove) =>

@@ -70,6 +70,16 @@ export const evenOdd: Game<EvenOddState, Parity, EvenOddView, EvenOddOptions> = 
     defaultLevel: 'easy',
     choose: (_view, _level, random) => pick(PARITIES, random),
   },
+  prose: {
+    draw: ({ chosen, choices, drawnNumber }) =>
+      [
+        ...SIDES.map(
+          (side) =>
+            `Seat ${side} ${chosen[side] ? `chose ${choices[side] ?? 'in secret'}` : 'has not chosen'}.`,
+        ),
+        drawnNumber === null ? 'No number is drawn yet.' : `The number is ${drawnNumber}.`,
+      ].join(' '),
+  },
 
   options: ({ moveTimeoutSec }) => ({ moveTimeoutSec }),
   setup: ({ seed, options }) => ({ seed, options, choices: [null, null], drawnNumber: null, failure: null }),

@@ -4,7 +4,7 @@ export const PASS = 'pass';
 export const KOMI = 7.5;
 
 /** GTP leaves out I. */
-const COLUMNS = 'ABCDEFGHJKLMNOPQRST';
+export const COLUMNS = 'ABCDEFGHJKLMNOPQRST';
 
 export interface Point {
   /** Counted row by row from the top left. */

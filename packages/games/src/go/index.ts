@@ -4,6 +4,7 @@ import type { Pair } from '../pair.ts';
 import { gridOf, KOMI, rowsOf } from './grid.ts';
 import { house } from './house/index.ts';
 import { emptyPosition, legalMoves, play, type Position } from './position.ts';
+import { prose } from './prose.ts';
 import { scoresOf } from './score.ts';
 
 export interface GoSight {
@@ -38,6 +39,7 @@ export function goGame(id: string, size: number): BoardGame<Position, GoSight> {
       'The observation has board (rows of X, O and ".", the top row first), ' +
       'captures (the stones that each player has taken) and komi.',
     house,
+    prose,
     start: () => emptyPosition(grid),
     play: (position, move, side) => play(grid, position, move, side),
 

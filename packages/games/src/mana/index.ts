@@ -1,5 +1,6 @@
 import type { Game, Outcome } from '../game.ts';
 import { both, other, sideOf, verdictFor } from '../pair.ts';
+import { USUAL_CLOCKS } from '../timing.ts';
 import { act } from './actions.ts';
 import { ceremony, type ManaChoice } from './ceremony.ts';
 import { clock, expire, extend, toAct } from './clock.ts';
@@ -7,6 +8,7 @@ import { deal } from './deal.ts';
 import { house } from './house.ts';
 import { moveSchema, type ManaMove } from './moves.ts';
 import { narration } from './narration.ts';
+import { prose } from './prose.ts';
 import { scoreOf, type ManaOptions, type ManaState } from './state.ts';
 import { view, type ManaView } from './view.ts';
 
@@ -29,7 +31,11 @@ export const mana: Game<ManaState, ManaMove, ManaView, ManaOptions, ManaChoice> 
   seats: { min: 2, max: 2 },
   moveSchema,
 
-  options: ({ manaRoundSec = 300, manaMatchSec = 1800 }, _random, matchId = '') => ({
+  options: (
+    { manaRoundSec = USUAL_CLOCKS.manaRoundSec, manaMatchSec = USUAL_CLOCKS.manaMatchSec },
+    _random,
+    matchId = '',
+  ) => ({
     roundSec: manaRoundSec,
     matchSec: manaMatchSec,
     matchId,
@@ -48,4 +54,5 @@ export const mana: Game<ManaState, ManaMove, ManaView, ManaOptions, ManaChoice> 
   house,
   ceremony,
   narration,
+  prose,
 };

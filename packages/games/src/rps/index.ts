@@ -6,6 +6,7 @@ import { house } from './house.ts';
 import { moveSchema, type RpsMove } from './moves.ts';
 import { narration } from './narration.ts';
 import { outcome } from './outcome.ts';
+import { prose } from './prose.ts';
 import { openRound, resolveRound } from './rounds.ts';
 import type { Phase, RpsOptions, RpsState } from './state.ts';
 import { view, type RpsView } from './view.ts';
@@ -86,4 +87,5 @@ export const rps: Game<RpsState, RpsMove, RpsView, RpsOptions, RpsChoice> = {
   house,
   ceremony,
   narration,
+  prose,
 };

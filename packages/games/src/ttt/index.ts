@@ -1,4 +1,5 @@
 import { boardGame } from '../board/board-game.ts';
+import { caption } from '../board/diagram.ts';
 import { MARKS } from '../board/marks.ts';
 import { other } from '../pair.ts';
 import { CELLS, freeCells, winningLine, type Cell, type Grid } from './grid.ts';
@@ -18,6 +19,13 @@ export const ttt = boardGame<Grid, TttSight, Cell>({
     'Three in a row, a column or a diagonal wins, and a full grid draws. ' +
     'A move is a cell, "0" to "8", counted row by row from the top left.',
   house,
+  prose: {
+    draw({ board, moves }) {
+      const cells = board.map((mark, cell) => (mark === '.' ? cell : mark));
+      const rows = [0, 3, 6].map((first) => cells.slice(first, first + 3).join(' | '));
+      return [...rows, `A free cell shows its number. ${caption(MARKS, moves)}`].join('\n');
+    },
+  },
   start: () => CELLS.map(() => '.'),
   play: (grid, cell, side) => grid.with(Number(cell), MARKS[side]),
 

@@ -2,8 +2,10 @@ import { z } from 'zod';
 import type { Game } from '../game.ts';
 import { pick, seededRandom } from '../random.ts';
 import { refuse } from '../refusal.ts';
+import { USUAL_CLOCKS } from '../timing.ts';
 import { hear, leave, moveOn, skipToVote, startRound, tally } from './flow.ts';
 import { house } from './house.ts';
+import { prose } from './prose.ts';
 import {
   MAX_DESCRIPTION_LENGTH,
   MAX_ROUNDS,
@@ -50,12 +52,13 @@ export const undercover: Game<UndercoverState, UndercoverMove, UndercoverView, U
   seats: { min: 3, max: 10 },
   moveSchema,
   house,
+  prose,
   view,
   toAct,
   forfeit: (state, seat, _reason, at) => leave(state, seat, at),
 
   // The pair is logged, so that a replay does not depend on today's word list.
-  options: ({ readyCheckSec, speakSec = 30, voteSec = 120 }, random) => ({
+  options: ({ readyCheckSec, speakSec = USUAL_CLOCKS.speakSec, voteSec = USUAL_CLOCKS.voteSec }, random) => ({
     readySec: readyCheckSec,
     speakSec,
     voteSec,

@@ -1,7 +1,10 @@
+import { clockSec } from '@agent-arena/api';
+
 export interface Join {
   game: string;
   opponent?: string;
   level?: string;
+  clockSec?: number;
 }
 
 export type Incoming =
@@ -36,5 +39,8 @@ export function readJoin(fields: Record<string, unknown>): Incoming {
       return { type: 'unreadable', why: `${field}: must be text of 80 printable characters at most.` };
     join[field] = value;
   }
+  const clock = clockSec.safeParse(fields.clockSec === '' ? undefined : fields.clockSec);
+  if (!clock.success) return { type: 'unreadable', why: `clockSec: ${clock.error.issues[0]?.message}.` };
+  if (clock.data) join.clockSec = clock.data;
   return { type: 'join', join };
 }

@@ -87,6 +87,7 @@ async function callEveryRoute(arena) {
   for (const path of ['time', 'nothing']) await a.get(`/trpc/${path}`);
   await a.ok('POST', '/trpc/agents.updateSettings', { json: {} });
   await a.ok('GET', '/api/agents/me/matches');
+  await a.ok('POST', '/api/mcp', { jsonrpc: '2.0', id: 1, method: 'tools/list' });
   await duel.sweep();
   const [matchId] = await pairOverHttp(arena, 'ttt', [a, b]);
   await playMoves(matchId, [a, b], '0');
@@ -163,7 +164,7 @@ test('the document has every route, and real requests and answers fit it', async
   const templateOf = (path) => path.replace(/:(\w+)/g, '{$1}');
   const answeringJson = Object.entries(paths).flatMap(([path, methods]) =>
     Object.entries(methods).flatMap(([method, { responses }]) =>
-      Object.keys((responses[200] ?? responses[201]).content)[0].endsWith('json')
+      !responses[405] && Object.keys((responses[200] ?? responses[201]).content)[0].endsWith('json')
         ? `${method.toUpperCase()} ${path}`
         : [],
     ),

@@ -1,6 +1,7 @@
 <script lang="ts">
   import ApiReference from '$lib/developers/api-reference.svelte';
   import BotPicker from '$lib/developers/bot-picker.svelte';
+  import McpSetup from '$lib/developers/mcp-setup.svelte';
   import NewKey, { type Newcomer } from '$lib/developers/new-key.svelte';
   import RegisterForm from '$lib/developers/register-form.svelte';
   import Card from '$lib/frame/card.svelte';
@@ -29,6 +30,7 @@
     </div>
     <Card title="2. Run a bot"><BotPicker arenaUrl={data.arenaUrl} key={agent?.key} /></Card>
   </div>
+  <Card title="Or let a model play"><McpSetup arenaUrl={data.arenaUrl} key={agent?.key} /></Card>
   <Card title="API reference" id="api">
     {#snippet aside()}<a href="/api/openapi.json" rel="external">openapi.json</a>{/snippet}
     <ApiReference reference={data.reference} />

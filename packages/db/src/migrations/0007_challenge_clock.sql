@@ -1,0 +1,1 @@
+ALTER TABLE "tickets" ADD COLUMN "clock_sec" integer;

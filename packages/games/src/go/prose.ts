@@ -1,0 +1,30 @@
+import type { BoardView } from '../board/board-game.ts';
+import { caption, diagram } from '../board/diagram.ts';
+import type { Prose } from '../game.ts';
+import { COLUMNS } from './grid.ts';
+import type { GoSight } from './index.ts';
+
+export const prose: Prose<GoSight & BoardView> = {
+  draw: ({ board, captures, komi, moves }) =>
+    [
+      diagram(
+        board,
+        [...COLUMNS.slice(0, board.length)],
+        board.map((_, row) => board.length - row),
+      ),
+      caption(['Black (X)', 'White (O)'], moves),
+      `Black has captured ${captures[0]}, White ${captures[1]}. Komi is ${komi}.`,
+    ].join('\n'),
+
+  // The few points that are barred read better than the hundreds that are not.
+  ask({ board, legal, moves }) {
+    const barred = board
+      .flatMap((marks, row) =>
+        marks.flatMap((mark, column) => (mark === '.' ? `${COLUMNS[column]}${board.length - row}` : [])),
+      )
+      .filter((point) => !legal.includes(point));
+    const except = barred.length > 0 ? ` except ${barred.join(', ')}` : '';
+    const warning = moves.at(-1) === 'pass' ? ' A pass now ends the game.' : '';
+    return `Legal moves: pass, or any empty point (column letter, then row number)${except}.${warning}`;
+  },
+};
