@@ -137,3 +137,14 @@ test('most ranked wins over one opponent, or over one owner, raise a flag', asyn
   const { nextCursor: cursor } = await operator.flags({ limit: 1 });
   expect((await operator.flags({ cursor })).flags).toMatchObject([{ policy: 'one-owner' }]);
 });
+
+test('agents are found behind a long backlog of other matches', async () => {
+  const { arena, register, beat, timeOut, flagged } = await start();
+  for (const name of ['farmer', 'sock', 'slow']) await register(name);
+  await arena.services.runtime.db.execute(`insert into matches
+    select 'match-00' || n, 'ttt', 'practice', '', '{}', '[]', now(), now(), '{}' from generate_series(1, 2500) n`);
+  await beat('farmer', 'sock', 6);
+  for (const _ of [1, 2, 3]) await timeOut(['slow', 'sock']);
+  arena.clock.jump(600_000);
+  expect(await flagged()).toEqual(['farmer one-opponent', 'slow timeouts']);
+});

@@ -9,7 +9,11 @@ const CATCH_UP_MS = 10_000;
 const LAG_MS = 5 * 60_000;
 /** The embedded database holds up every move for the length of a query. */
 const PAGE = 1000;
-const PAGES_A_PASS = 100;
+/** Many, since examining the agents costs more than finding them; fewer while the operator waits. */
+const PAGES_A_PASS = 500;
+const PAGES_A_REQUEST = 100;
+/** Past these, it is cheaper to ask of each agent whether it played than of each match who did. */
+const FULL_PAGES = 2;
 const AGENTS_A_PASS = 2000;
 const NEWEST_MATCHES = 5000;
 
@@ -28,7 +32,7 @@ export class Review {
     const tick = async (): Promise<void> => {
       let waitMs = PERIOD_MS;
       await background.run('look for flags', async () => {
-        if (!(await this.#passes.run(() => this.#pass()))) waitMs = CATCH_UP_MS;
+        if (!(await this.#passes.run(() => this.#pass(PAGES_A_PASS)))) waitMs = CATCH_UP_MS;
       });
       if (!this.#stopped) cancel = clock.after(waitMs, tick);
     };
@@ -44,15 +48,23 @@ export class Review {
     const { db, clock } = this.core.runtime;
     return this.#passes.run(async () => {
       const [after, before] = [firstMatchIdAt(clock.now() - LAG_MS), firstMatchIdAt(clock.now() + LAG_MS)];
-      const caughtUp = await this.#pass(after);
-      const { count, sightings } = await conductRows.between(db, after, before, NEWEST_MATCHES, 'newest');
+      const caughtUp = await this.#pass(PAGES_A_REQUEST, after);
+      const { count, sightings } = await conductRows.between(db, {
+        after,
+        before,
+        limit: NEWEST_MATCHES,
+        newest: true,
+      });
       await this.#examine(sightings);
       return caughtUp && count < NEWEST_MATCHES;
     });
   }
 
   /** True if it reached the horizon. */
-  async #pass(horizon = firstMatchIdAt(this.core.runtime.clock.now() - LAG_MS)): Promise<boolean> {
+  async #pass(
+    pages: number,
+    horizon = firstMatchIdAt(this.core.runtime.clock.now() - LAG_MS),
+  ): Promise<boolean> {
     const { db } = this.core.runtime;
     const cursor = await flagRows.cursor(db, horizon);
     let { through, behind } = cursor;
@@ -73,13 +85,22 @@ export class Review {
       }
     };
     if (cursor.unfinished.length > 0) note(await conductRows.among(db, cursor.unfinished));
-    for (let page = 0; behind && page < PAGES_A_PASS && seen.size < AGENTS_A_PASS && !this.#stopped; page++) {
-      const stretch = await conductRows.between(db, through, horizon, PAGE, 'oldest');
+    let lapsesOnly = false;
+    for (let page = 0; behind && page < pages && seen.size < AGENTS_A_PASS && !this.#stopped; page++) {
+      lapsesOnly = page >= FULL_PAGES;
+      const stretch = await conductRows.between(db, {
+        after: through,
+        before: horizon,
+        limit: PAGE,
+        lapsesOnly,
+      });
       note(stretch);
       through = stretch.lastId ?? through;
       behind = stretch.count === PAGE;
       await setImmediate();
     }
+    for (const agentId of lapsesOnly ? await conductRows.activeBetween(db, cursor.through, through) : [])
+      seen.set(agentId, { agentId, ranked: true, lapseId: seen.get(agentId)?.lapseId ?? null });
     await this.#examine([...seen.values()]);
     if (!this.#stopped) await flagRows.saveCursor(db, { through, unfinished });
     return !behind;

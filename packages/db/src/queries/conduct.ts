@@ -1,3 +1,4 @@
+import { catalog } from '@agent-arena/games';
 import { sql, type SQL } from 'drizzle-orm';
 import { asJson, rowsOf, type Db } from '../database.ts';
 
@@ -26,27 +27,40 @@ export interface PlayedMatch {
   reason: string | null;
 }
 
+const FOR_MORE_THAN_TWO = Object.values(catalog).flatMap(({ id, seats }) => (seats.max > 2 ? id : []));
+
 // Most games end at a missed deadline and say so. RPS plays on, a hand short; a larger table plays on without a trace.
 const lapse = (): SQL => sql`(
-  result::text ilike '%timeout%'
+  result::text like '%timeout%' or result::text like '%TIMEOUT%'
   or (game = 'rps' and coalesce(result#>>'{tallies,0,hands}' <> result#>>'{tallies,0,rounds}'
     or result#>>'{tallies,1,hands}' <> result#>>'{tallies,1,rounds}', false))
-  or (json_array_length(seats) > 2 and (select true from match_log l
+  or (game in ${FOR_MORE_THAN_TWO} and (select true from match_log l
     where l.match_id = m.id and entry->>'type' = 'deadline' limit 1) is not null))`;
 
-/** Up to `limit` matches between two ids, from the older end or the newer. */
-export function between(
-  db: Db,
-  after: string,
-  before: string,
-  limit: number,
-  from: 'oldest' | 'newest',
-): Promise<Stretch> {
-  const order = sql.raw(from === 'oldest' ? 'asc' : 'desc');
-  return survey(
+export interface Span {
+  after: string;
+  before: string;
+  limit: number;
+  /** From the newer end. */
+  newest?: boolean;
+  /** Sight agents only where there is a lapse, which spares parsing the other matches' seats. */
+  lapsesOnly?: boolean;
+}
+
+export function between(db: Db, { after, before, limit, newest, lapsesOnly }: Span): Promise<Stretch> {
+  const order = sql.raw(newest ? 'desc' : 'asc');
+  const source = sql`select * from matches where id > ${after} and id < ${before} order by id ${order} limit ${limit}`;
+  return survey(db, source, lapsesOnly);
+}
+
+/** Who played between two match ids. It costs a probe an agent, however many matches there are. */
+export async function activeBetween(db: Db, after: string, through: string): Promise<string[]> {
+  const rows = await rowsOf<{ id: string }>(
     db,
-    sql`select * from matches where id > ${after} and id < ${before} order by id ${order} limit ${limit}`,
+    sql`select id from agents, lateral (select from appearances
+          where agent_id = agents.id and match_id > ${after} and match_id <= ${through} limit 1) played`,
   );
+  return rows.map(({ id }) => id);
 }
 
 export function among(db: Db, ids: string[]): Promise<Stretch> {
@@ -57,7 +71,7 @@ export function among(db: Db, ids: string[]): Promise<Stretch> {
 }
 
 /** Summed up in the database, so that what comes back grows with the agents and not with the matches. */
-async function survey(db: Db, source: SQL): Promise<Stretch> {
+async function survey(db: Db, source: SQL, lapsesOnly = false): Promise<Stretch> {
   const [row] = await rowsOf<Stretch>(
     db,
     sql`
@@ -69,7 +83,7 @@ async function survey(db: Db, source: SQL): Promise<Stretch> {
         (select coalesce(json_agg(seen), '[]') from (
           select "agentId", bool_or(mode = 'ranked') as ranked, max(id) filter (where lapse) as "lapseId"
           from stretch, json_to_recordset(seats) as seat("agentId" text)
-          where over and "agentId" is not null group by 1
+          where over ${lapsesOnly ? sql`and lapse` : undefined} and "agentId" is not null group by 1
         ) seen) as sightings
       from stretch`,
   );
