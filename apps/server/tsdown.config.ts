@@ -2,7 +2,11 @@ import { defineConfig } from 'tsdown';
 
 // The root is the installable package: the workspaces are bundled into its dist, and its dependencies stay outside.
 export default defineConfig({
-  entry: { main: 'src/main.ts', 'house-worker': 'src/house/house-worker.ts' },
+  entry: {
+    main: 'src/main.ts',
+    'house-worker': 'src/house/house-worker.ts',
+    'backup-worker': 'src/backup/backup-worker.ts',
+  },
   outDir: '../../dist',
   fixedExtension: false,
   dts: false,

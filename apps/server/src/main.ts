@@ -2,6 +2,7 @@ import { ArenaError } from '@agent-arena/core';
 import { ArenaError as Refused } from '@agent-arena/sdk';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
+import { backupCommand, moveToPostgresCommand, restoreCommand } from './cli/backup.ts';
 import { botCommand } from './cli/bot.ts';
 import { duelCommand } from './cli/duel.ts';
 import { exportCommand } from './cli/export.ts';
@@ -22,6 +23,9 @@ const program = new Command('arena')
 for (const make of [
   serveCommand,
   mintTokenCommand,
+  backupCommand,
+  restoreCommand,
+  moveToPostgresCommand,
   botCommand,
   duelCommand,
   verifyCommand,

@@ -10,6 +10,7 @@ import {
   startRankedRps,
 } from '@agent-arena/competitions';
 import manifest from '../../../package.json' with { type: 'json' };
+import { mountBackup } from './backup/route.ts';
 import { mountLeague } from './gateways/league/index.ts';
 import { mountMana } from './gateways/mana/index.ts';
 import { mountMcp } from './gateways/mcp/index.ts';
@@ -71,6 +72,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
   mountRest(app, door);
   mountTrpc(app, door);
   mountMcp(app, door, { version, publicUrl });
+  mountBackup(app, door, parts);
   mountLeague(app, door, { noticeSec: settings.leagueRoundNoticeSec, publicUrl });
   mountUndercover(app, door);
   const play = mountPlay(door, settings);

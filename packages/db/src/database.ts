@@ -9,6 +9,8 @@ export interface Database {
   db: Db;
   /** Whether other processes may be writing too. */
   shared: boolean;
+  /** Where an embedded database keeps its files. */
+  folder?: string;
   /** Counts this process as a serving node until it ends. True if no other node is serving. */
   joinAsNode(): Promise<boolean>;
   close(): Promise<void>;

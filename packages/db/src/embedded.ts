@@ -14,7 +14,7 @@ export async function openEmbedded(dataDir: string, note: () => string): Promise
     const folder = join(dataDir, 'database');
     if (!existsSync(folder)) await initialise(folder);
     const database = await wrapPglite(await PGlite.create(folder));
-    return { ...database, close: () => database.close().finally(release) };
+    return { ...database, folder, close: () => database.close().finally(release) };
   } catch (error) {
     release();
     throw error;

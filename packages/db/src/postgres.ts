@@ -5,7 +5,7 @@ import postgres from 'postgres';
 import { DRIZZLE_OPTIONS, MIGRATIONS, rowsOf, type Database, type Db } from './database.ts';
 
 // Advisory locks end with their connection, so a killed node holds none.
-const STARTING = sql`hashtext('agent-arena: starting')`;
+export const STARTING = sql`hashtext('agent-arena: starting')`;
 const SERVING = sql`hashtext('agent-arena: serving')`;
 
 export async function openPostgres(url: string): Promise<Database> {

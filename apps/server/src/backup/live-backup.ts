@@ -1,0 +1,45 @@
+import { on } from 'node:events';
+import { rm } from 'node:fs/promises';
+import { extname } from 'node:path';
+import type { Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { Worker } from 'node:worker_threads';
+import type { Database } from '@agent-arena/db';
+import { hotCopy } from '@agent-arena/db/backup';
+import { writeArchive, type Cover } from './archive.ts';
+
+// Beside this file in the source, and beside the bundle once built.
+const SCRIPT = new URL(`./backup-worker${extname(import.meta.url)}`, import.meta.url);
+
+/** Writes the backup of a database that is in use, without holding up its users. */
+export async function writeLiveBackup({ db, folder }: Database, cover: Cover, out: Writable): Promise<void> {
+  // Postgres gives the snapshot a connection of its own.
+  if (!folder) return writeArchive(db, cover, out);
+
+  const copy = `${folder}.snapshot`;
+  const removeCopy = (): Promise<void> => rm(copy, { recursive: true, force: true });
+  let worker: Worker | undefined;
+  try {
+    // A server that was killed during a backup has left one.
+    await removeCopy();
+    await hotCopy(db, folder, copy);
+    worker = new Worker(SCRIPT, { workerData: { folder: copy, cover } });
+    await pipeline(piecesFrom(worker), out, { end: false });
+  } finally {
+    await worker?.terminate();
+    await removeCopy();
+  }
+  out.end();
+}
+
+async function* piecesFrom(worker: Worker): AsyncGenerator<Uint8Array> {
+  worker.once('exit', (code) => {
+    if (worker.listenerCount('error') > 0)
+      worker.emit('error', new Error(`The backup's thread ended with ${code}.`));
+  });
+  for await (const [piece] of on(worker, 'message') as AsyncIterable<[Uint8Array | null]>) {
+    if (!piece) return;
+    yield piece;
+    worker.postMessage('next');
+  }
+}

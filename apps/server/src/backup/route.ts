@@ -1,0 +1,54 @@
+import { PassThrough } from 'node:stream';
+import { ArenaError } from '@agent-arena/core';
+import { driverError } from '@agent-arena/db';
+import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
+import type { Door } from '../http/door.ts';
+import type { ServerParts } from '../parts.ts';
+import { messageOf } from '../user-error.ts';
+import { coverOf } from './cover.ts';
+import { writeLiveBackup } from './live-backup.ts';
+
+export const BACKUP_PATH = '/api/admin/backup';
+const CONTENT_TYPE = 'application/gzip';
+/** A reader that takes nothing for this long is cut, so that it cannot block later backups. */
+const STALL_MS = 600_000;
+
+export function mountBackup(app: FastifyInstance, door: Door, parts: ServerParts): void {
+  const { settings, database, clock, log } = parts;
+  let busy = false;
+
+  door.routes.push({
+    summary: 'A backup of every table and key, for `arena restore`',
+    access: 'operator',
+    input: z.object({}),
+    output: z.string().meta({ contentMediaType: CONTENT_TYPE }),
+    tag: 'Operator',
+    method: 'GET',
+    path: BACKUP_PATH,
+    status: 200,
+    contentType: CONTENT_TYPE,
+  });
+  app.get(BACKUP_PATH, async (request, reply) => {
+    door.services.gate.operator(door.callerOf(request.raw));
+    if (busy) throw new ArenaError('UNAVAILABLE', 'Another backup is being made.', { retryAfter: 10 });
+    busy = true;
+    reply.raw.setTimeout(STALL_MS, () => reply.raw.destroy());
+
+    // Fastify answers a failure before the first byte as a refusal, and cuts the connection after it.
+    const body = new PassThrough();
+    coverOf(settings.dataDir, clock)
+      .then((cover) => writeLiveBackup(database, cover, body))
+      .catch((error: unknown) => {
+        const message = `The backup failed: ${messageOf(driverError(error))}`;
+        log.warn({}, message);
+        body.destroy(new ArenaError('UNAVAILABLE', message));
+      })
+      .finally(() => (busy = false));
+    // A proxy must neither keep the keys nor spool them to its disk.
+    return reply
+      .type(CONTENT_TYPE)
+      .headers({ 'cache-control': 'no-store', 'x-accel-buffering': 'no' })
+      .send(body);
+  });
+}

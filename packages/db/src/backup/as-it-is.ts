@@ -1,0 +1,26 @@
+import { PGlite } from '@electric-sql/pglite';
+import { drizzle as overPglite } from 'drizzle-orm/pglite';
+import { drizzle as overPostgres } from 'drizzle-orm/postgres-js';
+import postgres from 'postgres';
+import type { Db } from '../database.ts';
+
+// Unlike a server's start, these run no migration: a source must stay as it is, and a target empty.
+
+/** The caller holds the folder. A missing one is created. */
+export async function withPglite<T>(folder: string, work: (db: Db) => Promise<T>): Promise<T> {
+  const client = await PGlite.create(folder);
+  try {
+    return await work(overPglite(client));
+  } finally {
+    await client.close();
+  }
+}
+
+export async function withPostgres<T>(url: string, work: (db: Db) => Promise<T>): Promise<T> {
+  const client = postgres(url, { onnotice: () => undefined, connect_timeout: 5, max: 1, max_lifetime: null });
+  try {
+    return await work(overPostgres(client));
+  } finally {
+    await client.end({ timeout: 5 });
+  }
+}
