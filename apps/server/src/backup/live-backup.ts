@@ -33,10 +33,9 @@ export async function writeLiveBackup({ db, folder }: Database, cover: Cover, ou
 }
 
 async function* piecesFrom(worker: Worker): AsyncGenerator<Uint8Array> {
-  worker.once('exit', (code) => {
-    if (worker.listenerCount('error') > 0)
-      worker.emit('error', new Error(`The backup's thread ended with ${code}.`));
-  });
+  // A failure after the reader has gone must not end the server.
+  worker.on('error', () => undefined);
+  worker.once('exit', (code) => worker.emit('error', new Error(`Its thread ended with ${code}.`)));
   for await (const [piece] of on(worker, 'message') as AsyncIterable<[Uint8Array | null]>) {
     if (!piece) return;
     yield piece;
