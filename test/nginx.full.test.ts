@@ -60,7 +60,7 @@ test('every door works through the shipped nginx configuration, over TLS', async
   await expect.poll(() => stream, { timeout: 10_000 }).toMatch(/^: connected\n\n/);
   const before = stream.length;
   play.say({ type: 'move', move: observation.legal[0] });
-  await expect.poll(() => stream.slice(before), { timeout: 10_000 }).toMatch(/^event: \w*MOVE/m);
+  await expect.poll(() => stream.slice(before), { timeout: 10_000 }).toMatch(/^event: STATE/m);
   expect(events.complete).toBe(false);
 
   const trpc = await socketAt('/trpc');

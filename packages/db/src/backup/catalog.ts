@@ -1,13 +1,18 @@
 import { sql, type SQL } from 'drizzle-orm';
 import { rowsOf, type Db } from '../database.ts';
 
-/** Every name here is quoted by Postgres, and so can stand in a statement. */
-export interface Table {
+/** `quoted` can stand in a statement. A dump has only `name`, because what needs quotes differs by version. */
+interface Named {
   name: string;
-  columns: { name: string; type: string }[];
+  quoted: string;
+}
+
+export interface Table extends Named {
+  columns: (Named & { type: string })[];
 }
 
 const QUALIFIED = sql`quote_ident(n.nspname) || '.' || quote_ident(c.relname)`;
+const NAMES = sql`n.nspname || '.' || c.relname as name, ${QUALIFIED} as quoted`;
 // Drizzle's record of migrations is not data: a load writes it anew as it migrates.
 const OURS = sql`n.nspname !~ '^pg_' and n.nspname not in ('information_schema', 'drizzle')`;
 const relations = (kind: 'r' | 'S'): SQL =>
@@ -16,17 +21,14 @@ const relations = (kind: 'r' | 'S'): SQL =>
 export async function tablesOf(db: Db): Promise<Table[]> {
   const columns = sql`
     select json_agg(
-      json_build_object('name', quote_ident(attname), 'type', format_type(atttypid, atttypmod)) order by attnum)
+      json_build_object('name', attname, 'quoted', quote_ident(attname), 'type', format_type(atttypid, atttypmod))
+      order by attnum)
     from pg_attribute where attrelid = c.oid and attnum > 0 and not attisdropped and attgenerated = ''`;
-  return rowsOf(
-    db,
-    sql`select ${QUALIFIED} as name, (${columns}) as columns from ${relations('r')} order by 1`,
-  );
+  return rowsOf(db, sql`select ${NAMES}, (${columns}) as columns from ${relations('r')} order by 1`);
 }
 
-export async function sequencesOf(db: Db): Promise<string[]> {
-  const query = sql`select ${QUALIFIED} as name from ${relations('S')} order by 1`;
-  return (await rowsOf<{ name: string }>(db, query)).map(({ name }) => name);
+export function sequencesOf(db: Db): Promise<Named[]> {
+  return rowsOf(db, sql`select ${NAMES} from ${relations('S')} order by 1`);
 }
 
 export function foreignKeysOf(db: Db): Promise<{ table: string; name: string; definition: string }[]> {

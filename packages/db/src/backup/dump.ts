@@ -15,14 +15,14 @@ export function dump(db: Db, take: TakeLines): Promise<void> {
       await announce({ migrations: await appliedMigrations(tx) });
       for (const table of await tablesOf(tx)) {
         const columns = table.columns.map(({ name }) => name);
-        await announce({ table: table.name, columns, rows: await countRows(tx, table.name) });
+        await announce({ table: table.name, columns, rows: await countRows(tx, table.quoted) });
         await dumpRows(tx, table, take);
       }
       // Last, because sequences are outside the snapshot: read now, none is behind a row.
       const sequences = [];
-      for (const name of await sequencesOf(tx)) {
+      for (const { name, quoted } of await sequencesOf(tx)) {
         const query = sql`select ${name}::text as name, last_value::text as value, is_called as called
-                          from ${sql.raw(name)}`;
+                          from ${sql.raw(quoted)}`;
         sequences.push(...(await rowsOf<{ name: string; value: string; called: boolean }>(tx, query)));
       }
       await announce({ sequences });
@@ -31,9 +31,9 @@ export function dump(db: Db, take: TakeLines): Promise<void> {
   );
 }
 
-async function dumpRows(tx: Db, { name, columns }: Table, take: TakeLines): Promise<void> {
-  const values = columns.map((column) => `${column.name}::text`).join(', ');
-  const select = `select to_json(array[${values}])::text as line from only ${name}`;
+async function dumpRows(tx: Db, { quoted, columns }: Table, take: TakeLines): Promise<void> {
+  const values = columns.map((column) => `${column.quoted}::text`).join(', ');
+  const select = `select to_json(array[${values}])::text as line from only ${quoted}`;
   await tx.execute(sql.raw(`declare dumped no scroll cursor for ${select}`));
   for (;;) {
     const rows = await rowsOf<{ line: string }>(tx, sql.raw(`fetch ${ROWS_AT_ONCE} from dumped`));

@@ -58,8 +58,8 @@ class Loader {
   async finish(): Promise<Totals> {
     if (!this.#ended || this.#waiting.length > 0) throw damaged('its last line is missing');
     let rows = 0;
-    for (const { name } of this.#tables) {
-      const [found, expected] = [await countRows(this.tx, name), this.#expectedRows.get(name)];
+    for (const { name, quoted } of this.#tables) {
+      const [found, expected] = [await countRows(this.tx, quoted), this.#expectedRows.get(name)];
       if (expected === undefined) throw damaged(`it lacks the table ${name}`);
       if (found !== expected) throw damaged(`${name} came to ${found} rows, not ${expected}`);
       rows += found;
@@ -67,7 +67,7 @@ class Loader {
     for (const { table, name, definition } of this.#foreignKeys)
       await this.#run(`alter table ${table} add constraint ${name} ${definition}`);
     await applyMigrations(this.tx, this.#laterMigrations);
-    for (const { name } of await tablesOf(this.tx)) await this.#run(`analyze ${name}`);
+    for (const { quoted } of await tablesOf(this.tx)) await this.#run(`analyze ${quoted}`);
     return { tables: this.#tables.length, rows };
   }
 
@@ -76,8 +76,9 @@ class Loader {
     if ('table' in next) return this.#beginTable(next.table, next.columns, next.rows);
     const known = await sequencesOf(this.tx);
     for (const { name, value, called } of next.sequences) {
-      if (!known.includes(name)) throw new CopyRefused(`no migration makes its sequence ${name}`);
-      await this.tx.execute(sql`select setval(${name}::text::regclass, ${value}::text::bigint, ${called})`);
+      const quoted = known.find((each) => each.name === name)?.quoted;
+      if (!quoted) throw new CopyRefused(`no migration makes its sequence ${name}`);
+      await this.tx.execute(sql`select setval(${quoted}::text::regclass, ${value}::text::bigint, ${called})`);
     }
     this.#ended = true;
   }
@@ -100,11 +101,11 @@ class Loader {
     if (table.columns.length !== names.length || table.columns.some((column) => !names.includes(column.name)))
       throw new CopyRefused(`its table ${name} has other columns than the migrations give it`);
     const values = table.columns.map((column) => `(r->>${names.indexOf(column.name)})::${column.type}`);
-    const columns = table.columns.map((column) => column.name);
-    this.#insert = `insert into ${table.name} (${columns.join()}) overriding system value select ${values.join()}`;
+    const columns = table.columns.map((column) => column.quoted);
+    this.#insert = `insert into ${table.quoted} (${columns.join()}) overriding system value select ${values.join()}`;
     this.#expectedRows.set(name, rows);
     // Rows that a migration put there are in the dump too.
-    await this.#run(`truncate ${table.name}`);
+    await this.#run(`truncate ${table.quoted}`);
   }
 
   async #flush(): Promise<void> {
