@@ -213,5 +213,5 @@ test('a backup from the first release is migrated, and one that fails halfway ch
 
   const { url } = await serveArena({ ...QUIET, ARENA_DATA_DIR: dataDir });
   const { rankings } = await new HttpClient(url).ok('GET', '/api/rankings?game=ttt');
-  expect(rankings).toMatchObject([{ name: 'old', wins: 3 }]);
+  expect(rankings).toMatchObject([{ name: 'old', rating: 1777, wins: 3 }]);
 });

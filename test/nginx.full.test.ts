@@ -31,7 +31,11 @@ test('every door works through the shipped nginx configuration, over TLS', async
   async function socketAt(path) {
     const socket = new WebSocket(url.replace('http', 'ws') + path, { ca });
     const heard = new Inbox();
-    socket.on('message', (data) => heard.put(JSON.parse(data))).on('close', () => heard.end());
+    // tRPC's heartbeat is the one frame that is not JSON.
+    socket.on('message', (data) =>
+      String(data) === 'PING' ? socket.send('PONG') : heard.put(JSON.parse(data)),
+    );
+    socket.on('close', () => heard.end());
     onTestFinished(() => socket.terminate());
     await once(socket, 'open');
     return { heard, say: (frame) => socket.send(JSON.stringify(frame)) };
