@@ -26,7 +26,10 @@ const OPTIONAL = `description avatarUrl callbackUrl difficulty prediction autoRe
   restBetweenSec game status limit cursor publicKey opponent level seat`.split(/\s+/);
 
 const fill = (path: string, id: string): string =>
-  path.replace(/:(round|playerId|refereeId)/, '1').replace(/:\w+/, () => id);
+  path
+    .replace(/:(round|playerId|refereeId)/, '1')
+    .replace(':policy', 'timeouts')
+    .replace(/:\w+/, () => id);
 /** Holds every credential, so that a request gets as far as its input. */
 const insider = (arena: TestArena, { key }: Player) =>
   new HttpClient(arena.url, { 'x-agent-key': key, 'x-admin-token': arena.adminToken });
