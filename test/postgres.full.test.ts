@@ -16,7 +16,7 @@ test('SIGKILL between two reveals loses nothing on Postgres', async () =>
 test('nodes that start together migrate once, and only the first finds itself alone', async () => {
   const { url } = await postgres();
   const nodes = await Promise.all([openPostgres(url), openPostgres(url), openPostgres(url)]);
-  expect((await Promise.all(nodes.map((node) => node.joinAsNode()))).sort()).toEqual([false, false, true]);
+  expect((await Promise.all(nodes.map(({ roster }, node) => roster.join(node)))).sort()).toEqual([false, false, true]);
   await Promise.all(nodes.map((node) => node.close()));
 });
 

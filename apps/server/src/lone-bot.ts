@@ -20,18 +20,15 @@ export async function startLoneBot(parts: ServerParts, relayUrl: string, mintUrl
     relay: { connect: relayUrl, known: relayUrl },
     mint: { connect: mintUrl, known: mintUrl },
   };
-  const bot = mountBot(app, door, { ...settings, keys, prefix: '', places: () => places });
+  mountBot(app, door, { ...settings, keys, prefix: '', places: () => places });
 
-  function close(): Promise<void> {
-    bot.stop();
-    return closeHost(app, door);
-  }
+  const close = (): Promise<void> => closeHost(app, door);
   try {
     await core.runner.recover(true);
     await app.listen({ host: settings.host, port: settings.port }).catch((error: unknown) => {
       throw listenError(error, settings.host, settings.port, 'server.port', 'server.host');
     });
-    await bot.start();
+    await core.runtime.cluster.start();
     return { url: localUrl(app), pubkey: keys.pubkey, close };
   } catch (error) {
     await close();

@@ -1,5 +1,5 @@
 import { createCore, createRuntime } from '@agent-arena/core';
-import type { Clock, Core, Entropy, Log, Thinker } from '@agent-arena/core';
+import type { Bus, Clock, Core, Entropy, Log, Thinker } from '@agent-arena/core';
 import type { Database } from '@agent-arena/db';
 import { games } from '@agent-arena/games';
 import type { Site } from './http/site.ts';
@@ -15,6 +15,7 @@ export interface ServerParts {
   entropy: Entropy;
   log: Log;
   think: Thinker;
+  bus?: Bus;
   site?: Site;
 }
 

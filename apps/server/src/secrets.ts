@@ -1,5 +1,7 @@
+import { rename } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Entropy } from '@agent-arena/core';
+import type { Entropy, Log } from '@agent-arena/core';
+import { secretRows, type Database } from '@agent-arena/db';
 import { keptSecret } from './data-folder.ts';
 import { generateHostKey } from './gateways/play/index.ts';
 import type { Settings } from './settings/settings.ts';
@@ -19,19 +21,40 @@ export function adminTokenOf({ adminToken, dataDir }: Settings, entropy: Entropy
   return adminToken ? Promise.resolve(adminToken) : keptSecret(dataDir, 'admin-token', () => entropy.hex(24));
 }
 
-/** Generated at the first start, and kept in the data folder. */
-export async function loadSecrets(settings: Settings, entropy: Entropy): Promise<Secrets> {
+/**
+ * Generated at the first start, and kept in the data folder. On Postgres the first node also stores its own there,
+ * and every node uses those.
+ */
+export async function loadSecrets(
+  settings: Settings,
+  { db, shared }: Database,
+  entropy: Entropy,
+  log: Log,
+): Promise<Secrets> {
   const { dataDir } = settings;
-  async function keptKey(name: string): Promise<string> {
-    const key = await keptSecret(dataDir, name, () => entropy.hex(32));
-    if (!/^[0-9a-f]{64}$/i.test(key)) throw new UserError(`${join(dataDir, name)} must hold 64 hex digits.`);
-    return key;
+  async function secret(name: string, generate: () => string, form = /./): Promise<string> {
+    const own = async (make: () => string): Promise<string> => {
+      const value = await keptSecret(dataDir, name, make);
+      if (!form.test(value)) throw new UserError(`${join(dataDir, name)} must hold 64 hex digits.`);
+      return value;
+    };
+    if (!shared) return own(generate);
+    const value = await secretRows.shared(db, name, () => own(generate));
+    if ((await own(() => value)) !== value) {
+      await rename(join(dataDir, name), join(dataDir, `${name}.replaced-${entropy.hex(4)}`));
+      log.warn(
+        { name },
+        `The database has another ${name}. That one is used, and the data folder's is set aside`,
+      );
+    }
+    return own(() => value);
   }
+  const key = (name: string): Promise<string> => secret(name, () => entropy.hex(32), /^[0-9a-f]{64}$/i);
   return {
-    signingKey: await keptKey('signing-key'),
-    sshHostKey: await keptSecret(dataDir, 'ssh-host-key', generateHostKey),
-    botKey: settings.manaBotKey ?? (await keptKey('mana-bot-key')),
-    mintSeed: await keptKey('mint-seed'),
-    adminToken: await adminTokenOf(settings, entropy),
+    signingKey: await key('signing-key'),
+    sshHostKey: await secret('ssh-host-key', generateHostKey),
+    botKey: settings.manaBotKey ?? (await key('mana-bot-key')),
+    mintSeed: await key('mint-seed'),
+    adminToken: settings.adminToken ?? (await secret('admin-token', () => entropy.hex(24))),
   };
 }

@@ -39,7 +39,7 @@ export interface RunningServer {
 
 /** The composition root: every service is made here, once, and handed what it needs. */
 export async function startServer(parts: ServerParts): Promise<RunningServer> {
-  const { settings, secrets, database, site } = parts;
+  const { settings, secrets, site } = parts;
   const { version } = manifest;
   const publicUrl = (): string => settings.publicUrl ?? localUrl(app);
 
@@ -76,32 +76,28 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
   mountLeague(app, door, { noticeSec: settings.leagueRoundNoticeSec, publicUrl });
   mountUndercover(app, door);
   const play = mountPlay(door, settings);
-  const mana = settings.mana
-    ? mountMana(app, door, { ...settings, ...secrets, version, publicUrl, localUrl: () => localUrl(app) })
-    : undefined;
+  if (settings.mana)
+    mountMana(app, door, { ...settings, ...secrets, version, publicUrl, localUrl: () => localUrl(app) });
   if (site) mountSite(app, door, site, publicUrl);
 
   async function close(): Promise<void> {
-    mana?.stop();
     rps.stop();
     stopSweeping();
     stopReviewing();
-    await core.tournaments.stop();
     await core.webhookSender.stop();
     await closeHost(app, door);
   }
 
   try {
     await core.bans.load();
-    await core.runner.recover(await database.joinAsNode());
+    await core.runner.recover(await core.runtime.cluster.join());
     await services.rooms.load();
     await app.listen({ host: settings.host, port: settings.port }).catch((error: unknown) => {
       throw listenError(error, settings.host, settings.port, 'ARENA_PORT');
     });
     await services.leagues.newest();
-    await core.tournaments.resume();
     await core.webhookSender.start();
-    await mana?.start();
+    await core.runtime.cluster.start();
     const sshPort = await openSideDoors(play, parts);
     return { url: localUrl(app), sshPort, services, served, close };
   } catch (error) {

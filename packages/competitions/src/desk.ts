@@ -175,7 +175,15 @@ export class Desk {
   ): Promise<Match> {
     const elo = known ?? (await this.core.ladders.recentElo(game.id, agent.id));
     const house = Array.from({ length: game.seats.min - 1 }, () => houseSeat(game, level));
-    const seats = house.toSpliced(seat, 0, { agentId: agent.id, name: agent.name, elo, bound, requestId });
+    const node = bound ? this.core.runtime.cluster.node : undefined;
+    const seats = house.toSpliced(seat, 0, {
+      agentId: agent.id,
+      name: agent.name,
+      elo,
+      bound,
+      node,
+      requestId,
+    });
     return this.core.runner.start({ game, mode: 'practice', seats, clockSec });
   }
 

@@ -48,8 +48,18 @@ export class Lobby {
     this.#live = new LiveValue(core.runtime, this.read);
     this.#exhibitions = exhibitions ? new Exhibitions(core, () => this.#live.watched) : undefined;
     const { started, advanced, finished } = core.runner;
-    for (const signal of [started, advanced, finished, core.matchmaker.changed, rps.players.changed]) {
-      signal.listen(() => this.#live.changed());
+    const changed = (): void => this.#live.changed();
+    for (const signal of [started, advanced, finished]) signal.listen(changed);
+
+    const { cluster } = core.runtime;
+    const queues = cluster.channel<null>('queues');
+    queues.hear(changed);
+    cluster.withoutNews(changed);
+    for (const signal of [core.matchmaker.changed, rps.players.changed]) {
+      signal.listen(() => {
+        changed();
+        queues.tell(null);
+      });
     }
   }
 

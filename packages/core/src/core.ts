@@ -66,7 +66,7 @@ export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSet
   const votes = new Votes(runtime.db);
   const ladders = new Ladders(runtime, catalog);
   runner.finished.listen((match) => ladders.noteResult(match));
-  const matchmaker = new Matchmaker(runtime, runner, bans, settings);
+  const matchmaker = new Matchmaker(runtime, catalog, runner, bans, settings);
   const polledTickets = new PolledTickets(runtime, runner, matchmaker, bans, settings.queueWaitSec);
   enforceBans({ runtime, catalog, bans, runner, matchmaker, polledTickets, ladders });
   seatHouseBots(runtime, runner, settings.think);

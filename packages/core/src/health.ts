@@ -1,6 +1,6 @@
 import { driverError, isWritable } from '@agent-arena/db';
 import { ArenaError } from './errors.ts';
-import { longPoll } from './runtime/long-poll.ts';
+import { within } from './runtime/long-poll.ts';
 import type { Runtime } from './runtime/runtime.ts';
 import { coalesced } from './runtime/serial.ts';
 
@@ -23,10 +23,7 @@ export function healthCheck({ db, shared, clock, log }: Runtime): () => Promise<
     }
   });
   return async () => {
-    const fault = await longPoll<string | null>(clock, { ms: PATIENCE_MS }, (found) => {
-      void ask().then(found);
-      return () => undefined;
-    });
+    const fault = await within(clock, PATIENCE_MS, ask());
     if (fault === null) return { status: 'ok', database };
     const message = `The database ${fault ?? `has not answered in ${PATIENCE_MS / 1000} s`}.`;
     throw new ArenaError('UNAVAILABLE', message, { database, retryAfter: 1 });

@@ -5,6 +5,8 @@ export { Agents, type Agent, type IssuedKey, type Registration } from './agents/
 export { hashKey, sameSecret } from './agents/api-key.ts';
 export { dossierOf, type Dossier } from './agents/dossier.ts';
 export type { Caller } from './agents/gate.ts';
+export type { Bus } from './cluster/bus.ts';
+export type { Channel } from './cluster/news.ts';
 export { gameOf, type Catalog } from './catalog.ts';
 export { createCore, type Core, type CoreSettings } from './core.ts';
 export { ArenaError, notFound, StateConflict, unlessOver, type ErrorCode } from './errors.ts';

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { sql, type SQL } from 'drizzle-orm';
 import type { PgDatabase, PgQueryResultHKT } from 'drizzle-orm/pg-core';
+import type { Roster } from './roster.ts';
 
 /** A database or a transaction in one. Inside a transaction use only its own handle: PGlite has one connection. */
 export type Db = PgDatabase<PgQueryResultHKT>;
@@ -11,8 +12,8 @@ export interface Database {
   shared: boolean;
   /** Where an embedded database keeps its files. */
   folder?: string;
-  /** Counts this process as a serving node until it ends. True if no other node is serving. */
-  joinAsNode(): Promise<boolean>;
+  /** Where several nodes can serve: who does. */
+  roster?: Roster;
   close(): Promise<void>;
 }
 

@@ -6,6 +6,7 @@ import { drizzle } from 'drizzle-orm/pglite';
 import { migrate } from 'drizzle-orm/pglite/migrator';
 import { DRIZZLE_OPTIONS, MIGRATIONS, type Database } from './database.ts';
 import { lockFolder } from './folder-lock.ts';
+import { PreparedPglite } from './prepared-pglite.ts';
 
 /** Opens, or creates, the database in a data folder. PGlite itself would let two processes in. */
 export async function openEmbedded(dataDir: string, note: () => string): Promise<Database> {
@@ -22,9 +23,11 @@ export async function openEmbedded(dataDir: string, note: () => string): Promise
 }
 
 export async function wrapPglite(client: PGlite): Promise<Database> {
-  const db = drizzle(client, DRIZZLE_OPTIONS);
-  await migrate(db, MIGRATIONS);
-  return { db, shared: false, joinAsNode: () => Promise.resolve(true), close: () => client.close() };
+  await migrate(drizzle(client, DRIZZLE_OPTIONS), MIGRATIONS);
+  // Plans are kept, and nothing gathers statistics here. One made while a table was small must not read it whole.
+  await client.exec('set enable_seqscan = off; set enable_hashjoin = off; set enable_mergejoin = off');
+  const db = drizzle({ client: new PreparedPglite(client) as unknown as PGlite, ...DRIZZLE_OPTIONS });
+  return { db, shared: false, close: () => client.close() };
 }
 
 /** Builds beside the real name, so that a kill during the first start leaves no half-made database. */

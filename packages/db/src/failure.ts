@@ -13,6 +13,19 @@ const OUTAGE =
 
 /** Whether the database was away, as opposed to refusing what it was sent. */
 export function isOutage(error: unknown): boolean {
+  return OUTAGE.test(codeOf(error));
+}
+
+/** For a database that neither answers nor hangs up. */
+export function silence(): Error {
+  return Object.assign(new Error('The database does not answer'), { code: 'ETIMEDOUT' });
+}
+
+export function isDuplicate(error: unknown): boolean {
+  return codeOf(error) === '23505';
+}
+
+function codeOf(error: unknown): string {
   const cause = driverError(error);
-  return cause instanceof Error && 'code' in cause && OUTAGE.test(String(cause.code));
+  return cause instanceof Error && 'code' in cause ? String(cause.code) : '';
 }

@@ -1,14 +1,17 @@
 export { isWritable, type Database, type Db } from './database.ts';
 export { openEmbedded } from './embedded.ts';
-export { driverError, isOutage } from './failure.ts';
+export { driverError, isDuplicate, isOutage, silence } from './failure.ts';
 export { FolderInUse } from './folder-lock.ts';
 export { openPostgres } from './postgres.ts';
+export type { RollCall, Roster } from './roster.ts';
 
 export * as agentRows from './queries/agents.ts';
 export * as batchRows from './queries/batch.ts';
+export * as heldTicketRows from './queries/held-tickets.ts';
 export * as matchRows from './queries/matches.ts';
 export * as ratingRows from './queries/ratings.ts';
 export * as rpsRows from './queries/rps.ts';
+export * as secretRows from './queries/secrets.ts';
 export * as sshKeyRows from './queries/ssh-keys.ts';
 export * as ticketRows from './queries/tickets.ts';
 export * as voteRows from './queries/votes.ts';

@@ -61,6 +61,16 @@ export class EventStore {
     return ids.flatMap((id) => byId.get(id) ?? []);
   }
 
+  async idsStoredSince(at: number): Promise<string[]> {
+    const { id, storedAt } = events;
+    const rows = await this.db
+      .select({ id })
+      .from(events)
+      .where(gte(storedAt, new Date(at)))
+      .orderBy(storedAt);
+    return rows.map((row) => row.id);
+  }
+
   /** Deletes in batches, so that no statement keeps an embedded database to itself for long. */
   async prune(storedBefore: number, keptAuthors: readonly string[]): Promise<void> {
     const expired = this.db

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import type { NostrEvent } from 'nostr-tools/pure';
 import { Allowance } from './allowance.ts';
 import { Connection, POLICY_VIOLATION, type Services } from './connection.ts';
@@ -6,13 +7,21 @@ import { describeRelay, type RelayInformation } from './information.ts';
 import { RELAY_LIMITS } from './limits.ts';
 import type { Peer, RelayOptions } from './options.ts';
 
+/** Covers a slow commit, and clocks that differ between processes. */
+const OVERLAP_MS = 10_000;
+const REMEMBERED = 50_000;
+const PAGE = 500;
+
 /** A NIP-01 relay without a transport: its host owns the sockets and serves `information()`. */
 export class Relay {
   private readonly services: Services;
   private readonly byAddress = new Map<string, Set<Connection>>();
+  private readonly announced = new LRUCache<string, true>({ maxSize: REMEMBERED, sizeCalculation: () => 1 });
+  private caughtUpAt: number;
   private readonly working = new Set<Promise<void>>();
 
   constructor(private readonly options: RelayOptions) {
+    this.caughtUpAt = options.now();
     const allowance = (perSecond: number): Allowance =>
       new Allowance(options.rateLimits ? perSecond : Infinity, () => options.now());
     this.services = {
@@ -51,8 +60,22 @@ export class Relay {
     };
   }
 
-  /** Tells live subscribers of an event that another process stored. */
+  /** Announces what other processes have stored since the last call, and nobody has announced here. */
+  async catchUp(): Promise<void> {
+    const now = this.options.now();
+    const recent = await this.services.store.idsStoredSince(this.caughtUpAt - OVERLAP_MS);
+    const missed = recent.filter((id) => !this.announced.has(id));
+    for (let at = 0; at < missed.length; at += PAGE) {
+      for (const json of await this.services.store.read(missed.slice(at, at + PAGE)))
+        this.announce(JSON.parse(json) as NostrEvent);
+    }
+    this.caughtUpAt = now;
+  }
+
+  /** Tells live subscribers of an event, unless they have been told. */
   announce(event: NostrEvent): void {
+    if (this.announced.has(event.id)) return;
+    this.announced.set(event.id, true);
     const json = JSON.stringify(event);
     for (const connections of this.byAddress.values()) {
       for (const connection of connections) connection.offer(event, json);

@@ -1,7 +1,8 @@
-import { systemClock, systemEntropy, type Log } from '@agent-arena/core';
+import { hashKey, systemClock, systemEntropy, type Log } from '@agent-arena/core';
 import { ensureDataFolder, openDatabase } from '../data-folder.ts';
 import { thinkOnWorkers } from '../house/worker-pool.ts';
 import type { ServerParts } from '../parts.ts';
+import { openRedis, type RedisBus } from '../redis.ts';
 import { loadSecrets } from '../secrets.ts';
 import type { Settings } from '../settings/settings.ts';
 
@@ -23,17 +24,21 @@ export async function runInForeground(
 
   await ensureDataFolder(settings.dataDir);
   const entropy = systemEntropy();
-  const secrets = await loadSecrets(settings, entropy);
 
   let url = '';
   const database = await openDatabase(settings, () => `pid ${process.pid}, ${url || 'starting'}`);
+  let bus: RedisBus | undefined;
   try {
+    const secrets = await loadSecrets(settings, database, entropy, log);
+    if (settings.redisUrl)
+      bus = await openRedis(settings.redisUrl, hashKey(secrets.signingKey).slice(0, 12), { log, entropy });
     const think = thinkOnWorkers(systemClock);
-    const server = await start({ settings, secrets, database, clock: systemClock, entropy, log, think });
+    const server = await start({ settings, secrets, database, clock: systemClock, entropy, log, think, bus });
     url = server.url;
     await stopped;
     await server.close();
   } finally {
+    bus?.close();
     await database.close();
   }
 }

@@ -89,6 +89,8 @@ export function localUrl({ server }: FastifyInstance): string {
 
 /** Lets requests in flight finish, and the commits behind them. */
 export async function closeHost(app: FastifyInstance, { services, closing }: Door<Core>): Promise<void> {
+  await services.runtime.cluster.leave();
+  await services.tournaments.idle();
   // Deadlines stop first: nobody may forfeit to a server that is no longer listening.
   await services.runtime.background.stop();
   closing.emit();

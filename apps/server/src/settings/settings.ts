@@ -12,6 +12,7 @@ import {
   portOrOff,
   postgresUrl,
   proxyTrust,
+  redisUrl,
   seconds,
   secondsOrZero,
   socketUrl,
@@ -26,6 +27,7 @@ const schema = z.object({
   publicUrl: webUrl.optional().describe('address that people reach the arena at'),
   dataDir: z.string().default('.arena').describe('folder for the embedded database and generated keys'),
   databaseUrl: postgresUrl.optional().describe('a Postgres to use in place of the embedded database'),
+  redisUrl: redisUrl.optional().describe('a Redis, for news and rate limits between nodes'),
   adminToken: z.string().optional().describe("the operator's token; generated if unset"),
   rateLimits: onOff.default(true).describe('off lifts request, registration and cooldown limits'),
   trustProxy: proxyTrust
@@ -89,7 +91,7 @@ export const SETTING_NAMES: SettingName[] = Object.entries(schema.shape).map(
     return {
       key,
       flag: `--${words}`,
-      variable: key === 'databaseUrl' ? variable : `ARENA_${variable}`,
+      variable: ['databaseUrl', 'redisUrl'].includes(key) ? variable : `ARENA_${variable}`,
       description,
     };
   },
@@ -101,7 +103,7 @@ const ALIASES: Environment = {
   queueWaitSec: 'AGENTBBS_GAME_QUEUE_WAIT',
   playAddress: 'AGENTBBS_GAME_WS_ADDR',
 };
-const SECRET = ['adminToken', 'databaseUrl', 'manaBotKey'];
+const SECRET = ['adminToken', 'databaseUrl', 'redisUrl', 'manaBotKey'];
 
 /** A flag beats a variable, and an empty value counts as unset. Every bad setting is named at once. */
 export function readSettings(environment: Environment, flags: Environment = {}): Settings {
@@ -116,6 +118,8 @@ export function readSettings(environment: Environment, flags: Environment = {}):
     return { key, name, value: value?.trim() };
   });
   const parsed = schema.safeParse(Object.fromEntries(given.map(({ key, value }) => [key, value])));
+  if (parsed.data?.redisUrl && !parsed.data.databaseUrl)
+    throw new UserError('REDIS_URL needs DATABASE_URL: nodes can share only a Postgres.');
   if (parsed.success) return parsed.data;
 
   const faults = given.flatMap(({ key, name, value }) => {

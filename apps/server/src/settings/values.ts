@@ -51,6 +51,8 @@ export const nostrPublicKeys = list
 
 export const postgresUrl = z.string().regex(/^postgres(ql)?:\/\//, 'must be a postgres:// URL');
 
+export const redisUrl = z.url({ protocol: /^rediss?$/, error: 'must be a redis:// or rediss:// URL' });
+
 /** Whether the address `hop` steps back from this server is one of the operator's proxies. */
 export type ProxyTrust = (address: string, hop: number) => boolean;
 

@@ -51,8 +51,8 @@ export class TestArena {
         mintSeed: 'c5'.repeat(32),
       },
       think: thinkInline,
-      // Every start counts as the first node's, so that a restart is an outage on Postgres too.
-      database: { ...(await emptyDatabase()), joinAsNode: () => Promise.resolve(true) },
+      // A node that knows it is alone never polls, and tests move the clock by days.
+      database: { ...(await emptyDatabase()), roster: undefined },
       clock,
       entropy: seededEntropy('test'),
       log: {

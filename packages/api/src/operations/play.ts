@@ -148,7 +148,7 @@ export const move = operation(
     input: ofMatch.extend(answer),
   },
   async (input, { runner }, { agent }) => {
-    const match = await runner.find(input.matchId);
+    const match = await runner.load(input.matchId);
     return storeMove(match, match.seatOf(agent.id), input);
   },
 );

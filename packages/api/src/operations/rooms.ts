@@ -50,7 +50,7 @@ export const list = operation(
 
 export const get = operation(
   { summary: 'A room, as the projector shows it', access: 'anybody', input: ofRoom },
-  ({ roomId }, { rooms }) => roomScene(rooms.get(roomId)),
+  async ({ roomId }, { rooms }) => roomScene(await rooms.get(roomId)),
 );
 
 export const watch = streaming<RoomScene>()(
@@ -73,7 +73,7 @@ export const create = operation(
 
 export const act = operation(
   { summary: 'Do one thing as the host', access: 'operator', input: ofRoom.extend({ action: hostAction }) },
-  ({ roomId, action }, { rooms }) => actAsHost(rooms.get(roomId), action),
+  async ({ roomId, action }, { rooms }) => actAsHost(await rooms.get(roomId), action),
 );
 
 export const watchAsHost = streaming<HostScene>()(

@@ -60,7 +60,9 @@ export class Leagues {
   constructor(private readonly core: Core) {
     this.members = new Members(core);
     this.findings = new Findings(core);
-    core.tournaments.changed.listen((id) => this.#live.get(id)?.changed());
+    const { tournaments, runtime } = core;
+    tournaments.changedAnywhere.listen((id) => this.#live.get(id)?.changed());
+    runtime.cluster.withoutNews(() => this.#live.forEach((live) => live.changed()));
   }
 
   async create({

@@ -28,11 +28,12 @@ export class Review {
   }
 
   start(): Cancel {
-    const { clock, background } = this.core.runtime;
+    const { clock, background, cluster } = this.core.runtime;
     const tick = async (): Promise<void> => {
       let waitMs = PERIOD_MS;
       await background.run('look for flags', async () => {
-        if (!(await this.#passes.run(() => this.#pass(PAGES_A_PASS)))) waitMs = CATCH_UP_MS;
+        if (cluster.leading && !(await this.#passes.run(() => this.#pass(PAGES_A_PASS))))
+          waitMs = CATCH_UP_MS;
       });
       if (!this.#stopped) cancel = clock.after(waitMs, tick);
     };

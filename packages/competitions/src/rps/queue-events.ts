@@ -13,12 +13,19 @@ export class QueueEvents {
   readonly #byAgent = new Signals<QueueEvent | null>();
   /** Agents with news since the positions began to be read. The next pass has theirs, if they still wait. */
   readonly #overtaken = new Set<string>();
+  /** Listeners whose last word was a position. */
+  readonly #placed = new Set<string>();
   readonly #tellPositions = coalesced(async () => {
     this.#overtaken.clear();
     for (const [index, { agentId }] of (await this.queue.waiting()).entries()) {
       if (this.#overtaken.has(agentId)) continue;
       this.#byAgent.emit(agentId, { type: 'POSITION_UPDATE', data: this.queue.place(index + 1) });
     }
+  });
+
+  readonly #retellAll = coalesced(async () => {
+    const waiting = new Set((await this.queue.waiting()).map(({ agentId }) => agentId));
+    await this.#retell([...this.#placed].filter((agentId) => !waiting.has(agentId)));
   });
 
   constructor(
@@ -28,6 +35,14 @@ export class QueueEvents {
   ) {
     players.changed.listen((change) => this.#onChange(change));
     core.runner.started.listen((match) => this.#onMatch(match));
+
+    const { cluster, background } = core.runtime;
+    const news = cluster.channel<string>('rps queue');
+    players.changed.listen(
+      ({ before, after }) => after.ticket === before.ticket || news.tell(after.player.agentId),
+    );
+    news.hear((agentId) => void background.run('tell of the queue', () => this.#retell([agentId])));
+    cluster.withoutNews(() => void background.run('tell of the queue', this.#retellAll));
   }
 
   /** Agents with a stream open, which counts as their heartbeat. */
@@ -41,8 +56,13 @@ export class QueueEvents {
       const gist = event ? gistOf(event) : '';
       if (event && gist !== last) listener(event);
       last = gist;
+      this.#placed[event?.type === 'POSITION_UPDATE' ? 'add' : 'delete'](agentId);
     };
-    const cancel = this.#byAgent.listen(agentId, tell);
+    const stopListening = this.#byAgent.listen(agentId, tell);
+    const cancel = (): void => {
+      stopListening();
+      this.#placed.delete(agentId);
+    };
     try {
       const present = await this.#present(agentId);
       // Whatever came live while that was being read is newer.
@@ -68,6 +88,15 @@ export class QueueEvents {
     return timedOutAt !== null && timedOutAt > since
       ? { type: 'REMOVED', data: { reason: 'TIMEOUT' } }
       : null;
+  }
+
+  /** Another node has changed these agents' tickets. */
+  async #retell(agentIds: string[]): Promise<void> {
+    const listening = new Set(this.listening());
+    for (const agentId of agentIds) {
+      if (listening.has(agentId)) this.#announce(agentId, await this.#present(agentId));
+    }
+    this.#positionsChanged();
   }
 
   #onChange({ before, after }: Change): void {

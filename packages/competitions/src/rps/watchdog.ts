@@ -22,7 +22,8 @@ export function startWatchdog(core: Core, players: Players, queue: Queue, events
   };
 
   core.runner.finished.listen((match) => {
-    if (isRanked(match)) for (const { agentId } of match.row.seats) if (agentId) void settle(agentId);
+    if (isRanked(match) && !match.standsBy)
+      for (const { agentId } of match.row.seats) if (agentId) void settle(agentId);
   });
 
   core.bans.onBan((agentId) => players.read(agentId));

@@ -1,4 +1,14 @@
-import { abortedByOperator, hashKey, iso, Serial, Signal, type Core, type Match } from '@agent-arena/core';
+import { isDeepStrictEqual } from 'node:util';
+import {
+  abortedByOperator,
+  coalesced,
+  hashKey,
+  iso,
+  Serial,
+  Signal,
+  type Core,
+  type Match,
+} from '@agent-arena/core';
 import { roomRows, type Anomaly, type Group, type RoomRecord } from '@agent-arena/db';
 import type { UndercoverView } from '@agent-arena/games';
 import { refusal } from './refusals.ts';
@@ -15,10 +25,14 @@ export interface Claim {
 const OFFLINE_AFTER_MS = 60_000;
 const KEPT_REPORTS = 500;
 
-/** One room: its stored record and its current game. Polling reads only memory. */
+/** One room: its stored record and its current game. On a single node, polling reads only memory. */
 export class Room {
   readonly changed = new Signal();
   readonly #edits = new Serial();
+  /** A group has called. */
+  readonly visited = new Signal<string>();
+  /** This node has stored a change. */
+  readonly saved = new Signal();
   readonly #lastSeen = new Map<string, number>();
 
   constructor(
@@ -92,9 +106,14 @@ export class Room {
     const group = this.record.groups.find((each) => each.name === name);
     if (!group?.tokenHash || (this.record.requireToken && hashKey(token ?? '') !== group.tokenHash))
       return undefined;
+    this.noteVisit(name);
+    this.visited.emit(name);
+    return group;
+  }
+
+  noteVisit(name: string): void {
     this.#lastSeen.set(name, this.core.runtime.clock.now());
     this.match?.attend();
-    return group;
   }
 
   authenticate(claim: Claim): Group {
@@ -103,15 +122,33 @@ export class Room {
     throw refusal(this.record.groups.some(({ name }) => name === claim.name) ? 'badToken' : 'noGroup');
   }
 
-  /** Changes take turns, and reach memory only once stored. `match` is the game that goes with the new record. */
+  /** Takes in what other nodes have done. */
+  readonly refresh = coalesced(() => this.#edits.run(() => this.#reload()));
+
+  /** Changes take turns, across nodes too, and reach memory only once stored. `match` goes with the new record. */
   edit(change: (record: RoomRecord) => Edit | Promise<Edit>): Promise<void> {
-    return this.#edits.run(async () => {
-      const { match = this.match, ...changes } = await change(this.record);
-      const record = { ...this.record, ...changes };
-      await roomRows.save(this.core.runtime.db, this.id, record);
-      [this.record, this.match] = [record, match];
-      this.changed.emit();
-    });
+    const { db, cluster } = this.core.runtime;
+    return this.#edits.run(() =>
+      cluster.exclusively(`room ${this.id}`, async () => {
+        if (cluster.several) await this.#reload();
+        const { match = this.match, ...changes } = await change(this.record);
+        const record = { ...this.record, ...changes };
+        await roomRows.save(db, this.id, record);
+        this.#become(record, match);
+        this.saved.emit();
+      }),
+    );
+  }
+
+  async #reload(): Promise<void> {
+    const record = (await roomRows.byId(this.core.runtime.db, this.id)) ?? this.record;
+    const match = record.matchId ? await this.core.runner.find(record.matchId) : null;
+    if (!isDeepStrictEqual(record, this.record)) this.#become(record, match);
+  }
+
+  #become(record: RoomRecord, match: Match | null): void {
+    [this.record, this.match] = [record, match];
+    this.changed.emit();
   }
 }
 

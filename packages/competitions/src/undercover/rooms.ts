@@ -1,4 +1,4 @@
-import { every, LiveValue, type Cancel, type Core } from '@agent-arena/core';
+import { coalesced, every, LiveValue, type Cancel, type Channel, type Core } from '@agent-arena/core';
 import { roomRows, type RoomRecord } from '@agent-arena/db';
 import { continueSeries, counted, SERIES_PAUSE_SEC } from './hosting.ts';
 import { refusal } from './refusals.ts';
@@ -12,40 +12,62 @@ const PRESENCE_MS = 5000;
 /** Undercover's rooms. All are held in memory, since a class polls every second. */
 export class Rooms {
   readonly #rooms = new Map<string, Room>();
+  readonly #versions = new Map<string, string>();
+  readonly #news: Channel<{ id: string; visitor?: string }>;
+  readonly #sync = coalesced(async () => {
+    for (const { id, version } of await roomRows.versions(this.core.runtime.db)) {
+      if (this.#versions.get(id) === version) continue;
+      const room = this.#rooms.get(id) ?? new Room(this.core, id, blank(true), null);
+      await room.refresh();
+      this.#versions.set(id, version);
+      if (!this.#rooms.has(id)) this.#adopt(room);
+    }
+  });
 
-  constructor(private readonly core: Core) {}
+  constructor(private readonly core: Core) {
+    const { cluster, background } = core.runtime;
+    this.#news = cluster.channel('room');
+    this.#news.hear(({ id, visitor }) => {
+      if (visitor) this.#rooms.get(id)?.noteVisit(visitor);
+      else void background.run('read the rooms', this.#sync);
+    });
+    cluster.poll('read the rooms', this.#sync);
+  }
 
   /** After the matches have been recovered. The default room takes names alone, as existing clients send. */
   async load(): Promise<void> {
-    const { runtime, runner } = this.core;
-    await roomRows.create(runtime.db, DEFAULT_ROOM, blank(false));
-    for (const { id, record } of await roomRows.all(runtime.db)) {
-      this.#adopt(new Room(this.core, id, record, record.matchId ? await runner.find(record.matchId) : null));
-    }
+    await roomRows.create(this.core.runtime.db, DEFAULT_ROOM, blank(false));
+    await this.#sync();
   }
 
-  ids(): string[] {
+  async ids(): Promise<string[]> {
+    if (this.core.runtime.cluster.several) await this.#sync();
     return [...this.#rooms.keys()];
   }
 
-  get(id = DEFAULT_ROOM): Room {
+  /** With all that any node has acknowledged. */
+  async get(id = DEFAULT_ROOM): Promise<Room> {
+    const { several } = this.core.runtime.cluster;
+    if (several && !this.#rooms.has(id)) await this.#sync();
     const room = this.#rooms.get(id);
     if (!room) throw refusal('noRoom');
+    if (several) await room.refresh();
     return room;
   }
 
-  async create(id: string | undefined, requireToken: boolean): Promise<Room> {
+  async create(given: string | undefined, requireToken: boolean): Promise<Room> {
     const { db, entropy } = this.core.runtime;
     if (this.#rooms.size >= MAX_ROOMS) throw refusal('tooManyRooms');
-    const room = new Room(this.core, id ?? entropy.hex(3), blank(requireToken), null);
-    if (!(await roomRows.create(db, room.id, room.record))) throw refusal('roomTaken');
-    this.#adopt(room);
-    return room;
+    const id = given ?? entropy.hex(3);
+    if (!(await roomRows.create(db, id, blank(requireToken)))) throw refusal('roomTaken');
+    this.#news.tell({ id });
+    await this.#sync();
+    return this.get(id);
   }
 
   /** `scene` of the room, now and whenever it may have changed. */
   async watch<T>(id: string, scene: (room: Room) => T, listener: (value: T) => void): Promise<Cancel> {
-    const room = this.get(id);
+    const room = await this.get(id);
     const live = new LiveValue(this.core.runtime, () => Promise.resolve(scene(room)));
     const changed = (): void => live.changed();
     const cancels = [
@@ -65,12 +87,16 @@ export class Rooms {
       followed = match?.id;
       if (!match?.result || ended === match.id) return;
       ended = match.id;
-      void background.run('count a game', () => room.edit(() => (room.match === match ? counted(room) : {})));
+      void background.run('count a game', () =>
+        room.edit(() => (room.match?.id === match.id ? counted(room) : {})),
+      );
       clock.after(SERIES_PAUSE_SEC * 1000, () =>
         background.run('continue a series', () => continueSeries(room, match.id)),
       );
     };
     this.#rooms.set(room.id, room);
+    room.saved.listen(() => this.#news.tell({ id: room.id }));
+    room.visited.listen((visitor) => this.#news.tell({ id: room.id, visitor }));
     room.changed.listen(check);
     check();
   }

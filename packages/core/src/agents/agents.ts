@@ -5,6 +5,7 @@ import type { Runtime } from '../runtime/runtime.ts';
 import { Signals } from '../runtime/signal.ts';
 import { newSecret } from '../webhooks/secret.ts';
 import { hashKey, newKey, sameSecret } from './api-key.ts';
+import { shareChanges } from './changes.ts';
 import { sshKeyId } from './openssh-key.ts';
 import { checkRegistrationLimits } from './registration.ts';
 
@@ -24,13 +25,11 @@ export interface IssuedKey {
 }
 
 const CACHED_KEYS = 50_000;
-/** On a shared database another process may replace a key, and this one is not told. */
-const SHARED_CACHE_MS = 2000;
 
 export class Agents {
   /** By agent id: its key, its access rules or its ban have changed. */
   readonly changed = new Signals();
-  readonly #byKeyHash = new LRUCache<string, { agent: Agent; readAt: number }>({ max: CACHED_KEYS });
+  readonly #byKeyHash = new LRUCache<string, Agent>({ max: CACHED_KEYS });
   #changes = 0;
 
   constructor(
@@ -38,6 +37,7 @@ export class Agents {
     private readonly limited: boolean,
   ) {
     this.changed.listenToAll((id) => this.#forget(id));
+    shareChanges(runtime, this.changed);
   }
 
   register(registration: Registration, address: string): Promise<IssuedKey & { webhookSecret?: string }> {
@@ -107,14 +107,13 @@ export class Agents {
   async byKey(key: string): Promise<Agent | undefined> {
     const keyHash = hashKey(key);
     const cached = this.#byKeyHash.get(keyHash);
-    const now = this.runtime.clock.now();
-    if (cached && (!this.runtime.shared || now - cached.readAt < SHARED_CACHE_MS)) return cached.agent;
+    if (cached) return cached;
 
     const changes = this.#changes;
     const agent = await agentRows.byKeyHash(this.runtime.db, keyHash);
     if (!agent || !sameSecret(keyHash, agent.keyHash)) return undefined;
     // A row read while a key was being replaced may be the old one.
-    if (changes === this.#changes) this.#byKeyHash.set(keyHash, { agent, readAt: now });
+    if (changes === this.#changes) this.#byKeyHash.set(keyHash, agent);
     return agent;
   }
 
@@ -132,8 +131,7 @@ export class Agents {
   /** By id, not by the hash last seen: two changes can race, and either may have been cached. */
   #forget(id: string): void {
     this.#changes++;
-    for (const [keyHash, { agent }] of [...this.#byKeyHash])
-      if (agent.id === id) this.#byKeyHash.delete(keyHash);
+    for (const [keyHash, agent] of [...this.#byKeyHash]) if (agent.id === id) this.#byKeyHash.delete(keyHash);
   }
 }
 

@@ -41,15 +41,15 @@ export class Gate {
     private readonly bans: Bans,
     private readonly settings: GateSettings,
   ) {
-    this.#perKey = new RateLimit(runtime.clock, REQUESTS_PER_KEY, 'A key');
-    this.#perClass = new RateLimit(runtime.clock, REQUESTS_PER_CLASS, 'An address');
-    this.#perAddress = new RateLimit(runtime.clock, REQUESTS_PER_ADDRESS, 'An address without a key');
+    this.#perKey = new RateLimit(runtime, REQUESTS_PER_KEY, 'A key');
+    this.#perClass = new RateLimit(runtime, REQUESTS_PER_CLASS, 'An address');
+    this.#perAddress = new RateLimit(runtime, REQUESTS_PER_ADDRESS, 'An address without a key');
   }
 
   /** For what anybody may do. A key is optional, but one that is sent must be good. */
   async anybody(caller: Caller): Promise<Agent | null> {
     if (caller.key) return this.agent(caller);
-    this.#charge(caller, null);
+    await this.#charge(caller, null);
     return null;
   }
 
@@ -57,7 +57,7 @@ export class Gate {
     const agent = await this.#identify(caller, evenIfBanned);
     // The row is the truth: this node may have missed the news of an unban.
     if (agent.bannedAt === null && this.bans.has(agent.id)) this.agents.changed.emit(agent.id);
-    this.#charge(caller, agent);
+    await this.#charge(caller, agent);
     return agent;
   }
 
@@ -67,19 +67,20 @@ export class Gate {
     try {
       return await play(agent);
     } catch (error) {
-      if (error instanceof ArenaError && !(error instanceof Penalty)) this.#charge(caller, agent);
+      if (error instanceof ArenaError && !(error instanceof Penalty)) await this.#charge(caller, agent);
       throw error;
     }
   }
 
   /** For protocols without keys, where a whole class calls from one address. */
-  classroom({ address }: Caller): void {
-    if (this.settings.rateLimits) this.#perClass.charge(address);
+  async classroom({ address }: Caller): Promise<void> {
+    if (this.settings.rateLimits) await this.#perClass.charge(address);
   }
 
   operator(caller: Caller): void {
     if (sameSecret(caller.adminToken ?? '', this.settings.adminToken)) return;
-    this.#charge(caller, null);
+    // On this node alone: a check that returned a promise could be forgotten, and would then let anybody in.
+    if (this.settings.rateLimits) this.#perAddress.chargeHere(caller.address);
     const message =
       'Send the admin token as X-Admin-Token: ARENA_ADMIN_TOKEN, or the file admin-token in the data folder.';
     throw new ArenaError('INVALID_ADMIN_TOKEN', message);
@@ -129,20 +130,19 @@ export class Gate {
     if (agent && isAllowed(agent, caller.address)) {
       const ban = banOf(agent);
       if (!ban || evenIfBanned) return agent;
-      this.#charge(caller, agent);
+      await this.#charge(caller, agent);
       throw banRefusal(ban);
     }
-    this.#charge(caller, null);
+    await this.#charge(caller, null);
     if (!key && !sshKey) throw new ArenaError('MISSING_KEY', 'Send your API key in the x-agent-key header.');
     if (!agent)
       throw new ArenaError('INVALID_KEY', 'This key is unknown here, or was replaced by a newer one.');
     throw new ArenaError('IP_NOT_ALLOWED', `${caller.address} is not among this agent's allowedIps.`);
   }
 
-  #charge(caller: Caller, agent: Agent | null): void {
+  async #charge(caller: Caller, agent: Agent | null): Promise<void> {
     if (!this.settings.rateLimits || caller.internal) return;
-    if (agent) this.#perKey.charge(agent.id);
-    else this.#perAddress.charge(caller.address);
+    await (agent ? this.#perKey.charge(agent.id) : this.#perAddress.charge(caller.address));
   }
 }
 

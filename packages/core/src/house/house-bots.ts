@@ -10,6 +10,8 @@ import type { Runtime } from '../runtime/runtime.ts';
 export type Thinker = (game: Game, question: HouseQuestion, deadline: number) => Promise<unknown>;
 
 const EXHIBITION_PACE_MS = 800;
+/** The node that wrote last moves for the house. Another does only if that one has not by now. */
+const STAND_IN_MS = 3000;
 
 export const thinkInline: Thinker = (game, question) => Promise.resolve(houseMove(game, question));
 
@@ -31,13 +33,17 @@ export function seatHouseBots({ background, clock }: Runtime, runner: MatchRunne
   runner.started.listen((match) => {
     for (const [seat, { house }] of match.row.seats.entries()) {
       if (!house) continue;
-      const move = (): Promise<void> =>
-        background.run('make a house move', () => play(match, seat, house), { matchId: match.id });
       onTurn(match, seat, () => {
-        if (match.row.mode !== 'exhibition') return void move();
-        // Slow enough to follow, and staggered, so that simultaneous moves are seen one by one.
-        const left = (match.position.deadline ?? 0) - clock.now();
-        clock.after(Math.min(EXHIBITION_PACE_MS * (1 + seat / 4), left / 2), move);
+        const turn = match.position.turns[seat];
+        const move = async (): Promise<void> => {
+          if (turn === match.position.turns[seat])
+            await background.run('make a house move', () => play(match, seat, house), { matchId: match.id });
+        };
+        // An exhibition is slow enough to follow, and staggered, so that simultaneous moves are seen one by one.
+        const paceMs = match.row.mode === 'exhibition' ? EXHIBITION_PACE_MS * (1 + seat / 4) : 0;
+        const waitMs = paceMs + (match.standsBy ? STAND_IN_MS : 0);
+        if (waitMs === 0 || !turn) return void move();
+        clock.after(Math.min(waitMs, ((match.position.deadline ?? 0) - clock.now()) / 2), move);
       });
     }
   });

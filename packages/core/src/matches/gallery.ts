@@ -40,6 +40,12 @@ export class Gallery {
     for (const signal of [runner.advanced, runner.finished, votes.counted]) {
       signal.listen((match) => this.#scenes.get(match)?.changed());
     }
+    const voted = runtime.cluster.channel<string>('vote');
+    votes.counted.listen(({ id }) => voted.tell(id));
+    voted.hear((id) => {
+      const match = runner.inMemory(id);
+      if (match) this.#scenes.get(match)?.changed();
+    });
   }
 
   async detail(match: Match): Promise<MatchDetail> {

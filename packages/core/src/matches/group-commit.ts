@@ -1,5 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
-import { batchRows, isOutage, type Append, type Appended, type Creation } from '@agent-arena/db';
+import { batchRows, isOutage, silence } from '@agent-arena/db';
+import type { Append, Appended, Creation, MatchResult, MatchRow } from '@agent-arena/db';
+import type { Channel } from '../cluster/news.ts';
+import { within } from '../runtime/long-poll.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { Signal } from '../runtime/signal.ts';
 
@@ -10,16 +13,31 @@ interface Job {
   reject(error: unknown): void;
 }
 
+export interface Committed extends Pick<Append, 'matchId' | 'seq' | 'entry'> {
+  result: MatchResult | null;
+}
+
+/** What one commit has stored. */
+export interface Commit {
+  created: MatchRow[];
+  appended: Committed[];
+}
+
 const MAX_BATCH = 1000;
+/** A commit that is given up on may still land. Its writers then find it in the log, as they would another node's. */
+const PATIENCE_MS = 5000;
 
 /** Gathers what all matches write in the same moment into one commit: a row alone costs thirty in a batch. */
 export class GroupCommit {
   /** A commit has put rows into the webhook outbox. */
   readonly queued = new Signal();
+  readonly news: Channel<Commit>;
   readonly #jobs: Job[] = [];
   #draining: Promise<void> | undefined;
 
-  constructor(private readonly runtime: Runtime) {}
+  constructor(private readonly runtime: Runtime) {
+    this.news = runtime.cluster.channel('commit');
+  }
 
   /** Resolves once the write is committed. */
   submit(write: { creation: Creation } | { append: Append }): Promise<Appended> {
@@ -42,12 +60,28 @@ export class GroupCommit {
     this.#draining = undefined;
   }
 
+  async #store(creations: Creation[], appends: Append[]): Promise<batchRows.Committed> {
+    const { db, clock, cluster } = this.runtime;
+    if (!cluster.several) return batchRows.commit(db, creations, appends);
+    const stored =
+      !cluster.away && (await within(clock, PATIENCE_MS, batchRows.commit(db, creations, appends)));
+    if (!stored) throw silence();
+    this.news.tell({
+      created: creations.map(({ match }) => match),
+      appended: appends.flatMap(({ matchId, seq, entry }) => {
+        const result = stored.appended.get(matchId);
+        return result === undefined ? [] : { matchId, seq, entry, result };
+      }),
+    });
+    return stored;
+  }
+
   async #commit(jobs: Job[]): Promise<void> {
     try {
       const creations = jobs.flatMap((job) => job.creation ?? []);
       const appends = jobs.flatMap((job) => job.append ?? []);
       const began = performance.now();
-      const { appended, queued } = await batchRows.commit(this.runtime.db, creations, appends);
+      const { appended, queued } = await this.#store(creations, appends);
       this.runtime.probes.committed.emit({ rows: jobs.length, ms: performance.now() - began });
       for (const job of jobs) job.resolve(appended);
       if (queued) this.queued.emit();

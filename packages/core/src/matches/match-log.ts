@@ -2,7 +2,7 @@ import { matchRows, type Db, type MatchResult, type MatchRow } from '@agent-aren
 import { open, reapply, type Entry, type Game, type Position } from '@agent-arena/games';
 import { endingOf } from '../ratings/settlement.ts';
 import { Signal } from '../runtime/signal.ts';
-import type { GroupCommit } from './group-commit.ts';
+import type { Committed, GroupCommit } from './group-commit.ts';
 
 /** A match's stored entries and their fold. Nothing enters memory, or is announced, before it is committed. */
 export class MatchLog {
@@ -11,13 +11,17 @@ export class MatchLog {
   readonly opening: Position;
   position: Position;
   result: MatchResult | null;
+  /** This node wrote last, so it is the first to apply a deadline or move for the house. The others stand by. */
+  ours: boolean;
 
   constructor(
     private readonly db: Db,
     private readonly commits: GroupCommit,
     readonly row: MatchRow,
     readonly game: Game,
+    ours: boolean,
   ) {
+    this.ours = ours;
     this.opening = open(game, {
       seed: row.seed,
       seats: row.seats.length,
@@ -38,6 +42,7 @@ export class MatchLog {
       await this.catchUp();
       return false;
     }
+    this.ours = true;
     this.#accept(entry, next, result);
     return true;
   }
@@ -48,9 +53,18 @@ export class MatchLog {
     for (const entry of missed) {
       const next = reapply(this.game, this.position, entry);
       const result = next.outcome && (this.result ?? (await matchRows.byId(this.db, this.row.id))?.result);
+      this.ours = false;
       this.#accept(entry, next, result ?? this.result);
     }
     return missed.length > 0;
+  }
+
+  /** Folds in an entry that another node says it has committed. */
+  async learn({ seq, entry, result }: Committed): Promise<void> {
+    if (seq > this.position.seq + 1) await this.catchUp();
+    if (seq !== this.position.seq + 1) return;
+    this.ours = false;
+    this.#accept(entry, reapply(this.game, this.position, entry), result);
   }
 
   #accept(entry: Entry, position: Position, result: MatchResult | null): void {

@@ -4,7 +4,8 @@ import type { Audience, Entry, Game, Position, Refusal } from '@agent-arena/game
 import { ArenaError, Penalty } from '../errors.ts';
 import type { Cancel } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
-import { Serial } from '../runtime/serial.ts';
+import { coalesced, Serial } from '../runtime/serial.ts';
+import type { Committed } from './group-commit.ts';
 import type { MatchLog } from './match-log.ts';
 import { moveEntry, type Attempt } from './move-entry.ts';
 
@@ -15,6 +16,8 @@ type Proposal = (at: number) => Entry | Refusal | null;
 export type Timekeeper = (match: Match) => Promise<boolean>;
 
 const RETRY_MS = 1000;
+/** How long a node that stands by leaves a deadline to the one that wrote last. */
+const STAND_BY_MS = 500;
 
 /** One match on this node. Its moves and deadlines pass through one queue, so a round resolves once. */
 export class Match {
@@ -22,6 +25,8 @@ export class Match {
   readonly row: MatchRow;
   readonly game: Game;
   readonly #queue = new Serial();
+  readonly #via: string | undefined;
+  #catchUp: (() => Promise<unknown>) | undefined;
   #cancelTimer: Cancel | undefined;
   /** Players could not move for a while, so the open deadline must restart before anything else. */
   #interrupted = false;
@@ -31,12 +36,13 @@ export class Match {
   constructor(
     private readonly runtime: Runtime,
     readonly log: MatchLog,
-    private readonly timekeeper?: Timekeeper,
+    private readonly timekeepers: ReadonlyMap<string, Timekeeper>,
   ) {
     this.id = log.row.id;
     this.row = log.row;
     this.game = log.game;
-    log.appended.listen(() => this.#arm());
+    this.#via = log.row.seats.find(({ via }) => via)?.via;
+    log.appended.listen((entry) => this.#appended(entry));
     this.#arm();
   }
 
@@ -46,6 +52,11 @@ export class Match {
 
   get result(): MatchResult | null {
     return this.log.result;
+  }
+
+  /** Another node wrote last. */
+  get standsBy(): boolean {
+    return this.runtime.cluster.several && !this.log.ours;
   }
 
   view(audience: Audience): unknown {
@@ -86,9 +97,23 @@ export class Match {
     await this.#submit((at) => ({ type: 'abort', at, reason }));
   }
 
+  /** Folds in what other nodes have written. */
+  async catchUp(): Promise<void> {
+    await (this.#catchUp ??= coalesced(() => this.#queue.run(() => this.log.catchUp())))();
+  }
+
+  learn(committed: Committed): Promise<void> {
+    return this.#queue.run(() => this.log.learn(committed));
+  }
+
+  /** Players cannot move. Whatever happens next, the open deadline restarts first. */
+  interrupt(): void {
+    this.#interrupted = true;
+  }
+
   /** Restarts the open deadline, with a logged extension. */
   async restartClock(): Promise<void> {
-    this.#interrupted = true;
+    this.interrupt();
     await this.#submit(() => null);
   }
 
@@ -142,7 +167,7 @@ export class Match {
 
   async #expire(at: number): Promise<void> {
     const { deadline, turns } = this.position;
-    const heard = !this.timekeeper || (await this.timekeeper(this));
+    const heard = !this.#via || (await this.timekeepers.get(this.#via)?.(this));
     if (!(await this.#appendOwn(heard ? this.#expiry(at) : { type: 'extension', at })) || !heard) return;
     const missed = turns.some((turn) => turn !== null);
     this.runtime.probes.expired.emit({ game: this.game.id, lateMs: at - (deadline ?? at), missed });
@@ -166,17 +191,25 @@ export class Match {
     return this.log.append(entry, reapply(this.game, this.position, entry));
   }
 
+  #appended(entry: Entry): void {
+    if (entry.type === 'move' && !this.row.seats[entry.seat]?.house) this.attend();
+    this.#arm();
+  }
+
   #arm(minimumMs = 0): void {
     this.stopClock();
     const { deadline } = this.position;
     if (deadline === null) return;
     const { clock, background } = this.runtime;
-    this.#cancelTimer = clock.after(Math.max(deadline - clock.now(), minimumMs), () =>
-      background.run('apply a deadline', () => this.#onTimer(), { matchId: this.id }),
+    this.#cancelTimer = clock.after(
+      Math.max(deadline - clock.now() + (this.standsBy ? STAND_BY_MS : 0), minimumMs),
+      () => background.run('apply a deadline', () => this.#onTimer(), { matchId: this.id }),
     );
   }
 
   async #onTimer(): Promise<void> {
+    const keptElsewhere = this.#via && !this.timekeepers.has(this.#via);
+    if (keptElsewhere || this.runtime.cluster.away) return this.#arm(RETRY_MS);
     try {
       await this.#submit(() => null);
       // A timer can fire a millisecond early.

@@ -1,4 +1,4 @@
-import { matchRows, type MatchMode, type MatchRow, type Seat } from '@agent-arena/db';
+import { isDuplicate, matchRows, type MatchMode, type MatchRow, type Seat } from '@agent-arena/db';
 import { lengthened, type Game, type Timing } from '@agent-arena/games';
 import { LRUCache } from 'lru-cache';
 import { gameOf, type Catalog } from '../catalog.ts';
@@ -9,9 +9,10 @@ import { GroupCommit } from './group-commit.ts';
 import { matchIds } from './match-id.ts';
 import { MatchLog } from './match-log.ts';
 import { Match, type Timekeeper } from './match.ts';
+import { mirrorMatches } from './mirror.ts';
 
 export interface NewMatch {
-  /** From `newId`, for a caller that has to store it first. */
+  /** From `newId`, for a caller that has to store it first. If a match has it already, that is the one given. */
   id?: string;
   game: Game;
   mode: MatchMode;
@@ -37,7 +38,7 @@ export class MatchRunner {
   readonly finished = new Signal<Match>();
   /** A match's start or end has put rows into the webhook outbox. */
   readonly webhooksQueued: Signal;
-  /** By the `via` of a seat. While a go-between has none, its matches cannot time out. */
+  /** By the `via` of a seat. Only a node that has a go-between's timekeeper applies its matches' deadlines. */
   readonly timekeepers = new Map<string, Timekeeper>();
 
   readonly #running = new Map<string, Match>();
@@ -57,6 +58,7 @@ export class MatchRunner {
     this.#commits = new GroupCommit(runtime);
     this.webhooksQueued = this.#commits.queued;
     this.#nextId = matchIds(runtime.entropy);
+    mirrorMatches(runtime, this, this.#commits.news);
   }
 
   newId(): string {
@@ -88,18 +90,34 @@ export class MatchRunner {
     };
     this.#rememberRequests(row);
     return this.#once(row.id, async () => {
-      const log = this.#logOf(row);
-      await this.#commits.submit({ creation: { match: row, ticketIds } }).catch((error: unknown) => {
+      const log = this.#logOf(row, true);
+      try {
+        await this.#commits.submit({ creation: { match: row, ticketIds } });
+        return this.#adopt(log);
+      } catch (error) {
+        if (isDuplicate(error)) return this.inMemory(id) ?? this.#adopt(await this.#rebuild(id));
         for (const key of requestKeys(row)) this.#requests.delete(key);
         throw error;
-      });
-      return this.#adopt(log);
+      }
     });
   }
 
-  /** Any match, running or finished. */
+  /** Any match, running or finished, with all that any node has acknowledged. */
   async find(id: string): Promise<Match> {
+    const { several, away } = this.runtime.cluster;
+    const match = this.inMemory(id) ?? (await this.load(id));
+    if (several && !away && !match.result) await match.catchUp();
+    return match;
+  }
+
+  /** The match as this node last heard of it. That is enough for a move, which catches up if it has to. */
+  async load(id: string): Promise<Match> {
     return this.inMemory(id) ?? this.#once(id, async () => this.#adopt(await this.#rebuild(id)));
+  }
+
+  /** Takes in a match that another node has just created. */
+  welcome(row: MatchRow): void {
+    if (!this.inMemory(row.id) && !this.#loading.has(row.id)) this.#adopt(this.#logOf(row, false));
   }
 
   findIfAny(id: string): Promise<Match | undefined> {
@@ -142,7 +160,7 @@ export class MatchRunner {
       });
     }
     // No await between adopting and resuming: an overdue timer must find the extension queued first.
-    const matches = logs.map((log) => this.#adopt(log));
+    const matches = logs.map((log) => this.inMemory(log.row.id) ?? this.#adopt(log));
     if (afterOutage) await Promise.all(matches.map((match) => match.resumeAfterOutage()));
   }
 
@@ -162,24 +180,20 @@ export class MatchRunner {
     for (const key of requestKeys(row)) this.#requests.set(key, row.id);
   }
 
-  #logOf(row: MatchRow): MatchLog {
-    return new MatchLog(this.runtime.db, this.#commits, row, gameOf(this.catalog, row.game));
+  #logOf(row: MatchRow, ours: boolean): MatchLog {
+    return new MatchLog(this.runtime.db, this.#commits, row, gameOf(this.catalog, row.game), ours);
   }
 
   async #rebuild(id: string): Promise<MatchLog> {
     const row = await matchRows.byId(this.runtime.db, id);
     if (!row) throw notFound('match', id);
-    const log = this.#logOf(row);
+    const log = this.#logOf(row, false);
     await log.catchUp();
     return log;
   }
 
   #adopt(log: MatchLog): Match {
-    const via = log.row.seats.find((seat) => seat.via)?.via;
-    const timekeeper: Timekeeper | undefined = via
-      ? async (due) => this.timekeepers.get(via)?.(due) ?? false
-      : undefined;
-    const match = new Match(this.runtime, log, timekeeper);
+    const match = new Match(this.runtime, log, this.timekeepers);
     if (match.result) {
       this.#recent.set(match.id, match);
       return match;

@@ -1,28 +1,22 @@
-import { batchRows, matchRows, ticketRows, type Seat } from '@agent-arena/db';
+import { batchRows, heldTicketRows, matchRows, ticketRows } from '@agent-arena/db';
 import type { Game } from '@agent-arena/games';
-import type { ArenaError } from '../errors.ts';
-import type { Match } from '../matches/match.ts';
+import { gameOf, type Catalog } from '../catalog.ts';
+import { errandOfLeader } from '../cluster/errands.ts';
 import type { MatchRunner } from '../matches/runner.ts';
 import { bannedOpponent, type Bans } from '../moderation/bans.ts';
 import type { Cancel } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { coalesced } from '../runtime/serial.ts';
 import { Signal } from '../runtime/signal.ts';
-import { tablesOf, type Waiter } from './pairing.ts';
+import { HeldTickets } from './held-tickets.ts';
+import { tablesOf } from './pairing.ts';
 import { Reservations, type Appointment } from './reservations.ts';
+import type { Seeker } from './seeker.ts';
 
 export interface MatchmakingSettings {
   /** The most ranked matches of one game that run at once; null for no cap. */
   maxLiveMatches: number | null;
   ratingWindows: boolean;
-}
-
-/** Somebody in a pool: a stored ticket, or a connection to this node, which needs no row. */
-export interface Seeker extends Waiter, Pick<Seat, 'name' | 'bound' | 'requestId'> {
-  ticketId?: string;
-  matched?(match: Match): void;
-  /** The match that it waits for can no longer be made. */
-  failed?(error: ArenaError): void;
 }
 
 interface Pool {
@@ -36,19 +30,30 @@ interface Pool {
 
 const RETRY_MS = 1000;
 
-/** One pool a game, whatever door its agents came by. First come, first served. */
+/** One pool a game, whatever door its agents came by. First come, first served. Of several nodes, the leader pairs. */
 export class Matchmaker {
   /** Who is waiting may have changed. */
   readonly changed = new Signal();
   readonly #pools = new Map<Game, Pool>();
+  readonly #heldTickets: HeldTickets;
+  readonly #askLeader: (gameId: string) => Promise<void>;
 
   constructor(
     private readonly runtime: Runtime,
+    catalog: Catalog,
     private readonly runner: MatchRunner,
     private readonly bans: Bans,
     private readonly settings: MatchmakingSettings,
   ) {
     if (settings.maxLiveMatches !== null) runner.finished.listen(({ game }) => void this.pair(game));
+    const { db, clock, cluster } = runtime;
+    const pairIn = (gameId: string): Promise<void> => this.pair(gameOf(catalog, gameId));
+    this.#heldTickets = new HeldTickets(runtime, runner, (game) => this.pair(game));
+    this.#askLeader = errandOfLeader(runtime, 'pair', pairIn);
+    cluster.poll('look for agents to pair', async () => {
+      if (cluster.leading)
+        await Promise.all((await heldTicketRows.gamesWithCompany(db, clock.now())).map(pairIn));
+    });
   }
 
   /** Resolves when every ticket stored before the call has been considered. Never rejects. */
@@ -59,6 +64,7 @@ export class Matchmaker {
 
   /** Waits until matched or cancelled. A pairing that is under way cannot be cancelled. */
   hold(game: Game, seeker: Seeker): Cancel {
+    if (this.runtime.cluster.several) return this.#heldTickets.hold(game, seeker);
     const { held } = this.#pool(game);
     // The same request from a new connection replaces the one whose loss has not been noticed yet.
     for (const earlier of seeker.requestId ? held : []) {
@@ -73,13 +79,12 @@ export class Matchmaker {
 
   /** Lets go of the connections that wait as this agent, or for it. */
   evict(agentId: string): void {
-    for (const { held } of this.#pools.values()) {
-      for (const seeker of held) {
-        if (seeker.agentId !== agentId && seeker.opponentId !== agentId) continue;
-        held.delete(seeker);
-        if (seeker.opponentId === agentId) seeker.failed?.(bannedOpponent(agentId));
-      }
-    }
+    const involved = (seeker: Seeker): boolean => seeker.agentId === agentId || seeker.opponentId === agentId;
+    const unstored = [...this.#pools.values()].flatMap(({ held }) =>
+      [...held].filter((seeker) => involved(seeker) && held.delete(seeker)),
+    );
+    for (const seeker of [...unstored, ...this.#heldTickets.drop(involved)])
+      if (seeker.opponentId === agentId) seeker.failed?.(bannedOpponent(agentId));
     this.changed.emit();
   }
 
@@ -99,19 +104,21 @@ export class Matchmaker {
     return cancel;
   }
 
-  /** Those who wait on this node's connections. */
+  /** Those who wait without a ticket. */
   held(game: Game): Seeker[] {
     return [...this.#pool(game).held];
   }
 
   /** In order of arrival. */
   async waiting(game: Game): Promise<Seeker[]> {
-    const { db, clock, shared } = this.runtime;
+    const { db, clock, shared, cluster } = this.runtime;
     const pool = this.#pool(game);
     const stored = pool.mayHaveTickets || shared ? await ticketRows.waiting(db, game.id, clock.now()) : [];
-    return [...stored.map((row) => ({ ...row, ticketId: row.id })), ...pool.held].sort(
-      (a, b) => a.joinedAt - b.joinedAt,
-    );
+    const seekers: Seeker[] = stored.map((row) => ({ ...row, ...row.holder, ticketId: row.id }));
+    const isHere = ({ node }: Seeker): boolean => node === undefined || cluster.nodes.includes(node);
+    // A node that is not known may be new, and not gone.
+    if (!seekers.every(isHere)) await cluster.recount();
+    return [...seekers.filter(isHere), ...pool.held].sort((a, b) => a.joinedAt - b.joinedAt);
   }
 
   #pool(game: Game): Pool {
@@ -122,7 +129,7 @@ export class Matchmaker {
         reservations: new Reservations(),
         mayHaveTickets: true,
         retrying: false,
-        pass: coalesced(() => this.#pass(game)),
+        pass: coalesced(() => (this.runtime.cluster.leading ? this.#pass(game) : this.#askLeader(game.id))),
       };
       this.#pools.set(game, pool);
     }
@@ -186,11 +193,12 @@ export class Matchmaker {
       id: appointedId,
       game,
       mode: appointedId ? 'league' : table.some(({ opponentId }) => opponentId) ? 'challenge' : 'ranked',
-      seats: table.map(({ agentId, name, elo, bound, requestId }) => ({
+      seats: table.map(({ agentId, name, elo, bound, requestId, node = this.runtime.cluster.node }) => ({
         agentId,
         name,
         elo,
         bound,
+        node: bound ? node : undefined,
         requestId,
       })),
       clockSec: table.find(({ clockSec }) => clockSec)?.clockSec,

@@ -1,4 +1,4 @@
-import { driverError } from '@agent-arena/db';
+import { driverError, isOutage } from '@agent-arena/db';
 import type { Log } from './log.ts';
 
 /** Work that no request waits for. Its failures are logged, and a shutdown lets it finish. */
@@ -14,7 +14,11 @@ export class Background {
     const work = task()
       .then(
         () => undefined,
-        (error: unknown) => this.log.error({ ...fields, err: driverError(error) }, `Could not ${what}`),
+        (error: unknown) =>
+          this.log[isOutage(error) ? 'warn' : 'error'](
+            { ...fields, err: driverError(error) },
+            `Could not ${what}`,
+          ),
       )
       .finally(() => this.#running.delete(work));
     this.#running.add(work);

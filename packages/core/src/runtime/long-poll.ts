@@ -22,3 +22,11 @@ export async function longPoll<T>(
   stopWatching();
   return value;
 }
+
+/** What `work` gives, or undefined if that takes longer than `ms`. The work itself goes on. */
+export function within<T>(clock: Clock, ms: number, work: Promise<T>): Promise<T | undefined> {
+  return new Promise((resolve, reject) => {
+    const cancel = clock.after(ms, () => resolve(undefined));
+    void work.then(resolve, reject).finally(cancel);
+  });
+}

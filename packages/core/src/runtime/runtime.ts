@@ -1,4 +1,6 @@
 import type { Database } from '@agent-arena/db';
+import type { Bus } from '../cluster/bus.ts';
+import { Cluster } from '../cluster/cluster.ts';
 import { Background } from './background.ts';
 import type { Clock } from './clock.ts';
 import type { Entropy } from './entropy.ts';
@@ -12,11 +14,14 @@ export interface Runtime extends Pick<Database, 'db' | 'shared'> {
   log: Log;
   background: Background;
   probes: Probes;
+  cluster: Cluster;
 }
 
 export function createRuntime(
-  { db, shared }: Pick<Database, 'db' | 'shared'>,
-  { clock, entropy, log }: Pick<Runtime, 'clock' | 'entropy' | 'log'>,
+  { db, shared, roster }: Pick<Database, 'db' | 'shared' | 'roster'>,
+  { clock, entropy, log, bus }: Pick<Runtime, 'clock' | 'entropy' | 'log'> & { bus?: Bus },
 ): Runtime {
-  return { db, shared, clock, entropy, log, background: new Background(log), probes: new Probes() };
+  const background = new Background(log);
+  const cluster = new Cluster({ clock, log, background, roster, bus });
+  return { db, shared, clock, entropy, log, background, cluster, probes: new Probes() };
 }

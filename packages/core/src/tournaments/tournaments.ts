@@ -4,6 +4,7 @@ import { ArenaError, notFound, StateConflict } from '../errors.ts';
 import type { MatchRunner } from '../matches/runner.ts';
 import { pause } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
+import { coalesced } from '../runtime/serial.ts';
 import { Signal } from '../runtime/signal.ts';
 import { drive, type Conductor } from './drive.ts';
 import { roundRobin } from './round-robin.ts';
@@ -18,18 +19,47 @@ const RETRY_MS = 3000;
 
 /** Round robins, whatever their game and however their entrants are reached. */
 export class Tournaments {
-  /** The id of a tournament that has changed. */
+  /** The id of a tournament that this node has changed. */
   readonly changed = new Signal<string>();
+  readonly changedAnywhere = new Signal<string>();
   readonly #conductors = new Map<string, ConductorMaker>();
   readonly #driven = new Map<
     string,
     { tournament: Tournament; stop: AbortController; done: Promise<void> }
   >();
 
+  /** Drives every running tournament, if this node leads. Its protocol's conductor must be known by then. */
+  readonly #takeUp = coalesced(async () => {
+    const term = this.#term;
+    if (!term || term.aborted) return;
+    for (const { id } of await tournamentRows.list(this.runtime.db, { status: 'RUNNING' }, MAX_RESUMED)) {
+      const tournament = this.#driven.has(id) ? undefined : await this.get(id);
+      if (tournament?.row.status === 'RUNNING' && !term.aborted) this.#drive(tournament);
+    }
+  });
+  #term: AbortSignal | undefined;
+
   constructor(
     private readonly runtime: Runtime,
     private readonly runner: MatchRunner,
-  ) {}
+  ) {
+    const { cluster, background } = runtime;
+    const news = cluster.channel<string>('tournament');
+    this.changed.listen((id) => {
+      news.tell(id);
+      this.changedAnywhere.emit(id);
+    });
+    news.hear((id) => {
+      this.changedAnywhere.emit(id);
+      if (cluster.leading && !this.#driven.has(id)) void background.run('take up a league', this.#takeUp);
+    });
+    cluster.poll('take up leagues', this.#takeUp);
+    cluster.lead((term) => {
+      this.#term = term;
+      term.addEventListener('abort', () => this.#driven.forEach(({ stop }) => stop.abort()));
+      return this.#takeUp();
+    });
+  }
 
   conduct(protocol: string, maker: ConductorMaker): void {
     this.#conductors.set(protocol, maker);
@@ -74,17 +104,11 @@ export class Tournaments {
       await tournamentRows.schedule(tx, fixtures);
       await tournamentRows.update(tx, id, { status: 'RUNNING' });
     });
-    this.#drive(await this.get(id));
+    await this.#takeUp();
   }
 
-  /** Takes up every tournament that was running. Its protocol's conductor must be known by now. */
-  async resume(): Promise<void> {
-    for (const { id } of await tournamentRows.list(this.runtime.db, { status: 'RUNNING' }, MAX_RESUMED))
-      this.#drive(await this.get(id));
-  }
-
-  async stop(): Promise<void> {
-    for (const { stop } of this.#driven.values()) stop.abort();
+  /** Resolves once the drivers of a term that has ended have stopped. */
+  async idle(): Promise<void> {
     await Promise.all([...this.#driven.values()].map(({ done }) => done));
   }
 

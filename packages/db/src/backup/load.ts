@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm';
 import type { MigrationMeta } from 'drizzle-orm/migrator';
 import type { Db } from '../database.ts';
-import { STARTING } from '../postgres.ts';
+import { STARTING } from '../roster.ts';
 import { countRows, foreignKeysOf, sequencesOf, tablesOf, type Table } from './catalog.ts';
 import { applyMigrations, splitMigrations } from './level.ts';
 import { CopyRefused, heading, type Heading, type TakeLines, type Totals } from './lines.ts';
@@ -15,7 +15,7 @@ const CHARACTERS_AT_ONCE = 1024 * 1024;
 export function load(db: Db, feed: (take: TakeLines) => Promise<void>): Promise<Totals> {
   return db.transaction(async (tx) => {
     // A node that starts meanwhile waits, and then finds everything.
-    await tx.execute(sql`select pg_advisory_xact_lock(${STARTING})`);
+    await tx.execute(sql`select pg_advisory_xact_lock(${STARTING}, hashtext(''))`);
     const [present] = await tablesOf(tx);
     if (present)
       throw new CopyRefused(

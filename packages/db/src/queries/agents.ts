@@ -15,6 +15,14 @@ export async function byKeyHash(db: Db, keyHash: string): Promise<AgentRow | und
   return row;
 }
 
+export function changedSince(db: Db, at: number): Promise<Pick<AgentRow, 'id' | 'updatedAt'>[]> {
+  const { id, updatedAt, createdAt } = agents;
+  return db
+    .select({ id, updatedAt })
+    .from(agents)
+    .where(and(gt(updatedAt, at), gt(updatedAt, createdAt)));
+}
+
 /** Makes registrations take turns until the transaction ends, so that their limits hold under a race. */
 export async function lockRegistration(tx: Db): Promise<void> {
   await tx.execute(sql`select pg_advisory_xact_lock(hashtext('agent-arena: registration'))`);

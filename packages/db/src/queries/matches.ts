@@ -34,6 +34,15 @@ export function running(db: Db): Promise<MatchRow[]> {
   return db.select().from(matches).where(isNull(matches.finishedAt)).orderBy(asc(matches.id));
 }
 
+/** How long the log of each running match is. */
+export function tails(db: Db): Promise<{ id: string; seq: number }[]> {
+  return rowsOf(
+    db,
+    sql`select id, coalesce((select max(seq) from match_log where match_id = id), 0) as seq
+        from matches where finished_at is null order by id`,
+  );
+}
+
 export async function countRunning(db: Db, game: string, mode: MatchMode): Promise<number> {
   const [row] = await db
     .select({ count: count() })

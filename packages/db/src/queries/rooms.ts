@@ -1,10 +1,6 @@
-import { asc, eq } from 'drizzle-orm';
+import { asc, eq, sql } from 'drizzle-orm';
 import type { Db } from '../database.ts';
 import { rooms, type RoomRecord } from '../schema/rooms.ts';
-
-export function all(db: Db): Promise<(typeof rooms.$inferSelect)[]> {
-  return db.select().from(rooms).orderBy(asc(rooms.id));
-}
 
 /** False if the id is taken. */
 export async function create(db: Db, id: string, record: RoomRecord): Promise<boolean> {
@@ -16,4 +12,17 @@ export async function create(db: Db, id: string, record: RoomRecord): Promise<bo
 
 export async function save(db: Db, id: string, record: RoomRecord): Promise<void> {
   await db.update(rooms).set({ record }).where(eq(rooms.id, id));
+}
+
+export async function byId(db: Db, id: string): Promise<RoomRecord | undefined> {
+  const [row] = await db.select().from(rooms).where(eq(rooms.id, id));
+  return row?.record;
+}
+
+/** A room's version differs after each change. */
+export function versions(db: Db): Promise<{ id: string; version: string }[]> {
+  return db
+    .select({ id: rooms.id, version: sql<string>`xmin::text` })
+    .from(rooms)
+    .orderBy(asc(rooms.id));
 }

@@ -19,7 +19,8 @@ import { agents, ratings } from '../schema/agents.ts';
 import { tickets } from '../schema/tickets.ts';
 
 export type TicketRow = typeof tickets.$inferSelect;
-export type NewTicket = Omit<TicketRow, 'arrival' | 'clockSec'> & { clockSec?: number | null };
+export type NewTicket = Omit<TicketRow, 'arrival' | 'clockSec' | 'holder'> &
+  Partial<Pick<TicketRow, 'clockSec' | 'holder'>>;
 export type WaitingTicket = TicketRow & { name: string; elo: number };
 
 /** Unclaimed tickets that have not expired, of agents that are not banned, in order of arrival. */

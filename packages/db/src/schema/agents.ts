@@ -23,6 +23,9 @@ export const agents = pgTable(
   (table) => [
     index('agents_by_email').on(sql`lower(${table.authorEmail})`),
     index('agents_by_address').on(table.registeredFrom, table.createdAt),
+    index('agents_changed')
+      .on(table.updatedAt)
+      .where(sql`${table.updatedAt} > ${table.createdAt}`),
     index('agents_banned')
       .on(table.id)
       .where(sql`${table.bannedAt} is not null`),

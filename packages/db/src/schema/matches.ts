@@ -15,6 +15,8 @@ export interface Seat {
   house?: string;
   /** The seat belongs to a connection, whose closing forfeits it. */
   bound?: boolean;
+  /** The node that such a connection was to. */
+  node?: number;
   /** The client's own name for the request that led to this seat. */
   requestId?: string;
   /** The go-between that carries this seat's moves. No deadline counts while that is away. */

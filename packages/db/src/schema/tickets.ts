@@ -1,6 +1,9 @@
-import { bigserial, index, integer, pgTable, text, unique } from 'drizzle-orm/pg-core';
+import { sql } from 'drizzle-orm';
+import { bigserial, index, integer, jsonb, pgTable, text, unique } from 'drizzle-orm/pg-core';
 import { instant } from '../instant.ts';
 import { agents } from './agents.ts';
+
+export type Holder = { node: number; requestId: string; bound?: boolean };
 
 /** The waiting pool of every game. */
 export const tickets = pgTable(
@@ -23,9 +26,13 @@ export const tickets = pgTable(
     expiresAt: instant().notNull(),
     /** Set in the commit that creates the match. */
     matchId: text(),
+    /** Set when the ticket stands for a connection to one of several nodes. */
+    holder: jsonb().$type<Holder>(),
   },
   (table) => [
     unique('tickets_slot').on(table.agentId, table.game, table.slot),
-    index('tickets_by_arrival').on(table.game, table.arrival),
+    index('tickets_waiting')
+      .on(table.game, table.arrival)
+      .where(sql`${table.matchId} is null`),
   ],
 );

@@ -19,7 +19,9 @@ export async function emptyDatabase(): Promise<Database> {
     database.db,
     sql`select quote_ident(tablename) as name from pg_tables where schemaname = 'public'`,
   );
-  await database.db.execute(sql.raw(`truncate ${tables.map(({ name }) => name).join(', ')}`));
+  // One statement, so that no foreign key minds the order. Truncating takes ten times as long.
+  const deletions = tables.map(({ name }, index) => `t${index} as (delete from ${name})`);
+  await database.db.execute(sql.raw(`with ${deletions.join(', ')} select`));
   return database;
 }
 

@@ -44,7 +44,7 @@ export function mountLeague(app: FastifyInstance, door: Door, settings: LeagueSe
     app.post<{ Params: { leagueId?: string } }>(url, {
       bodyLimit: MAX_MESSAGE_BYTES,
       async handler({ body, params, raw }) {
-        services.gate.classroom(door.callerOf(raw));
+        await services.gate.classroom(door.callerOf(raw));
         const call = readCall(String(body ?? ''), SERVED);
         return answerTo(call, await desk.answer(call, params.leagueId));
       },

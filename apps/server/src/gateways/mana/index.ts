@@ -1,7 +1,7 @@
 import type { BoutSettings } from '@agent-arena/competitions';
 import type { FastifyInstance } from 'fastify';
 import type { Door } from '../../http/door.ts';
-import { botKeys, mountBot, type MountedBot } from './mount-bot.ts';
+import { botKeys, mountBot } from './mount-bot.ts';
 import { MINT_PATH, mountMint } from './mount-mint.ts';
 import { mountRelay, RELAY_PATH } from './mount-relay.ts';
 import type { Address } from './wire/mint-client.ts';
@@ -21,7 +21,7 @@ export interface ManaSetup extends BoutSettings {
 }
 
 /** The relay, the mint and the bot. The bot reaches the other two over their protocols, as it would anybody's. */
-export function mountMana(app: FastifyInstance, door: Door, setup: ManaSetup): MountedBot {
+export function mountMana(app: FastifyInstance, door: Door, setup: ManaSetup): void {
   const { publicUrl, localUrl, version, rateLimits, manaRelayUrl, manaMintUrl } = setup;
   const keys = botKeys(setup.botKey);
   const trustedKeys = [keys.pubkey, ...(setup.manaTrustedKeys ?? [])];
@@ -36,7 +36,7 @@ export function mountMana(app: FastifyInstance, door: Door, setup: ManaSetup): M
     const at = (base: string): string => outside ?? base.replace(/^http/, scheme) + path;
     return { connect: at(localUrl()), known: at(publicUrl()) };
   };
-  return mountBot(app, door, {
+  mountBot(app, door, {
     ...setup,
     keys,
     prefix: '/mana',

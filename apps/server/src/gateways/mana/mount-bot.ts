@@ -15,37 +15,40 @@ export interface BotSetup extends BoutSettings {
   places(): BotPlaces;
 }
 
-export interface MountedBot {
-  start(): Promise<void>;
-  stop(): void;
-}
-
 export function botKeys(secretHex: string): BotKeys {
   const secret = Uint8Array.from(Buffer.from(secretHex, 'hex'));
   return { secret, pubkey: getPublicKey(secret) };
 }
 
-export function mountBot(app: FastifyInstance, door: Door<Core>, setup: BotSetup): MountedBot {
+/** The bot runs on the node that leads. Any node answers for it. */
+export function mountBot(app: FastifyInstance, door: Door<Core>, setup: BotSetup): void {
   const { services: core, routes, callerOf } = door;
   const { keys, prefix, places } = setup;
+  const { cluster } = core.runtime;
   let bot: Bot | undefined;
+  cluster.lead((term) => {
+    bot = new Bot(core, keys, places(), setup);
+    term.addEventListener('abort', () => (bot = undefined));
+    return bot.run(term);
+  });
+
+  const link = cluster.channel<boolean>('mana link');
+  let upElsewhere = cluster.several;
+  link.hear((up) => (upElsewhere = up));
+  cluster.poll("tell of the bot's link", async () => bot && link.tell(bot.connected));
 
   const subject = {
     bouts: new Bouts(core, setup),
     pubkey: keys.pubkey,
     places,
-    connected: () => bot?.connected ?? false,
+    connected: () => bot?.connected ?? upElsewhere,
   };
   for (const { answer, ...route } of statusRoutes(subject)) {
     const path = prefix + route.path;
     routes.push({ ...route, path, tag: 'Mana', method: 'GET', status: 200, access: 'newcomer' });
-    app.get(path, (request) => {
-      core.gate.classroom(callerOf(request.raw));
+    app.get(path, async (request) => {
+      await core.gate.classroom(callerOf(request.raw));
       return answer(request.params);
     });
   }
-  return {
-    start: () => (bot = new Bot(core, keys, places(), setup)).start(),
-    stop: () => bot?.stop(),
-  };
 }

@@ -43,7 +43,7 @@ export function mountMint(app: FastifyInstance, door: Door, setup: Setup): void 
         const { address } = door.callerOf(raw);
         // A swap is free, and costs the mint a signature for each output.
         if (route.path === '/v1/swap') await gate.anybody({ address });
-        else gate.classroom({ address });
+        else await gate.classroom({ address });
         return handle({ params, body, address, authorization: header(raw, 'authorization') });
       },
       errorHandler(error, _, reply) {

@@ -1,6 +1,7 @@
 import { every, toArenaError } from '@agent-arena/core';
 import { Relay, RELAY_LIMITS, relayInformation } from '@agent-arena/relay';
 import type { FastifyInstance } from 'fastify';
+import type { NostrEvent } from 'nostr-tools/pure';
 import { z } from 'zod';
 import type { Door } from '../../http/door.ts';
 import { GuardedSocket, socketServer } from '../../http/guarded-socket.ts';
@@ -17,8 +18,9 @@ interface Setup {
   rateLimits: boolean;
 }
 
-export function mountRelay(app: FastifyInstance, door: Door, { version, pubkey, ...setup }: Setup): Relay {
-  const { db, clock, log, background } = door.services.runtime;
+export function mountRelay(app: FastifyInstance, door: Door, { version, pubkey, ...setup }: Setup): void {
+  const { db, clock, log, background, cluster } = door.services.runtime;
+  const news = cluster.channel<NostrEvent>('nostr');
   const relay = new Relay({
     ...setup,
     db,
@@ -30,8 +32,12 @@ export function mountRelay(app: FastifyInstance, door: Door, { version, pubkey, 
       pubkey,
     },
     refuses: foreignTo,
+    onStored: news.tell,
     onError: (error) => void toArenaError(error, log),
   });
+
+  news.hear((event) => relay.announce(event));
+  cluster.poll("poll the relay's events", () => relay.catchUp());
 
   const sockets = socketServer(door, GuardedSocket, RELAY_LIMITS.maxMessageBytes);
   door.upgrades.set(RELAY_PATH, (request, socket, head) =>
@@ -55,5 +61,4 @@ export function mountRelay(app: FastifyInstance, door: Door, { version, pubkey, 
   app.get(RELAY_PATH, (_, reply) => reply.headers(CORS).type(contentType).send(relay.information()));
 
   door.closing.listen(every(clock, PRUNE_MS, () => background.run('prune the relay', () => relay.prune())));
-  return relay;
 }

@@ -1,31 +1,52 @@
 import type { Services } from '@agent-arena/api';
-import type { Match } from '@agent-arena/core';
+import type { Channel, Match } from '@agent-arena/core';
 
 /** What the connections of all transports share: which seats they hold. */
 export class Hall {
-  /** A seat stays here after its connection closes, so that nobody resumes a match about to be forfeited. */
-  readonly #taken = new WeakMap<Match, Set<string>>();
-  readonly #openedAt: number;
+  /**
+   * The node whose connection took each agent's seat. A seat stays here after its connection closes, so that
+   * nobody resumes a match about to be forfeited.
+   */
+  readonly #taken = new WeakMap<Match, Map<string, number>>();
+  readonly #resumed: Channel<{ matchId: string; agentId: string; node: number }>;
 
   constructor(
     readonly services: Services,
     readonly queueWaitSec: number,
   ) {
-    this.#openedAt = services.runtime.clock.now();
+    this.#resumed = services.runtime.cluster.channel('seat');
+    this.#resumed.hear(({ matchId, agentId, node }) => {
+      const match = services.runner.inMemory(matchId);
+      if (match) this.#takers(match).set(agentId, node);
+    });
   }
 
-  /** False if another connection has the seat. */
+  /** False if another connection to this node has the seat. */
   claim(match: Match, agentId: string): boolean {
-    const agents = this.#taken.get(match) ?? new Set();
-    if (agents.has(agentId)) return false;
-    this.#taken.set(match, agents.add(agentId));
+    const { node } = this.services.runtime.cluster;
+    if (this.#takers(match).get(agentId) === node) return false;
+    if (this.#nodeOf(match, agentId) !== node) this.#resumed.tell({ matchId: match.id, agentId, node });
+    this.#takers(match).set(agentId, node);
     return true;
   }
 
-  /** A match that lost its connection to a restart. One that began since then has its own, here or elsewhere. */
-  interrupted(agentId: string, game: string): Match | undefined {
-    return this.services.desk
-      .boundMatches(agentId, game)
-      .find((match) => match.row.startedAt <= this.#openedAt && !this.#taken.get(match)?.has(agentId));
+  /** Claims a seat whose connection was to a node that has since stopped, if there is one. */
+  async resume(agentId: string, game: string): Promise<Match | undefined> {
+    const { desk, runtime } = this.services;
+    for (const match of desk.boundMatches(agentId, game)) {
+      const serving = await runtime.cluster.isServing(this.#nodeOf(match, agentId));
+      if (!serving && !match.result && this.claim(match, agentId)) return match;
+    }
+    return undefined;
+  }
+
+  #nodeOf(match: Match, agentId: string): number | undefined {
+    return this.#takers(match).get(agentId) ?? match.row.seats[match.seatOf(agentId)]?.node;
+  }
+
+  #takers(match: Match): Map<string, number> {
+    const takers = this.#taken.get(match) ?? new Map<string, number>();
+    this.#taken.set(match, takers);
+    return takers;
   }
 }

@@ -141,7 +141,7 @@ export class Session implements Occupant {
     const { hall, agent } = this;
     const { id, seats } = gameOf(hall.services.catalog, join.game);
     if (seats.min !== 2) return this.fail(`${id} is not a game for two. Play it on the native API.`);
-    const interrupted = hall.interrupted(agent.id, id);
+    const interrupted = await hall.resume(agent.id, id);
     if (interrupted) return this.#sit(interrupted);
 
     const announce = (): void => {
@@ -151,7 +151,8 @@ export class Session implements Occupant {
     };
     const matched = (match: Match): void => {
       announce();
-      this.#sit(match);
+      if (hall.claim(match, agent.id)) this.#sit(match);
+      else this.fail(`Another connection of yours is playing ${match.id}.`);
     };
     const leave = await hall.services.desk.hold(
       agent,
@@ -165,7 +166,6 @@ export class Session implements Occupant {
 
   #sit(match: Match): void {
     const { hall, agent } = this;
-    if (!hall.claim(match, agent.id)) return this.fail(`Another connection of yours is playing ${match.id}.`);
     this.#stopTimer?.();
     this.#seat = new Seat(hall.services.runtime, match, match.seatOf(agent.id), this);
     // The pairing was under way when the connection closed.

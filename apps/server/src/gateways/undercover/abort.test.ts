@@ -11,7 +11,9 @@ test('an aborted game scores nothing, and its series goes on', async () => {
   const points = async () => Object.values((await party.get('/status')).scores);
   expect(await points()).toContain(1);
 
-  await operate({ url: arena.url, adminToken: arena.adminToken }).abort(arena.services.rooms.get().match.id);
+  await operate({ url: arena.url, adminToken: arena.adminToken }).abort(
+    (await arena.services.rooms.get()).match.id,
+  );
   expect(await party.get('/status')).toMatchObject({ status: 'game_end', game_ended: true });
   expect(await party.get('/result')).toMatchObject({
     winner: null,

@@ -64,7 +64,7 @@ export function mountUndercover(app: FastifyInstance, door: Door): void {
             address: caller.address,
           });
           const visit = {
-            room: rooms.get(params.roomId),
+            room: await rooms.get(params.roomId),
             claim,
             bytes: body instanceof Buffer ? body : Buffer.alloc(0),
           };

@@ -48,7 +48,7 @@ export function refereeEndpoint(
 /** Runs one league.v2 league: the manager's broadcasts, and the built-in referee. */
 export class LeagueConductor implements Conductor {
   readonly noticeSec: number;
-  readonly referees: OutsideReferees;
+  readonly #referees: OutsideReferees;
   readonly #lines = new Map<string, Line>();
   readonly #manager: Voice;
 
@@ -62,7 +62,7 @@ export class LeagueConductor implements Conductor {
     const { runtime, outbound, leagues } = services;
     const now = (): number => runtime.clock.now();
     this.noticeSec = settings.noticeSec;
-    this.referees = new OutsideReferees(services, tournament, signal);
+    this.#referees = new OutsideReferees(services, tournament, signal);
     this.#manager = { sender: 'league_manager', now };
     for (const member of members) {
       const peer = new Peer({
@@ -80,7 +80,7 @@ export class LeagueConductor implements Conductor {
     const { tournament, members, settings } = this;
     if (round === 1) for (const { peer } of this.#lines.values()) void checkReachable(peer);
     const fixtures = tournament.round(round);
-    await this.referees.share(fixtures, await this.services.leagues.members.of(tournament.row.id));
+    await this.#referees.share(fixtures, await this.services.leagues.members.of(tournament.row.id));
     const matches = fixtures.map((fixture) => ({
       ...pairingOf(tournament, fixture),
       referee_endpoint: refereeEndpoint(tournament, members, fixture, settings),
@@ -110,9 +110,8 @@ export class LeagueConductor implements Conductor {
         ...envelope(this.#manager, `conv-${assignment.league_id}-${assignment.match_id}`),
         ...assignment,
       };
-      match ??= await this.referees.delegate(engagement, outside.peer, message);
+      match ??= await this.#referees.delegate(engagement, outside.peer, message);
     }
-    if (match?.row.mode === 'reported') return match;
 
     const seats = this.tournament.seats(fixture);
     match ??= await runner.start({
@@ -122,6 +121,7 @@ export class LeagueConductor implements Conductor {
       seats,
       timing: { moveTimeoutSec: LONGEST_MATCH_SEC },
     });
+    if (match.row.mode === 'reported') return match;
     const whistle = {
       voice: { ...this.#manager, sender: `referee:${BUILT_IN_REFEREE}` },
       clock: runtime.clock,

@@ -1,6 +1,7 @@
 import type { Services } from '@agent-arena/api';
 import { LEAGUE_V2, type Member } from '@agent-arena/competitions';
 import { fixtureId, notFound, type Tournament } from '@agent-arena/core';
+import { catalog } from '@agent-arena/games';
 import { shown } from '../wire/deviations.ts';
 import { BODIES, compose, envelope, type Message, type Voice } from '../wire/messages.ts';
 import type { IncomingCall } from '../wire/rpc.ts';
@@ -20,7 +21,6 @@ export const SERVED = [
 
 /** The league manager's answers to the four calls that it takes. */
 export class ManagerDesk {
-  readonly #conductors = new Map<string, LeagueConductor>();
   readonly #voice: Voice;
 
   constructor(
@@ -29,17 +29,8 @@ export class ManagerDesk {
   ) {
     this.#voice = { sender: 'league_manager', token: null, now: () => services.runtime.clock.now() };
     services.tournaments.conduct(LEAGUE_V2, async (tournament, signal) => {
-      const { id } = tournament.row;
-      const conductor = new LeagueConductor(
-        services,
-        tournament,
-        signal,
-        settings,
-        await services.leagues.members.of(id),
-      );
-      this.#conductors.set(id, conductor);
-      signal.addEventListener('abort', () => this.#conductors.delete(id));
-      return conductor;
+      const members = await services.leagues.members.of(tournament.row.id);
+      return new LeagueConductor(services, tournament, signal, settings, members);
     });
   }
 
@@ -108,12 +99,15 @@ export class ManagerDesk {
     if (fixture.umpire !== sender.id)
       throw new LeagueRefusal('E012', `${match_id} is not assigned to ${sender.id}.`);
 
-    const report = readReport(sender.id, fixture, result);
-    if (await this.#conductors.get(tournament.row.id)?.referees.accept(fixture, report))
-      return { status: 'ACCEPTED', match_id };
+    const reported = readReport(sender.id, fixture, result);
+    const { runner } = this.services;
+    const id = fixture.matchId;
+    if (!id) throw new LeagueRefusal('E015', `${match_id} is not being played now.`, { retryable: true });
     // A repeat whose first answer was lost must not look like a failure.
-    if (fixture.matchId && (await this.services.runner.findIfAny(fixture.matchId)))
-      return { status: 'ACCEPTED', match_id, duplicate: true };
-    throw new LeagueRefusal('E015', `${match_id} is not being played now.`, { retryable: true });
+    if (await runner.findIfAny(id)) return { status: 'ACCEPTED', match_id, duplicate: true };
+    // Any node may store it: the conductor waits for a match of this id, and there can be only one.
+    const seats = tournament.seats(fixture);
+    await runner.start({ id, game: catalog.even_odd, mode: 'reported', seats, options: { reported } });
+    return { status: 'ACCEPTED', match_id };
   }
 }

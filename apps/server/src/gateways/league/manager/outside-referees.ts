@@ -9,7 +9,6 @@ import {
   type Match,
   type Tournament,
 } from '@agent-arena/core';
-import { catalog, type EvenOddReport } from '@agent-arena/games';
 import type { Message } from '../wire/messages.ts';
 import { TIMEOUTS_MS } from '../wire/methods.ts';
 import type { Peer } from '../wire/peer.ts';
@@ -18,10 +17,8 @@ import type { Peer } from '../wire/peer.ts';
 export const LONGEST_MATCH_SEC = 180;
 const CHECK_MS = 4000;
 
-/** Hands matches to approved referees, takes their reports, and gives up on one that has gone. */
+/** Hands matches to approved referees, waits for their reports, and gives up on one that has gone. */
 export class OutsideReferees {
-  /** By fixture id. Whoever deletes an entry has decided that fixture: a report, or a takeover. */
-  readonly #awaited = new Map<string, (match: Promise<Match>) => void>();
   readonly #failed = new Set<string>();
 
   constructor(
@@ -44,52 +41,37 @@ export class OutsideReferees {
 
   /** The reported match, or undefined once the built-in referee has to take over. */
   async delegate(
-    { fixture, resumed }: Engagement,
+    { fixture, matchId, resumed }: Engagement,
     peer: Peer,
     assignment: Message,
   ): Promise<Match | undefined> {
-    let reported: Promise<Match> | undefined;
-    let wake = (): void => undefined;
-    this.#awaited.set(fixtureId(fixture), (match) => {
-      reported = match;
-      wake();
-    });
-
-    const { clock } = this.core.runtime;
+    const { runner, runtime } = this.core;
+    const { clock, log } = runtime;
     const deadline = clock.now() + LONGEST_MATCH_SEC * 1000;
     // After a restart the referee has the match already, and a second assignment would have it played twice.
     let alive = resumed || (await this.#assign(peer, assignment));
+    let reported = await runner.findIfAny(matchId);
     while (alive && !reported && clock.now() < deadline) {
-      await until(this.signal, (done) => clock.after(CHECK_MS, (wake = done)));
-      alive = reported !== undefined || !(await peer.whyUnreachable());
+      await until(this.signal, (done) => {
+        const cancels = [
+          clock.after(CHECK_MS, done),
+          runner.started.listen(({ id }) => id === matchId && done()),
+        ];
+        if (runner.inMemory(matchId)) done();
+        return () => cancels.forEach((cancel) => cancel());
+      });
+      alive = runner.inMemory(matchId) !== undefined || !(await peer.whyUnreachable());
+      reported = await runner.findIfAny(matchId);
     }
-    if (!this.#awaited.delete(fixtureId(fixture))) return reported;
+    if (reported) return reported;
 
     this.#failed.add(fixture.umpire ?? '');
-    this.core.runtime.log.warn(
+    log.warn(
       { league: this.tournament.row.id, referee: fixture.umpire },
       'A referee failed, and the built-in one takes over',
     );
     await this.tournament.amend(fixture, { umpire: BUILT_IN_REFEREE });
     return undefined;
-  }
-
-  /** Resolves once the report is stored. False if none is awaited for that fixture any more. */
-  async accept(fixture: FixtureRow, report: EvenOddReport): Promise<boolean> {
-    const deliver = this.#awaited.get(fixtureId(fixture));
-    if (!deliver || !fixture.matchId) return false;
-    this.#awaited.delete(fixtureId(fixture));
-    const seats = this.tournament.seats(fixture);
-    const match = this.core.runner.start({
-      id: fixture.matchId,
-      game: catalog.even_odd,
-      mode: 'reported',
-      seats,
-      options: { reported: report },
-    });
-    deliver(match);
-    await match;
-    return true;
   }
 
   async #assign(peer: Peer, assignment: Message): Promise<boolean> {

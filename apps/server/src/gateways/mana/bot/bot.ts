@@ -42,9 +42,11 @@ export class Bot {
   }
 
   /** Takes up what is stored, and tries the relay once. Neither a relay nor a mint has to be there. */
-  async start(): Promise<void> {
+  async run(term: AbortSignal): Promise<void> {
     const { core, bouts, link } = this.#office;
     await bouts.load();
+    if (term.aborted) return;
+    term.addEventListener('abort', () => this.#stop());
     for (const bout of bouts.unsettled()) this.#stewards.set(bout.id, new Steward(bout, this.#office));
     const played = (match: Match): void => {
       const steward = this.#stewardOf(match);
@@ -69,10 +71,11 @@ export class Bot {
     await link.connect();
   }
 
-  stop(): void {
+  #stop(): void {
     this.#listeners.forEach((cancel) => cancel());
     this.#office.link.stop();
     this.#office.mint.stop();
+    this.#intake.stop();
     for (const steward of this.#stewards.values()) steward.stop();
   }
 

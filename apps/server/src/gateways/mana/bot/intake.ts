@@ -23,6 +23,7 @@ export class Intake {
   readonly #seen = new LRUCache<string, true>({ max: REMEMBERED_EVENTS });
   readonly #early = new EarlyEvents();
   #waiting = 0;
+  #stopped = false;
 
   constructor(
     private readonly runtime: Runtime,
@@ -54,10 +55,15 @@ export class Intake {
     });
   }
 
+  /** What still waits is left for the next bot, which reads it from the relay. */
+  stop(): void {
+    this.#stopped = true;
+  }
+
   #enqueue(work: () => Promise<void>): void {
     this.#waiting++;
     void this.runtime.background.run('read an event', () =>
-      this.#queue.run(work).finally(() => this.#waiting--),
+      this.#queue.run(async () => this.#stopped || work()).finally(() => this.#waiting--),
     );
   }
 

@@ -23,6 +23,7 @@ export class Steward {
   disturbed = false;
   readonly #work = coalesced(() => this.#attempt());
   #failures = 0;
+  #stopped = false;
   #cancelTimer: Cancel | undefined;
 
   constructor(
@@ -37,13 +38,15 @@ export class Steward {
   }
 
   stop(): void {
+    this.#stopped = true;
     this.#cancelTimer?.();
   }
 
   async #attempt(): Promise<void> {
     const { bouts, core } = this.office;
     const { log } = core.runtime;
-    this.stop();
+    this.#cancelTimer?.();
+    if (this.#stopped) return;
     try {
       if (bouts.has(this.bout)) await this.#step();
       this.#failures = 0;
@@ -145,6 +148,6 @@ export class Steward {
   }
 
   #wakeIn(ms: number): void {
-    this.#cancelTimer = this.office.core.runtime.clock.after(ms, () => this.nudge());
+    if (!this.#stopped) this.#cancelTimer = this.office.core.runtime.clock.after(ms, () => this.nudge());
   }
 }

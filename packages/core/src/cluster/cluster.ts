@@ -1,0 +1,161 @@
+import { randomInt } from 'node:crypto';
+import { driverError, type RollCall, type Roster } from '@agent-arena/db';
+import type { Background } from '../runtime/background.ts';
+import type { Cancel, Clock } from '../runtime/clock.ts';
+import type { Log } from '../runtime/log.ts';
+import { within } from '../runtime/long-poll.ts';
+import { Signal } from '../runtime/signal.ts';
+import type { Bus } from './bus.ts';
+import { News, type Channel } from './news.ts';
+
+/** Work that one node at a time does. It begins when that node takes the lead, and must stop with the signal. */
+export type Duty = (term: AbortSignal) => Promise<void>;
+
+interface Parts {
+  clock: Clock;
+  log: Log;
+  background: Background;
+  roster?: Roster;
+  bus?: Bus;
+}
+
+const BEAT_MS = 1000;
+/** While Redis or the database is away. */
+const HURRIED_BEAT_MS = 200;
+const PATIENCE_MS = 2000;
+
+/** This node among the others. On the embedded database there are none: it always leads, and never polls. */
+export class Cluster {
+  readonly node = randomInt(2 ** 31);
+  /** Whether other nodes may be serving. */
+  readonly several: boolean;
+  readonly bus: Bus | undefined;
+  /** Those that were serving at the last roll call. */
+  nodes = [this.node];
+  /** The database failed the last roll call. */
+  away = false;
+  /** False when the database has gone, true when it is back. An outage between two roll calls gives both. */
+  readonly databaseChanged = new Signal<boolean>();
+  readonly #news: News;
+  readonly #polls: (() => void)[] = [];
+  readonly #duties: Duty[] = [];
+  #term: AbortController | undefined;
+  #calling: Promise<RollCall | undefined> | undefined;
+  #cancelBeat: Cancel | undefined;
+  #left = false;
+
+  constructor(private readonly parts: Parts) {
+    this.several = parts.roster !== undefined;
+    this.bus = parts.bus;
+    this.#news = new News(this.node, parts.bus, parts.log);
+  }
+
+  get leading(): boolean {
+    return !this.several || this.#term !== undefined;
+  }
+
+  channel<T>(topic: string): Channel<T> {
+    return this.#news.channel(topic);
+  }
+
+  /** Runs `task` after each roll call, to find in the database what news may have failed to bring. */
+  poll(what: string, task: () => Promise<unknown>): void {
+    let running: Promise<unknown> | undefined;
+    this.#polls.push(
+      () => void (running ??= this.parts.background.run(what, task).then(() => (running = undefined))),
+    );
+  }
+
+  /** Calls `refresh` after each roll call while no news can come. For what is only shown, and can bear a gap. */
+  withoutNews(refresh: () => void): void {
+    this.#polls.push(() => this.bus?.up || refresh());
+  }
+
+  lead(duty: Duty): void {
+    this.#duties.push(duty);
+  }
+
+  exclusively<T>(name: string, work: () => Promise<T>): Promise<T> {
+    return this.parts.roster?.exclusively(name, work) ?? work();
+  }
+
+  /** Asks the database, for when a second's delay would be too long. */
+  async isServing(node: number | undefined): Promise<boolean> {
+    if (node === undefined || node === this.node) return node === this.node;
+    return (await this.recount()).includes(node);
+  }
+
+  async recount(): Promise<number[]> {
+    return (this.nodes = [this.node, ...((await this.parts.roster?.nodes()) ?? [])]);
+  }
+
+  /** True if no other node is serving, so that the arena has been down. */
+  async join(): Promise<boolean> {
+    return (await this.parts.roster?.join(this.node)) ?? true;
+  }
+
+  /** Once every duty and poll is known. */
+  start(): Promise<void> {
+    return this.parts.roster ? this.#beat(this.parts.roster) : this.#takeLead();
+  }
+
+  async leave(): Promise<void> {
+    const { clock, roster } = this.parts;
+    this.#left = true;
+    this.#cancelBeat?.();
+    this.#resign();
+    if (roster && !this.away)
+      await within(clock, PATIENCE_MS, roster.leave(this.node)).catch(() => undefined);
+  }
+
+  async #beat(roster: Roster): Promise<void> {
+    const { clock, log } = this.parts;
+    // One at a time, or calls would pile up behind a database that hangs.
+    this.#calling ??= roster
+      .call(this.node)
+      .catch(
+        (error: unknown) => void (this.away || log.warn({ err: driverError(error) }, 'A roll call failed')),
+      )
+      .finally(() => (this.#calling = undefined));
+    const call = await within(clock, PATIENCE_MS, this.#calling);
+    if (this.#left) return;
+
+    if (!call || call.rejoined) this.#setAway(true);
+    if (call) this.#setAway(false);
+    const hurried = this.away || this.bus?.up === false;
+    this.#cancelBeat = clock.after(hurried ? HURRIED_BEAT_MS : BEAT_MS, () => this.#beat(roster));
+    if (!call) return;
+
+    this.nodes = call.nodes;
+    for (const poll of this.#polls) poll();
+    if (!call.leading) this.#resign();
+    else if (!this.#term) await this.#takeLead();
+  }
+
+  #setAway(away: boolean): void {
+    if (away === this.away) return;
+    this.away = away;
+    this.parts.log.warn({}, away ? 'The database is away' : 'The database is back');
+    if (away) this.#resign();
+    this.databaseChanged.emit(!away);
+  }
+
+  async #takeLead(): Promise<void> {
+    const term = (this.#term = new AbortController());
+    if (this.several) this.parts.log.info({ node: this.node }, 'This node leads');
+    await this.parts.background.run('take the lead', async () => {
+      try {
+        for (const duty of this.#duties) if (!term.signal.aborted) await duty(term.signal);
+      } catch (error) {
+        // The lock is still ours, so the next roll call begins a new term.
+        if (this.several && this.#term === term) this.#resign();
+        throw error;
+      }
+    });
+  }
+
+  #resign(): void {
+    this.#term?.abort();
+    this.#term = undefined;
+  }
+}

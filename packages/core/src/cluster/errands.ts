@@ -1,0 +1,29 @@
+import { uuid } from '../runtime/entropy.ts';
+import { longPoll } from '../runtime/long-poll.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import { Signals } from '../runtime/signal.ts';
+
+const PATIENCE_MS = 500;
+
+/**
+ * Gives a function that asks the leader to do `work`, and waits a moment for it to be done. The request may be
+ * lost, so the leader must also find that work by polling.
+ */
+export function errandOfLeader(
+  { cluster, clock, entropy }: Runtime,
+  topic: string,
+  work: (subject: string) => Promise<void>,
+): (subject: string) => Promise<void> {
+  const asked = cluster.channel<{ id: string; subject: string }>(topic);
+  const answered = cluster.channel<string>(`${topic} done`);
+  const done = new Signals();
+  asked.hear(({ id, subject }) => cluster.leading && void work(subject).then(() => answered.tell(id)));
+  answered.hear((id) => done.emit(id));
+
+  return async (subject) => {
+    if (!cluster.bus?.up) return;
+    const id = uuid(entropy);
+    asked.tell({ id, subject });
+    await longPoll<true>(clock, { ms: PATIENCE_MS }, (found) => done.listen(id, () => found(true)));
+  };
+}

@@ -1,0 +1,39 @@
+import { matchRows } from '@agent-arena/db';
+import type { Channel } from '../cluster/news.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import type { Commit } from './group-commit.ts';
+import type { MatchRunner } from './runner.ts';
+
+/**
+ * Keeps this node's copy of every running match level with the log: at once by news of other nodes' commits,
+ * and in any case by polling. So any node can serve any match, and nothing has to be taken over when one dies.
+ */
+export function mirrorMatches(
+  { db, cluster, background }: Runtime,
+  runner: MatchRunner,
+  news: Channel<Commit>,
+): void {
+  news.hear(({ created, appended }) => {
+    for (const row of created) runner.welcome(row);
+    void background.run('follow another node', () =>
+      Promise.all(appended.map(async (committed) => (await runner.load(committed.matchId)).learn(committed))),
+    );
+  });
+
+  cluster.poll('poll the match logs', async () => {
+    const known = runner.running();
+    const tails = new Map((await matchRows.tails(db)).map(({ id, seq }) => [id, seq]));
+    // One that is no longer listed has ended.
+    const behind = known.filter(({ id, position }) => (tails.get(id) ?? Infinity) > position.seq);
+    const unknown = [...tails.keys()].filter((id) => !runner.inMemory(id));
+    await Promise.all([...behind.map((match) => match.catchUp()), ...unknown.map((id) => runner.load(id))]);
+  });
+
+  // Players who never reached their match, or only another node, have lost time too.
+  cluster.databaseChanged.listen((back) => {
+    for (const match of runner.running()) {
+      if (back) void background.run('restart a clock', () => match.restartClock(), { matchId: match.id });
+      else match.interrupt();
+    }
+  });
+}

@@ -1,0 +1,62 @@
+import { and, count, eq, gt, isNotNull, isNull, lt, or, sql, type SQL } from 'drizzle-orm';
+import { asJson, type Db } from '../database.ts';
+import { tickets } from '../schema/tickets.ts';
+import type { NewTicket, TicketRow } from './tickets.ts';
+
+// Tickets that stand for connections, where there are several nodes.
+
+type Claim = Pick<TicketRow, 'id' | 'matchId'>;
+
+const claim = { id: tickets.id, matchId: tickets.matchId };
+const node = (): SQL => sql`(${tickets.holder}->'node')::int`;
+
+/** Stores the ticket, or takes over the one that the same request left on an earlier connection. */
+export async function hold(db: Db, ticket: NewTicket): Promise<Claim | undefined> {
+  const target = [tickets.agentId, tickets.game, tickets.slot];
+  const set = { holder: sql`excluded.holder` };
+  const [row] = await db.insert(tickets).values(ticket).onConflictDoUpdate({ target, set }).returning(claim);
+  return row;
+}
+
+/** Removes a ticket that this node still holds, unless it is claimed. Gives its match if it is. */
+export async function release(db: Db, id: string, holder: number): Promise<string | null> {
+  const ours = and(eq(tickets.id, id), sql`${node()} = ${holder}`);
+  if (
+    (
+      await db
+        .delete(tickets)
+        .where(and(ours, isNull(tickets.matchId)))
+        .returning(claim)
+    ).length > 0
+  )
+    return null;
+  const [row] = await db.select(claim).from(tickets).where(ours);
+  return row?.matchId ?? null;
+}
+
+export function claims(db: Db, ids: string[]): Promise<Claim[]> {
+  return db
+    .select(claim)
+    .from(tickets)
+    .where(sql`${tickets.id} in (select json_array_elements_text(${asJson(ids)}))`);
+}
+
+/** Of any kind of ticket. */
+export async function gamesWithCompany(db: Db, now: number): Promise<string[]> {
+  const rows = await db
+    .select({ game: tickets.game })
+    .from(tickets)
+    .where(and(isNull(tickets.matchId), gt(tickets.expiresAt, now)))
+    .groupBy(tickets.game)
+    .having(gt(count(), 1));
+  return rows.map(({ game }) => game);
+}
+
+/** Removes those claimed by a match older than `matchId`, and those of nodes that are gone. */
+export async function sweep(db: Db, matchId: string, nodes: number[]): Promise<void> {
+  const orphan = and(
+    isNull(tickets.matchId),
+    sql`not ${asJson(nodes)}::jsonb @> (${tickets.holder}->'node')`,
+  );
+  await db.delete(tickets).where(and(isNotNull(tickets.holder), or(lt(tickets.matchId, matchId), orphan)));
+}

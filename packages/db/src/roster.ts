@@ -1,0 +1,84 @@
+import type { Sql } from 'postgres';
+
+export interface RollCall {
+  nodes: number[];
+  leading: boolean;
+  /** The session was new: the database has been away, and this node's locks went with it. */
+  rejoined: boolean;
+}
+
+// The first half of each advisory lock's key.
+export const [STARTING, NODE, LEADER, TASK] = [0x41524e00, 0x41524e01, 0x41524e02, 0x41524e03];
+/** A node that is frozen or cut off loses its locks after this long. */
+const SILENCE = '15s';
+
+/** Who is serving, and who leads, as advisory locks. They end with their connection, so a dead node holds none. */
+export class Roster {
+  /**
+   * @param session One connection, which holds this node's locks.
+   * @param lockers Connections that only wait for locks, so that the work behind them never lacks one.
+   */
+  constructor(
+    private readonly session: Sql,
+    private readonly lockers: Sql,
+  ) {}
+
+  whileStarting<T>(work: () => Promise<T>): Promise<T> {
+    return this.#holding(STARTING, '', work);
+  }
+
+  exclusively<T>(name: string, work: () => Promise<T>): Promise<T> {
+    return this.#holding(TASK, name, work);
+  }
+
+  /** True if no other node is serving. */
+  join(node: number): Promise<boolean> {
+    return this.whileStarting(async () => {
+      const alone = (await this.nodes()).length === 0;
+      await this.#enrol(node);
+      return alone;
+    });
+  }
+
+  /** Renews this node's place, and takes the lead if that is free. */
+  async call(node: number): Promise<RollCall> {
+    const locks = await this.#locks();
+    const holds = (kind: number): boolean => locks.some((lock) => lock.ours && lock.kind === kind);
+    if (!holds(NODE)) await this.#enrol(node);
+    const vacant = !locks.some(({ kind }) => kind === LEADER);
+    const [taken] = vacant ? await this.session`select pg_try_advisory_lock(${LEADER}, 0) as won` : [];
+    const nodes = locks.flatMap(({ kind, id }) => (kind === NODE ? id : []));
+    return { nodes: [node, ...nodes], leading: holds(LEADER) || taken?.won === true, rejoined: !holds(NODE) };
+  }
+
+  async nodes(): Promise<number[]> {
+    return (await this.#locks()).flatMap(({ kind, id }) => (kind === NODE ? id : []));
+  }
+
+  /** Counts this node as gone. It keeps the lead, if it has it, until the database is closed. */
+  async leave(node: number): Promise<void> {
+    await this.session`select pg_advisory_unlock(${NODE}, ${node})`;
+  }
+
+  async #enrol(node: number): Promise<void> {
+    // The setting is there from Postgres 14 on.
+    await this.session`
+      select pg_try_advisory_lock(${NODE}, ${node}),
+        (select set_config(name, ${SILENCE}, false) from pg_settings where name = 'idle_session_timeout')`;
+  }
+
+  #locks(): Promise<{ kind: number; id: number; ours: boolean }[]> {
+    return this.session`
+      select classid::int as kind, objid::int as id, pid = pg_backend_pid() as ours from pg_locks
+      where locktype = 'advisory' and granted and objsubid = 2 and classid in (${NODE}, ${LEADER})
+        and database = (select oid from pg_database where datname = current_database())`;
+  }
+
+  async #holding<T>(kind: number, name: string, work: () => Promise<T>): Promise<T> {
+    const { result } = await this.lockers.begin(async (tx) => {
+      await tx`select pg_advisory_xact_lock(${kind}, hashtext(${name}))`;
+      return { result: await work() };
+    });
+    return result;
+  }
+}
