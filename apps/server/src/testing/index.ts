@@ -8,3 +8,4 @@ export { pairOverHttp, playMoves, untilWaiting } from './native.ts';
 export { faultyProxy } from './faulty-proxy.ts';
 export { Fighter, Ring } from '../gateways/mana/testing/ring.ts';
 export { startOutsideRelay } from '../gateways/mana/testing/outside-relay.ts';
+export { startRedis, type ThrowawayRedis } from './throwaway-redis.ts';
