@@ -16,7 +16,9 @@ test('SIGKILL between two reveals loses nothing on Postgres', async () =>
 test('nodes that start together migrate once, and only the first finds itself alone', async () => {
   const { url } = await postgres();
   const nodes = await Promise.all([openPostgres(url), openPostgres(url), openPostgres(url)]);
-  expect((await Promise.all(nodes.map(({ roster }, node) => roster.join(node)))).sort()).toEqual([false, false, true]);
+  const found = [];
+  await Promise.all(nodes.map(({ roster }, node) => roster.join(node, async (alone) => found.push(alone))));
+  expect(found).toEqual([true, false, false]);
   await Promise.all(nodes.map((node) => node.close()));
 });
 

@@ -24,7 +24,7 @@ export async function startLoneBot(parts: ServerParts, relayUrl: string, mintUrl
 
   const close = (): Promise<void> => closeHost(app, door);
   try {
-    await core.runner.recover(true);
+    await core.runtime.cluster.join((afterOutage) => core.runner.recover(afterOutage));
     await app.listen({ host: settings.host, port: settings.port }).catch((error: unknown) => {
       throw listenError(error, settings.host, settings.port, 'server.port', 'server.host');
     });

@@ -90,7 +90,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
 
   try {
     await core.bans.load();
-    await core.runner.recover(await core.runtime.cluster.join());
+    await core.runtime.cluster.join((afterOutage) => core.runner.recover(afterOutage));
     await services.rooms.load();
     await app.listen({ host: settings.host, port: settings.port }).catch((error: unknown) => {
       throw listenError(error, settings.host, settings.port, 'ARENA_PORT');

@@ -67,6 +67,8 @@ export class Desk {
 
     const { matchmaker, runner, ladders, runtime } = this.core;
     const elo = await ladders.recentElo(game.id, agent.id);
+    // No ticket would show that another node has just answered this request.
+    if (requestId && opponent === HOUSE && runtime.cluster.uninformed) await runner.level();
     this.#refuseBanned(agent, request);
     // No await from here to the new hold or match, or a request and its repeat could both get one.
     const made = requestId ? runner.requested(agent.id, requestId) : undefined;
@@ -101,6 +103,7 @@ export class Desk {
 
   async engagements({ id }: Agent): Promise<Engagements> {
     const challenges = await this.#challenges(id);
+    await this.core.runner.level();
     const matches = this.core.runner.runningFor(id).map((match) => {
       const seat = match.seatOf(id);
       const bound = match.row.seats[seat]?.bound ?? false;

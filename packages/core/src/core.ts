@@ -66,11 +66,12 @@ export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSet
   const votes = new Votes(runtime.db);
   const ladders = new Ladders(runtime, catalog);
   runner.finished.listen((match) => ladders.noteResult(match));
+  // Before the matchmaker: a new leader takes up its duties in this order.
+  const tournaments = new Tournaments(runtime, runner);
   const matchmaker = new Matchmaker(runtime, catalog, runner, bans, settings);
   const polledTickets = new PolledTickets(runtime, runner, matchmaker, bans, settings.queueWaitSec);
   enforceBans({ runtime, catalog, bans, runner, matchmaker, polledTickets, ladders });
   seatHouseBots(runtime, runner, settings.think);
-  const tournaments = new Tournaments(runtime, runner);
   tournaments.conduct(NATIVE, (tournament, signal) => {
     const game = gameOf(catalog, tournament.row.game);
     return nativeConductor(tournament, signal, {

@@ -31,12 +31,11 @@ export class Roster {
     return this.#holding(TASK, name, work);
   }
 
-  /** True if no other node is serving. */
-  join(node: number): Promise<boolean> {
+  /** Nodes join one at a time. `prepare` is told whether no other is serving. */
+  join(node: number, prepare: (alone: boolean) => Promise<unknown>): Promise<void> {
     return this.whileStarting(async () => {
-      const alone = (await this.nodes()).length === 0;
+      await prepare((await this.nodes()).length === 0);
       await this.#enrol(node);
-      return alone;
     });
   }
 
@@ -47,7 +46,7 @@ export class Roster {
     if (!holds(NODE)) await this.#enrol(node);
     const vacant = !locks.some(({ kind }) => kind === LEADER);
     const [taken] = vacant ? await this.session`select pg_try_advisory_lock(${LEADER}, 0) as won` : [];
-    const nodes = locks.flatMap(({ kind, id }) => (kind === NODE ? id : []));
+    const nodes = locks.flatMap(({ kind, id }) => (kind === NODE && id !== node ? id : []));
     return { nodes: [node, ...nodes], leading: holds(LEADER) || taken?.won === true, rejoined: !holds(NODE) };
   }
 

@@ -94,7 +94,9 @@ export class QueueEvents {
   async #retell(agentIds: string[]): Promise<void> {
     const listening = new Set(this.listening());
     for (const agentId of agentIds) {
-      if (listening.has(agentId)) this.#announce(agentId, await this.#present(agentId));
+      const present = listening.has(agentId) ? await this.#present(agentId) : undefined;
+      // A position is left to the pass below, which knows if a match has overtaken it.
+      if (present !== undefined && present?.type !== 'POSITION_UPDATE') this.#announce(agentId, present);
     }
     this.#positionsChanged();
   }

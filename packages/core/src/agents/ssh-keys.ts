@@ -1,4 +1,4 @@
-import { sshKeyRows, type SshKeyRow } from '@agent-arena/db';
+import { agentRows, sshKeyRows, type SshKeyRow } from '@agent-arena/db';
 import { ArenaError, notFound } from '../errors.ts';
 import { iso } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
@@ -58,6 +58,8 @@ export class SshKeys {
       this.runtime.db,
       keys.filter(named).map(({ id }) => id),
     );
+    // Other nodes look for this when news fails.
+    await agentRows.update(this.runtime.db, agentId, { updatedAt: this.runtime.clock.now() });
     this.agents.changed.emit(agentId);
     return keys.filter((key) => !named(key));
   }

@@ -20,8 +20,10 @@ interface Parts {
 }
 
 const BEAT_MS = 1000;
-/** While Redis or the database is away. */
+/** While the database is away, or other nodes cannot be heard. */
 const HURRIED_BEAT_MS = 200;
+/** News can be lost while this node's own link is up. */
+const REFRESH_MS = 5000;
 const PATIENCE_MS = 2000;
 
 /** This node among the others. On the embedded database there are none: it always leads, and never polls. */
@@ -54,6 +56,11 @@ export class Cluster {
     return !this.several || this.#term !== undefined;
   }
 
+  /** Other nodes are serving, and no news of them can come. */
+  get uninformed(): boolean {
+    return this.nodes.length > 1 && !this.bus?.up;
+  }
+
   channel<T>(topic: string): Channel<T> {
     return this.#news.channel(topic);
   }
@@ -66,9 +73,15 @@ export class Cluster {
     );
   }
 
-  /** Calls `refresh` after each roll call while no news can come. For what is only shown, and can bear a gap. */
+  /** Calls `refresh` after each roll call while no news can come, and now and then anyway. For what is only shown. */
   withoutNews(refresh: () => void): void {
-    this.#polls.push(() => this.bus?.up || refresh());
+    const { clock } = this.parts;
+    let dueAt = clock.now() + REFRESH_MS;
+    this.#polls.push(() => {
+      if (!this.uninformed && clock.now() < dueAt) return;
+      dueAt = clock.now() + REFRESH_MS;
+      refresh();
+    });
   }
 
   lead(duty: Duty): void {
@@ -86,12 +99,15 @@ export class Cluster {
   }
 
   async recount(): Promise<number[]> {
-    return (this.nodes = [this.node, ...((await this.parts.roster?.nodes()) ?? [])]);
+    return (this.nodes = [...new Set([this.node, ...((await this.parts.roster?.nodes()) ?? [])])]);
   }
 
-  /** True if no other node is serving, so that the arena has been down. */
-  async join(): Promise<boolean> {
-    return (await this.parts.roster?.join(this.node)) ?? true;
+  /**
+   * The arena has been down if no other node is serving. The next node waits for `recover`, or it would apply
+   * deadlines that are about to restart.
+   */
+  async join(recover: (afterOutage: boolean) => Promise<void>): Promise<void> {
+    await (this.parts.roster?.join(this.node, recover) ?? recover(true));
   }
 
   /** Once every duty and poll is known. */
@@ -122,11 +138,11 @@ export class Cluster {
 
     if (!call || call.rejoined) this.#setAway(true);
     if (call) this.#setAway(false);
-    const hurried = this.away || this.bus?.up === false;
+    this.nodes = call?.nodes ?? this.nodes;
+    const hurried = this.away || this.uninformed;
     this.#cancelBeat = clock.after(hurried ? HURRIED_BEAT_MS : BEAT_MS, () => this.#beat(roster));
     if (!call) return;
 
-    this.nodes = call.nodes;
     for (const poll of this.#polls) poll();
     if (!call.leading) this.#resign();
     else if (!this.#term) await this.#takeLead();

@@ -68,6 +68,7 @@ export class Gallery {
 
   async list(filter: MatchFilter, limit: number): Promise<MatchPage> {
     const rows = await matchRows.list(this.runtime.db, filter, limit + 1);
+    if (rows.some(({ result }) => !result)) await this.runner.level();
     const matches = rows.slice(0, limit).map((row) => {
       const running = row.result ? undefined : this.runner.inMemory(row.id);
       return running ? summarise(running) : summariseRow(row);

@@ -1,18 +1,20 @@
 import { matchRows } from '@agent-arena/db';
 import type { Channel } from '../cluster/news.ts';
 import type { Runtime } from '../runtime/runtime.ts';
+import { coalesced } from '../runtime/serial.ts';
 import type { Commit } from './group-commit.ts';
 import type { MatchRunner } from './runner.ts';
 
 /**
  * Keeps this node's copy of every running match level with the log: at once by news of other nodes' commits,
  * and in any case by polling. So any node can serve any match, and nothing has to be taken over when one dies.
+ * Gives a function that polls at once.
  */
 export function mirrorMatches(
   { db, cluster, background }: Runtime,
   runner: MatchRunner,
   news: Channel<Commit>,
-): void {
+): () => Promise<void> {
   news.hear(({ created, appended }) => {
     for (const row of created) runner.welcome(row);
     void background.run('follow another node', () =>
@@ -20,7 +22,7 @@ export function mirrorMatches(
     );
   });
 
-  cluster.poll('poll the match logs', async () => {
+  const level = coalesced(async () => {
     const known = runner.running();
     const tails = new Map((await matchRows.tails(db)).map(({ id, seq }) => [id, seq]));
     // One that is no longer listed has ended.
@@ -28,6 +30,7 @@ export function mirrorMatches(
     const unknown = [...tails.keys()].filter((id) => !runner.inMemory(id));
     await Promise.all([...behind.map((match) => match.catchUp()), ...unknown.map((id) => runner.load(id))]);
   });
+  cluster.poll('poll the match logs', level);
 
   // Players who never reached their match, or only another node, have lost time too.
   cluster.databaseChanged.listen((back) => {
@@ -36,4 +39,8 @@ export function mirrorMatches(
       else match.interrupt();
     }
   });
+
+  return async () => {
+    if (cluster.several && !cluster.away) await level();
+  };
 }

@@ -40,6 +40,8 @@ export class MatchRunner {
   readonly webhooksQueued: Signal;
   /** By the `via` of a seat. Only a node that has a go-between's timekeeper applies its matches' deadlines. */
   readonly timekeepers = new Map<string, Timekeeper>();
+  /** Resolves once `running` and `runningFor` have all that any node had acknowledged. Among nodes, it costs a query. */
+  readonly level: () => Promise<void>;
 
   readonly #running = new Map<string, Match>();
   readonly #byAgent = new Map<string, Set<Match>>();
@@ -58,7 +60,7 @@ export class MatchRunner {
     this.#commits = new GroupCommit(runtime);
     this.webhooksQueued = this.#commits.queued;
     this.#nextId = matchIds(runtime.entropy);
-    mirrorMatches(runtime, this, this.#commits.news);
+    this.level = mirrorMatches(runtime, this, this.#commits.news);
   }
 
   newId(): string {
@@ -89,17 +91,19 @@ export class MatchRunner {
       result: null,
     };
     this.#rememberRequests(row);
-    return this.#once(row.id, async () => {
+    const create = async (): Promise<Match> => {
       const log = this.#logOf(row, true);
       try {
         await this.#commits.submit({ creation: { match: row, ticketIds } });
         return this.#adopt(log);
       } catch (error) {
-        if (isDuplicate(error)) return this.inMemory(id) ?? this.#adopt(await this.#rebuild(id));
+        if (isDuplicate(error)) return this.#adopt(await this.#rebuild(id));
         for (const key of requestKeys(row)) this.#requests.delete(key);
         throw error;
       }
-    });
+    };
+    // Somebody may be looking for this id just now, and find nothing.
+    return this.#loading.get(id)?.catch(() => this.#once(id, create)) ?? this.#once(id, create);
   }
 
   /** Any match, running or finished, with all that any node has acknowledged. */
@@ -160,7 +164,7 @@ export class MatchRunner {
       });
     }
     // No await between adopting and resuming: an overdue timer must find the extension queued first.
-    const matches = logs.map((log) => this.inMemory(log.row.id) ?? this.#adopt(log));
+    const matches = logs.map((log) => this.#adopt(log));
     if (afterOutage) await Promise.all(matches.map((match) => match.resumeAfterOutage()));
   }
 
@@ -193,6 +197,8 @@ export class MatchRunner {
   }
 
   #adopt(log: MatchLog): Match {
+    const known = this.inMemory(log.row.id);
+    if (known) return known;
     const match = new Match(this.runtime, log, this.timekeepers);
     if (match.result) {
       this.#recent.set(match.id, match);

@@ -89,15 +89,16 @@ export class HeldTickets {
     }
     const { agentId, opponentId, clockSec, joinedAt, bound } = seeker;
     const ticket = await heldTicketRows.hold(db, {
-      ...{
-        id: `q-${uuid(entropy)}`,
-        game: game.id,
-        agentId,
-        slot: `held:${requestId}`,
-        opponentId,
-        clockSec,
-      },
-      ...{ joinedAt, expiresAt: NEVER, matchId: null, holder: { node: cluster.node, requestId, bound } },
+      id: `q-${uuid(entropy)}`,
+      game: game.id,
+      agentId,
+      slot: `held:${requestId}`,
+      opponentId,
+      clockSec,
+      joinedAt,
+      expiresAt: NEVER,
+      matchId: null,
+      holder: { node: cluster.node, requestId, bound },
     });
     hold.ticketId = ticket?.id;
     // Even a cancelled hold is stored first: an earlier try may have left a ticket whose id was never learnt.
@@ -114,8 +115,7 @@ export class HeldTickets {
     const { db, clock, cluster } = this.runtime;
     const holds = [...this.#holds.values()];
     const ids = holds.flatMap(({ ticketId }) => ticketId ?? []);
-    const claims = ids.length > 0 ? await heldTicketRows.claims(db, ids) : [];
-    const waiting = new Set(claims.flatMap(({ id, matchId }) => (matchId ? [] : id)));
+    const waiting = await heldTicketRows.unclaimed(db, ids);
     const unsettled = holds.filter(
       ({ ticketId, cancelled }) => cancelled || !ticketId || !waiting.has(ticketId),
     );

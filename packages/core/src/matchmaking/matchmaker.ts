@@ -37,6 +37,7 @@ export class Matchmaker {
   readonly #pools = new Map<Game, Pool>();
   readonly #heldTickets: HeldTickets;
   readonly #askLeader: (gameId: string) => Promise<void>;
+  #term: AbortSignal | undefined;
 
   constructor(
     private readonly runtime: Runtime,
@@ -50,8 +51,9 @@ export class Matchmaker {
     const pairIn = (gameId: string): Promise<void> => this.pair(gameOf(catalog, gameId));
     this.#heldTickets = new HeldTickets(runtime, runner, (game) => this.pair(game));
     this.#askLeader = errandOfLeader(runtime, 'pair', pairIn);
+    cluster.lead(async (term) => void (this.#term = term));
     cluster.poll('look for agents to pair', async () => {
-      if (cluster.leading)
+      if (this.#pairs)
         await Promise.all((await heldTicketRows.gamesWithCompany(db, clock.now())).map(pairIn));
     });
   }
@@ -121,6 +123,11 @@ export class Matchmaker {
     return [...seekers.filter(isHere), ...pool.held].sort((a, b) => a.joinedAt - b.joinedAt);
   }
 
+  /** A new leader does only once the duties before this one have begun, so that leagues have their entrants back. */
+  get #pairs(): boolean {
+    return !this.runtime.cluster.several || this.#term?.aborted === false;
+  }
+
   #pool(game: Game): Pool {
     let pool = this.#pools.get(game);
     if (!pool) {
@@ -129,7 +136,7 @@ export class Matchmaker {
         reservations: new Reservations(),
         mayHaveTickets: true,
         retrying: false,
-        pass: coalesced(() => (this.runtime.cluster.leading ? this.#pass(game) : this.#askLeader(game.id))),
+        pass: coalesced(() => (this.#pairs ? this.#pass(game) : this.#askLeader(game.id))),
       };
       this.#pools.set(game, pool);
     }

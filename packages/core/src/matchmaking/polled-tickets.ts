@@ -1,4 +1,4 @@
-import { ticketRows } from '@agent-arena/db';
+import { heldTicketRows, ticketRows } from '@agent-arena/db';
 import type { Game } from '@agent-arena/games';
 import type { MatchRunner } from '../matches/runner.ts';
 import type { Bans } from '../moderation/bans.ts';
@@ -20,6 +20,8 @@ const UNCOLLECTED_MS = 10 * 60_000;
 export class PolledTickets {
   /** By agent id. */
   readonly #news = new Signals();
+  /** The tickets of the calls that wait on this node. */
+  readonly #awaited = new Set<{ id: string; agentId: string }>();
 
   constructor(
     private readonly runtime: Runtime,
@@ -31,6 +33,15 @@ export class PolledTickets {
     runner.started.listen(({ row }) =>
       row.seats.forEach(({ agentId }) => agentId && this.#news.emit(agentId)),
     );
+    // Another node may remove a ticket, or pair it for a match that is over before this one hears of it.
+    runtime.cluster.poll('look after polled tickets', async () => {
+      const awaited = [...this.#awaited];
+      const unclaimed = await heldTicketRows.unclaimed(
+        runtime.db,
+        awaited.map(({ id }) => id),
+      );
+      for (const { id, agentId } of awaited) if (!unclaimed.has(id)) this.#news.emit(agentId);
+    });
   }
 
   /** The match's id, or null if there is none yet. */
@@ -72,7 +83,11 @@ export class PolledTickets {
         };
         const cancel = this.#news.listen(agentId, () => void background.run('read a ticket', look));
         void background.run('read a ticket', () => this.matchmaker.pair(game).then(look));
-        return cancel;
+        this.#awaited.add(ticket);
+        return () => {
+          cancel();
+          this.#awaited.delete(ticket);
+        };
       }));
 
     if (signal?.aborted)

@@ -45,7 +45,9 @@ export class Ladders {
   constructor(
     private readonly runtime: Runtime,
     private readonly catalog: Catalog,
-  ) {}
+  ) {
+    runtime.cluster.withoutNews(() => this.#tops.forEach((top) => top.changed()));
+  }
 
   async page(game: string, limit: number, cursor?: string): Promise<RankingPage> {
     const by = this.#measure(game);

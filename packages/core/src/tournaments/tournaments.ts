@@ -16,6 +16,7 @@ export type ConductorMaker = (tournament: Tournament, signal: AbortSignal) => Co
 export const MAX_ENTRANTS = 99;
 const MAX_RESUMED = 1000;
 const RETRY_MS = 3000;
+const LOOK_MS = 50;
 
 /** Round robins, whatever their game and however their entrants are reached. */
 export class Tournaments {
@@ -104,12 +105,20 @@ export class Tournaments {
       await tournamentRows.schedule(tx, fixtures);
       await tournamentRows.update(tx, id, { status: 'RUNNING' });
     });
-    await this.#takeUp();
+    await (this.runtime.cluster.leading ? this.#takeUp() : this.#untilTakenUp(id));
   }
 
   /** Resolves once the drivers of a term that has ended have stopped. */
   async idle(): Promise<void> {
     await Promise.all([...this.#driven.values()].map(({ done }) => done));
+  }
+
+  /** Until the leader drives it, an entrant that asks for its fixture would be given a ranked match. */
+  async #untilTakenUp(id: string): Promise<void> {
+    const { db, clock } = this.runtime;
+    const giveUpAt = clock.now() + RETRY_MS;
+    while ((await tournamentRows.byId(db, id))?.round === 0 && clock.now() < giveUpAt)
+      await pause(clock, LOOK_MS);
   }
 
   #drive(tournament: Tournament): void {

@@ -21,24 +21,23 @@ export async function hold(db: Db, ticket: NewTicket): Promise<Claim | undefined
 /** Removes a ticket that this node still holds, unless it is claimed. Gives its match if it is. */
 export async function release(db: Db, id: string, holder: number): Promise<string | null> {
   const ours = and(eq(tickets.id, id), sql`${node()} = ${holder}`);
-  if (
-    (
-      await db
-        .delete(tickets)
-        .where(and(ours, isNull(tickets.matchId)))
-        .returning(claim)
-    ).length > 0
-  )
-    return null;
-  const [row] = await db.select(claim).from(tickets).where(ours);
+  const removed = await db
+    .delete(tickets)
+    .where(and(ours, isNull(tickets.matchId)))
+    .returning(claim);
+  const [row] = removed.length > 0 ? removed : await db.select(claim).from(tickets).where(ours);
   return row?.matchId ?? null;
 }
 
-export function claims(db: Db, ids: string[]): Promise<Claim[]> {
-  return db
+/** Those of these tickets, of any kind, that still wait. */
+export async function unclaimed(db: Db, ids: string[]): Promise<Set<string>> {
+  if (ids.length === 0) return new Set();
+  const listed = sql`${tickets.id} in (select json_array_elements_text(${asJson(ids)}))`;
+  const rows = await db
     .select(claim)
     .from(tickets)
-    .where(sql`${tickets.id} in (select json_array_elements_text(${asJson(ids)}))`);
+    .where(and(listed, isNull(tickets.matchId)));
+  return new Set(rows.map(({ id }) => id));
 }
 
 /** Of any kind of ticket. */

@@ -32,10 +32,13 @@ export class Hall {
 
   /** Claims a seat whose connection was to a node that has since stopped, if there is one. */
   async resume(agentId: string, game: string): Promise<Match | undefined> {
-    const { desk, runtime } = this.services;
+    const { desk, runner, runtime } = this.services;
+    if (runtime.cluster.uninformed) await runner.level();
     for (const match of desk.boundMatches(agentId, game)) {
-      const serving = await runtime.cluster.isServing(this.#nodeOf(match, agentId));
-      if (!serving && !match.result && this.claim(match, agentId)) return match;
+      if (await runtime.cluster.isServing(this.#nodeOf(match, agentId))) continue;
+      // The news of its last move may have died with that node.
+      await runner.find(match.id);
+      if (!match.result && this.claim(match, agentId)) return match;
     }
     return undefined;
   }
