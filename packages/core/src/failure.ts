@@ -1,4 +1,4 @@
-import { driverError, isOutage } from '@agent-arena/db';
+import { driverError, isOutage, isSilence } from '@agent-arena/db';
 import { ArenaError } from './errors.ts';
 import type { Log } from './runtime/log.ts';
 
@@ -6,7 +6,7 @@ import type { Log } from './runtime/log.ts';
 export function toArenaError(error: unknown, log: Log): ArenaError {
   if (error instanceof ArenaError) return error;
   if (isOutage(error)) {
-    log.warn({ err: driverError(error) }, 'The database is away');
+    if (!isSilence(error)) log.warn({ err: driverError(error) }, 'The database is away');
     return new ArenaError('UNAVAILABLE', 'The database is away. Send the same request again.', {
       retryAfter: 1,
     });

@@ -11,6 +11,8 @@ export function driverError(error: unknown): unknown {
 const OUTAGE =
   /^((08|53|57)\w{3}|CONNECT\w+|E(CONN\w+|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|HOSTUNREACH|NETUNREACH))$/;
 
+const SILENCE = 'The database does not answer';
+
 /** Whether the database was away, as opposed to refusing what it was sent. */
 export function isOutage(error: unknown): boolean {
   return OUTAGE.test(codeOf(error));
@@ -18,7 +20,12 @@ export function isOutage(error: unknown): boolean {
 
 /** For a database that neither answers nor hangs up. */
 export function silence(): Error {
-  return Object.assign(new Error('The database does not answer'), { code: 'ETIMEDOUT' });
+  return Object.assign(new Error(SILENCE), { code: 'ETIMEDOUT' });
+}
+
+/** Such an error says nothing that the roll call has not logged already. */
+export function isSilence(error: unknown): boolean {
+  return (driverError(error) as Partial<Error> | undefined)?.message === SILENCE;
 }
 
 export function isDuplicate(error: unknown): boolean {

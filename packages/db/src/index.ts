@@ -1,6 +1,6 @@
 export { isWritable, type Database, type Db } from './database.ts';
 export { openEmbedded } from './embedded.ts';
-export { driverError, isDuplicate, isOutage, silence } from './failure.ts';
+export { driverError, isDuplicate, isOutage, isSilence, silence } from './failure.ts';
 export { FolderInUse } from './folder-lock.ts';
 export { openPostgres } from './postgres.ts';
 export type { RollCall, Roster } from './roster.ts';

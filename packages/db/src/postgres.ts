@@ -15,7 +15,7 @@ export async function openPostgres(url: string): Promise<Database> {
   };
 
   const roster = new Roster(session, lockers);
-  const db = drizzle(pool, DRIZZLE_OPTIONS);
+  const db = drizzle(roster.breaker.around(pool), DRIZZLE_OPTIONS);
   try {
     await roster.whileStarting(() => migrate(db, MIGRATIONS));
   } catch (error) {

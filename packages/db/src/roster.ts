@@ -1,4 +1,5 @@
 import type { Sql } from 'postgres';
+import { Breaker } from './breaker.ts';
 
 export interface RollCall {
   nodes: number[];
@@ -14,6 +15,9 @@ const SILENCE = '15s';
 
 /** Who is serving, and who leads, as advisory locks. They end with their connection, so a dead node holds none. */
 export class Roster {
+  /** For all but the roll call, which has to find out when the database is back. */
+  readonly breaker = new Breaker();
+
   /**
    * @param session One connection, which holds this node's locks.
    * @param lockers Connections that only wait for locks, so that the work behind them never lacks one.
@@ -28,7 +32,7 @@ export class Roster {
   }
 
   exclusively<T>(name: string, work: () => Promise<T>): Promise<T> {
-    return this.#holding(TASK, name, work);
+    return this.breaker.guard(() => this.#holding(TASK, name, work));
   }
 
   /** Nodes join one at a time. `prepare` is told whether no other is serving. */
@@ -51,7 +55,8 @@ export class Roster {
   }
 
   async nodes(): Promise<number[]> {
-    return (await this.#locks()).flatMap(({ kind, id }) => (kind === NODE ? id : []));
+    const locks = await this.breaker.guard(() => this.#locks());
+    return locks.flatMap(({ kind, id }) => (kind === NODE ? id : []));
   }
 
   /** Counts this node as gone. It keeps the lead, if it has it, until the database is closed. */

@@ -151,6 +151,7 @@ export class Cluster {
   #setAway(away: boolean): void {
     if (away === this.away) return;
     this.away = away;
+    this.parts.roster?.breaker.setAway(away);
     this.parts.log.warn({}, away ? 'The database is away' : 'The database is back');
     if (away) this.#resign();
     this.databaseChanged.emit(!away);

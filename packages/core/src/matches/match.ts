@@ -18,6 +18,8 @@ export type Timekeeper = (match: Match) => Promise<boolean>;
 const RETRY_MS = 1000;
 /** How long a node that stands by leaves a deadline to the one that wrote last. */
 const STAND_BY_MS = 500;
+/** Only a client that repeats itself without waiting for an answer has so many. */
+const WAITING_MOVES_A_SEAT = 16;
 
 /** One match on this node. Its moves and deadlines pass through one queue, so a round resolves once. */
 export class Match {
@@ -25,6 +27,8 @@ export class Match {
   readonly row: MatchRow;
   readonly game: Game;
   readonly #queue = new Serial();
+  /** By seat, how many moves are in the queue. */
+  readonly #waiting: number[] = [];
   readonly #via: string | undefined;
   #catchUp: (() => Promise<unknown>) | undefined;
   #cancelTimer: Cancel | undefined;
@@ -79,7 +83,15 @@ export class Match {
   async move(attempt: Attempt): Promise<Position> {
     if (!this.row.seats[attempt.seat]?.house) this.attend();
     const began = performance.now();
-    const { position, stored } = await this.#submit((at) => moveEntry(this.log, attempt, at));
+    const waiting = this.#waiting[attempt.seat] ?? 0;
+    if (waiting >= WAITING_MOVES_A_SEAT) {
+      const message = `${waiting} moves of this seat are waiting to be stored. Send this one again later.`;
+      throw new ArenaError('UNAVAILABLE', message, { limit: WAITING_MOVES_A_SEAT, retryAfter: 1 });
+    }
+    this.#waiting[attempt.seat] = waiting + 1;
+    const { position, stored } = await this.#submit((at) => moveEntry(this.log, attempt, at)).finally(
+      () => (this.#waiting[attempt.seat] = (this.#waiting[attempt.seat] ?? 1) - 1),
+    );
     if (stored) this.runtime.probes.moved.emit(performance.now() - began);
     if (stored && position.penalty) throw Penalty.of(position.penalty);
     return position;
@@ -167,9 +179,12 @@ export class Match {
 
   async #expire(at: number): Promise<void> {
     const { deadline, turns } = this.position;
+    const missed = turns.some((turn) => turn !== null);
+    // A database that hangs may be holding up the move on another node, and would store this entry on waking.
+    // A read shows that it answers, or fails and so restarts the clock.
+    if (missed && this.runtime.cluster.several && (await this.log.catchUp())) return;
     const heard = !this.#via || (await this.timekeepers.get(this.#via)?.(this));
     if (!(await this.#appendOwn(heard ? this.#expiry(at) : { type: 'extension', at })) || !heard) return;
-    const missed = turns.some((turn) => turn !== null);
     this.runtime.probes.expired.emit({ game: this.game.id, lateMs: at - (deadline ?? at), missed });
   }
 

@@ -3,6 +3,7 @@ import type { Channel } from '../cluster/news.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { coalesced } from '../runtime/serial.ts';
 import type { Commit } from './group-commit.ts';
+import type { Match } from './match.ts';
 import type { MatchRunner } from './runner.ts';
 
 /**
@@ -11,7 +12,7 @@ import type { MatchRunner } from './runner.ts';
  * Gives a function that polls at once.
  */
 export function mirrorMatches(
-  { db, cluster, background }: Runtime,
+  { db, clock, cluster, background }: Runtime,
   runner: MatchRunner,
   news: Channel<Commit>,
 ): () => Promise<void> {
@@ -32,13 +33,19 @@ export function mirrorMatches(
   });
   cluster.poll('poll the match logs', level);
 
+  const restartClock = (match: Match): void =>
+    void background.run('restart a clock', () => match.restartClock(), { matchId: match.id });
+  let backAt = 0;
   // Players who never reached their match, or only another node, have lost time too.
   cluster.databaseChanged.listen((back) => {
+    if (back) backAt = clock.now();
     for (const match of runner.running()) {
-      if (back) void background.run('restart a clock', () => match.restartClock(), { matchId: match.id });
+      if (back) restartClock(match);
       else match.interrupt();
     }
   });
+  // So have those of a match whose creation the outage held up, or kept from this node.
+  runner.started.listen((match) => match.position.at < backAt && restartClock(match));
 
   return async () => {
     if (cluster.several && !cluster.away) await level();

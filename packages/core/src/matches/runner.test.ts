@@ -38,6 +38,17 @@ describe('one node', () => {
     expect(node.runner.running()).toEqual([]);
   });
 
+  test("bounds one seat's waiting moves, and still takes another's", async () => {
+    const match = await node.race(['ann', 'ben']);
+    const repeats = Array.from({ length: 17 }, () => match.move({ seat: 0, turn: 1, move: 'a' }));
+    const answers = await Promise.allSettled([...repeats, match.move({ seat: 1, move: 'b' })]);
+    expect(answers.flatMap(({ reason }) => reason ?? [])).toMatchObject([
+      { code: 'UNAVAILABLE', details: { limit: 16, retryAfter: 1 } },
+    ]);
+    await say(match, 'c');
+    expect(match.view(null)).toEqual({ words: ['a', 'b', 'c'] });
+  });
+
   test('tells nobody of a move that was not stored', async () => {
     const match = await node.race(['ann', 'ben']);
     const heard = vi.fn();

@@ -53,6 +53,10 @@ export class HeldTickets {
     return () => this.#cancel(hold);
   }
 
+  isLeaving(agentId: string): boolean {
+    return [...this.#holds.values()].some(({ seeker, cancelled }) => cancelled && seeker.agentId === agentId);
+  }
+
   /** Cancels the holds that `wanted` accepts, and gives their seekers. */
   drop(wanted: (seeker: Seeker) => boolean): Seeker[] {
     const holds = [...this.#holds.values()].filter(({ seeker, cancelled }) => !cancelled && wanted(seeker));

@@ -79,6 +79,11 @@ export class Matchmaker {
     };
   }
 
+  /** A hold of this agent is cancelled, but its ticket is still stored, so a match may yet come of it. */
+  isLeaving(agentId: string): boolean {
+    return this.#heldTickets.isLeaving(agentId);
+  }
+
   /** Lets go of the connections that wait as this agent, or for it. */
   evict(agentId: string): void {
     const involved = (seeker: Seeker): boolean => seeker.agentId === agentId || seeker.opponentId === agentId;

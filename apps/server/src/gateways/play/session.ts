@@ -12,6 +12,8 @@ import { FloodMeter, JOIN_SEC, MAX_EARLY_MOVES, MESSAGES_PER_SECOND } from './li
 import { errorMessage, queuedMessage } from './outgoing.ts';
 import { Seat, type Occupant } from './seat.ts';
 
+const LEAVING_SEC = 0.1;
+
 export type Ending = 'result' | 'error' | 'shutdown';
 
 /** A transport. Both calls must be harmless once it has closed. */
@@ -46,7 +48,7 @@ export class Session implements Occupant {
     if (read.type === 'unreadable') return this.fail(read.why);
     if (read.type === 'join') this.#preset = read.join;
     if (read.type === 'join' && read.join.game) return this.#join(read.join);
-    this.#failAfter(JOIN_SEC, `No join message came within ${JOIN_SEC} s.`);
+    this.#after(JOIN_SEC, () => this.fail(`No join message came within ${JOIN_SEC} s.`));
   }
 
   receive(text: string): void {
@@ -131,7 +133,7 @@ export class Session implements Occupant {
     const { queueWaitSec, services } = this.hall;
     const { background, log } = services.runtime;
     this.#stage = 'joined';
-    this.#failAfter(queueWaitSec, `No opponent came within ${queueWaitSec} s.`);
+    this.#after(queueWaitSec, () => this.#stopWaiting());
     void background.run('join a game', () =>
       this.#seek(join).catch((error: unknown) => this.fail(toArenaError(error, log).message)),
     );
@@ -173,8 +175,18 @@ export class Session implements Occupant {
     else this.#seat.take();
   }
 
-  #failAfter(seconds: number, error: string): void {
+  /** Hangs up only once no pairing can follow, which would be a forfeit. That takes as long as an outage. */
+  #stopWaiting(): void {
+    const { queueWaitSec, services } = this.hall;
+    this.#leaveQueue?.();
+    this.#leaveQueue = undefined;
+    if (this.#stage === 'joined' || services.matchmaker.isLeaving(this.agent.id))
+      this.#after(LEAVING_SEC, () => this.#stopWaiting());
+    else this.fail(`No opponent came within ${queueWaitSec} s.`);
+  }
+
+  #after(seconds: number, task: () => void): void {
     this.#stopTimer?.();
-    this.#stopTimer = this.hall.services.runtime.clock.after(seconds * 1000, () => this.fail(error));
+    this.#stopTimer = this.hall.services.runtime.clock.after(seconds * 1000, task);
   }
 }
