@@ -22,15 +22,24 @@ function statOf(pid: string): Stat[] {
   }
 }
 
-/** CPU time used so far by these processes and all their descendants. */
-export function cpuMicroseconds(roots: readonly number[]): number {
+function treeOf(roots: readonly number[]): Stat[] {
   const all = readdirSync('/proc')
     .filter((name) => /^\d+$/.test(name))
     .flatMap(statOf);
   const tree = all.filter(({ pid }) => roots.includes(pid));
   if (tree.length < roots.length) throw new Error('A server has ended');
   for (const { pid } of tree) tree.push(...all.filter(({ parent }) => parent === pid));
-  return tree.reduce((sum, { ticks }) => sum + ticks, 0) * TICK_US;
+  return tree;
+}
+
+/** These processes, then all their descendants. */
+export function familyOf(roots: readonly number[]): number[] {
+  return treeOf(roots).map(({ pid }) => pid);
+}
+
+/** CPU time used so far by these processes and all their descendants. */
+export function cpuMicroseconds(roots: readonly number[]): number {
+  return treeOf(roots).reduce((sum, { ticks }) => sum + ticks, 0) * TICK_US;
 }
 
 export function residentMiB(pid: number): number {

@@ -1,0 +1,51 @@
+import { catalog, games, pick, seededRandom, type Random } from '@agent-arena/games';
+import { z } from 'zod';
+import { Http } from '../harness/http.ts';
+import { Bot } from './bot.ts';
+import { startPlayBot } from './play-bot.ts';
+import { ADMIN_TOKEN } from './stage.ts';
+import type { Table } from './table.ts';
+
+const minted = z.object({ apiKey: z.string() });
+const qualification = z.object({ qualMatchId: z.string() });
+const round = z.object({ qualStatus: z.string() });
+const QUALIFICATION_TRIES = 40;
+
+export async function mintKey(table: Table, name: string): Promise<string> {
+  const operator = new Http(await table.anyNode(), { 'x-admin-token': ADMIN_TOKEN });
+  return minted.parse(await operator.post('/api/admin/tokens', { name }).finally(() => operator.close()))
+    .apiKey;
+}
+
+/** For each game, a full ranked table and one bot against the house, on alternate doors; and two bots on /play. */
+export async function castBots(table: Table, seed: string): Promise<void> {
+  const bots: Bot[] = [];
+  for (const game of games.values()) {
+    for (let index = 0; index <= game.seats.min; index++) {
+      const name = `${game.id.replace('_', '-')}-${index}`;
+      const key = await mintKey(table, name);
+      const opponent = index === game.seats.min ? 'house' : undefined;
+      if (game.id === catalog.rps.id && !opponent) await qualify(table, key, seededRandom(seed + name));
+      const door = bots.length % 2 ? 'trpc' : 'http';
+      bots.push(new Bot(table, { name, key, game, door, opponent, seed: seed + name }));
+    }
+  }
+  for (const name of ['play-0', 'play-1']) startPlayBot(table, name, await mintKey(table, name), seed + name);
+  for (const bot of bots) bot.start();
+}
+
+async function qualify(table: Table, key: string, random: Random): Promise<void> {
+  const http = new Http(await table.anyNode(), { 'x-agent-key': key });
+  for (let tries = 0; tries < QUALIFICATION_TRIES; tries++) {
+    const { qualMatchId } = qualification.parse(await http.post('/api/agents/me/qualify'));
+    let status = 'IN_PROGRESS';
+    while (status === 'IN_PROGRESS') {
+      const move = pick(['ROCK', 'PAPER', 'SCISSORS'], random);
+      status = round.parse(
+        await http.post(`/api/agents/me/qualify/${qualMatchId}/move`, { move }),
+      ).qualStatus;
+    }
+    if (status === 'PASSED') return http.close();
+  }
+  throw new Error('A bot never qualified for rps');
+}

@@ -1,0 +1,124 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Random } from '@agent-arena/games';
+import { familyOf } from '../harness/usage.ts';
+import type { Scope } from '../harness/scope.ts';
+import type { ArenaNode } from './arena-node.ts';
+import { withoutDatabase } from './outage.ts';
+import type { Stage } from './stage.ts';
+import type { Table } from './table.ts';
+import { until } from './until.ts';
+
+export interface Counts {
+  kills: number;
+  /** Of those, how many found the node not listening yet. */
+  killsInRecovery: number;
+  /** Requests sent while the database was away, and those that stayed for their 503. */
+  flooded: number;
+  refused: number;
+  growthMiB: number;
+}
+
+export interface Play {
+  scope: Scope;
+  stage: Stage;
+  table: Table;
+  random: Random;
+  clockSec: number;
+  counts: Counts;
+}
+
+export type Fault = (play: Play) => Promise<void>;
+
+/** Resolves straight after an acknowledgement, a seeded number of them from now. */
+export function movesFlow({ table: { ledger }, random }: Play): Promise<void> {
+  const enough = ledger.moves.length + 40 + Math.floor(random() * 120);
+  return until('moves to flow', () => ledger.moves.length >= enough, 1);
+}
+
+function need<T>(part: T | undefined): T {
+  if (!part) throw new Error('This fault needs Postgres, Redis and two nodes');
+  return part;
+}
+
+async function kill({ counts }: Play, node: ArenaNode): Promise<void> {
+  counts.kills++;
+  await node.kill();
+}
+
+/** Kills the only node while moves flow. Every tenth kill, from the second on, hits the recovery that follows. */
+export function kills(count: number): Fault {
+  return async (play) => {
+    const [node] = play.stage.nodes;
+    for (let index = 0; index < count; index++) {
+      if (index % 10 === 1) {
+        await enterRecovery(play, node);
+        if (!node.url) play.counts.killsInRecovery++;
+      } else {
+        if (index > 0) await node.start();
+        await movesFlow(play);
+      }
+      await kill(play, node);
+    }
+    await node.start();
+  };
+}
+
+async function enterRecovery({ stage: { database }, random }: Play, node: ArenaNode): Promise<void> {
+  // A node takes its place in the roster, which is a lock, just before it recovers.
+  const enrolled = async (): Promise<boolean> =>
+    (await need(database).sql`select from pg_locks where locktype = 'advisory' and classid = ${0x41524e01}`)
+      .length > 0;
+  if (database) await until('the dead node to leave the roster', async () => !(await enrolled()));
+  node.spawn();
+  await until('recovery to begin', () => node.url ?? (database ? enrolled() : node.hasRecovered), 2);
+  await sleep(random() * (database ? 60 : 10));
+}
+
+export const postgresRestart: Fault = (play) => {
+  const { halt, resume } = need(play.stage.database);
+  return withoutDatabase(play, { begin: halt, end: resume });
+};
+
+/** Its connections stay open, and nothing answers on them. */
+export const postgresFreeze: Fault = async (play) => {
+  const [row] = await need(play.stage.database)
+    .sql`select split_part(pg_read_file('postmaster.pid'), E'\n', 1)::int as pid`;
+  const postmaster = Number(row?.pid);
+  const signal = (name: NodeJS.Signals) => (): void => {
+    // The postmaster first: stopped, it neither starts a process nor reaps one.
+    process.kill(postmaster, 'SIGSTOP');
+    for (const pid of familyOf([postmaster]).reverse()) process.kill(pid, name);
+  };
+  play.scope.defer(signal('SIGCONT'));
+  await withoutDatabase(play, { begin: signal('SIGSTOP'), end: signal('SIGCONT') });
+};
+
+async function playOn(play: Play, clocks: number): Promise<void> {
+  await sleep(play.clockSec * clocks * 1000);
+  await movesFlow(play);
+}
+
+export function redisRestart(clocks: number): Fault {
+  return async (play) => {
+    const redis = need(play.stage.redis);
+    await redis.halt();
+    await playOn(play, clocks);
+    await redis.resume();
+  };
+}
+
+export function nodeLoss(role: 'leader' | 'follower', clocks: number): Fault {
+  return async (play) => {
+    const { nodes } = play.stage;
+    await until('a leader', () => nodes.some(({ ledAt }) => ledAt > 0));
+    const [leader, follower] = nodes.toSorted((a, b) => b.ledAt - a.ledAt);
+    const [lost, survivor] = role === 'leader' ? [leader, follower] : [follower, leader];
+    const lostAt = performance.now();
+    await kill(play, need(lost));
+    if (role === 'leader') await until('the survivor to lead', () => need(survivor).ledAt > lostAt);
+    await playOn(play, clocks);
+    await need(lost).start();
+    // Or the next loss would find every bot on the survivor.
+    play.table.rebalance();
+  };
+}

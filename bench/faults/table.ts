@@ -1,0 +1,62 @@
+import { setMaxListeners } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { pick, type Random } from '@agent-arena/games';
+import type { ArenaNode } from './arena-node.ts';
+import { Ledger } from './ledger.ts';
+
+/** What all the bots of a run share. */
+export class Table {
+  readonly ledger = new Ledger();
+  /** Nobody asks for a new match any more. */
+  closing = false;
+  /** How many bots are still asking. */
+  seekers = 0;
+  readonly lines: { hangUp(): void }[] = [];
+  readonly #over = new AbortController();
+  readonly over = this.#over.signal;
+
+  constructor(
+    private readonly nodes: ArenaNode[],
+    private readonly random: Random,
+  ) {
+    setMaxListeners(0, this.over);
+  }
+
+  async anyNode(): Promise<string> {
+    for (;;) {
+      this.over.throwIfAborted();
+      const urls = this.nodes.flatMap(({ url }) => url ?? []);
+      if (urls.length > 0) return pick(urls, this.random);
+      await this.pause(25);
+    }
+  }
+
+  pause(ms: number): Promise<void> {
+    return sleep(ms, undefined, { signal: this.over });
+  }
+
+  /** Never rejects: a bot's failure is a finding. */
+  async run(who: string, work: () => Promise<void>): Promise<void> {
+    await work().catch((error: unknown) => {
+      if (!this.over.aborted) this.ledger.surprises.push(`${who}: ${String(error)}`);
+    });
+  }
+
+  /** Repeats `ask` until the table closes. */
+  seek(who: string, ask: () => Promise<void>): void {
+    this.seekers++;
+    void this.run(who, async () => {
+      while (!this.closing) await ask();
+    }).then(() => this.seekers--);
+  }
+
+  /** Drops the connections that a client may drop freely, so that they spread over the nodes again. */
+  rebalance(): void {
+    for (const line of this.lines) line.hangUp();
+  }
+
+  end(): void {
+    this.#over.abort();
+    this.rebalance();
+  }
+}
