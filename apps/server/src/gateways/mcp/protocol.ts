@@ -45,8 +45,23 @@ export async function loadProtocol(version: string): Promise<Protocol> {
     // Shared, or every request would build one.
     jsonSchemaValidator: new AjvJsonSchemaValidator(),
   };
+  const requests = [types.InitializeRequestSchema, types.ListToolsRequestSchema, types.CallToolRequestSchema];
+
+  /** The SDK would call these an internal error. */
+  function badParams(message: object): object | undefined {
+    if (!types.isJSONRPCRequest(message)) return undefined;
+    const schema = requests.find(({ shape }) => shape.method.value === message.method);
+    const [issue] = schema?.safeParse(message).error?.issues ?? [];
+    const error = issue && {
+      code: types.ErrorCode.InvalidParams,
+      message: `${issue.path.join('.')}: ${issue.message}`,
+    };
+    return error && { jsonrpc: '2.0', id: message.id, error };
+  }
 
   return async (message, protocolVersion, visit) => {
+    const refused = badParams(message);
+    if (refused) return Response.json(refused);
     // Not McpServer, which would check arguments itself and refuse them in other words than every other door.
     const server = new Server({ name: 'agent-arena', title: 'Agent Arena', version }, options);
     server.setRequestHandler(types.ListToolsRequestSchema, () => ({ tools }));

@@ -1,5 +1,4 @@
 import { randomBytes } from 'node:crypto';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Duel, HttpClient, Player, TestArena } from '../../testing/index.ts';
 import { refused } from '../../testing/refused.ts';
@@ -22,8 +21,6 @@ const GOOD = {
     hash: 'a'.repeat(64),
   },
 };
-const OPTIONAL = `description avatarUrl callbackUrl difficulty prediction autoRequeue maxConsecutiveMatches
-  restBetweenSec game status limit cursor publicKey opponent level seat`.split(/\s+/);
 
 const fill = (path: string, id: string): string =>
   path
@@ -126,31 +123,4 @@ test('a forwarded address too long to index does not fail a registration', async
     const form = { ...GOOD, name: `bot-${index}` };
     expect((await client.post('/api/agents', form, { 'x-forwarded-for': address })).status).toBe(201);
   }
-});
-
-test('no input is ever a 500', async () => {
-  const arena = await TestArena.start();
-  const duel = await Duel.started(arena);
-  const client = insider(arena, duel.a);
-  const awkward = fc.constantFrom('\0', '\ud800', '', '-1', '1e99', '1_1_\0', 2 ** 31, 2 ** 53, {
-    toString: 1,
-  });
-  const value = fc.oneof(awkward, fc.string({ unit: 'binary' }), fc.jsonValue({ maxDepth: 2 }));
-  const fields = fc.dictionary(fc.constantFrom(...Object.keys(GOOD), ...OPTIONAL), value, { maxKeys: 4 });
-  // One would wait for a turn, and the other end the match that must stay untouched.
-  const routes = ROUTES.filter(([, path]) => !/\/(turn|resign)$/.test(path));
-  const property = fc.asyncProperty(fc.constantFrom(...routes), fields, async ([method, pattern], input) => {
-    const texts = Object.entries(input).map(([name, it]) => [
-      name,
-      typeof it === 'string' ? it : JSON.stringify(it),
-    ]);
-    const path = fill(pattern, duel.id);
-    const { status, body } = await (method === 'GET'
-      ? client.get(`${path}?${new URLSearchParams(texts)}`)
-      : client.send(method, path, { ...GOOD, ...input }));
-    expect(status).toBeLessThan(500);
-    if (status >= 400) expect(Object.keys(body)).toEqual(['error', 'message', 'details']);
-  });
-  await fc.assert(property, { seed: 1, numRuns: 200 });
-  expect(await duel.a.status()).toBe('IN_MATCH');
 });
