@@ -64,13 +64,14 @@ export function kills(count: number): Fault {
 }
 
 async function enterRecovery({ stage: { database }, random }: Play, node: ArenaNode): Promise<void> {
-  // A node takes its place in the roster, which is a lock, just before it recovers.
-  const enrolled = async (): Promise<boolean> =>
-    (await need(database).sql`select from pg_locks where locktype = 'advisory' and classid = ${0x41524e01}`)
-      .length > 0;
-  if (database) await until('the dead node to leave the roster', async () => !(await enrolled()));
+  const readsLogs = async (): Promise<boolean> => {
+    const readers = await need(database).sql`
+      select from pg_stat_activity where query like '%match_log%' and pid <> pg_backend_pid()`;
+    return readers.length > 0;
+  };
+  if (database) await until("the dead node's connections to end", async () => !(await readsLogs()));
   node.spawn();
-  await until('recovery to begin', () => node.url ?? (database ? enrolled() : node.hasRecovered), 2);
+  await until('recovery to begin', () => node.url ?? (database ? readsLogs() : node.hasRecovered), 2);
   await sleep(random() * (database ? 60 : 10));
 }
 

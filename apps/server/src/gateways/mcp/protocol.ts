@@ -61,7 +61,12 @@ export async function loadProtocol(version: string): Promise<Protocol> {
 
   return async (message, protocolVersion, visit) => {
     const refused = badParams(message);
-    if (refused) return Response.json(refused);
+    if (refused) {
+      // A call of a tool has not been counted against its key yet.
+      if (types.isJSONRPCRequest(message) && message.method === 'tools/call')
+        await visit.call.services.gate.agent(visit.call.caller);
+      return Response.json(refused);
+    }
     // Not McpServer, which would check arguments itself and refuse them in other words than every other door.
     const server = new Server({ name: 'agent-arena', title: 'Agent Arena', version }, options);
     server.setRequestHandler(types.ListToolsRequestSchema, () => ({ tools }));
