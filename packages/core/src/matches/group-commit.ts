@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { batchRows, isOutage, silence } from '@agent-arena/db';
 import type { Append, Appended, Creation, MatchResult, MatchRow } from '@agent-arena/db';
 import type { Channel } from '../cluster/news.ts';
@@ -24,6 +24,11 @@ export interface Commit {
 }
 
 const MAX_BATCH = 1000;
+/**
+ * From one commit to the next. A quiet arena commits at once; a busy one gathers, or it would spend all its time on
+ * small commits. This is real time, whatever the arena's clock says.
+ */
+const REST_MS = { aRow: 0.75, most: 12 };
 /** A commit that is given up on may still land. Its writers then find it in the log, as they would another node's. */
 const PATIENCE_MS = 5000;
 
@@ -34,6 +39,7 @@ export class GroupCommit {
   readonly news: Channel<Commit>;
   readonly #jobs: Job[] = [];
   #draining: Promise<void> | undefined;
+  #restUntil = 0;
 
   constructor(private readonly runtime: Runtime) {
     this.news = runtime.cluster.channel('commit');
@@ -53,9 +59,13 @@ export class GroupCommit {
 
   async #drain(): Promise<void> {
     do {
-      // Lets the event loop read every socket that is ready, so that their moves join this batch.
-      await setImmediate();
-      await this.#commit(this.#jobs.splice(0, MAX_BATCH));
+      const waitMs = this.#restUntil - performance.now();
+      // Even with no wait, the event loop first reads every socket that is ready, so that their moves join in.
+      await (waitMs >= 1 ? setTimeout(waitMs) : setImmediate());
+      const jobs = this.#jobs.splice(0, MAX_BATCH);
+      const began = performance.now();
+      await this.#commit(jobs);
+      if (this.#jobs.length < MAX_BATCH) this.#restUntil = began + Math.min(jobs.length * REST_MS.aRow, REST_MS.most);
     } while (this.#jobs.length > 0);
     this.#draining = undefined;
   }
