@@ -6,3 +6,6 @@ export * as operations from './operations/index.ts';
 export { statusOf } from './status.ts';
 export type { Sink, Stream } from './stream.ts';
 export { arenaRouter, type ArenaRouter } from './trpc/router.ts';
+export { trpcErrorShape, type Served } from './trpc/procedures.ts';
+export { readInput } from './trpc/read-input.ts';
+export { SERVED_BY_PATH } from './trpc/served.ts';

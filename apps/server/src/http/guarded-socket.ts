@@ -1,11 +1,29 @@
-import { WebSocket, WebSocketServer, type Server } from 'ws';
+import type { IncomingMessage } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { WebSocket, WebSocketServer } from 'ws';
 import { CLOSE_GRACE_MS, MAX_UNSENT_BYTES, type Door } from './door.ts';
+
+const GATHERED_BYTES = 32 * 1024;
+
+/** Holds back what is written to a stream until the work in hand is done: a system call costs more than a move. */
+function gather(stream: Duplex): void {
+  if (stream.writableCorked && stream.writableLength < GATHERED_BYTES) return;
+  stream.uncork();
+  stream.cork();
+  process.nextTick(release, stream);
+}
+
+function release(stream: Duplex): void {
+  stream.uncork();
+}
 
 /** A WebSocket that closes on a reader who has fallen behind, where `ws` would buffer without end. */
 export class GuardedSocket extends WebSocket {
+  stream: Duplex | undefined;
   dropped: (() => void) | undefined;
 
   override send(data: string): void {
+    if (this.stream) gather(this.stream);
     if (this.#keepsUp()) super.send(data);
   }
 
@@ -21,23 +39,34 @@ export class GuardedSocket extends WebSocket {
   }
 }
 
-/** Takes upgrades until the door closes, and then sends its clients away. */
+export type Accept<Socket> = (
+  request: IncomingMessage,
+  stream: Duplex,
+  head: Buffer,
+  opened: (client: Socket) => void,
+) => void;
+
+/** Accepts upgrades until the door closes, and then sends its clients away. */
 export function socketServer<Socket extends typeof GuardedSocket>(
   { closing, services }: Door,
   socket: Socket,
   maxPayload: number,
   farewell = (client: InstanceType<Socket>): void => client.close(1001, 'The arena is shutting down'),
-): Server<Socket> {
+): Accept<InstanceType<Socket>> {
   const server = new WebSocketServer({ noServer: true, maxPayload, WebSocket: socket });
-  const dropped = (): void => services.runtime.probes.dropped.emit('websocket');
-  const upgrade = server.handleUpgrade.bind(server);
-  server.handleUpgrade = (request, stream, head, opened) =>
-    upgrade(request, stream, head, (client) => opened(Object.assign(client, { dropped }), request));
   closing.listen(() => {
     // From here on `ws` answers an upgrade with 503.
     server.close();
     server.clients.forEach((client) => farewell(client));
     setTimeout(() => server.clients.forEach((client) => client.terminate()), CLOSE_GRACE_MS).unref();
   });
-  return server;
+  const dropped = (): void => services.runtime.probes.dropped.emit('websocket');
+  return (request, stream, head, opened) => {
+    gather(stream);
+    server.handleUpgrade(request, stream, head, (client) => {
+      client.stream = stream;
+      client.dropped = dropped;
+      opened(client);
+    });
+  };
 }

@@ -32,26 +32,34 @@ function arenaErrorOf({ code, message, cause }: TRPCError): ArenaError {
   return new ArenaError(known[code] ?? 'BAD_REQUEST', message);
 }
 
+/** `data.error` and `data.details` are what REST answers. */
+export function trpcErrorShape(error: ArenaError) {
+  const httpStatus = statusOf(error);
+  const code = TRPC_CODES[httpStatus];
+  const data = { code, httpStatus, error: error.code, details: error.details };
+  return { code: TRPC_ERROR_CODES_BY_KEY[code], message: error.message, data };
+}
+
 const t = initTRPC.context<Call>().create({
   transformer: { input: { serialize: superjson.serialize, deserialize: readInput }, output: superjson },
   isDev: false,
   sse: { ping: { enabled: true, intervalMs: 15_000 } },
-  // `data.error` and `data.details` are what REST answers.
-  errorFormatter({ error: trpcError }) {
-    const error = arenaErrorOf(trpcError);
-    const httpStatus = statusOf(error);
-    const code = TRPC_CODES[httpStatus];
-    const data = { code, httpStatus, error: error.code, details: error.details };
-    return { code: TRPC_ERROR_CODES_BY_KEY[code], message: error.message, data };
-  },
+  errorFormatter: ({ error }) => trpcErrorShape(arenaErrorOf(error)),
 });
+
+/** What a procedure serves, for a transport that calls it without tRPC's machinery. */
+export type Served =
+  | { type: 'query' | 'mutation'; operation: Operation }
+  | { type: 'subscription'; operation: Operation<z.ZodType, Stream<unknown>>; tracked?: boolean };
 
 export const router = t.router;
 
 /** Gives clients the input's type. Parsing is the operation's own, after it has checked the caller. */
-function typed<Input extends z.ZodType>() {
+function typed<Input extends z.ZodType>(served: Served) {
   type Given = z.input<Input>;
-  return t.procedure.input((input) => input as Record<string, never> extends Given ? Given | void : Given);
+  return t.procedure
+    .meta(served)
+    .input((input) => input as Record<string, never> extends Given ? Given | void : Given);
 }
 
 function rethrow(error: unknown, { services, requestId }: Call, input: unknown): never {
@@ -85,22 +93,32 @@ async function* values<T>(
 }
 
 export function query<Input extends z.ZodType, Output>(op: Operation<Input, Output>) {
-  return typed<Input>().query(({ ctx, input, signal }) => run(op, ctx, input, signal));
+  return typed<Input>({ type: 'query', operation: op }).query(({ ctx, input, signal }) =>
+    run(op, ctx, input, signal),
+  );
 }
 
 export function mutation<Input extends z.ZodType, Output>(op: Operation<Input, Output>) {
-  return typed<Input>().mutation(({ ctx, input, signal }) => run(op, ctx, input, signal));
+  return typed<Input>({ type: 'mutation', operation: op }).mutation(({ ctx, input, signal }) =>
+    run(op, ctx, input, signal),
+  );
 }
 
 export function subscription<Input extends z.ZodType, T>(op: Operation<Input, Stream<T>>) {
-  return typed<Input>().subscription(({ ctx, input, signal }) => values(op, ctx, input, signal));
+  return typed<Input>({ type: 'subscription', operation: op }).subscription(({ ctx, input, signal }) =>
+    values(op, ctx, input, signal),
+  );
 }
 
 /** Every value is tracked: one that is not would make the client forget where to resume. */
 export function resumable<Input extends z.ZodType, T extends { id: string }>(
   op: Operation<Input, Stream<T>>,
 ) {
-  return typed<Input>().subscription(async function* ({ ctx, input, signal }) {
+  return typed<Input>({ type: 'subscription', operation: op, tracked: true }).subscription(async function* ({
+    ctx,
+    input,
+    signal,
+  }) {
     for await (const value of values(op, ctx, input, signal)) yield tracked(value.id, value);
   });
 }

@@ -65,16 +65,17 @@ export class GroupCommit {
       const jobs = this.#jobs.splice(0, MAX_BATCH);
       const began = performance.now();
       await this.#commit(jobs);
-      if (this.#jobs.length < MAX_BATCH) this.#restUntil = began + Math.min(jobs.length * REST_MS.aRow, REST_MS.most);
+      if (this.#jobs.length < MAX_BATCH)
+        this.#restUntil = began + Math.min(jobs.length * REST_MS.aRow, REST_MS.most);
     } while (this.#jobs.length > 0);
     this.#draining = undefined;
   }
 
   async #store(creations: Creation[], appends: Append[]): Promise<batchRows.Committed> {
-    const { db, clock, cluster } = this.runtime;
-    if (!cluster.several) return batchRows.commit(db, creations, appends);
+    const { clock, cluster } = this.runtime;
+    if (!cluster.several) return batchRows.commit(this.runtime, creations, appends);
     const stored =
-      !cluster.away && (await within(clock, PATIENCE_MS, batchRows.commit(db, creations, appends)));
+      !cluster.away && (await within(clock, PATIENCE_MS, batchRows.commit(this.runtime, creations, appends)));
     if (!stored) throw silence();
     this.news.tell({
       created: creations.map(({ match }) => match),

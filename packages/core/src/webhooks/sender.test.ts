@@ -175,7 +175,10 @@ test('an ending that lost its place in the log queues nothing', async () => {
   const entry = { type: 'abort', at: clock.now(), reason: 'late' };
   const ending = endingOf(match.row, { verdicts: null, reason: 'late' });
   const late = { matchId: match.id, seq: match.position.seq, entry, deadline: null, ending };
-  expect(await batchRows.commit(db, [], [late])).toEqual({ appended: new Map(), queued: false });
+  expect(await batchRows.commit({ db, shared: true }, [], [late])).toEqual({
+    appended: new Map(),
+    queued: false,
+  });
   await sender.start();
   await advance(0);
   expect(types()).toEqual(['MATCH_ASSIGNED']);
@@ -198,7 +201,12 @@ test('a backlog is cut to 1000, and failures to 100 and a week', async () => {
     id: `m${n}`,
     at: clock.now() + n + 1,
   }));
-  await db.execute(deliveryRows.queueing('MATCH_ASSIGNED', seated));
+  const match = { game: 'relay', mode: 'practice', seed: 'ab'.repeat(32), options: {} };
+  const creations = seated.map(({ agentId, id, at }) => ({
+    match: { ...match, id, seats: [{ agentId }], startedAt: at },
+    ticketIds: [],
+  }));
+  await batchRows.commit({ db, shared: true }, creations, []);
   await sender.start();
   expect(await stored()).toHaveLength(100);
   const [newest] = await node.webhooks.failures(ALICE);

@@ -1,10 +1,12 @@
-import { INITIAL_ELO, type Entry } from '@agent-arena/games';
+import type { Entry } from '@agent-arena/games';
 import { sql, type SQL } from 'drizzle-orm';
-import { asJson, rowsOf, type Db } from '../database.ts';
+import { asTable } from '../as-table.ts';
+import { rowsOf, type Database, type Db } from '../database.ts';
+import { isDuplicate } from '../failure.ts';
 import type { MatchResult } from '../schema/matches.ts';
-import { queueing } from './deliveries.ts';
+import { creating, finishing, logging, rating, seating, type Finish, type Seating } from './batch-writes.ts';
 import type { MatchRow } from './matches.ts';
-import type { RatingRow } from './ratings.ts';
+import { keyOf, readForUpdate, type RatingRow } from './ratings.ts';
 
 export interface Creation {
   match: MatchRow;
@@ -26,7 +28,7 @@ export interface Ending {
   seated: string[];
   /** In seat order; empty when the match is not rated. */
   agentIds: string[];
-  /** Given those agents' rows as they stand under lock, says what they become. */
+  /** Given those agents' rows as they stand, says what they become. */
   settle(before: RatingRow[]): { result: MatchResult; after: RatingRow[] };
 }
 
@@ -42,17 +44,31 @@ export interface Committed {
 export class TicketGone extends Error {}
 
 /** Stores a batch whole or not at all. It holds at most one append for each match. */
-export function commit(db: Db, creations: Creation[], appends: Append[]): Promise<Committed> {
+export async function commit(
+  { db, shared }: Pick<Database, 'db' | 'shared'>,
+  creations: Creation[],
+  appends: Append[],
+): Promise<Committed> {
   const ticketed = creations.filter(({ ticketIds }) => ticketIds.length > 0);
-  if (ticketed.length === 0 && !appends.some(({ ending }) => ending)) return insert(db, creations, appends);
-  return db.transaction(async (tx) => {
+  const store = async (tx: Db): Promise<Committed> => {
     if (ticketed.length > 0) await claim(tx, ticketed);
-    const { appended, queued } = await insert(tx, creations, appends);
-    return { appended, queued: (await finish(tx, appends, appended)) || queued };
-  });
+    return write(
+      tx,
+      shared,
+      creations.map(({ match }) => match),
+      appends,
+    );
+  };
+  // A lone writer needs no lock between reading ratings and writing them, and one statement is atomic by itself.
+  const locks = shared && appends.some(({ ending }) => ending?.agentIds.length);
+  try {
+    return await (locks || ticketed.length > 0 ? db.transaction(store) : store(db));
+  } catch (error) {
+    if (isDuplicate(error) && creations.length === 0 && appends.length === 1)
+      return { appended: new Map(), queued: false };
+    throw error;
+  }
 }
-
-const timestamp = (column: string): SQL => sql.raw(`to_timestamp(${column} / 1000)`);
 
 async function claim(tx: Db, creations: Creation[]): Promise<void> {
   const claims = creations.flatMap(({ match, ticketIds }) =>
@@ -60,99 +76,70 @@ async function claim(tx: Db, creations: Creation[]): Promise<void> {
   );
   const claimed = await rowsOf(
     tx,
-    sql`update tickets set match_id = c.match from json_to_recordset(${asJson(claims)}) as c(id text, match text)
+    sql`update tickets set match_id = c.match
+        from ${asTable('c', claims, { id: ({ id }) => id, match: ({ match }) => match })}
         where tickets.id = c.id and match_id is null returning tickets.id`,
   );
   if (claimed.length < claims.length) throw new TicketGone();
 }
 
-async function insert(db: Db, creations: Creation[], appends: Append[]): Promise<Committed> {
-  const entries = appends.map(({ matchId, seq, entry, deadline }) => ({ matchId, seq, entry, deadline }));
-  const logging = sql`
-    insert into match_log (match_id, seq, entry, deadline)
-    select "matchId", seq, entry, ${timestamp('deadline')}
-    from json_to_recordset(${asJson(entries)}) as e("matchId" text, seq int, entry json, deadline float8)
-    order by 1 on conflict do nothing returning match_id`;
-  // A null stands for a row in the outbox.
+async function write(db: Db, shared: boolean, matches: MatchRow[], appends: Append[]): Promise<Committed> {
+  const { finishes, ratings, seatings } = await settle(db, shared, appends);
+  for (const { id: matchId, seats, startedAt: at } of matches)
+    for (const { agentId } of seats)
+      if (agentId) seatings.push({ agentId, matchId, type: 'MATCH_ASSIGNED', at });
+
+  // Another node may have taken an entry's place. A move is then left out; a last entry fails the statement, and
+  // so takes its result and its ratings with it. Sorted, so that two nodes wait for each other in one order.
+  const sorted = shared ? appends.toSorted((a, b) => (a.matchId < b.matchId ? -1 : 1)) : appends;
+  const [yielding, firm] = [
+    sorted.filter(({ ending }) => shared && !ending),
+    sorted.filter(({ ending }) => !shared || ending),
+  ];
+  const parts: SQL[] = [];
+  if (yielding.length > 0)
+    parts.push(sql`logged as (${logging(yielding)} on conflict do nothing returning match_id)`);
+  if (firm.length > 0) parts.push(sql`firm as (${logging(firm)})`);
+  if (matches.length > 0) parts.push(sql`created as (${creating(matches)})`);
+  if (finishes.length > 0) parts.push(sql`finished as (${finishing(finishes)})`);
+  if (ratings.length > 0) parts.push(sql`rated as (${rating(ratings)})`);
+  if (seatings.length > 0) parts.push(seating(seatings));
+  const sources = [
+    ...(yielding.length > 0 ? ['table logged'] : []),
+    ...(seatings.length > 0 ? ['table queued'] : []),
+  ];
   const rows = await rowsOf<{ match_id: string | null }>(
     db,
-    creations.length === 0
-      ? logging
-      : sql`${creating(creations.map(({ match }) => match))}, logged as (${logging})
-            select match_id from logged union all select null from queued`,
+    sql`with ${sql.join(parts, sql.raw(', '))} ${sql.raw(sources.join(' union all ') || 'select where false')}`,
   );
-  const appended: Appended = new Map();
+
+  const appended: Appended = new Map(firm.map(({ matchId }) => [matchId, null]));
   for (const { match_id } of rows) if (match_id !== null) appended.set(match_id, null);
-  return { appended, queued: rows.length > appended.size };
+  for (const { id, result } of finishes) appended.set(id, result);
+  return { appended, queued: rows.some(({ match_id }) => match_id === null) };
 }
 
-function creating(matches: MatchRow[]): SQL {
-  const seated = matches.flatMap(({ id, seats, startedAt }) =>
-    seats.flatMap(({ agentId }) => (agentId ? { agentId, id, at: startedAt } : [])),
+/** Works out the endings in order, so that an agent's second sees its first. */
+async function settle(
+  db: Db,
+  lock: boolean,
+  appends: Append[],
+): Promise<{ finishes: Finish[]; ratings: RatingRow[]; seatings: Seating[] }> {
+  const rated = appends.flatMap(
+    ({ ending }) => ending?.agentIds.map((agentId) => ({ game: ending.game, agentId })) ?? [],
   );
-  return sql`
-    with created as (
-      insert into matches (id, game, mode, seed, options, seats, started_at)
-      select id, game, mode, seed, options, seats, ${timestamp('"startedAt"')}
-      from json_to_recordset(${asJson(matches)})
-        as m(id text, game text, mode text, seed text, options json, seats json, "startedAt" float8)
-    ), seated as (
-      insert into appearances (agent_id, match_id)
-      select * from json_to_recordset(${asJson(seated)}) as s("agentId" text, id text)
-    ), queued as (${queueing('MATCH_ASSIGNED', seated)})`;
-}
-
-/**
- * Settles the endings whose entry went in, in order, so that an agent's second sees its first.
- * True if that put anything into the outbox.
- */
-async function finish(tx: Db, appends: Append[], appended: Appended): Promise<boolean> {
-  const ended = appends.flatMap(({ matchId, entry, ending }) =>
-    ending && appended.has(matchId) ? { id: matchId, at: entry.at, ending } : [],
-  );
-  if (ended.length === 0) return false;
-  const ratings = await lockRatings(
-    tx,
-    ended.map(({ ending }) => ending),
-  );
-  const results = ended.map(({ id, at, ending }) => {
-    const before = ending.agentIds.flatMap(
-      (agentId) => ratings.get(keyOf({ game: ending.game, agentId })) ?? [],
+  const ratings = rated.length > 0 ? await readForUpdate(db, rated, lock) : new Map<string, RatingRow>();
+  const finishes: Finish[] = [];
+  const seatings: Seating[] = [];
+  for (const { matchId, entry, ending } of appends) {
+    if (!ending) continue;
+    const { game, agentIds, seated } = ending;
+    const { result, after } = ending.settle(
+      agentIds.flatMap((agentId) => ratings.get(keyOf({ game, agentId })) ?? []),
     );
-    const { result, after } = ending.settle(before);
     for (const row of after) ratings.set(keyOf(row), row);
-    appended.set(id, result);
-    return { id, at, result };
-  });
-  const seated = ended.flatMap(({ id, at, ending }) => ending.seated.map((agentId) => ({ agentId, id, at })));
-  const finishing = sql`
-    with rated as (
-      update ratings set elo = r.elo, mu = r.mu, sigma = r.sigma,
-        wins = r.wins, losses = r.losses, draws = r.draws, tallies = r.tallies
-      from json_to_recordset(${asJson([...ratings.values()])})
-        as r(game text, "agentId" text, elo int, mu float8, sigma float8,
-          wins int, losses int, draws int, tallies jsonb)
-      where ratings.agent_id = r."agentId" and ratings.game = r.game
-    ), finished as (
-      update matches set finished_at = ${timestamp('f.at')}, result = f.result
-      from json_to_recordset(${asJson(results)}) as f(id text, at float8, result json) where matches.id = f.id
-    ) ${queueing('MATCH_FINISHED', seated)}`;
-  return (await rowsOf(tx, finishing)).length > 0;
-}
-
-const keyOf = ({ game, agentId }: { game: string; agentId: string }): string => `${game} ${agentId}`;
-
-/** Creates and locks in one fixed order, so that two nodes cannot deadlock. */
-async function lockRatings(tx: Db, endings: Ending[]): Promise<Map<string, RatingRow>> {
-  const wanted = endings.flatMap(({ game, agentIds }) => agentIds.map((agentId) => ({ game, agentId })));
-  if (wanted.length === 0) return new Map();
-  const rows = await rowsOf<RatingRow>(
-    tx,
-    sql`insert into ratings (agent_id, game, elo)
-        select distinct "agentId", game, ${INITIAL_ELO}::int
-        from json_to_recordset(${asJson(wanted)}) as w(game text, "agentId" text) order by 1, 2
-        on conflict (agent_id, game) do update set wins = ratings.wins
-        returning game, agent_id as "agentId", elo, mu, sigma, wins, losses, draws, tallies`,
-  );
-  return new Map(rows.map((row) => [keyOf(row), row]));
+    finishes.push({ id: matchId, at: entry.at, result });
+    for (const agentId of seated) seatings.push({ agentId, matchId, type: 'MATCH_FINISHED', at: entry.at });
+  }
+  return { finishes, ratings: [...ratings.values()], seatings };
 }

@@ -1,6 +1,6 @@
 import { and, desc, eq, gt, isNotNull, sql, type SQL } from 'drizzle-orm';
-import { asJson, rowsOf, type Db } from '../database.ts';
-import { webhookDeliveries as deliveries, type DeliveryType } from '../schema/webhooks.ts';
+import { rowsOf, type Db } from '../database.ts';
+import { webhookDeliveries as deliveries } from '../schema/webhooks.ts';
 
 export type DeliveryRow = typeof deliveries.$inferSelect;
 
@@ -12,20 +12,6 @@ export interface Claimed extends Pick<DeliveryRow, 'agentId' | 'matchId' | 'type
 }
 
 const time = (ms: number): SQL => sql`${new Date(ms).toISOString()}::text::timestamptz`;
-
-/**
- * For a match's own commit: inserts, and returns, a row for each of these agents that has a webhook.
- * The `limit` keeps it to one index probe a seat, however many webhooks there are; with none, no seat is read.
- */
-export function queueing(type: DeliveryType, seated: { agentId: string; id: string; at: number }[]): SQL {
-  return sql`
-    insert into webhook_deliveries (agent_id, match_id, type, created_at, due_at)
-    select "agentId", id, ${type}::text, to_timestamp(at / 1000), to_timestamp(at / 1000)
-    from json_to_recordset(${asJson(seated)}) as s("agentId" text, id text, at float8),
-      lateral (select from webhooks where agent_id = "agentId" limit 1) hooked
-    where exists (select from webhooks)
-    returning match_id`;
-}
 
 /** Whether anything is due, and the next later time at which something will be. */
 export async function outlook(db: Db, now: number): Promise<{ due: boolean; next: number | null }> {

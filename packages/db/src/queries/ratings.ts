@@ -1,7 +1,8 @@
 import { INITIAL_ELO } from '@agent-arena/games';
 import { and, count, eq, getTableColumns, isNull, sql, type SQL } from 'drizzle-orm';
-import type { Db } from '../database.ts';
-import { agents, ratings } from '../schema/agents.ts';
+import { asTable } from '../as-table.ts';
+import { rowsOf, type Db } from '../database.ts';
+import { agents, INITIAL_MU, ratings } from '../schema/agents.ts';
 
 export type RatingRow = typeof ratings.$inferSelect;
 /** What a ladder is ordered by. */
@@ -25,6 +26,54 @@ export async function find(db: Db, game: string, agentId: string): Promise<Ratin
     .from(ratings)
     .where(and(eq(ratings.game, game), eq(ratings.agentId, agentId)));
   return row;
+}
+
+type Player = Pick<RatingRow, 'game' | 'agentId'>;
+type Figures = [
+  elo: number,
+  mu: number,
+  sigma: number,
+  wins: number,
+  losses: number,
+  draws: number,
+  tallies: RatingRow['tallies'],
+];
+
+export const keyOf = ({ game, agentId }: Player): string => `${game} ${agentId}`;
+
+/** By `keyOf`, with a newcomer's for whoever has none. Locks are taken in one fixed order, so that two nodes cannot deadlock. */
+export async function readForUpdate(
+  db: Db,
+  players: Player[],
+  lock: boolean,
+): Promise<Map<string, RatingRow>> {
+  const wanted = asTable('w', players, { agent_id: ({ agentId }) => agentId, game: ({ game }) => game });
+  const columns = sql.raw(
+    "game || ' ' || agent_id as key, concat_ws(',', elo, mu, sigma, wins, losses, draws, tallies) as figures",
+  );
+  const rows = await rowsOf<{ key: string; figures: string }>(
+    db,
+    lock
+      ? sql`insert into ratings (agent_id, game, elo) select distinct agent_id, game, ${INITIAL_ELO}::int from ${wanted}
+            order by 1, 2 on conflict (agent_id, game) do update set wins = ratings.wins returning ${columns}`
+      : sql`select ${columns} from ${wanted} join ratings using (agent_id, game)`,
+  );
+  const stored = new Map(rows.map(({ key, figures }) => [key, JSON.parse(`[${figures}]`) as Figures]));
+  return new Map(
+    players.map(({ game, agentId }) => {
+      const key = keyOf({ game, agentId });
+      const [elo, mu, sigma, wins, losses, draws, tallies] = stored.get(key) ?? [
+        INITIAL_ELO,
+        INITIAL_MU,
+        INITIAL_MU / 3,
+        0,
+        0,
+        0,
+        {},
+      ];
+      return [key, { game, agentId, elo, mu, sigma, wins, losses, draws, tallies }];
+    }),
+  );
 }
 
 export async function enrol(db: Db, game: string, agentId: string): Promise<void> {

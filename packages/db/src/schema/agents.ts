@@ -32,6 +32,8 @@ export const agents = pgTable(
   ],
 );
 
+export const INITIAL_MU = 25;
+
 export const ratings = pgTable(
   'ratings',
   {
@@ -41,10 +43,10 @@ export const ratings = pgTable(
       .references(() => agents.id),
     elo: integer().notNull(),
     /** OpenSkill's estimate and its deviation. */
-    mu: doublePrecision().notNull().default(25),
+    mu: doublePrecision().notNull().default(INITIAL_MU),
     sigma: doublePrecision()
       .notNull()
-      .default(25 / 3),
+      .default(INITIAL_MU / 3),
     wins: integer().notNull().default(0),
     losses: integer().notNull().default(0),
     draws: integer().notNull().default(0),

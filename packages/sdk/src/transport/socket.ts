@@ -26,6 +26,8 @@ export class Socket {
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
   #silentBeats = 0;
   #lastId = 0;
+  /** The subscription that the server ended last, which needs no telling. */
+  #stopped: unknown;
 
   constructor(url: string, connectionParams: object) {
     this.#unsent = [JSON.stringify({ method: 'connectionParams', data: connectionParams })];
@@ -40,7 +42,8 @@ export class Socket {
     this.#send(JSON.stringify({ id, method, params }));
     return () => {
       if (!this.#exchanges.delete(id)) return;
-      if (method === 'subscription') this.#send(JSON.stringify({ id, method: 'subscription.stop' }));
+      if (method === 'subscription' && this.#stopped !== id)
+        this.#send(JSON.stringify({ id, method: 'subscription.stop' }));
       if (this.#exchanges.size === 0) this.#idleTimer = setTimeout(() => this.#end('idle'), IDLE_CLOSE_MS);
     };
   }
@@ -74,6 +77,7 @@ export class Socket {
     } catch {
       return this.#end('the answer was not JSON');
     }
+    if ('result' in message && message.result.type === 'stopped') this.#stopped = message.id;
     if (typeof message.id === 'number') this.#exchanges.get(message.id)?.answer(message);
   }
 

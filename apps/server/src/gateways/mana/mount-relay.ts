@@ -39,9 +39,9 @@ export function mountRelay(app: FastifyInstance, door: Door, { version, pubkey, 
   news.hear((event) => relay.announce(event));
   cluster.poll("poll the relay's events", () => relay.catchUp());
 
-  const sockets = socketServer(door, GuardedSocket, RELAY_LIMITS.maxMessageBytes);
+  const accept = socketServer(door, GuardedSocket, RELAY_LIMITS.maxMessageBytes);
   door.upgrades.set(RELAY_PATH, (request, socket, head) =>
-    sockets.handleUpgrade(request, socket, head, (client) => {
+    accept(request, socket, head, (client) => {
       const peer = relay.connect({
         address: door.callerOf(request).address,
         send: (text) => client.send(text),

@@ -28,7 +28,7 @@ class PlaySocket extends GuardedSocket {
 /** The handler for upgrades to `/play`. */
 export function playUpgrade(door: Door, hall: Hall): Upgrade {
   const { gate, runtime } = door.services;
-  const wss = socketServer(door, PlaySocket, MAX_MESSAGE_BYTES, (client) => client.session?.shutDown());
+  const accept = socketServer(door, PlaySocket, MAX_MESSAGE_BYTES, (client) => client.session?.shutDown());
 
   async function admit(request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
     const query = new URLSearchParams(/\?(.*)/.exec(request.url ?? '')?.[1]);
@@ -40,7 +40,7 @@ export function playUpgrade(door: Door, hall: Hall): Upgrade {
       'close',
       gate.holdStream(caller, agent, (reason) => session?.revoke(reason)),
     );
-    wss.handleUpgrade(request, socket, head, (client) => {
+    accept(request, socket, head, (client) => {
       session = new Session(hall, agent, {
         send: (message) => client.send(message),
         close: (ending) => client.close(CLOSE_CODES[ending]),

@@ -72,11 +72,11 @@ test('a malformed frame is refused, and the connection goes on', async () => {
     ['{', /JSON/],
     ['7', /object/],
     [Buffer.from([0xff]), /binary/i],
-    [{ ...TIME, method: 'shout' }, /procedure type/],
+    [{ ...TIME, method: 'shout' }, /method: .*mutation/],
     [{ ...TIME, id: null }, /id/],
     [{ ...TIME, params: { path: 'time', input: 7 } }, /superjson/],
     [{ ...TIME, params: { path: 'matches.get', input: { json: { matchId: '\0' } } } }, /U\+0000/],
-    [[...Array(32).fill({ id: 0, method: 'subscription.stop' }), TIME], /Batch/],
+    [[...Array(32).fill({ id: 0, method: 'subscription.stop' }), TIME], /batch may have 32/],
   ] as const;
   for (const [frame, message] of frames) {
     const reply = await ask(frame);

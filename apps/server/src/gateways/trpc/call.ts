@@ -8,7 +8,11 @@ import { requestIdOf } from '../../http/request-log.ts';
 export const MAX_BATCH = 32;
 
 /** Browsers cannot set headers on a WebSocket or an EventSource, so secrets may come as connection parameters. */
-export function callOf(door: Door, request: IncomingMessage, { connectionParams }: TRPCRequestInfo): Call {
+export function callOf(
+  door: Door,
+  request: IncomingMessage,
+  { connectionParams }: Pick<TRPCRequestInfo, 'connectionParams'>,
+): Call {
   const caller = door.callerOf(request);
   caller.key ??= connectionParams?.key;
   caller.adminToken ??= connectionParams?.adminToken;

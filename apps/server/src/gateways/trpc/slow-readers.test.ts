@@ -2,7 +2,7 @@ import { setImmediate as nextTick } from 'node:timers/promises';
 import type { MatchEvent } from '@agent-arena/core';
 import { expect, test, vi } from 'vitest';
 import { Duel, HttpClient, TestArena } from '../../testing/index.ts';
-import { bareSocket, connect, observe, pathTo } from './testing/clients.ts';
+import { bareSocket, pathTo } from './testing/clients.ts';
 
 /** More than the buffers of both kernels and the server's own limit hold. */
 const FLOOD = { events: 400, bytes: 64 * 1024 };
@@ -60,12 +60,12 @@ test('a WebSocket that is never read is closed', async () => {
   expect(dropped).toEqual(['websocket']);
 });
 
-test('a subscription that falls over 4096 values behind ends with READER_TOO_SLOW', async () => {
+test('a subscription over HTTP that falls over 4096 values behind ends with READER_TOO_SLOW', async () => {
   const { arena, matchId, follow, tell, released } = await talkativeMatch();
-  const events = observe();
-  connect(arena, 'wsLink').matches.events.subscribe({ matchId }, events);
+  const stream = await new HttpClient(arena.url).events(pathTo('matches.events', { matchId }));
   await vi.waitUntil(() => follow.mock.calls.length > 0);
   for (let sent = 0; sent <= 4096; sent++) tell({ id: `${sent}`, type: 'FLOOD', data: {} });
-  expect(await events.ended).toMatchObject({ data: { error: 'READER_TOO_SLOW', httpStatus: 429 } });
+  await stream.closed;
+  expect(stream.text).toContain('"httpStatus":429,"error":"READER_TOO_SLOW"');
   expect(released).toHaveBeenCalledOnce();
 });

@@ -1,20 +1,69 @@
-import { arenaRouter } from '@agent-arena/api';
-import { getWSConnectionHandler } from '@trpc/server/adapters/ws';
+import { ArenaError } from '@agent-arena/core';
+import { z } from 'zod';
 import { MAX_BODY_BYTES, type Door } from '../../http/door.ts';
 import { GuardedSocket, socketServer } from '../../http/guarded-socket.ts';
-import { callOf, ignoreHost, MAX_BATCH } from './call.ts';
+import { callOf, MAX_BATCH } from './call.ts';
+import { Conversation } from './conversation.ts';
+import { errorFrame, idOf, type Id } from './frames.ts';
 
+const PING_MS = 15_000;
+const SILENT_PINGS = 3;
+
+const greeting = z.object({ data: z.record(z.string(), z.string()).nullable() });
+
+/**
+ * tRPC's WebSocket protocol, straight onto the operations. The stock adapter makes an abort controller for each
+ * call, and races promises for each value, which costs several times what a move does.
+ */
 export function mountWebSocket(door: Door): void {
-  const wss = socketServer(door, GuardedSocket, MAX_BODY_BYTES);
-  const serve = getWSConnectionHandler({
-    wss,
-    router: arenaRouter,
-    maxBatchSize: MAX_BATCH,
-    createContext: ({ req, info }) => callOf(door, req, info),
-    keepAlive: { enabled: true, pingMs: 15_000, pongWaitMs: 45_000 },
-  });
-  door.upgrades.set('/trpc', (request, socket, head) => {
-    ignoreHost(request);
-    wss.handleUpgrade(request, socket, head, serve);
-  });
+  const accept = socketServer(door, GuardedSocket, MAX_BODY_BYTES);
+  door.upgrades.set('/trpc', (request, stream, head) =>
+    accept(request, stream, head, (client) => {
+      const send = (frame: string): void => client.send(frame);
+      const begin = (connectionParams: z.infer<typeof greeting>['data']): Conversation =>
+        new Conversation(callOf(door, request, { connectionParams }), send);
+      let conversation = /[?&]connectionParams=1(&|$)/.test(request.url ?? '') ? undefined : begin(null);
+      const refuse = (message: string, id: Id | null = null): void =>
+        send(errorFrame(id, new ArenaError('BAD_REQUEST', message)));
+
+      let silentPings = 0;
+      const pinging = setInterval(() => {
+        if (silentPings > SILENT_PINGS) client.terminate();
+        else if (silentPings++ > 0) send('PING');
+      }, PING_MS);
+
+      client.on('message', (data: Buffer, isBinary) => {
+        silentPings = 0;
+        if (isBinary) return refuse('Binary frames are not accepted. Send JSON in text frames.');
+        const text = data.toString();
+        if (text === 'PING' || text === 'PONG') return text === 'PING' ? send('PONG') : undefined;
+        const frame = parsed(text);
+        if (!conversation) {
+          const params = greeting.safeParse(frame).data;
+          if (params) return void (conversation = begin(params.data));
+          refuse('The first message must be {"method":"connectionParams","data":{…}}, with text values.');
+          return client.close();
+        }
+        if (frame === undefined) return refuse('That is not JSON.');
+        const messages: unknown[] = Array.isArray(frame) ? frame : [frame];
+        if (messages.length <= MAX_BATCH) for (const message of messages) conversation.receive(message);
+        else
+          for (const id of new Set(messages.map(idOf)))
+            refuse(`A batch may have ${MAX_BATCH} calls at most.`, id);
+      });
+      client.on('error', () => undefined);
+      client.on('close', () => {
+        clearInterval(pinging);
+        conversation?.end();
+      });
+    }),
+  );
+}
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
 }
