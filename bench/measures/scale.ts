@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { assertNoErrors, startArena, startDatabase, type Database } from '../harness/arena.ts';
 import { Http } from '../harness/http.ts';
@@ -17,6 +18,8 @@ interface Page {
   input?: object;
   /** An empty page would be fast, so each answer is checked. */
   shape: z.ZodType;
+  /** What the answer becomes, after a start, once the arena has counted the day's earlier matches. */
+  settled?: z.ZodType;
   /** Shown for information only. */
   extra?: boolean;
 }
@@ -24,11 +27,16 @@ interface Page {
 const some = z.array(z.unknown()).min(1);
 
 function pages(today: number): Page[] {
-  const lobby = z.object({ today: z.object({ matches: z.literal(today) }) });
+  const lobby = (matches: z.ZodType): z.ZodType => z.object({ today: z.object({ matches }) });
   const history = { procedure: 'matches.list', shape: z.object({ matches: some }) };
   const agent = { procedure: 'agents.get', shape: z.object({ recent: some }) };
   return [
-    { name: 'Lobby', procedure: 'lobby.get', shape: lobby },
+    {
+      name: 'Lobby',
+      procedure: 'lobby.get',
+      shape: lobby(z.int().positive()),
+      settled: lobby(z.literal(today)),
+    },
     {
       name: 'Rankings',
       procedure: 'rankings.get',
@@ -65,14 +73,16 @@ async function visit(run: Run, label: string, database: Database, today: number)
     await Promise.all(Array.from({ length: 10 }, () => http.get('/trpc/health')));
 
   const [first, steady]: [number[], number[]] = [[], []];
-  for (const { procedure, input, shape } of pages(today)) {
+  for (const { procedure, input, shape, settled = shape } of pages(today)) {
     const query = input ? `?input=${encodeURIComponent(JSON.stringify({ json: input }))}` : '';
-    const answer = z.object({ result: z.object({ data: z.object({ json: shape }) }) });
-    const call = async () => answer.parse(await http.get(`/trpc/${procedure}${query}`));
-    await call();
-    first.push(...times.splice(0).slice(-1));
+    const answer = z.object({ result: z.object({ data: z.object({ json: z.unknown() }) }) });
+    const call = async () => answer.parse(await http.get(`/trpc/${procedure}${query}`)).result.data.json;
+    shape.parse(await call());
+    first.push(...times.slice(-1));
+    for (let tries = 0; tries < 600 && !settled.safeParse(await call()).success; tries++) await sleep(100);
+    times.length = 0;
     const until = performance.now() + STEADY_MS;
-    while (times.length < STEADY_CALLS && performance.now() < until) await call();
+    while (times.length < STEADY_CALLS && performance.now() < until) settled.parse(await call());
     steady.push(median(times));
   }
   assertNoErrors(arena);

@@ -1,39 +1,32 @@
-import { ArenaError } from '@agent-arena/core';
-import { ArenaError as Refused } from '@agent-arena/sdk';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
-import { backupCommand, moveToPostgresCommand, restoreCommand } from './cli/backup.ts';
-import { botCommand } from './cli/bot.ts';
-import { duelCommand } from './cli/duel.ts';
-import { exportCommand } from './cli/export.ts';
-import { leagueCommand } from './cli/league.ts';
-import { manaCommand } from './cli/mana.ts';
-import { mintTokenCommand } from './cli/mint-token.ts';
 import { printable } from './cli/printable.ts';
-import { serveCommand } from './cli/serve.ts';
-import { verifyCommand } from './cli/verify.ts';
 import { errorCode, messageOf, UserError } from './user-error.ts';
 
 const [FAILED, BAD_USAGE] = [1, 2];
+
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  serve: async () => (await import('./cli/serve.ts')).serveCommand(),
+  'mint-token': async () => (await import('./cli/mint-token.ts')).mintTokenCommand(),
+  backup: async () => (await import('./cli/backup.ts')).backupCommand(),
+  restore: async () => (await import('./cli/backup.ts')).restoreCommand(),
+  'move-to-postgres': async () => (await import('./cli/backup.ts')).moveToPostgresCommand(),
+  bot: async () => (await import('./cli/bot.ts')).botCommand(),
+  duel: async () => (await import('./cli/duel.ts')).duelCommand(),
+  verify: async () => (await import('./cli/verify.ts')).verifyCommand(),
+  export: async () => (await import('./cli/export.ts')).exportCommand(),
+  league: async () => (await import('./cli/league.ts')).leagueCommand(),
+  mana: async () => (await import('./cli/mana.ts')).manaCommand(),
+};
 
 const program = new Command('arena')
   .description(manifest.description)
   .version(manifest.version)
   .exitOverride();
-for (const make of [
-  serveCommand,
-  mintTokenCommand,
-  backupCommand,
-  restoreCommand,
-  moveToPostgresCommand,
-  botCommand,
-  duelCommand,
-  verifyCommand,
-  exportCommand,
-  leagueCommand,
-  manaCommand,
-]) {
-  const command = make();
+// Only the command that was asked for is loaded: the server's libraries alone take a second.
+const asked = Object.entries(COMMANDS).filter(([name]) => name === process.argv[2]);
+for (const [, load] of asked.length > 0 ? asked : Object.entries(COMMANDS)) {
+  const command = await load();
   for (const each of [command, ...command.commands])
     each.exitOverride().showHelpAfterError('Add --help for the options.');
   program.addCommand(command);
@@ -42,14 +35,18 @@ for (const make of [
 try {
   await program.parseAsync();
 } catch (error) {
-  process.exitCode = report(error);
+  process.exitCode = await report(error);
 }
 // Timers for rests and deadlines may be pending. All of them are stored, so none is waited for.
 process.stdout.write('', () => process.exit());
 
-function report(error: unknown): number {
+async function report(error: unknown): Promise<number> {
   // Commander has printed its own.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
+  const [{ ArenaError }, { ArenaError: Refused }] = await Promise.all([
+    import('@agent-arena/core'),
+    import('@agent-arena/sdk'),
+  ]);
   // A system error (EACCES, ENOSPC) names its cause. Only our own faults need a stack.
   const explained =
     [UserError, ArenaError, Refused].some((kind) => error instanceof kind) ||

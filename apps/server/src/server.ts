@@ -81,6 +81,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
   if (site) mountSite(app, door, site, publicUrl);
 
   async function close(): Promise<void> {
+    services.lobby.today.stop();
     rps.stop();
     stopSweeping();
     stopReviewing();
@@ -90,6 +91,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
 
   try {
     await core.bans.load();
+    await services.lobby.today.recall();
     await core.runtime.cluster.join((afterOutage) => core.runner.recover(afterOutage));
     await services.rooms.load();
     await app.listen({ host: settings.host, port: settings.port }).catch((error: unknown) => {

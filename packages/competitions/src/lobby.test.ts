@@ -112,3 +112,28 @@ test("an agent's page has its ladders, history, rivals and forfeits, and no e-ma
   expect(JSON.stringify(page)).not.toContain('@example.com');
   expect((await b.ok('GET', '/api/agents/agent-bob')).forfeits).toEqual([]);
 });
+
+test("today's figures count decided matches, come back after a restart, and begin again at midnight", async () => {
+  const arena = await TestArena.start();
+  const [ann, ben] = [await Player.register(arena, 'ann'), await Player.register(arena, 'ben')];
+  const seats = [ann, ben].map(({ id }) => ({ agentId: id, name: id, elo: 1500 }));
+  const start = (mode) =>
+    arena.services.runner.start({ game: arena.services.catalog.get('ttt'), mode, seats });
+  // More than a page of them.
+  const matches = await Promise.all(['challenge', ...Array(602).fill('ranked')].map(start));
+  const running = matches.pop();
+  await arena.advance(3);
+  await matches.pop().abort('void');
+  await Promise.all(matches.map((match, index) => match.forfeit(index > 400 ? 1 : 0, 'resigned')));
+  const today = async () => (await arena.services.lobby.read()).today;
+  const figures = { matches: 601, averageDurationSec: 3, mvp: { agentId: ben.id, name: ben.id, wins: 400 } };
+  expect(await today()).toEqual(figures);
+
+  await arena.restart(1);
+  await arena.advance(0);
+  expect(await today()).toEqual(figures);
+  await (await arena.services.runner.find(running.id)).forfeit(0, 'resigned');
+  expect(await today()).toMatchObject({ matches: 602, mvp: { wins: 401 } });
+  arena.clock.jump(23 * 3_600_000);
+  expect(await today()).toEqual({ matches: 0, averageDurationSec: null, mvp: null });
+});

@@ -1,8 +1,9 @@
 import { coalesced, iso, LiveValue, summarise } from '@agent-arena/core';
-import type { Activity, Cancel, Core, Match, MatchSummary } from '@agent-arena/core';
+import type { Cancel, Core, Match, MatchSummary } from '@agent-arena/core';
 import type { Game } from '@agent-arena/games';
 import { Exhibitions, isExhibition } from './exhibitions.ts';
 import type { RankedRps } from './rps/ranked-rps.ts';
+import { Today, type Activity } from './today.ts';
 
 export interface LiveMatch {
   match: MatchSummary;
@@ -30,26 +31,25 @@ export interface LobbyState {
 }
 
 const SHOWN = 24;
-/** Today's figures read every match of the day, so they may take this share of the time and no more. */
-const TODAY_DUTY = 0.02;
 
 /** The whole arena at a glance. */
 export class Lobby {
   readonly read = coalesced(() => this.#compute());
+  readonly today: Today;
   readonly #live: LiveValue<LobbyState>;
   readonly #exhibitions: Exhibitions | undefined;
-  #today: { figures: Activity; goodUntil: number } | undefined;
 
   constructor(
     private readonly core: Core,
     rps: RankedRps,
     { exhibitions }: { exhibitions: boolean },
   ) {
+    this.today = new Today(core);
     this.#live = new LiveValue(core.runtime, this.read);
     this.#exhibitions = exhibitions ? new Exhibitions(core, () => this.#live.watched) : undefined;
     const { started, advanced, finished } = core.runner;
     const changed = (): void => this.#live.changed();
-    for (const signal of [started, advanced, finished]) signal.listen(changed);
+    for (const signal of [started, advanced, finished, this.today.changed]) signal.listen(changed);
 
     const { cluster } = core.runtime;
     const queues = cluster.channel<null>('queues');
@@ -72,7 +72,6 @@ export class Lobby {
   async #compute(): Promise<LobbyState> {
     const { catalog, runner, runtime } = this.core;
     const queues = await Promise.all([...catalog.values()].map((game) => this.#queueOf(game)));
-    const today = await this.#figures();
     const running = runner.running().filter((match) => !isExhibition(match));
     const exhibition = this.#exhibitions?.current;
     return {
@@ -83,23 +82,9 @@ export class Lobby {
       liveCount: running.length,
       exhibition: exhibition ? present(exhibition) : null,
       queues,
-      today,
+      today: this.today.figures,
       serverTime: runtime.clock.now(),
     };
-  }
-
-  async #figures(): Promise<Activity> {
-    const { clock } = this.core.runtime;
-    const startedAt = clock.now();
-    if (this.#today && startedAt < this.#today.goodUntil) {
-      // What is shown may be behind, so look again.
-      this.#live.changed();
-      return this.#today.figures;
-    }
-    const figures = await this.core.gallery.today();
-    const restMs = (clock.now() - startedAt) / TODAY_DUTY;
-    this.#today = restMs > 1000 ? { figures, goodUntil: clock.now() + restMs } : undefined;
-    return figures;
   }
 
   async #queueOf(game: Game): Promise<GameQueue> {

@@ -1,4 +1,4 @@
-export type { Activity, FixtureRow, MatchMode, MatchResult, Seat } from '@agent-arena/db';
+export type { FixtureRow, MatchMode, MatchResult, Seat } from '@agent-arena/db';
 
 export { canonicalAddress } from './agents/addresses.ts';
 export { Agents, type Agent, type IssuedKey, type Registration } from './agents/agents.ts';

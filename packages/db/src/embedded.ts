@@ -8,13 +8,16 @@ import { DRIZZLE_OPTIONS, MIGRATIONS, type Database } from './database.ts';
 import { lockFolder } from './folder-lock.ts';
 import { PreparedPglite } from './prepared-pglite.ts';
 
+// Filling a new log file with zeros would stop every match for a moment, and buys nothing without fsync.
+const START_PARAMS = [...PGlite.defaultStartParams, '-c', 'wal_init_zero=off'];
+
 /** Opens, or creates, the database in a data folder. PGlite itself would let two processes in. */
 export async function openEmbedded(dataDir: string, note: () => string): Promise<Database> {
   const release = await lockFolder(dataDir, note);
   try {
     const folder = join(dataDir, 'database');
     if (!existsSync(folder)) await initialise(folder);
-    const database = await wrapPglite(await PGlite.create(folder));
+    const database = await wrapPglite(await PGlite.create(folder, { startParams: START_PARAMS }));
     return { ...database, folder, close: () => database.close().finally(release) };
   } catch (error) {
     release();

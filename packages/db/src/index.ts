@@ -2,6 +2,7 @@ export { isWritable, type Database, type Db } from './database.ts';
 export { openEmbedded } from './embedded.ts';
 export { driverError, isDuplicate, isOutage, isSilence, silence } from './failure.ts';
 export { FolderInUse } from './folder-lock.ts';
+export { tidy } from './upkeep.ts';
 export { openPostgres } from './postgres.ts';
 export type { RollCall, Roster } from './roster.ts';
 
@@ -18,7 +19,7 @@ export * as voteRows from './queries/votes.ts';
 
 export type { AgentRow } from './queries/agents.ts';
 export type { Append, Appended, Creation, Ending } from './queries/batch.ts';
-export type { Activity, MatchFilter, MatchRow } from './queries/matches.ts';
+export type { MatchFilter, MatchRow, Stretch } from './queries/matches.ts';
 export type { RatingRow } from './queries/ratings.ts';
 export type { QualificationRow, RpsPlayerRow, RpsRecord } from './queries/rps.ts';
 export type { SshKeyRow } from './queries/ssh-keys.ts';

@@ -1,4 +1,5 @@
-import { hashKey, systemClock, systemEntropy, type Log } from '@agent-arena/core';
+import { every, hashKey, systemClock, systemEntropy, type Log } from '@agent-arena/core';
+import { driverError, tidy, type Database } from '@agent-arena/db';
 import { ensureDataFolder, openDatabase } from '../data-folder.ts';
 import { thinkOnWorkers } from '../house/worker-pool.ts';
 import type { ServerParts } from '../parts.ts';
@@ -10,6 +11,8 @@ interface Started {
   url: string;
   close(): Promise<void>;
 }
+
+const TIDY_MS = 10_000;
 
 /** Opens the data folder and the database, starts a server on them, and keeps it until a signal comes. */
 export async function runInForeground(
@@ -35,10 +38,24 @@ export async function runInForeground(
     const think = thinkOnWorkers(systemClock);
     const server = await start({ settings, secrets, database, clock: systemClock, entropy, log, think, bus });
     url = server.url;
+    const stopTidying = database.shared
+      ? undefined
+      : every(systemClock, TIDY_MS, () => tidyUp(database, log));
     await stopped;
+    stopTidying?.();
     await server.close();
   } finally {
     bus?.close();
     await database.close();
+  }
+}
+
+async function tidyUp({ db }: Database, log: Log): Promise<void> {
+  try {
+    const began = performance.now();
+    const chore = await tidy(db);
+    if (chore) log.debug({ chore, ms: Math.round(performance.now() - began) }, 'Tidied the database');
+  } catch (error) {
+    log.warn({ err: driverError(error) }, 'Could not tidy the database');
   }
 }

@@ -45,9 +45,11 @@ export async function dossierOf(
   const places = bannedAt === null ? await ladders.placesOf(agentId, name) : [];
   const game = asked ? gameOf(catalog, asked).id : (places[0]?.game ?? null);
   const latest = await matchRows.list(runtime.db, { agentId }, MATCHES_READ);
-  const ranked = game
-    ? await matchRows.list(runtime.db, { agentId, game, mode: 'ranked', running: false }, MATCHES_READ)
-    : [];
+  // Without a place on its ladder there is nothing to find, and looking would read all that the agent has played.
+  const ranked =
+    game && (bannedAt !== null || places.some((place) => place.game === game))
+      ? await matchRows.list(runtime.db, { agentId, game, mode: 'ranked', running: false }, MATCHES_READ)
+      : [];
   const seatIn = ({ seats }: MatchRow): number => seats.findIndex((seat) => seat.agentId === agentId);
 
   const history = ranked

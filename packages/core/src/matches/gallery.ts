@@ -1,8 +1,7 @@
-import { matchRows, type Activity, type MatchFilter } from '@agent-arena/db';
+import { matchRows, type MatchFilter } from '@agent-arena/db';
 import type { Cancel } from '../runtime/clock.ts';
 import { LiveValue } from '../runtime/live-value.ts';
 import type { Runtime } from '../runtime/runtime.ts';
-import { firstMatchIdAt } from './match-id.ts';
 import type { Match } from './match.ts';
 import type { MatchRunner } from './runner.ts';
 import { snapshot, type MatchSnapshot } from './snapshot.ts';
@@ -24,8 +23,6 @@ export interface MatchPage {
   matches: MatchSummary[];
   nextCursor: string | null;
 }
-
-const DAY_MS = 86_400_000;
 
 /** Matches as spectators see them. */
 export class Gallery {
@@ -74,11 +71,5 @@ export class Gallery {
       return running ? summarise(running) : summariseRow(row);
     });
     return { matches, nextCursor: rows.length > limit ? (matches.at(-1)?.id ?? null) : null };
-  }
-
-  /** Over the matches begun since midnight UTC. */
-  today(): Promise<Activity> {
-    const now = this.runtime.clock.now();
-    return matchRows.activitySince(this.runtime.db, firstMatchIdAt(now - (now % DAY_MS)));
   }
 }

@@ -12,6 +12,16 @@ const SEGMENT = /^[0-9A-F]{24}$/;
  * connection, so a long transaction would stop every match; this holds it only for a checkpoint.
  */
 export async function hotCopy(db: Db, from: string, to: string): Promise<void> {
+  // Holds off the upkeep's checkpoints, which would remove log that the copy needs.
+  await db.execute(sql`set arena.copying = on`);
+  try {
+    await copyWithLog(db, from, to);
+  } finally {
+    await db.execute(sql`set arena.copying = off`);
+  }
+}
+
+async function copyWithLog(db: Db, from: string, to: string): Promise<void> {
   await db.execute(sql`select pg_backup_start('arena backup', fast => true)`);
   let label: string;
   try {

@@ -62,6 +62,8 @@ export function list(db: Db, filter: MatchFilter, limit: number): Promise<MatchR
   const conditions = and(
     game ? eq(matches.game, game) : undefined,
     mode ? eq(matches.mode, mode) : ne(matches.mode, 'exhibition'),
+    // Spelled out, so that a kept plan can use the partial index.
+    mode && mode !== 'ranked' ? sql`${matches.mode} <> 'ranked'` : undefined,
     before ? lt(order, before) : undefined,
     running === undefined ? undefined : (running ? isNull : isNotNull)(matches.finishedAt),
     decided ? sql`${matches.result}->>'verdicts' is not null` : undefined,
@@ -69,28 +71,34 @@ export function list(db: Db, filter: MatchFilter, limit: number): Promise<MatchR
   return source.where(conditions).orderBy(desc(order)).limit(limit);
 }
 
-export interface Activity {
+/** A stretch of matches, summed. Exhibitions and void matches do not count. */
+export interface Stretch {
+  /** Null if there was no match at all. */
+  lastId: string | null;
+  /** More may follow. */
+  full: boolean;
   matches: number;
-  averageDurationSec: number | null;
-  mvp: { agentId: string; name: string; wins: number } | null;
+  seconds: number;
+  /** Ranked wins. */
+  winners: { agentId: string; name: string; wins: number }[];
 }
 
-/** Figures over the decided matches whose id is `fromId` or later. The MVP won the most ranked ones. */
-export async function activitySince(db: Db, fromId: string): Promise<Activity> {
-  const [row] = await rowsOf<Activity>(
+/** The `limit` matches that follow `afterId`, as far as they had ended by `endedBy`. */
+export async function stretch(db: Db, afterId: string, limit: number, endedBy: number): Promise<Stretch> {
+  const [row] = await rowsOf<Stretch>(
     db,
     sql`
-      with decided as (select * from matches where id >= ${fromId} and mode <> 'exhibition'
-        and result->>'verdicts' is not null)
-      select count(*)::int as matches,
-        round(avg(extract(epoch from finished_at - started_at)), 1)::float8 as "averageDurationSec",
-        (select to_json(best) from (
+      with page as (select * from matches where id > ${afterId} order by id limit ${limit}),
+      decided as (select * from page where mode <> 'exhibition' and result->>'verdicts' is not null
+        and finished_at <= to_timestamp(${endedBy}::float8 / 1000))
+      select (select max(id) from page) as "lastId", (select count(*) from page) = ${limit} as full, count(*)::int as matches,
+        coalesce(sum(extract(epoch from finished_at - started_at)), 0)::float8 as seconds,
+        (select coalesce(json_agg(winner), '[]') from (
           select seat->>'agentId' as "agentId", seat->>'name' as name, count(*)::int as wins
           from decided, json_array_elements(seats) with ordinality as seated(seat, place)
-          where mode = 'ranked' and result->'verdicts'->>(place::int - 1) = 'WIN'
-          group by 1, 2 order by 3 desc, 1 limit 1
-        ) best) as mvp
+          where mode = 'ranked' and result->'verdicts'->>(place::int - 1) = 'WIN' group by 1, 2
+        ) winner) as winners
       from decided`,
   );
-  return row ?? { matches: 0, averageDurationSec: null, mvp: null };
+  return row ?? { lastId: null, full: false, matches: 0, seconds: 0, winners: [] };
 }

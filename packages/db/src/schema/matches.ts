@@ -52,6 +52,9 @@ export const matches = pgTable(
   },
   (table) => [
     index('matches_by_game').on(table.game, table.id),
+    index('matches_unranked')
+      .on(table.mode, table.id)
+      .where(sql`${table.mode} <> 'ranked'`),
     index('matches_running')
       .on(table.id)
       .where(sql`${table.finishedAt} is null`),

@@ -25,6 +25,10 @@ export function idOf(message: unknown): Id | null {
   return identified.safeParse(message).data?.id ?? null;
 }
 
+export function awaitsAnswer(message: unknown): boolean {
+  return request.safeParse(message).data?.method !== 'subscription.stop';
+}
+
 export function dataFrame(to: Id, value: unknown): string {
   return resultFrame(to, dataResult(value));
 }

@@ -4,7 +4,7 @@ import { MAX_BODY_BYTES, type Door } from '../../http/door.ts';
 import { GuardedSocket, socketServer } from '../../http/guarded-socket.ts';
 import { callOf, MAX_BATCH } from './call.ts';
 import { Conversation } from './conversation.ts';
-import { errorFrame, idOf, type Id } from './frames.ts';
+import { awaitsAnswer, errorFrame, idOf, type Id } from './frames.ts';
 
 const PING_MS = 15_000;
 const SILENT_PINGS = 3;
@@ -48,7 +48,7 @@ export function mountWebSocket(door: Door): void {
         const messages: unknown[] = Array.isArray(frame) ? frame : [frame];
         if (messages.length <= MAX_BATCH) for (const message of messages) conversation.receive(message);
         else
-          for (const id of new Set(messages.map(idOf)))
+          for (const id of new Set(messages.filter(awaitsAnswer).map(idOf)))
             refuse(`A batch may have ${MAX_BATCH} calls at most.`, id);
       });
       client.on('error', () => undefined);

@@ -1,0 +1,1 @@
+CREATE INDEX "matches_unranked" ON "matches" USING btree ("mode","id") WHERE "matches"."mode" <> 'ranked';
