@@ -74,7 +74,7 @@ export class Roster {
   #locks(): Promise<{ kind: number; id: number; ours: boolean }[]> {
     return this.session`
       select classid::int as kind, objid::int as id, pid = pg_backend_pid() as ours from pg_locks
-      where locktype = 'advisory' and granted and objsubid = 2 and classid in (${NODE}, ${LEADER})
+      where locktype = 'advisory' and granted and mode = 'ExclusiveLock' and objsubid = 2 and classid in (${NODE}, ${LEADER})
         and database = (select oid from pg_database where datname = current_database())`;
   }
 

@@ -53,7 +53,7 @@ test("nodes that start together share their keys, and one applies the other's de
   await victim.program.kill('SIGKILL');
   const events = await new HttpClient(survivor.url).events(`/api/matches/${matchId}/events`);
   expect((await events.next('MATCH_FINISHED')).data.verdicts).toEqual(['LOSE', 'WIN']);
-  await eventually(async () => expect(await waitingAt(survivor)).toEqual([]));
+  expect(await waitingAt(survivor)).toEqual([]);
 });
 
 test.each([

@@ -88,11 +88,12 @@ describe.each(['Redis', 'Redis stopped'])('%s', (news) => {
       auth_token: admissions[0].auth_token,
       league_id: LEAGUE,
       query_type: 'GET_STANDINGS',
+      query_params: {},
     };
-    for (const node of nodes.all)
-      expect(
-        JSON.stringify(await callManager(operatorAt(node), 'league_query', query)).match(/"played":3/g),
-      ).toHaveLength(4);
+    for (const node of nodes.all) {
+      const { data } = await callManager(operatorAt(node), 'league_query', query);
+      expect(data.standings.map(({ played }) => played)).toEqual([3, 3, 3, 3]);
+    }
   });
 
   test("a league of the arena's agents has its entrants from the moment that any node has started it", async () => {

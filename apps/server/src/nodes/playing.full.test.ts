@@ -186,3 +186,27 @@ test('a match goes on while Redis goes and comes back', async () => {
     expect(heard).toContain('back');
   });
 });
+
+test('when a node stops, those who waited on it are not paired, and a new leader keeps a league its entrants', async () => {
+  const nodes = await Nodes.start(backing, 'Redis');
+  const [leader, follower] = nodes.all;
+  const leaver = await nodes.add();
+  const [alice, bob] = [await nodes.player('alice'), await nodes.player('bob')];
+  await dial(leaver, 'ws', alice, 'c4');
+  await untilWaiting(leader, 'c4', 1);
+  await leaver.close();
+  expect(await leader.services.matchmaker.waiting(leader.services.catalog.get('c4'))).toEqual([]);
+
+  const operator = operatorAt(follower);
+  await operator.ok('POST', '/api/admin/leagues', {
+    leagueId: 'cup',
+    game: 'ttt',
+    agents: [alice.id, bob.id],
+  });
+  await operator.ok('POST', '/api/admin/leagues/cup/start');
+  await leader.close();
+  const [{ matchId }] = await Promise.all(
+    [alice, bob].map((player) => player.ok('POST', '/api/games/ttt/join')),
+  );
+  expect((await operator.ok('GET', `/api/matches/${matchId}`)).match.mode).toBe('league');
+});

@@ -127,6 +127,6 @@ export class HeldTickets {
 
     if (!cluster.leading || clock.now() < this.#sweptAt + KEPT_MS / 4) return;
     this.#sweptAt = clock.now();
-    await heldTicketRows.sweep(db, firstMatchIdAt(clock.now() - KEPT_MS), cluster.nodes);
+    await heldTicketRows.sweep(db, firstMatchIdAt(clock.now() - KEPT_MS));
   }
 }

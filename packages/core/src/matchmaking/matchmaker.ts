@@ -118,14 +118,11 @@ export class Matchmaker {
 
   /** In order of arrival. */
   async waiting(game: Game): Promise<Seeker[]> {
-    const { db, clock, shared, cluster } = this.runtime;
+    const { db, clock, shared } = this.runtime;
     const pool = this.#pool(game);
     const stored = pool.mayHaveTickets || shared ? await ticketRows.waiting(db, game.id, clock.now()) : [];
     const seekers: Seeker[] = stored.map((row) => ({ ...row, ...row.holder, ticketId: row.id }));
-    const isHere = ({ node }: Seeker): boolean => node === undefined || cluster.nodes.includes(node);
-    // A node that is not known may be new, and not gone.
-    if (!seekers.every(isHere)) await cluster.recount();
-    return [...seekers.filter(isHere), ...pool.held].sort((a, b) => a.joinedAt - b.joinedAt);
+    return [...seekers, ...pool.held].sort((a, b) => a.joinedAt - b.joinedAt);
   }
 
   /** A new leader does only once the duties before this one have begun, so that leagues have their entrants back. */

@@ -1,7 +1,7 @@
 import { and, count, eq, gt, isNotNull, isNull, lt, or, sql, type SQL } from 'drizzle-orm';
 import { asJson, type Db } from '../database.ts';
 import { tickets } from '../schema/tickets.ts';
-import type { NewTicket, TicketRow } from './tickets.ts';
+import { isOrphan, type NewTicket, type TicketRow } from './tickets.ts';
 
 // Tickets that stand for connections, where there are several nodes.
 
@@ -52,10 +52,7 @@ export async function gamesWithCompany(db: Db, now: number): Promise<string[]> {
 }
 
 /** Removes those claimed by a match older than `matchId`, and those of nodes that are gone. */
-export async function sweep(db: Db, matchId: string, nodes: number[]): Promise<void> {
-  const orphan = and(
-    isNull(tickets.matchId),
-    sql`not ${asJson(nodes)}::jsonb @> (${tickets.holder}->'node')`,
-  );
+export async function sweep(db: Db, matchId: string): Promise<void> {
+  const orphan = and(isNull(tickets.matchId), isOrphan());
   await db.delete(tickets).where(and(isNotNull(tickets.holder), or(lt(tickets.matchId, matchId), orphan)));
 }

@@ -10,11 +10,13 @@ import {
   isNull,
   like,
   lte,
+  not,
   or,
   sql,
   type SQL,
 } from 'drizzle-orm';
 import { asJson, type Db } from '../database.ts';
+import { NODE } from '../roster.ts';
 import { agents, ratings } from '../schema/agents.ts';
 import { tickets } from '../schema/tickets.ts';
 
@@ -22,6 +24,10 @@ export type TicketRow = typeof tickets.$inferSelect;
 export type NewTicket = Omit<TicketRow, 'arrival' | 'clockSec' | 'holder'> &
   Partial<Pick<TicketRow, 'clockSec' | 'holder'>>;
 export type WaitingTicket = TicketRow & { name: string; elo: number };
+
+/** The ticket stands for a connection to a node that is gone: one that serves holds its lock, so nobody can share it. */
+export const isOrphan = (): SQL =>
+  sql`coalesce(pg_try_advisory_xact_lock_shared(${NODE}, (${tickets.holder}->>'node')::int), false)`;
 
 /** Unclaimed tickets that have not expired, of agents that are not banned, in order of arrival. */
 export function waiting(db: Db, game: string, now: number): Promise<WaitingTicket[]> {
@@ -40,6 +46,7 @@ export function waiting(db: Db, game: string, now: number): Promise<WaitingTicke
         isNull(tickets.matchId),
         gt(tickets.expiresAt, now),
         isNull(agents.bannedAt),
+        not(isOrphan()),
       ),
     )
     .orderBy(asc(tickets.arrival));
@@ -131,6 +138,6 @@ export function challenges(db: Db, agentId: string, now: number): Promise<Ticket
   return db
     .select()
     .from(tickets)
-    .where(and(involved, isNull(tickets.matchId), gt(tickets.expiresAt, now)))
+    .where(and(involved, isNull(tickets.matchId), gt(tickets.expiresAt, now), not(isOrphan())))
     .orderBy(asc(tickets.arrival));
 }
