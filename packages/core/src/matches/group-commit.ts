@@ -25,10 +25,10 @@ export interface Commit {
 
 const MAX_BATCH = 1000;
 /**
- * From one commit to the next. A quiet arena commits at once; a busy one gathers, or it would spend all its time on
- * small commits. This is real time, whatever the arena's clock says.
+ * The longest rest after a commit, in its own durations and in real time. A lone row is followed by none; a busy
+ * arena gathers, or it would spend all its time on small commits.
  */
-const REST_MS = { aRow: 0.75, most: 12 };
+const REST = { commits: 5, ms: 12 };
 /** A commit that is given up on may still land. Its writers then find it in the log, as they would another node's. */
 const PATIENCE_MS = 5000;
 
@@ -65,8 +65,9 @@ export class GroupCommit {
       const jobs = this.#jobs.splice(0, MAX_BATCH);
       const began = performance.now();
       await this.#commit(jobs);
-      if (this.#jobs.length < MAX_BATCH)
-        this.#restUntil = began + Math.min(jobs.length * REST_MS.aRow, REST_MS.most);
+      const now = performance.now();
+      const restMs = (now - began) * Math.min(jobs.length - 1, REST.commits);
+      if (this.#jobs.length < MAX_BATCH) this.#restUntil = now + Math.min(restMs, REST.ms);
     } while (this.#jobs.length > 0);
     this.#draining = undefined;
   }
