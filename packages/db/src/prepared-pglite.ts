@@ -1,22 +1,21 @@
-import { parse, protocol, type PGlite, type QueryOptions, type Results } from '@electric-sql/pglite';
+import { protocol, type PGlite, type QueryOptions } from '@electric-sql/pglite';
 import { LRUCache } from 'lru-cache';
+import { execution, readAnswer, type Answer } from './pglite-wire.ts';
 
-type Messages = Awaited<ReturnType<PGlite['execProtocolStream']>>;
+type Statement = Pick<Answer, 'parameterTypes' | 'columns'> & { name: string };
+type Query = [text: string, params?: unknown[], options?: QueryOptions];
 
-interface Statement {
-  name: string;
-  parameterTypes: number[];
-  /** The row description, which an execution does not repeat. */
-  columns: Messages;
+interface Result {
+  rows: unknown[];
+  tag: string;
 }
 
-export interface Queries {
-  query(text: string, params?: unknown[], options?: QueryOptions): Promise<Results | undefined>;
+interface Queries {
+  query(...query: Query): Promise<Result>;
 }
 
 const KEPT_STATEMENTS = 500;
 const { serialize } = protocol;
-const RUN = Buffer.concat([serialize.execute({}), serialize.sync()]);
 
 /**
  * All that Drizzle asks of a PGlite, with each statement parsed and planned once. PGlite's own `query` does both
@@ -28,13 +27,13 @@ export class PreparedPglite implements Queries {
     dispose: ({ name }) => this.#closing.push(serialize.close({ type: 'S', name })),
   });
   readonly #closing: Uint8Array[] = [];
-  readonly #inTransaction: Queries = { query: (...call) => this.#run(...call) };
+  readonly #inTransaction: Queries = { query: (...query) => this.#run(...query) };
   #prepared = 0;
 
   constructor(private readonly client: PGlite) {}
 
-  query(...call: Parameters<Queries['query']>): Promise<Results | undefined> {
-    return this.client._runExclusiveTransaction(() => this.#run(...call));
+  query(...query: Query): Promise<Result> {
+    return this.client._runExclusiveTransaction(() => this.#run(...query));
   }
 
   transaction<T>(work: (tx: Queries) => Promise<T>): Promise<T> {
@@ -42,17 +41,17 @@ export class PreparedPglite implements Queries {
       await this.#run('begin');
       try {
         const result = await work(this.#inTransaction);
-        if ((await this.#run('commit'))?.command !== 'COMMIT')
+        if ((await this.#run('commit')).tag !== 'COMMIT')
           throw new Error('A failed transaction was rolled back');
         return result;
       } catch (error) {
-        if (this.client.isInTransaction()) await this.#send([serialize.query('rollback')]);
+        if (this.client.isInTransaction()) await this.#send(serialize.query('rollback'));
         throw error;
       }
     });
   }
 
-  async #run(text: string, params: unknown[] = [], options?: QueryOptions): Promise<Results | undefined> {
+  async #run(...[text, params = [], options]: Query): Promise<Result> {
     const { name, parameterTypes, columns } = this.#statements.get(text) ?? (await this.#prepare(text));
     const { serializers, parsers } = this.client;
     const values = params.map((value, index) =>
@@ -60,26 +59,38 @@ export class PreparedPglite implements Queries {
         ? null
         : (serializers[parameterTypes[index] ?? 0] ?? String)(value),
     );
-    const answer = await this.#send([serialize.bind({ statement: name, values }), RUN]);
-    return parse.parseResults(columns.concat(answer), parsers, options)[0];
+    const { rows, tag } = await this.#send(execution(name, values));
+    const read = (fields: Answer['rows'][number]): unknown[] =>
+      columns.map(({ type }, index) => {
+        const [field = null, parse] = [fields[index], options?.parsers?.[type] ?? parsers[type]];
+        return field !== null && parse ? parse(field, type) : field;
+      });
+    const named = (fields: unknown[]): object =>
+      Object.fromEntries(columns.map((column, index) => [column.name, fields[index]]));
+    return { tag, rows: options?.rowMode === 'array' ? rows.map(read) : rows.map(read).map(named) };
   }
 
   async #prepare(text: string): Promise<Statement> {
     const name = `s${++this.#prepared}`;
-    const answer = await this.#send([
-      ...this.#closing.splice(0),
+    const asking = [
       serialize.parse({ name, text }),
       serialize.describe({ type: 'S', name }),
       serialize.sync(),
-    ]);
-    const columns = answer.filter((message) => message.name === 'rowDescription');
-    const statement = { name, parameterTypes: parse.parseDescribeStatementResults(answer), columns };
+    ];
+    const { parameterTypes, columns } = await this.#send(
+      Buffer.concat([...this.#closing.splice(0), ...asking]),
+    );
+    const statement = { name, parameterTypes, columns };
     this.#statements.set(text, statement);
     return statement;
   }
 
-  #send(messages: Uint8Array[]): Promise<Messages> {
+  async #send(messages: Uint8Array): Promise<Answer> {
     if (!this.client.ready) throw new Error('The database is closed');
-    return this.client.execProtocolStream(Buffer.concat(messages), { syncToFs: false });
+    const chunks: Buffer[] = [];
+    // Copied, because the chunks are views of the engine's memory.
+    const onRawData = (chunk: Uint8Array): void => void chunks.push(Buffer.from(chunk));
+    await this.client.execProtocolRawStream(messages, { syncToFs: false, onRawData });
+    return readAnswer(Buffer.concat(chunks));
   }
 }

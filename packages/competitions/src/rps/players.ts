@@ -37,7 +37,7 @@ export class Players {
 
   async edit<T>(agentId: string, edit: Edit<T>): Promise<T> {
     const { change, answer } = await this.core.runtime.db.transaction(async (tx) => {
-      const before = await rpsRows.lock(tx, agentId);
+      const before = await rpsRows.lock(tx, this.core.runtime.shared, agentId);
       const moment = this.#moment(agentId);
       const settled = await save(tx, before, settle(before, moment));
       const edited = edit(settled, moment);
@@ -67,7 +67,7 @@ export class Players {
 /** Writes the parts that differ. Returns the record as it would now be read. */
 async function save(tx: Db, before: RpsRecord, after: RpsRecord): Promise<RpsRecord> {
   const { player, qualification, ticket } = after;
-  if (player !== before.player) await rpsRows.savePlayer(tx, player);
+  if (player !== before.player) await rpsRows.savePlayer(tx, before.player, player);
   if (player.qualifiedAt !== before.player.qualifiedAt) {
     await ratingRows.enrol(tx, rpsRows.RANKED_TICKET.game, player.agentId);
   }

@@ -1,6 +1,6 @@
 import { and, eq, isNotNull, isNull, lte, or, sql, type SQL } from 'drizzle-orm';
-import type { Db } from '../database.ts';
-import { agents } from '../schema/agents.ts';
+import { rowsOf, type Db } from '../database.ts';
+import { rowJson } from '../row-json.ts';
 import { matches } from '../schema/matches.ts';
 import { rpsPlayers, rpsQualifications } from '../schema/rps.ts';
 import { tickets } from '../schema/tickets.ts';
@@ -27,49 +27,46 @@ export const RANKED_TICKET = { game: 'rps', slot: 'ranked' } as const;
 const isRanked = (): SQL | undefined =>
   and(eq(tickets.game, RANKED_TICKET.game), eq(tickets.slot, RANKED_TICKET.slot));
 
+const RECORD = sql`
+  select ${rowJson(rpsPlayers)} as player, ${rowJson(rpsQualifications)} as qualification,
+    ${rowJson(tickets)} as ticket, ${rowJson(matches)} as match, banned_at is not null as banned
+  from rps_players join agents on agents.id = rps_players.agent_id
+    left join rps_qualifications on rps_qualifications.id = qualification_id
+    left join tickets on tickets.agent_id = rps_players.agent_id
+      and tickets.game = ${RANKED_TICKET.game} and slot = ${RANKED_TICKET.slot}
+    left join matches on matches.id = match_id`;
+
 export async function read(db: Db, agentId: string): Promise<RpsRecord | undefined> {
-  const [record] = await db
-    .select({
-      player: rpsPlayers,
-      qualification: rpsQualifications,
-      ticket: tickets,
-      match: matches,
-      banned: sql<boolean>`${agents.bannedAt} is not null`,
-    })
-    .from(rpsPlayers)
-    .innerJoin(agents, eq(agents.id, rpsPlayers.agentId))
-    .leftJoin(rpsQualifications, eq(rpsQualifications.id, rpsPlayers.qualificationId))
-    .leftJoin(tickets, and(eq(tickets.agentId, rpsPlayers.agentId), isRanked()))
-    .leftJoin(matches, eq(matches.id, tickets.matchId))
-    .where(eq(rpsPlayers.agentId, agentId));
-  return record;
+  return (await rowsOf<RpsRecord>(db, sql`${RECORD} where rps_players.agent_id = ${agentId}`))[0];
 }
 
 /** Reads the record, created if need be, and holds it against other writers and against pairing. */
-export async function lock(tx: Db, agentId: string): Promise<RpsRecord> {
-  await tx
-    .insert(rpsPlayers)
-    .values({ agentId })
-    .onConflictDoUpdate({ target: rpsPlayers.agentId, set: { agentId } });
-  await tx
-    .select({ id: tickets.id })
-    .from(tickets)
-    .where(and(eq(tickets.agentId, agentId), isRanked()))
-    .for('update');
+export async function lock(tx: Db, shared: boolean, agentId: string): Promise<RpsRecord> {
+  // A transaction has the embedded database to itself.
+  const existing = shared ? undefined : await read(tx, agentId);
+  if (existing) return existing;
+  await tx.execute(sql`insert into rps_players (agent_id) values (${agentId})
+    on conflict (agent_id) do update set agent_id = excluded.agent_id`);
+  await tx.execute(sql`select from tickets
+    where agent_id = ${agentId} and game = ${RANKED_TICKET.game} and slot = ${RANKED_TICKET.slot} for update`);
   const record = await read(tx, agentId);
   if (!record) throw new Error(`No RPS record for ${agentId}`);
   return record;
 }
 
-export async function savePlayer(tx: Db, player: RpsPlayerRow): Promise<void> {
-  await tx.update(rpsPlayers).set(player).where(eq(rpsPlayers.agentId, player.agentId));
+/** Writes the columns that differ. */
+export async function savePlayer(tx: Db, before: RpsPlayerRow, after: RpsPlayerRow): Promise<void> {
+  const changed = Object.entries(after).filter(([key, value]) => value !== before[key as keyof RpsPlayerRow]);
+  if (changed.length > 0)
+    await tx.update(rpsPlayers).set(Object.fromEntries(changed)).where(eq(rpsPlayers.agentId, after.agentId));
 }
 
 export async function saveQualification(tx: Db, row: QualificationRow): Promise<void> {
+  const { rounds, status, expiresAt, completedAt } = row;
   await tx
     .insert(rpsQualifications)
     .values(row)
-    .onConflictDoUpdate({ target: rpsQualifications.id, set: row });
+    .onConflictDoUpdate({ target: rpsQualifications.id, set: { rounds, status, expiresAt, completedAt } });
 }
 
 export async function qualification(db: Db, id: string): Promise<QualificationRow | undefined> {

@@ -1,23 +1,8 @@
 import { INITIAL_ELO } from '@agent-arena/games';
-import {
-  and,
-  asc,
-  eq,
-  getTableColumns,
-  gt,
-  inArray,
-  isNotNull,
-  isNull,
-  like,
-  lte,
-  not,
-  or,
-  sql,
-  type SQL,
-} from 'drizzle-orm';
-import { asJson, type Db } from '../database.ts';
+import { and, asc, eq, gt, inArray, isNotNull, isNull, like, lte, or, sql, type SQL } from 'drizzle-orm';
+import { asJson, rowsOf, type Db } from '../database.ts';
 import { NODE } from '../roster.ts';
-import { agents, ratings } from '../schema/agents.ts';
+import { rowJson } from '../row-json.ts';
 import { tickets } from '../schema/tickets.ts';
 
 export type TicketRow = typeof tickets.$inferSelect;
@@ -29,27 +14,19 @@ export type WaitingTicket = TicketRow & { name: string; elo: number };
 export const isOrphan = (): SQL =>
   sql`coalesce(pg_try_advisory_xact_lock_shared(${NODE}, (${tickets.holder}->>'node')::int), false)`;
 
+const TICKET = rowJson(tickets);
+
 /** Unclaimed tickets that have not expired, of agents that are not banned, in order of arrival. */
-export function waiting(db: Db, game: string, now: number): Promise<WaitingTicket[]> {
-  return db
-    .select({
-      ...getTableColumns(tickets),
-      name: agents.name,
-      elo: sql<number>`coalesce(${ratings.elo}, ${INITIAL_ELO})`,
-    })
-    .from(tickets)
-    .innerJoin(agents, eq(agents.id, tickets.agentId))
-    .leftJoin(ratings, and(eq(ratings.agentId, tickets.agentId), eq(ratings.game, tickets.game)))
-    .where(
-      and(
-        eq(tickets.game, game),
-        isNull(tickets.matchId),
-        gt(tickets.expiresAt, now),
-        isNull(agents.bannedAt),
-        not(isOrphan()),
-      ),
-    )
-    .orderBy(asc(tickets.arrival));
+export async function waiting(db: Db, game: string, now: number): Promise<WaitingTicket[]> {
+  const rows = await rowsOf<{ ticket: TicketRow; name: string; elo: number | null }>(
+    db,
+    sql`select ${TICKET} as ticket, name, elo from tickets join agents on agents.id = tickets.agent_id
+          left join ratings on ratings.agent_id = tickets.agent_id and ratings.game = tickets.game
+        where tickets.game = ${game} and match_id is null and banned_at is null
+          and expires_at > to_timestamp(${now}::float8 / 1000) and not ${isOrphan()}
+        order by arrival`,
+  );
+  return rows.map(({ ticket, name, elo }) => Object.assign(ticket, { name, elo: elo ?? INITIAL_ELO }));
 }
 
 export async function insert(db: Db, ticket: NewTicket): Promise<void> {
@@ -67,6 +44,7 @@ export async function extend(
   now: number,
   expiresAt: number,
 ): Promise<void> {
+  if (held.agentIds.length === 0) return;
   const holder = sql`${tickets.agentId} in (select json_array_elements_text(${asJson(held.agentIds)}))`;
   const alive = db
     .select({ id: tickets.id })
