@@ -28,11 +28,14 @@ export class Players {
   async read(agentId: string): Promise<{ record: RpsRecord; status: AgentStatus; match: Match | null }> {
     const stored = await rpsRows.read(this.core.runtime.db, agentId);
     const upToDate = stored && settle(stored, this.#moment(agentId)) === stored;
-    const record = upToDate
-      ? stored
-      : await this.edit(agentId, (settled) => ({ record: settled, answer: settled }));
+    const record = upToDate ? stored : await this.settle(agentId);
     const match = record.match && (await this.core.runner.find(record.match.id));
     return { record, status: statusOf(record, match), match };
+  }
+
+  /** Stores all that has come due. */
+  settle(agentId: string): Promise<RpsRecord> {
+    return this.edit(agentId, (settled) => ({ record: settled, answer: settled }));
   }
 
   async edit<T>(agentId: string, edit: Edit<T>): Promise<T> {

@@ -12,7 +12,7 @@ const SCAN_MS = 10_000;
 export function startWatchdog(core: Core, players: Players, queue: Queue, events: QueueEvents): Cancel {
   const { db, clock, background } = core.runtime;
   const settle = (agentId: string): Promise<void> =>
-    background.run('settle a queue record', () => players.read(agentId), { agentId });
+    background.run('settle a queue record', () => players.settle(agentId), { agentId });
 
   // The scan finds everything, also after a crash. The two listeners only make it prompt.
   const scan = async (): Promise<void> => {
