@@ -44,7 +44,7 @@ const TAMPERINGS = {
 
 test('SIGKILLs on the embedded database lose nothing, and each check would have noticed', async () => {
   const outcome = await run('embedded', [kills(2)]);
-  expect(findings(outcome)).toEqual([]);
+  expect(findings(outcome), `The bots stalled for up to ${outcome.stallMs} ms`).toEqual([]);
 
   for (const [check, tamperings] of Object.entries(TAMPERINGS)) {
     for (const tamper of tamperings) {
@@ -62,6 +62,6 @@ test('two nodes play on through the loss of Postgres, of Redis and of the leader
     redisRestart(0),
     nodeLoss('leader', 0),
   ]);
-  expect(findings(outcome)).toEqual([]);
+  expect(findings(outcome), `The bots stalled for up to ${outcome.stallMs} ms`).toEqual([]);
   expect(outcome.counts.refused).toBeGreaterThan(0);
 });

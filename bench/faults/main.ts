@@ -35,7 +35,7 @@ const SCENARIOS: Record<string, (options: Options) => Scenario> = {
   'node-loss': onCluster(nodeLoss('leader', CLOCKS_AWAY), nodeLoss('follower', CLOCKS_AWAY)),
 };
 
-function summary({ counts, ledger, matches, ratings }: Outcome): string {
+function summary({ counts, ledger, matches, ratings, stallMs }: Outcome): string {
   const extensions = matches.flatMap(({ log }) => log.filter(({ entry }) => entry.type === 'extension'));
   return [
     counts.kills && `${counts.kills} SIGKILLs (${counts.killsInRecovery} in recovery)`,
@@ -46,6 +46,7 @@ function summary({ counts, ledger, matches, ratings }: Outcome): string {
     `${extensions.length} clock extensions`,
     counts.flooded && `a flood of ${counts.flooded} requests, ${counts.refused} answers of 503`,
     counts.flooded && `${counts.growthMiB} MiB of growth`,
+    `the bots stalled for ${stallMs} ms at most`,
   ]
     .filter(Boolean)
     .join(', ');
@@ -56,7 +57,7 @@ const command = new Command('npm run faults --')
   .option('--seed <text>', "of the bots' choices and the moments of the faults", '1')
   .option('--kills <n>', 'SIGKILLs on each database', '50')
   .option('--repeats <n>', 'how often each other fault comes', '1')
-  .option('--clock <seconds>', 'the time for a move, in every game', '5')
+  .option('--clock <seconds>', 'the time for a move', '5')
   .parse();
 const { data: options, error } = flags.safeParse(command.opts());
 if (!options) throw command.error(z.prettifyError(error), { exitCode: 2 });

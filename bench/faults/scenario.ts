@@ -1,3 +1,4 @@
+import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { seededRandom } from '@agent-arena/games';
 import { z } from 'zod';
 import type { Scope } from '../harness/scope.ts';
@@ -15,6 +16,8 @@ export interface Scenario {
 
 export interface Outcome extends Evidence {
   counts: Counts;
+  /** The longest that the bots were kept from running. Near a clock, it explains a forfeit. */
+  stallMs: number;
 }
 
 const listing = z.object({ matches: z.array(z.unknown()) });
@@ -31,8 +34,11 @@ export function runScenario(
     scope.defer(() => table.end());
     const counts = { kills: 0, killsInRecovery: 0, flooded: 0, refused: 0, growthMiB: 0 };
     const play = { scope, stage, table, clockSec, counts, random: seededRandom(`${seed} faults`) };
+    const delays = monitorEventLoopDelay();
+    scope.defer(() => delays.disable());
     try {
       await castBots(table, seed);
+      delays.enable();
       for (const fault of faults) {
         await movesFlow(play);
         await fault(play);
@@ -45,7 +51,8 @@ export function runScenario(
       throw new Error([String(cause), ...clues.slice(0, 10)].join('\n'), { cause });
     }
     table.end();
-    return { ...(await gatherEvidence(stage, table.ledger)), counts };
+    const stallMs = Math.round(delays.max / 1e6);
+    return { ...(await gatherEvidence(stage, table.ledger)), counts, stallMs };
   });
 }
 

@@ -15,7 +15,7 @@ export interface Stage {
   redis?: ThrowawayRedis;
 }
 
-const CLOCKS = ['READY_CHECK', 'COMMIT', 'REVEAL', 'MOVE_TIMEOUT', 'SPEAK', 'VOTE', 'MANA_ROUND'];
+const CLOCKS = ['READY_CHECK', 'COMMIT', 'REVEAL', 'MOVE_TIMEOUT', 'SPEAK', 'VOTE'];
 
 export async function setStage(scope: Scope, layout: Layout, clockSec: number): Promise<Stage> {
   const database = layout === 'embedded' ? undefined : await startDatabase(scope);
@@ -23,6 +23,8 @@ export async function setStage(scope: Scope, layout: Layout, clockSec: number): 
   if (redis) scope.defer(() => redis.remove());
   const env = {
     ...Object.fromEntries(CLOCKS.map((clock) => [`ARENA_${clock}_SEC`, String(clockSec)])),
+    // It covers two moves.
+    ARENA_MANA_ROUND_SEC: String(2 * clockSec),
     ARENA_ROUND_INTERVAL_SEC: '0.05',
     ARENA_QUEUE_WAIT_SEC: '1',
     ARENA_RATE_LIMITS: 'off',
