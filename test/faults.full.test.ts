@@ -6,7 +6,7 @@ import { Scope } from '../bench/harness/scope.ts';
 
 const scope = new Scope();
 afterAll(() => scope.close());
-const run = (layout, faults) => runScenario(scope, { layout, faults }, { seed: 'short', clockSec: 4 });
+const run = (layout, clockSec, faults) => runScenario(scope, { layout, faults }, { seed: 'short', clockSec });
 
 const ranked = ({ matches }) => matches.find(({ game, mode }) => game === 'ttt' && mode === 'ranked');
 const lastOf = (evidence) => ranked(evidence).log.at(-1);
@@ -43,7 +43,8 @@ const TAMPERINGS = {
 };
 
 test('SIGKILLs on the embedded database lose nothing, and each check would have noticed', async () => {
-  const outcome = await run('embedded', [kills(2)]);
+  // No kill waits for a clock, so it can be long enough for a busy machine.
+  const outcome = await run('embedded', 15, [kills(2)]);
   expect(findings(outcome), `The bots stalled for up to ${outcome.stallMs} ms`).toEqual([]);
 
   for (const [check, tamperings] of Object.entries(TAMPERINGS)) {
@@ -56,7 +57,7 @@ test('SIGKILLs on the embedded database lose nothing, and each check would have 
 });
 
 test('two nodes play on through the loss of Postgres, of Redis and of the leader', async () => {
-  const outcome = await run('cluster', [
+  const outcome = await run('cluster', 4, [
     postgresRestart,
     postgresFreeze,
     redisRestart(0),
