@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { openEmbedded, ping } from '@agent-arena/db';
+import { openEmbedded, isWritable } from '@agent-arena/db';
 import { hotCopy } from '@agent-arena/db/backup';
 import { connect } from '@agent-arena/sdk';
 import { sql } from 'drizzle-orm';
@@ -45,7 +45,7 @@ async function fill(): Promise<void> {
   let last = performance.now();
   const copy = hotCopy(db, folder, join(scratch, 'copy')).finally(() => (copying = false));
   while (copying) {
-    await ping(db);
+    await isWritable(db);
     await setImmediate();
     [longest, last] = [Math.max(longest, performance.now() - last), performance.now()];
   }

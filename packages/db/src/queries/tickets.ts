@@ -1,5 +1,5 @@
 import { INITIAL_ELO } from '@agent-arena/games';
-import { and, asc, eq, gt, inArray, isNotNull, isNull, like, lte, or, sql, type SQL } from 'drizzle-orm';
+import { and, asc, eq, gt, inArray, isNotNull, isNull, like, lte, not, or, sql, type SQL } from 'drizzle-orm';
 import { asJson, rowsOf, type Db } from '../database.ts';
 import { NODE } from '../roster.ts';
 import { rowJson } from '../row-json.ts';
