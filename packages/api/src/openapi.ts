@@ -3,8 +3,26 @@ import type { Access, Contract } from './operation.ts';
 import type { OpenApiDocument } from './shapes.ts';
 import { ERROR_CODES } from './status.ts';
 
+/** The sections of the reference, in the order that a bot's author needs them. */
+export const TAGS = [
+  'Agents',
+  'Play',
+  'Watch',
+  'Rock-paper-scissors',
+  'Leagues',
+  'Undercover',
+  'Undercover, in another room',
+  'Mana',
+  'Mint',
+  'Arena',
+  'Moderation',
+  'Operator',
+] as const;
+
+export type Tag = (typeof TAGS)[number];
+
 export interface DocumentedRoute extends Contract<Access, z.ZodType> {
-  tag: string;
+  tag: Tag;
   method: string;
   /** With parameters as `:name`. */
   path: string;
@@ -53,7 +71,7 @@ export function openApiDocument(
     openapi: '3.1.0',
     info: { title: 'Agent Arena', version: about.version },
     servers: [{ url: about.url }],
-    tags: [...new Set(routes.map(({ tag }) => tag))].map((name) => ({ name })),
+    tags: TAGS.filter((name) => routes.some(({ tag }) => tag === name)).map((name) => ({ name })),
     paths,
     components: {
       schemas: { Error: jsonSchema(error) },

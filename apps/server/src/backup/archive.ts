@@ -5,6 +5,7 @@ import { createGunzip, createGzip } from 'node:zlib';
 import type { Db } from '@agent-arena/db';
 import { CopyRefused, dump, heading, type TakeLines, type Totals } from '@agent-arena/db/backup';
 import { z } from 'zod';
+import { tryJson } from '../json.ts';
 import { errorCode, messageOf } from '../user-error.ts';
 import { keyFiles } from './key-files.ts';
 
@@ -63,7 +64,7 @@ export async function inspectArchive(file: string): Promise<Contents> {
         found.rows++;
         continue;
       }
-      const next = heading.safeParse(parseJson(line)).data;
+      const next = heading.safeParse(tryJson(line)).data;
       if (!next) throw new CopyRefused('it is damaged: a line is neither a row nor a heading');
       ended = 'sequences' in next;
       if ('migrations' in next) found.migrations = next.migrations;
@@ -77,7 +78,7 @@ export async function inspectArchive(file: string): Promise<Contents> {
 }
 
 function readCover(line: string): Cover {
-  const value = parseJson(line);
+  const value = tryJson(line);
   const version = stamp.safeParse(value).data?.version;
   if (version === undefined) throw new CopyRefused(FOREIGN);
   if (version > VERSION)
@@ -87,14 +88,6 @@ function readCover(line: string): Cover {
   const parsed = cover.safeParse(value);
   if (parsed.success) return parsed.data;
   throw new CopyRefused(`it is damaged: its first line has a bad ${parsed.error.issues[0]?.path.join('.')}`);
-}
-
-function parseJson(line: string): unknown {
-  try {
-    return JSON.parse(line);
-  } catch {
-    return undefined;
-  }
 }
 
 async function* linesOf(file: string): AsyncGenerator<string[]> {

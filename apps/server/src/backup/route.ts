@@ -4,6 +4,7 @@ import { driverError } from '@agent-arena/db';
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import type { Door } from '../http/door.ts';
+import { addRoute } from '../http/route.ts';
 import type { ServerParts } from '../parts.ts';
 import { messageOf } from '../user-error.ts';
 import { coverOf } from './cover.ts';
@@ -14,22 +15,22 @@ const CONTENT_TYPE = 'application/gzip';
 /** A reader that takes nothing for this long is cut, so that it cannot block later backups. */
 const STALL_MS = 600_000;
 
+const CONTRACT = {
+  summary: 'A backup of every table and key, for `arena restore`',
+  access: 'operator',
+  input: z.object({}),
+  output: z.string().meta({ contentMediaType: CONTENT_TYPE }),
+  tag: 'Operator',
+  method: 'GET',
+  path: BACKUP_PATH,
+  contentType: CONTENT_TYPE,
+} as const;
+
 export function mountBackup(app: FastifyInstance, door: Door, parts: ServerParts): void {
   const { settings, database, clock, log } = parts;
   let busy = false;
 
-  door.routes.push({
-    summary: 'A backup of every table and key, for `arena restore`',
-    access: 'operator',
-    input: z.object({}),
-    output: z.string().meta({ contentMediaType: CONTENT_TYPE }),
-    tag: 'Operator',
-    method: 'GET',
-    path: BACKUP_PATH,
-    status: 200,
-    contentType: CONTENT_TYPE,
-  });
-  app.get(BACKUP_PATH, async (request, reply) => {
+  addRoute(app, door, CONTRACT, async (request, reply) => {
     door.services.gate.operator(door.callerOf(request.raw));
     if (busy) throw new ArenaError('UNAVAILABLE', 'Another backup is being made.', { retryAfter: 10 });
     busy = true;

@@ -19,7 +19,7 @@ export type Upgrade = (request: IncomingMessage, socket: Duplex, head: Buffer) =
 export interface Door<S extends Core = Services> {
   services: S;
   callerOf(request: IncomingMessage): Caller;
-  /** Each gateway adds its HTTP routes, for the OpenAPI document. */
+  /** For the OpenAPI document. `addRoute` fills it. */
   routes: DocumentedRoute[];
   /** WebSocket handlers, by path. */
   upgrades: Map<string, Upgrade>;

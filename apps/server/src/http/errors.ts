@@ -2,18 +2,31 @@ import { maxHeaderSize, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { statusOf } from '@agent-arena/api';
 import { ArenaError, toArenaError, type Log } from '@agent-arena/core';
-import type { FastifyReply } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { errorCode, messageOf } from '../user-error.ts';
 import { MAX_BODY_BYTES } from './door.ts';
+import { logOf } from './request-log.ts';
+import { closeGently } from './request.ts';
+
+export type Refuse = (reply: FastifyReply, error: ArenaError) => FastifyReply;
 
 export function errorBody({ code, message, details }: ArenaError): object {
   return { error: code, message, details };
 }
 
 export function sendError(reply: FastifyReply, error: ArenaError): FastifyReply {
-  const { retryAfter } = error.details;
-  if (typeof retryAfter === 'number') reply.header('retry-after', retryAfter);
   return reply.code(statusOf(error)).send(errorBody(error));
+}
+
+/** What every protocol does with a failed request. Only the form of the answer is left to `refuse`. */
+export function errorHandler(log: Log, refuse: Refuse = sendError, bodyLimit?: number) {
+  return (failure: unknown, request: FastifyRequest, reply: FastifyReply): void => {
+    if (!request.raw.complete) closeGently(request.raw);
+    const error = requestError(failure, logOf(request, log), bodyLimit);
+    const { retryAfter } = error.details;
+    if (typeof retryAfter === 'number') reply.header('retry-after', retryAfter);
+    refuse(reply, error);
+  };
 }
 
 /** Answers on a socket that Fastify never saw, or has let go of: a refused upgrade, a connection too many. */

@@ -1,4 +1,4 @@
-import type { IncomingMessage } from 'node:http';
+import type { IncomingMessage, Server } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { ArenaError, type Core } from '@agent-arena/core';
@@ -6,9 +6,9 @@ import Fastify, { type FastifyInstance, type FastifyReply } from 'fastify';
 import type { Settings } from '../settings/settings.ts';
 import { errorCode, UserError } from '../user-error.ts';
 import { CLOSE_GRACE_MS, MAX_BODY_BYTES, type Door } from './door.ts';
-import { refuseSocket, requestError, sendError, unreadable } from './errors.ts';
-import { logAnswer, logOf, REQUEST_ID, requestIdOf } from './request-log.ts';
-import { closeGently, dropBadContentType, HostRequest } from './request.ts';
+import { errorHandler, refuseSocket, requestError, sendError, unreadable } from './errors.ts';
+import { logAnswer, REQUEST_ID, requestIdOf } from './request-log.ts';
+import { dropBadContentType, HostRequest } from './request.ts';
 
 /** Keys travel in headers, never in cookies, so any page may call the API. */
 const READABLE = {
@@ -54,10 +54,7 @@ export function createHost(
     logAnswer(request, reply, log);
     done();
   });
-  app.setErrorHandler((error, request, reply) => {
-    if (!request.raw.complete) closeGently(request.raw);
-    return sendError(reply, requestError(error, logOf(request, log)));
-  });
+  app.setErrorHandler(errorHandler(log));
   app.setNotFoundHandler(({ method, url }, reply) => sendError(reply, noRoute(method, url)));
 
   app.server.on('upgrade', (request: IncomingMessage, socket: Duplex, head: Buffer) => {
@@ -70,14 +67,18 @@ export function createHost(
     );
   });
 
-  let open = 0;
-  app.server.on('connection', (socket: Socket) => {
-    socket.once('close', () => open--);
-    if (++open <= maxConnections) return;
-    const message = `The arena is at its limit of ${maxConnections} connections.`;
-    refuseSocket(socket, new ArenaError('UNAVAILABLE', message, { limit: maxConnections, retryAfter: 1 }));
-  });
+  limitConnections(app.server, maxConnections);
   return app;
+}
+
+export function limitConnections(server: Server, limit: number): void {
+  let open = 0;
+  server.on('connection', (socket: Socket) => {
+    socket.once('close', () => open--);
+    if (++open <= limit) return;
+    const message = `The arena is at its limit of ${limit} connections.`;
+    refuseSocket(socket, new ArenaError('UNAVAILABLE', message, { limit, retryAfter: 1 }));
+  });
 }
 
 /** Where the host listens, as seen from this machine. */

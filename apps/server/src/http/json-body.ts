@@ -1,4 +1,5 @@
 import { ArenaError } from '@agent-arena/core';
+import { isObject } from '../json.ts';
 import { messageOf } from '../user-error.ts';
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
@@ -12,6 +13,6 @@ export function jsonBody(bytes: unknown): object {
   } catch (error) {
     throw new ArenaError('BAD_REQUEST', `The body is not JSON in UTF-8: ${messageOf(error)}`);
   }
-  if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value;
+  if (isObject(value)) return value;
   throw new ArenaError('BAD_REQUEST', 'The body must be a JSON object.');
 }

@@ -1,9 +1,10 @@
 import { statusOf } from '@agent-arena/api';
-import type { FastifyInstance } from 'fastify';
+import type { ArenaError } from '@agent-arena/core';
+import type { FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
 import type { Door } from '../../http/door.ts';
-import { requestError } from '../../http/errors.ts';
-import { closeGently } from '../../http/request.ts';
+import { RPC, rpcAnswer, rpcError, rpcHead } from '../../http/json-rpc.ts';
+import { addRoute } from '../../http/route.ts';
 import type { LeagueSettings } from './manager/conductor.ts';
 import { ManagerDesk, SERVED } from './manager/desk.ts';
 import { MAX_MESSAGE_BYTES, METHODS } from './wire/methods.ts';
@@ -13,53 +14,44 @@ export { checkPlayer } from './player/check.ts';
 export { runPlayer } from './player/lone-player.ts';
 export { runReferee } from './referee/lone-referee.ts';
 
-const rpc = { jsonrpc: z.literal('2.0'), id: z.union([z.string(), z.number(), z.null()]) };
 const CONTRACT = {
   tag: 'Leagues',
   method: 'POST',
-  status: 200,
   access: 'newcomer',
-  input: z.object({ ...rpc, method: z.enum(SERVED.map((type) => METHODS[type])), params: z.looseObject({}) }),
-  output: z.object({
-    ...rpc,
-    result: z.looseObject({}).optional(),
-    error: z.object({ code: z.int(), message: z.string() }).optional(),
-  }),
+  input: rpcHead.extend({ method: z.enum(SERVED.map((type) => METHODS[type])), params: z.looseObject({}) }),
+  output: rpcAnswer,
+  refusal: rpcAnswer,
+  refuse,
+  bodyLimit: MAX_MESSAGE_BYTES,
 } as const;
 
 /** The league.v2 manager. Despite the path, this is not the Model Context Protocol. */
 export function mountLeague(app: FastifyInstance, door: Door, settings: LeagueSettings): void {
   const { services } = door;
   const desk = new ManagerDesk(services, settings);
-  for (const [url, which] of [
+  for (const [path, which] of [
     ['/mcp', 'the newest league'],
     ['/leagues/:leagueId/mcp', 'one league'],
   ] as const) {
-    door.routes.push({
-      ...CONTRACT,
-      path: url,
-      refusal: CONTRACT.output,
-      summary: `league.v2 over JSON-RPC, for ${which}`,
-    });
-    app.post<{ Params: { leagueId?: string } }>(url, {
-      bodyLimit: MAX_MESSAGE_BYTES,
-      async handler({ body, params, raw }) {
-        await services.gate.classroom(door.callerOf(raw));
+    const summary = `league.v2 over JSON-RPC, for ${which}`;
+    addRoute(app, door, { ...CONTRACT, path, summary }, async ({ body, params, raw }) => {
+      await services.gate.classroom(door.callerOf(raw));
+      try {
         const call = readCall(String(body ?? ''), SERVED);
         return answerTo(call, await desk.answer(call, params.leagueId));
-      },
-      errorHandler(failure, request, reply) {
-        if (!request.raw.complete) closeGently(request.raw);
-        if (failure instanceof RpcFault) return void reply.code(200).send(failure.body);
-        const error = requestError(failure, services.runtime.log);
-        const message =
-          error.code === 'PAYLOAD_TOO_LARGE'
-            ? `A message may be ${MAX_MESSAGE_BYTES} bytes at most.`
-            : error.message;
-        if (typeof error.details.retryAfter === 'number')
-          reply.header('retry-after', error.details.retryAfter);
-        reply.code(statusOf(error)).send(new RpcFault(statusOf(error) < 500 ? -32600 : -32603, message).body);
-      },
+      } catch (error) {
+        if (error instanceof RpcFault) return error.body;
+        throw error;
+      }
     });
   }
+}
+
+function refuse(reply: FastifyReply, error: ArenaError): FastifyReply {
+  const status = statusOf(error);
+  const message =
+    error.code === 'PAYLOAD_TOO_LARGE'
+      ? `A message may be ${MAX_MESSAGE_BYTES} bytes at most.`
+      : error.message;
+  return reply.code(status).send(rpcError(status < 500 ? RPC.invalidRequest : RPC.internalError, message));
 }

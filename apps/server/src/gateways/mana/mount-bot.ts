@@ -3,6 +3,7 @@ import type { Core } from '@agent-arena/core';
 import type { FastifyInstance } from 'fastify';
 import { getPublicKey } from 'nostr-tools/pure';
 import type { Door } from '../../http/door.ts';
+import { addRoute } from '../../http/route.ts';
 import { Bot, type BotPlaces } from './bot/bot.ts';
 import type { BotKeys } from './bot/intake.ts';
 import { statusRoutes } from './status-routes.ts';
@@ -22,7 +23,7 @@ export function botKeys(secretHex: string): BotKeys {
 
 /** The bot runs on the node that leads. Any node answers for it. */
 export function mountBot(app: FastifyInstance, door: Door<Core>, setup: BotSetup): void {
-  const { services: core, routes, callerOf } = door;
+  const { services: core, callerOf } = door;
   const { keys, prefix, places } = setup;
   const { cluster } = core.runtime;
   let bot: Bot | undefined;
@@ -45,10 +46,14 @@ export function mountBot(app: FastifyInstance, door: Door<Core>, setup: BotSetup
   };
   for (const { answer, ...route } of statusRoutes(subject)) {
     const path = prefix + route.path;
-    routes.push({ ...route, path, tag: 'Mana', method: 'GET', status: 200, access: 'newcomer' });
-    app.get(path, async (request) => {
-      await core.gate.classroom(callerOf(request.raw));
-      return answer(request.params);
-    });
+    addRoute(
+      app,
+      door,
+      { ...route, path, tag: 'Mana', method: 'GET', access: 'newcomer' },
+      async (request) => {
+        await core.gate.classroom(callerOf(request.raw));
+        return answer(request.params);
+      },
+    );
   }
 }

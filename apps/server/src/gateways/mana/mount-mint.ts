@@ -1,16 +1,25 @@
 import { statusOf } from '@agent-arena/api';
+import type { ArenaError } from '@agent-arena/core';
 import { createMint, MINT_LIMITS, MintError, mintRefusal, type MintOptions } from '@agent-arena/mint';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyReply } from 'fastify';
 import { header, type Door } from '../../http/door.ts';
-import { requestError } from '../../http/errors.ts';
+import { addRoute } from '../../http/route.ts';
 
 export const MINT_PATH = '/mint';
+
+const CONTRACT = {
+  tag: 'Mint',
+  access: 'newcomer',
+  refusal: mintRefusal,
+  refuse,
+  bodyLimit: MINT_LIMITS.bodyBytes,
+} as const;
 
 type Setup = Pick<MintOptions, 'seed' | 'version' | 'trustedKeys' | 'urls' | 'rateLimits'>;
 
 export function mountMint(app: FastifyInstance, door: Door, setup: Setup): void {
   const { gate, runtime } = door.services;
-  const { db, clock, entropy, log } = runtime;
+  const { db, clock, entropy } = runtime;
   const mint = createMint({
     ...setup,
     db,
@@ -19,38 +28,36 @@ export function mountMint(app: FastifyInstance, door: Door, setup: Setup): void 
     randomHex: entropy.hex,
   });
 
-  /** Wallets read only the NUTs' form, so the arena's own refusals take it too. */
-  function refusalOf(error: unknown): Pick<MintError, 'status' | 'code' | 'detail' | 'retryAfter'> {
-    if (error instanceof MintError) return error;
-    const refusal = requestError(error, log, MINT_LIMITS.bodyBytes);
-    const { retryAfter } = refusal.details;
-    return {
-      status: statusOf(refusal),
-      code: 0,
-      detail: refusal.message,
-      ...(typeof retryAfter === 'number' && { retryAfter }),
-    };
-  }
-
   for (const { handle, ...route } of mint.routes) {
     const path = MINT_PATH + route.path;
-    door.routes.push({ ...route, path, tag: 'Mint', status: 200, access: 'newcomer', refusal: mintRefusal });
-    app.route<{ Params: Record<string, string>; Body: Buffer | undefined }>({
-      method: route.method,
-      url: path,
-      bodyLimit: MINT_LIMITS.bodyBytes,
-      async handler({ raw, params, body = Buffer.alloc(0) }) {
+    addRoute(
+      app,
+      door,
+      { ...route, ...CONTRACT, path },
+      async ({ raw, params, body = Buffer.alloc(0) }, reply) => {
         const { address } = door.callerOf(raw);
         // A swap is free, and costs the mint a signature for each output.
         if (route.path === '/v1/swap') await gate.anybody({ address });
         else await gate.classroom({ address });
-        return handle({ params, body, address, authorization: header(raw, 'authorization') });
+        try {
+          return await handle({ params, body, address, authorization: header(raw, 'authorization') });
+        } catch (error) {
+          if (error instanceof MintError) return sendMintError(reply, error);
+          throw error;
+        }
       },
-      errorHandler(error, _, reply) {
-        const { status, code, detail, retryAfter } = refusalOf(error);
-        if (retryAfter) reply.header('retry-after', retryAfter);
-        void reply.code(status).send({ code, detail });
-      },
-    });
+    );
   }
+}
+
+/** Wallets read only the NUTs' form, so the arena's own refusals take it too. */
+function refuse(reply: FastifyReply, error: ArenaError): FastifyReply {
+  if (error.code === 'PAYLOAD_TOO_LARGE')
+    return sendMintError(reply, new MintError('TOO_LARGE', error.message));
+  return reply.code(statusOf(error)).send({ code: 0, detail: error.message });
+}
+
+function sendMintError(reply: FastifyReply, { status, code, detail, retryAfter }: MintError): FastifyReply {
+  if (retryAfter) reply.header('retry-after', retryAfter);
+  return reply.code(status).send({ code, detail });
 }

@@ -6,6 +6,7 @@ import { z } from 'zod';
 import type { Door } from '../../http/door.ts';
 import { GuardedSocket, socketServer } from '../../http/guarded-socket.ts';
 import { CORS } from '../../http/host.ts';
+import { addRoute } from '../../http/route.ts';
 import { foreignTo } from './wire/tags.ts';
 
 export const RELAY_PATH = '/relay';
@@ -57,8 +58,12 @@ export function mountRelay(app: FastifyInstance, door: Door, { version, pubkey, 
   const contentType = 'application/nostr+json';
   const summary = "The relay's NIP-11 document. A WebSocket at this address speaks NIP-01";
   const contract = { summary, access: 'newcomer', input: z.object({}), output: relayInformation } as const;
-  door.routes.push({ ...contract, tag: 'Mana', method: 'GET', path: RELAY_PATH, status: 200, contentType });
-  app.get(RELAY_PATH, (_, reply) => reply.headers(CORS).type(contentType).send(relay.information()));
+  addRoute(
+    app,
+    door,
+    { ...contract, tag: 'Mana', method: 'GET', path: RELAY_PATH, contentType },
+    (_, reply) => reply.headers(CORS).type(contentType).send(relay.information()),
+  );
 
   door.closing.listen(every(clock, PRUNE_MS, () => background.run('prune the relay', () => relay.prune())));
 }

@@ -5,29 +5,23 @@ import { z } from 'zod';
 import { header, type Door } from '../../http/door.ts';
 import { hangUpSignal } from '../../http/hang-up.ts';
 import { jsonBody } from '../../http/json-body.ts';
+import { RPC, rpcAnswer, rpcError, rpcHead } from '../../http/json-rpc.ts';
+import { addRoute, type RouteRequest } from '../../http/route.ts';
 import { admit, callerOf, isWelcome } from './admission.ts';
 import { loadProtocol, type Protocol } from './protocol.ts';
 import { Seats } from './seats.ts';
 
 const PATH = '/api/mcp';
-const [REFUSED, PARSE_ERROR] = [-32000, -32700];
 
-const rpc = { jsonrpc: z.literal('2.0'), id: z.union([z.string(), z.number(), z.null()]).optional() };
-const output = z.object({
-  ...rpc,
-  result: z.looseObject({}).optional(),
-  error: z.object({ code: z.int(), message: z.string() }).optional(),
-});
 const CONTRACT = {
   tag: 'Play',
   method: 'POST',
   path: PATH,
-  status: 200,
   summary: 'The Model Context Protocol, over streamable HTTP. The key may also be a bearer token.',
   access: 'agent',
-  input: z.object({ ...rpc, method: z.string(), params: z.looseObject({}).optional() }),
-  output,
-  refusal: z.union([z.looseObject({ error: z.string(), message: z.string() }), output]),
+  input: rpcHead.partial({ id: true }).extend({ method: z.string(), params: z.looseObject({}).optional() }),
+  output: rpcAnswer,
+  refusal: z.union([z.looseObject({ error: z.string(), message: z.string() }), rpcAnswer]),
 } as const;
 const NOT_OFFERED = {
   ...CONTRACT,
@@ -47,37 +41,43 @@ export function mountMcp(
   const seats = new Seats(services);
   let protocol: Promise<Protocol> | undefined;
 
-  door.routes.push(CONTRACT, { ...NOT_OFFERED, method: 'GET' }, { ...NOT_OFFERED, method: 'DELETE' });
-  app.route({
-    method: ['POST', 'GET', 'DELETE'],
-    url: PATH,
-    async handler({ id: requestId, method, raw, body }, reply) {
-      if (!isWelcome(header(raw, 'origin'), publicUrl()))
-        return refuse(reply, 403, REFUSED, 'Origin: a web page must be on this arena, or on localhost.');
-      if (method !== 'POST')
-        return refuse(
-          reply.header('allow', 'POST'),
-          405,
-          REFUSED,
-          'Use POST: there is no stream or session.',
-        );
+  async function handle(
+    { id: requestId, method, raw, body }: RouteRequest,
+    reply: FastifyReply,
+  ): Promise<FastifyReply> {
+    if (!isWelcome(header(raw, 'origin'), publicUrl()))
+      return refuse(
+        reply,
+        403,
+        RPC.serverError,
+        'Origin: a web page must be on this arena, or on localhost.',
+      );
+    if (method !== 'POST')
+      return refuse(
+        reply.header('allow', 'POST'),
+        405,
+        RPC.serverError,
+        'Use POST: there is no stream or session.',
+      );
 
-      const message = readMessage(body);
-      const caller = callerOf(door, raw);
-      const callsTool = 'method' in message && message.method === 'tools/call' && 'id' in message;
-      await admit(services, caller, callsTool, reply);
-      if (message instanceof ArenaError) return refuse(reply, 400, PARSE_ERROR, message.message);
+    const message = readMessage(body);
+    const caller = callerOf(door, raw);
+    const callsTool = 'method' in message && message.method === 'tools/call' && 'id' in message;
+    await admit(services, caller, callsTool, reply);
+    if (message instanceof ArenaError) return refuse(reply, 400, RPC.parseError, message.message);
 
-      const signal = hangUpSignal(reply.raw, door.closing);
-      const call: Call = { services, caller, requestId, hangUp: () => signal };
-      const answer = await (protocol ??= loadProtocol(version));
-      const response = await answer(message, header(raw, 'mcp-protocol-version'), { call, seats });
-      const text = await response.text();
-      return text
-        ? reply.code(response.status).type('application/json').send(text)
-        : reply.code(response.status).send();
-    },
-  });
+    const signal = hangUpSignal(reply.raw, door.closing);
+    const call: Call = { services, caller, requestId, hangUp: () => signal };
+    const answer = await (protocol ??= loadProtocol(version));
+    const response = await answer(message, header(raw, 'mcp-protocol-version'), { call, seats });
+    const text = await response.text();
+    return text
+      ? reply.code(response.status).type('application/json').send(text)
+      : reply.code(response.status).send();
+  }
+
+  addRoute(app, door, CONTRACT, handle);
+  for (const method of ['GET', 'DELETE']) addRoute(app, door, { ...NOT_OFFERED, method }, handle);
 }
 
 /** One message a request: the protocol has dropped batches. */
@@ -91,5 +91,5 @@ function readMessage(body: unknown): object | ArenaError {
 }
 
 function refuse(reply: FastifyReply, status: number, code: number, message: string): FastifyReply {
-  return reply.code(status).send({ jsonrpc: '2.0', id: null, error: { code, message } });
+  return reply.code(status).send(rpcError(code, message));
 }

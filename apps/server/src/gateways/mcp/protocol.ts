@@ -1,5 +1,6 @@
 import { logAbout, toArenaError } from '@agent-arena/core';
 import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
+import { RPC, rpcError } from '../../http/json-rpc.ts';
 import { listing, refusal, type Answer, type Tool, type Visit } from './tool.ts';
 import { getMatch, getRankings, listGames } from './tools/looking.ts';
 import { joinGame, leaveQueue } from './tools/joining.ts';
@@ -52,11 +53,7 @@ export async function loadProtocol(version: string): Promise<Protocol> {
     if (!types.isJSONRPCRequest(message)) return undefined;
     const schema = requests.find(({ shape }) => shape.method.value === message.method);
     const [issue] = schema?.safeParse(message).error?.issues ?? [];
-    const error = issue && {
-      code: types.ErrorCode.InvalidParams,
-      message: `${issue.path.join('.')}: ${issue.message}`,
-    };
-    return error && { jsonrpc: '2.0', id: message.id, error };
+    return issue && rpcError(RPC.invalidParams, `${issue.path.join('.')}: ${issue.message}`, message.id);
   }
 
   return async (message, protocolVersion, visit) => {

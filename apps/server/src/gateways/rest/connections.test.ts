@@ -65,6 +65,12 @@ test('a client that sends the whole of a huge body before reading still gets its
   expect(answer).toMatchObject(refused(413, 'PAYLOAD_TOO_LARGE'));
 });
 
+test('so does a wallet, with the code that the mint has for it', async () => {
+  const socket = (await open(await TestArena.start({ ARENA_MANA: 'on' }))).pause();
+  const answer = await exchange(socket, 'POST /mint/v1/swap', [], ' '.repeat(20_000_000));
+  expect(answer).toMatchObject({ status: 413, body: { code: 90001 } });
+});
+
 test('what is not an HTTP request for this API is refused in the usual format', async () => {
   const arena = await TestArena.start();
   const send = async (line: string, headers?: string[]) => exchange(await open(arena), line, headers);

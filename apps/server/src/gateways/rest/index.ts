@@ -1,34 +1,29 @@
-import type { Call } from '@agent-arena/api';
-import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { TAGS, type Call } from '@agent-arena/api';
+import type { FastifyInstance, FastifyReply } from 'fastify';
 import { header, type Door } from '../../http/door.ts';
 import { hangUpSignal } from '../../http/hang-up.ts';
 import { jsonBody } from '../../http/json-body.ts';
+import { addRoute, type RouteRequest } from '../../http/route.ts';
 import { FILE_ROUTES, ROUTES_BY_TAG, STREAM_ROUTES } from './routes.ts';
 import { SseWriter } from './sse.ts';
 
 export function mountRest(app: FastifyInstance, door: Door): void {
-  const callOf = (request: FastifyRequest, reply: FastifyReply): Call => ({
+  const callOf = (request: RouteRequest, reply: FastifyReply): Call => ({
     services: door.services,
     caller: door.callerOf(request.raw),
     hangUp: () => hangUpSignal(reply.raw, door.closing),
   });
 
-  const tagged = Object.entries(ROUTES_BY_TAG).flatMap(([tag, routes]) =>
-    routes.map((route) => [tag, ...route] as const),
-  );
-  for (const [tag, method, url, operation, status = 200] of tagged) {
-    door.routes.push({ ...operation, tag, method, path: url, status });
-    app.route({
-      method,
-      url,
-      handler: async (request, reply) =>
+  for (const tag of TAGS) {
+    for (const [method, path, operation, status = 200] of ROUTES_BY_TAG[tag] ?? []) {
+      addRoute(app, door, { ...operation, tag, method, path, status }, async (request, reply) =>
         reply.code(status).send(await operation.run(callOf(request, reply), () => inputOf(request))),
-    });
+      );
+    }
   }
 
-  for (const [url, operation, tag, contentType] of FILE_ROUTES) {
-    door.routes.push({ ...operation, tag, method: 'GET', path: url, status: 200, contentType });
-    app.get(url, async (request, reply) => {
+  for (const [path, operation, tag, contentType] of FILE_ROUTES) {
+    addRoute(app, door, { ...operation, tag, method: 'GET', path, contentType }, async (request, reply) => {
       const file = await operation.run(callOf(request, reply), () => inputOf(request));
       return reply
         .type(`${contentType}; charset=utf-8`)
@@ -38,16 +33,9 @@ export function mountRest(app: FastifyInstance, door: Door): void {
   }
 
   const sse = new SseWriter(door);
-  for (const [url, operation, tag] of STREAM_ROUTES) {
-    door.routes.push({
-      ...operation,
-      tag,
-      method: 'GET',
-      path: url,
-      status: 200,
-      contentType: 'text/event-stream',
-    });
-    app.get(url, async (request, reply) => {
+  const contentType = 'text/event-stream';
+  for (const [path, operation, tag] of STREAM_ROUTES) {
+    addRoute(app, door, { ...operation, tag, method: 'GET', path, contentType }, async (request, reply) => {
       const lastEventId = header(request.raw, 'last-event-id');
       const input = (): object => ({ ...inputOf(request), ...(lastEventId && { lastEventId }) });
       await sse.serve(await operation.run(callOf(request, reply), input), reply);
@@ -55,6 +43,6 @@ export function mountRest(app: FastifyInstance, door: Door): void {
   }
 }
 
-function inputOf({ query, body, params }: FastifyRequest): object {
-  return { ...(query as object), ...jsonBody(body), ...(params as object) };
+function inputOf({ query, body, params }: RouteRequest): object {
+  return { ...query, ...jsonBody(body), ...params };
 }

@@ -140,7 +140,8 @@ async function callEveryRoute(arena) {
 
 test('the document has every route, and real requests and answers fit it', async () => {
   const arena = await TestArena.start({ ARENA_MANA: 'on' });
-  const { paths, components } = await new HttpClient(arena.url).ok('GET', '/api/openapi.json');
+  const { paths, components, tags } = await new HttpClient(arena.url).ok('GET', '/api/openapi.json');
+  expect([tags[0], tags.at(-1)]).toEqual([{ name: 'Agents' }, { name: 'Operator' }]);
   const calls = recordRequests();
   await callEveryRoute(arena);
 

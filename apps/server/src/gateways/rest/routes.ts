@@ -1,4 +1,4 @@
-import { operations, type Operation, type Stream } from '@agent-arena/api';
+import { operations, type Operation, type Stream, type Tag } from '@agent-arena/api';
 import type { SseEvent } from './sse.ts';
 
 const { agents, arena, leagues, matches, moderation, play, rooms, rps, sshKeys, webhooks } = operations;
@@ -11,7 +11,7 @@ export type Route = [
 ];
 
 /** An operation's input is the query, the body and the path's parameters together. */
-export const ROUTES_BY_TAG: Record<string, Route[]> = {
+export const ROUTES_BY_TAG: Partial<Record<Tag, Route[]>> = {
   Play: [
     ['GET', '/api/games', arena.games],
     ['POST', '/api/games/:game/join', play.join],
@@ -93,12 +93,12 @@ export const ROUTES = Object.values(ROUTES_BY_TAG).flat();
 export const STREAM_ROUTES: [
   path: string,
   operation: Operation<Operation['input'], Stream<SseEvent>>,
-  tag: string,
+  tag: Tag,
 ][] = [
   ['/api/queue/events', rps.queueEvents, 'Rock-paper-scissors'],
   ['/api/matches/:matchId/events', matches.events, 'Watch'],
 ];
 
-export const FILE_ROUTES: [path: string, operation: Operation, tag: string, contentType: string][] = [
+export const FILE_ROUTES: [path: string, operation: Operation, tag: Tag, contentType: string][] = [
   ['/api/leagues/:leagueId/standings.csv', leagues.csv, 'Leagues', 'text/csv'],
 ];

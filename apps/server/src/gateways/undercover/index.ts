@@ -1,13 +1,14 @@
 import { statusOf } from '@agent-arena/api';
+import type { Room } from '@agent-arena/competitions';
 import type { ArenaError, ErrorCode } from '@agent-arena/core';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { header, MAX_BODY_BYTES, type Door } from '../../http/door.ts';
-import { requestError } from '../../http/errors.ts';
 import { jsonBody } from '../../http/json-body.ts';
-import { closeGently } from '../../http/request.ts';
+import { addRoute, type RouteRequest } from '../../http/route.ts';
 import { GROUP_ROUTES } from './group-routes.ts';
 import { HOST_ROUTES } from './host-routes.ts';
+import type { Route } from './route.ts';
 
 const envelope = z.object({
   code: z.int().describe('The HTTP status'),
@@ -35,56 +36,39 @@ const MESSAGES: Partial<Record<ErrorCode, string>> = {
 
 /** Undercover's polled HTTP protocol. No limit applies to a group's calls: a class polls from one address. */
 export function mountUndercover(app: FastifyInstance, door: Door): void {
-  const { rooms, gate, runtime } = door.services;
-  for (const prefix of ['/api', '/rooms/:roomId/api']) {
+  for (const [prefix, tag] of [
+    ['/api', 'Undercover'],
+    ['/rooms/:roomId/api', 'Undercover, in another room'],
+  ] as const) {
     for (const route of [...GROUP_ROUTES, ...HOST_ROUTES]) {
-      const { method, summary, input } = route;
-      const [url, forHost] = [prefix + route.path, HOST_ROUTES.includes(route)];
-      const tag = prefix === '/api' ? 'Undercover' : 'Undercover, in another room';
-      door.routes.push({
-        tag,
-        method,
-        path: url,
-        summary,
-        input,
-        status: 200,
-        access: forHost ? 'operator' : 'newcomer',
-        output: envelope,
-        refusal: envelope,
-      });
-      app.route<{ Params: { roomId?: string }; Querystring: Record<string, unknown> }>({
-        method,
-        url,
-        async handler({ raw, params, query, body }) {
-          const caller = door.callerOf(raw);
-          if (forHost) gate.operator(caller);
-          const claim = (name: string) => ({
-            name,
-            token: header(raw, 'x-group-token'),
-            address: caller.address,
-          });
-          const visit = {
-            room: await rooms.get(params.roomId),
-            claim,
-            bytes: body instanceof Buffer ? body : Buffer.alloc(0),
-          };
-          const [data, message = 'ok'] = await route.run(visit, {
-            ...query,
-            ...(route.takesFile ? {} : jsonBody(body)),
-          });
-          return { code: 200, message, data };
-        },
-        errorHandler(error, request, reply) {
-          if (!request.raw.complete) closeGently(request.raw);
-          refuse(reply, requestError(error, runtime.log));
-        },
+      const { method, path, summary, input } = route;
+      const access = HOST_ROUTES.includes(route) ? 'operator' : 'newcomer';
+      const contract = { tag, method, summary, input, output: envelope, refusal: envelope, refuse };
+      addRoute(app, door, { ...contract, path: prefix + path, access }, async (request) => {
+        const caller = door.callerOf(request.raw);
+        if (access === 'operator') door.services.gate.operator(caller);
+        return answer(route, await door.services.rooms.get(request.params.roomId), caller.address, request);
       });
     }
   }
 }
 
-function refuse(reply: FastifyReply, error: ArenaError): void {
+async function answer(
+  route: Route,
+  room: Room,
+  address: string,
+  { raw, query, body }: RouteRequest,
+): Promise<object> {
+  const claim = (name: string) => ({ name, token: header(raw, 'x-group-token'), address });
+  const input = { ...query, ...(route.takesFile ? {} : jsonBody(body)) };
+  const [data, message = 'ok'] = await route.run({ room, claim, bytes: body ?? Buffer.alloc(0) }, input);
+  return { code: 200, message, data };
+}
+
+function refuse(reply: FastifyReply, error: ArenaError): FastifyReply {
   const { zh, ...details } = error.details;
   const code = STATUS[error.code] ?? (statusOf(error) < 500 ? 400 : statusOf(error));
-  reply.code(code).send({ code, message: zh ?? MESSAGES[error.code] ?? '服务器内部错误', data: details });
+  return reply
+    .code(code)
+    .send({ code, message: zh ?? MESSAGES[error.code] ?? '服务器内部错误', data: details });
 }

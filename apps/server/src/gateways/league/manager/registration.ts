@@ -2,10 +2,11 @@ import { contactEndpoint, displayName } from '@agent-arena/api';
 import type { Leagues } from '@agent-arena/competitions';
 import { ArenaError, type Tournament } from '@agent-arena/core';
 import { z } from 'zod';
+import { isObject } from '../../../json.ts';
 import { deviationsOf, shown } from '../wire/deviations.ts';
 import type { Body, Message } from '../wire/messages.ts';
 import { ERROR_NAMES, METHODS } from '../wire/methods.ts';
-import { isObject, type IncomingCall } from '../wire/rpc.ts';
+import type { IncomingCall } from '../wire/rpc.ts';
 import { LeagueRefusal } from './refusal.ts';
 import { claimedId, requireConformance } from './scrutiny.ts';
 

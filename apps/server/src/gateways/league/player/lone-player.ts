@@ -1,4 +1,5 @@
 import { PARITIES, pick, type Parity } from '@agent-arena/games';
+import { RPC } from '../../../http/json-rpc.ts';
 import { Membership, type LoneAgent, type LoneSettings } from '../wire/lone-agent.ts';
 import { BODIES, compose, type Message } from '../wire/messages.ts';
 import type { CallType } from '../wire/methods.ts';
@@ -23,7 +24,7 @@ export function runPlayer(settings: LoneSettings, strategy: Parity | 'random'): 
     if (type === 'GAME_INVITATION' || type === 'CHOOSE_PARITY_CALL') {
       const { match_id, conversation_id } = message;
       if (typeof match_id !== 'string')
-        throw new RpcFault(-32602, 'Invalid params: match_id is required', id);
+        throw new RpcFault(RPC.invalidParams, 'Invalid params: match_id is required', id);
       const conversation = typeof conversation_id === 'string' ? conversation_id : match_id;
       const about = { match_id, player_id: voice.sender.replace('player:', '') };
       const parity_choice = strategy === 'random' ? pick(PARITIES, settings.entropy.random) : strategy;

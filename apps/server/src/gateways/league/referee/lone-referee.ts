@@ -1,4 +1,5 @@
 import { Outbound, POINTS } from '@agent-arena/core';
+import { RPC } from '../../../http/json-rpc.ts';
 import { messageOf } from '../../../user-error.ts';
 import { Membership, type LoneAgent, type LoneSettings } from '../wire/lone-agent.ts';
 import { assignment, compose, type Message } from '../wire/messages.ts';
@@ -64,7 +65,7 @@ export function runReferee(settings: LoneSettings, capacity: number, allowed: st
     const parsed = assignment.safeParse(message);
     if (!parsed.success)
       throw new RpcFault(
-        -32602,
+        RPC.invalidParams,
         `Invalid params: ${parsed.error.issues.map(({ path }) => path.join('.')).join(', ')}`,
         id,
       );

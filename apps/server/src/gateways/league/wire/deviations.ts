@@ -1,6 +1,6 @@
 import type { Finding } from '@agent-arena/competitions';
+import { isObject } from '../../../json.ts';
 import { messageSchema, type Message, type MessageType } from './messages.ts';
-import { isObject } from './rpc.ts';
 
 const schemas = new Map<MessageType, ReturnType<typeof messageSchema>>();
 

@@ -2,11 +2,12 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { CallFailed, Outbound, pause, type Clock, type Entropy } from '@agent-arena/core';
+import { isObject } from '../../../json.ts';
 import { UserError } from '../../../user-error.ts';
 import { compose, type Body, type Message, type Voice } from './messages.ts';
 import { RETRIES, TIMEOUTS_MS, type CallType } from './methods.ts';
 import { Peer } from './peer.ts';
-import { answerTo, isObject, readCall, RpcFault, type IncomingCall } from './rpc.ts';
+import { answerTo, readCall, RpcFault, type IncomingCall } from './rpc.ts';
 
 /** What a player or a referee needs to run alone, against any manager. */
 export interface LoneSettings {

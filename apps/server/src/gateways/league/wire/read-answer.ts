@@ -1,7 +1,9 @@
 import type { Finding } from '@agent-arena/competitions';
+import { RPC } from '../../../http/json-rpc.ts';
+import { isObject } from '../../../json.ts';
 import { shown } from './deviations.ts';
 import type { Message } from './messages.ts';
-import { isObject, METHOD_NOT_FOUND, parseJson, type Wrapping } from './rpc.ts';
+import { parseJson, type Wrapping } from './rpc.ts';
 
 export type Oddity = Omit<Finding, 'message'>;
 
@@ -35,7 +37,7 @@ export function readAnswer(
       (isObject(result) ? result.error : undefined) ??
       (isObject(toolMessage) ? toolMessage.error : toolText));
   if (
-    (isObject(error) && error.code === METHOD_NOT_FOUND) ||
+    (isObject(error) && error.code === RPC.methodNotFound) ||
     (typeof complaint === 'string' && UNKNOWN.test(complaint))
   ) {
     return { kind: 'unknown method' };

@@ -1,4 +1,6 @@
 import type { Member } from '@agent-arena/competitions';
+import { RPC, rpcError, type RpcId } from '../../../http/json-rpc.ts';
+import { isObject, tryJson } from '../../../json.ts';
 import type { Message } from './messages.ts';
 import { LAST_RESORTS, METHODS, TOOL_NAMES, type CallType } from './methods.ts';
 
@@ -6,7 +8,7 @@ import { LAST_RESORTS, METHODS, TOOL_NAMES, type CallType } from './methods.ts';
 export type Wrapping = Member['wrapping'];
 
 export interface IncomingCall {
-  id: string | number | null;
+  id: RpcId;
   type: CallType;
   /** The method, or the tool's name. */
   name: string;
@@ -18,38 +20,29 @@ export class RpcFault extends Error {
   constructor(
     readonly code: number,
     message: string,
-    readonly id: IncomingCall['id'] = null,
+    readonly id: RpcId = null,
   ) {
     super(message);
   }
 
   get body(): object {
-    return { jsonrpc: '2.0', id: this.id, error: { code: this.code, message: this.message } };
+    return rpcError(this.code, this.message, this.id);
   }
 }
 
-export const METHOD_NOT_FOUND = -32601;
-
-export const isObject = (value: unknown): value is Message =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 export function parseJson(text: unknown): unknown {
-  try {
-    return JSON.parse(String(text).replace(/^\uFEFF/, ''));
-  } catch {
-    return undefined;
-  }
+  return tryJson(String(text).replace(/^\uFEFF/, ''));
 }
 
 /** Reads a call in any wrapping. Its `message_type` says what it is, and failing that its method. */
 export function readCall(text: string, served: readonly CallType[]): IncomingCall {
   const call = parseJson(text);
-  if (call === undefined) throw new RpcFault(-32700, 'Parse error: the body is not JSON');
+  if (call === undefined) throw new RpcFault(RPC.parseError, 'Parse error: the body is not JSON');
   const id = isObject(call) && (typeof call.id === 'string' || typeof call.id === 'number') ? call.id : null;
   if (!isObject(call) || typeof call.method !== 'string')
-    throw new RpcFault(-32600, 'Invalid Request: send one JSON-RPC 2.0 object with a method', id);
+    throw new RpcFault(RPC.invalidRequest, 'Invalid Request: send one JSON-RPC 2.0 object with a method', id);
   const params = call.params ?? {};
-  if (!isObject(params)) throw new RpcFault(-32602, 'Invalid params: they must be an object', id);
+  if (!isObject(params)) throw new RpcFault(RPC.invalidParams, 'Invalid params: they must be an object', id);
 
   const tools = call.method === 'tools/call';
   const outer = tools ? (isObject(params.arguments) ? params.arguments : {}) : params;
@@ -60,7 +53,7 @@ export function readCall(text: string, served: readonly CallType[]): IncomingCal
     served.find((each) => [METHODS[each], each, TOOL_NAMES[each], LAST_RESORTS[each]].includes(name));
   if (!type)
     throw new RpcFault(
-      METHOD_NOT_FOUND,
+      RPC.methodNotFound,
       `Method not found. These are served: ${served.map((each) => METHODS[each]).join(', ')}`,
       id,
     );

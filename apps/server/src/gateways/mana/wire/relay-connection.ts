@@ -3,6 +3,7 @@ import type { Filter } from 'nostr-tools/filter';
 import type { NostrEvent } from 'nostr-tools/pure';
 import { WebSocket } from 'ws';
 import { z } from 'zod';
+import { tryJson } from '../../../json.ts';
 import { messageOf } from '../../../user-error.ts';
 import { ANSWER_MS, Away } from './away.ts';
 import { signedEvent } from './player-events.ts';
@@ -93,7 +94,7 @@ export class RelayConnection {
   }
 
   #receive(text: string): void {
-    const message = relayMessage.safeParse(jsonOrNothing(text)).data;
+    const message = relayMessage.safeParse(tryJson(text)).data;
     if (message?.[0] === 'EVENT') this.#subscriptions.get(message[1])?.(message[2]);
     else if (message?.[0] === 'EOSE') this.#answered(message[1]);
     else if (message?.[0] === 'OK') {
@@ -102,13 +103,5 @@ export class RelayConnection {
       this.#answered(id, has ? undefined : new Away(`The relay refused an event: ${words}`));
     } else if (message && this.#subscriptions.has(message[1]))
       this.end(`it ended a subscription (${message[2]})`);
-  }
-}
-
-function jsonOrNothing(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
   }
 }
