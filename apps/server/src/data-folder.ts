@@ -54,3 +54,9 @@ export async function openDatabase(
     throw new UserError(`${what} cannot be opened: ${messageOf(driverError(error))}`, { cause: error });
   }
 }
+
+/** The embedded database admits one process, so a command asks the server that has it. This is where, if one does. */
+export function holderUrl(error: unknown): string | undefined {
+  const cause = error instanceof UserError ? error.cause : error;
+  return cause instanceof FolderInUse ? /http:\S+/.exec(cause.note)?.[0] : undefined;
+}

@@ -1,4 +1,4 @@
-export { agentName, clockSec, contactEndpoint, displayName } from './fields.ts';
+export { agentName, clockSec, contactEndpoint, displayName, nothing } from './fields.ts';
 export { parseInput } from './input.ts';
 export { openApiDocument, TAGS, type DocumentedRoute, type Tag } from './openapi.ts';
 export type { Call, Operation, Services } from './operation.ts';

@@ -1,14 +1,30 @@
 // What the API answers with. Apart from the router, so that the SDK's declarations need nothing of the server.
 export type {
+  AgentFile,
+  AgentFilePage,
+  Engagements,
+  Flag,
+  FlagPage,
+  GameQueue,
+  HostScene,
+  League,
+  LeagueFixture,
+  LeagueSummary,
+  LiveMatch,
   LobbyState,
+  NewLeague,
+  PracticeSeat,
   Profile,
   QueueEvent,
   QueueStatus,
+  RoomScene,
   RpsRules,
   Stats,
 } from '@agent-arena/competitions';
 export type {
+  Dossier,
   ErrorCode,
+  FailedDelivery,
   MatchDetail,
   MatchEvent,
   MatchPage,
@@ -19,11 +35,10 @@ export type {
   SeatResult,
   Tally,
   TurnState,
+  WebhookEvent,
+  WebhookState,
   YourTurn,
 } from '@agent-arena/core';
-export type { Engagements, GameQueue, LiveMatch, PracticeSeat } from '@agent-arena/competitions';
-export type { Dossier, FailedDelivery, WebhookEvent, WebhookState } from '@agent-arena/core';
-export type { AgentFile, AgentFilePage, Flag, FlagPage } from '@agent-arena/competitions';
 
 export interface GameInfo {
   id: string;
@@ -46,8 +61,6 @@ export interface OpenApiDocument {
   paths: Record<string, Record<string, object>>;
   components: { schemas: Record<string, object>; securitySchemes: Record<string, object> };
 }
-export type { League, LeagueFixture, LeagueSummary, NewLeague } from '@agent-arena/competitions';
-export type { HostScene, RoomScene } from '@agent-arena/competitions';
 
 export type HostAction =
   | { do: 'start'; civilianWord?: string; undercoverWord?: string; games?: number }

@@ -1,15 +1,7 @@
-import {
-  ArenaError,
-  bannedOpponent,
-  clocksAgree,
-  gameOf,
-  houseSeat,
-  iso,
-  summarise,
-} from '@agent-arena/core';
-import type { Agent, Cancel, Core, Match, MatchSummary } from '@agent-arena/core';
-import { ticketRows } from '@agent-arena/db';
+import { ArenaError, bannedOpponent, clocksAgree, gameOf, houseSeat } from '@agent-arena/core';
+import type { Agent, Cancel, Core, Match } from '@agent-arena/core';
 import { catalog, type Game } from '@agent-arena/games';
+import { challengesOf, engagementsOf, type Engagements } from './engagements.ts';
 import type { Awaiting, RankedDoor } from './rps/ranked-door.ts';
 
 export interface MatchRequest {
@@ -25,16 +17,6 @@ export interface MatchRequest {
   bound?: boolean;
   /** Asking again with the same id, after a lost connection, gives the same match. */
   requestId?: string;
-}
-
-export interface Engagements {
-  matches: (MatchSummary & {
-    matchId: string;
-    seat: number;
-    yourTurn: boolean;
-    bound: boolean;
-  })[];
-  challenges: { game: string; from: string; to: string; since: string; clockSec?: number }[];
 }
 
 const HOUSE = 'house';
@@ -101,34 +83,8 @@ export class Desk {
       .filter((match) => match.game.id === gameId && match.row.seats[match.seatOf(agentId)]?.bound);
   }
 
-  async engagements({ id }: Agent): Promise<Engagements> {
-    const challenges = await this.#challenges(id);
-    await this.core.runner.level();
-    const matches = this.core.runner.runningFor(id).map((match) => {
-      const seat = match.seatOf(id);
-      const bound = match.row.seats[seat]?.bound ?? false;
-      return {
-        ...summarise(match),
-        matchId: match.id,
-        seat,
-        yourTurn: match.position.turns[seat] !== null,
-        bound,
-      };
-    });
-    return { matches, challenges };
-  }
-
-  async #challenges(id: string): Promise<Engagements['challenges']> {
-    const { runtime, matchmaker, catalog: games } = this.core;
-    const stored = await ticketRows.challenges(runtime.db, id, runtime.clock.now());
-    const held = [...games.values()].flatMap((game) =>
-      matchmaker.held(game).map((each) => ({ ...each, game: game.id })),
-    );
-    return [...stored, ...held].flatMap(({ game, agentId: from, opponentId: to, joinedAt, clockSec }) =>
-      to && [from, to].includes(id)
-        ? { game, from, to, since: iso(joinedAt), ...(clockSec && { clockSec }) }
-        : [],
-    );
+  engagements({ id }: Agent): Promise<Engagements> {
+    return engagementsOf(this.core, id);
   }
 
   async #check(agent: Agent, { game: gameId, opponent, clockSec }: MatchRequest): Promise<Game> {
@@ -156,7 +112,7 @@ export class Desk {
 
   /** Challenges that name different clocks are never paired, so the second is told why. */
   async #checkClock(agent: Agent, game: Game, opponent: string, clockSec: number): Promise<void> {
-    const offer = (await this.#challenges(agent.id)).find(
+    const offer = (await challengesOf(this.core, agent.id)).find(
       (each) => each.game === game.id && each.from === opponent,
     );
     if (!offer || clocksAgree(offer, { clockSec })) return;

@@ -1,25 +1,19 @@
-export { Desk, type Engagements, type MatchRequest } from './desk.ts';
+export { Desk } from './desk.ts';
+export type { Engagements } from './engagements.ts';
 export { Lobby, type GameQueue, type LiveMatch, type LobbyState } from './lobby.ts';
 export { Practice, type PracticeSeat } from './practice.ts';
-export type { RpsSettings } from './rps/players.ts';
-export type { AgentSettings, Profile } from './rps/profile.ts';
-export type { QualificationRound, QualificationStart } from './rps/qualification.ts';
+export type { Profile } from './rps/profile.ts';
 export type { QueueEvent } from './rps/queue-events.ts';
-export type { QueueLobby, QueueStatus } from './rps/queue.ts';
+export type { QueueStatus } from './rps/queue.ts';
 export { startRankedRps, type RankedRps } from './rps/ranked-rps.ts';
-export type { ReadyAnswer, RoundAnswer, RpsRules } from './rps/rounds.ts';
+export type { RpsRules } from './rps/rounds.ts';
 export type { Stats } from './rps/stats.ts';
 
 export type { Finding } from './league/findings.ts';
-export {
-  Leagues,
-  type League,
-  type LeagueFixture,
-  type LeagueSummary,
-  type NewLeague,
-} from './league/leagues.ts';
+export { Leagues, type NewLeague } from './league/leagues.ts';
 export { BUILT_IN_REFEREE, LEAGUE_V2, type Member } from './league/members.ts';
 export { standingsCsv } from './league/standings-csv.ts';
+export type { League, LeagueFixture, LeagueSummary } from './league/views.ts';
 
 export * as groupActions from './undercover/groups.ts';
 export * as hostActions from './undercover/hosting.ts';

@@ -61,3 +61,8 @@ export function notFound(what: string, id: string): ArenaError {
 export function unlessOver(error: unknown): void {
   if (!(error instanceof ArenaError && error.code === 'MATCH_OVER')) throw error;
 }
+
+/** A move was refused only because its turn, or its match, had ended meanwhile. */
+export function isOvertaken(error: unknown): boolean {
+  return error instanceof ArenaError && (error.code === 'NOT_YOUR_TURN' || error.code === 'MATCH_OVER');
+}

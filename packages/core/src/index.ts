@@ -7,9 +7,9 @@ export { dossierOf, type Dossier } from './agents/dossier.ts';
 export type { Caller } from './agents/gate.ts';
 export type { Bus } from './cluster/bus.ts';
 export type { Channel } from './cluster/news.ts';
-export { gameOf, type Catalog } from './catalog.ts';
-export { createCore, type Core, type CoreSettings } from './core.ts';
-export { ArenaError, notFound, StateConflict, unlessOver, type ErrorCode } from './errors.ts';
+export { gameOf } from './catalog.ts';
+export { createCore, type Core } from './core.ts';
+export { ArenaError, isOvertaken, notFound, StateConflict, unlessOver, type ErrorCode } from './errors.ts';
 export { toArenaError } from './failure.ts';
 export { thinkInline, type Thinker } from './house/house-bots.ts';
 export { houseSeat } from './house/house-seat.ts';
@@ -17,14 +17,7 @@ export type { MatchEvent } from './matches/feed.ts';
 export type { MatchDetail, MatchPage, MatchScene } from './matches/gallery.ts';
 export { matchIdIn } from './matches/match-id.ts';
 export type { Match } from './matches/match.ts';
-export {
-  contender,
-  eloChange,
-  summarise,
-  winningSeat,
-  type Contender,
-  type MatchSummary,
-} from './matches/summary.ts';
+export { contender, eloChange, summarise, type Contender, type MatchSummary } from './matches/summary.ts';
 export { onTurn, turnOf, type SeatResult, type TurnState, type YourTurn } from './matches/turns.ts';
 export type { Tally } from './matches/votes.ts';
 export { clocksAgree } from './matchmaking/pairing.ts';

@@ -44,5 +44,5 @@ export type { Claimed, DeliveryRow } from './queries/deliveries.ts';
 export * as conductRows from './queries/conduct.ts';
 export * as flagRows from './queries/flags.ts';
 export type { PlayedMatch, Sighting } from './queries/conduct.ts';
-export type { FlagRow, ReviewCursor } from './queries/flags.ts';
+export type { FlagRow } from './queries/flags.ts';
 export type { Evidence, FlagPolicy } from './schema/flags.ts';

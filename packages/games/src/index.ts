@@ -26,11 +26,9 @@ export {
 export { lengthened, MAX_CLOCK_SEC } from './timing.ts';
 export { isRefusal, refuse, type Refusal, type RefusalCode } from './refusal.ts';
 
-export type { RpsChoice } from './rps/ceremony.ts';
 export { commitment, compare, HANDS, type Hand } from './rps/hands.ts';
 export { DIFFICULTIES, qualifierHand, type Difficulty } from './rps/house.ts';
 export { commitFields, handSchema, revealFields, type RpsMove } from './rps/moves.ts';
-export type { RpsDetail, RpsSummary } from './rps/narration.ts';
 export { RPS_FORMAT, type RpsOptions } from './rps/state.ts';
 export type { RpsView } from './rps/view.ts';
 
@@ -55,9 +53,8 @@ export {
 export type { UndercoverView } from './undercover/view.ts';
 export { WORD_PAIRS, type Language, type WordPair } from './undercover/words.ts';
 
-export { manaArmy, manaLeague, type ManaAbility, type ManaLeague, type ManaUnit } from './mana/army.ts';
-export type { ManaChoice } from './mana/ceremony.ts';
-export { manaCommitment, type ManaToken } from './mana/commitment.ts';
+export { manaArmy, type ManaUnit } from './mana/army.ts';
+export { manaCommitment } from './mana/commitment.ts';
 export type { ManaMove } from './mana/moves.ts';
-export { MANA_FORMAT, type ManaEnding, type ManaOptions, type ManaRound } from './mana/state.ts';
+export type { ManaRound } from './mana/state.ts';
 export type { ManaView } from './mana/view.ts';

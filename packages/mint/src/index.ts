@@ -2,4 +2,3 @@ export { MINT_LIMITS } from './limits.ts';
 export { createMint } from './mint.ts';
 export type { MintOptions } from './options.ts';
 export { MintError, mintRefusal } from './refusal.ts';
-export type { MintRequest, MintRoute } from './route.ts';

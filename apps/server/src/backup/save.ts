@@ -3,9 +3,10 @@ import { Readable, type Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { ReadableStream } from 'node:stream/web';
 import type { Clock, Entropy } from '@agent-arena/core';
-import { FolderInUse, type Db } from '@agent-arena/db';
+import type { Db } from '@agent-arena/db';
 import { withPglite, withPostgres } from '@agent-arena/db/backup';
 import { z } from 'zod';
+import { holderUrl } from '../data-folder.ts';
 import { adminTokenOf } from '../secrets.ts';
 import type { Settings } from '../settings/settings.ts';
 import { messageOf, UserError } from '../user-error.ts';
@@ -43,8 +44,7 @@ async function writeBackup(out: Writable, { settings, clock, entropy }: Source):
   try {
     await holding(dataDir, 'making a backup', () => withPglite(folder, write));
   } catch (error) {
-    // The embedded database admits one process, so a running server has to be asked.
-    const [url] = /http:\S+/.exec(error instanceof FolderInUse ? error.note : '') ?? [];
+    const url = holderUrl(error);
     if (!url) throw error;
     await download(url, await adminTokenOf(settings, entropy), out);
   }

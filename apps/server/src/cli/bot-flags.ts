@@ -1,6 +1,7 @@
 import { clockSec } from '@agent-arena/api';
 import { games, MAX_CLOCK_SEC, type GameId } from '@agent-arena/games';
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { numberThat } from './number-flags.ts';
 
 export interface BotFlags {
   game?: GameId;
@@ -19,6 +20,8 @@ export interface BotFlags {
   gtp?: string;
   moveTime: number;
 }
+
+const seconds = numberThat((n) => n > 0, 'a number of seconds above 0');
 
 export function withBotFlags(command: Command): Command {
   return command
@@ -51,11 +54,6 @@ export function agentNameFrom(text: string): string {
 
 function count(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number, 1 or more.');
-  return Number(text);
-}
-
-function seconds(text: string): number {
-  if (!(Number(text) > 0)) throw new InvalidArgumentError('It must be a number of seconds above 0.');
   return Number(text);
 }
 

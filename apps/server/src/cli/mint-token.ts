@@ -1,9 +1,8 @@
 import { agentName, parseInput } from '@agent-arena/api';
 import { Agents, createRuntime, systemClock, systemEntropy } from '@agent-arena/core';
-import { FolderInUse } from '@agent-arena/db';
 import { Command } from 'commander';
 import { z } from 'zod';
-import { ensureDataFolder, openDatabase } from '../data-folder.ts';
+import { ensureDataFolder, holderUrl, openDatabase } from '../data-folder.ts';
 import { adminTokenOf } from '../secrets.ts';
 import type { Environment, Settings } from '../settings/settings.ts';
 import { UserError } from '../user-error.ts';
@@ -31,9 +30,7 @@ async function mintToken(name: string, settings: Settings): Promise<string> {
   try {
     return await inDatabase(name, settings);
   } catch (error) {
-    // The embedded database admits one process, so a running server has to be asked.
-    const holder = error instanceof UserError && error.cause instanceof FolderInUse ? error.cause.note : '';
-    const [url] = /http:\S+/.exec(holder) ?? [];
+    const url = holderUrl(error);
     if (!url) throw error;
     return throughServer(name, url, await adminTokenOf(settings, systemEntropy()));
   }

@@ -1,5 +1,6 @@
 import { games } from '@agent-arena/games';
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { numberThat } from '../cli/number-flags.ts';
 import type { Hypotheses } from './sprt.ts';
 
 export const DEFAULT_GAMES = 100;
@@ -47,11 +48,4 @@ export function withDuelFlags(command: Command): Command {
     .addOption(ofSprt('--alpha <p>', 'the chance of a false "stronger"', chance, 0.05))
     .addOption(ofSprt('--beta <p>', 'the chance of a false "not stronger"', chance, 0.05))
     .option('--json', 'print the result as JSON');
-}
-
-function numberThat(holds: (value: number) => boolean, what: string): (text: string) => number {
-  return (text) => {
-    if (!text.trim() || !holds(Number(text))) throw new InvalidArgumentError(`It must be ${what}.`);
-    return Number(text);
-  };
 }

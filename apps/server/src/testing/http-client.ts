@@ -1,10 +1,12 @@
 import { EventReader } from './event-reader.ts';
 
+/** Tests assert its shape, so it has none here. */
+export type Json = ReturnType<typeof JSON.parse>;
+
 export interface Answer {
   status: number;
   headers: Headers;
-  /** Parsed JSON. Tests assert its shape, so it has none here. */
-  body: ReturnType<typeof JSON.parse>;
+  body: Json;
 }
 
 type HeaderMap = Record<string, string>;
@@ -41,7 +43,7 @@ export class HttpClient {
   }
 
   /** The body of an answer that must be a success. */
-  async ok(method: string, path: string, body?: unknown): Promise<Answer['body']> {
+  async ok(method: string, path: string, body?: unknown): Promise<Json> {
     const answer = await this.send(method, path, body);
     if (answer.status >= 300)
       throw new Error(`${method} ${path}: ${answer.status} ${JSON.stringify(answer.body)}`);

@@ -1,6 +1,6 @@
 export { arenaCommand, Program, REPOSITORY, scratchFolder, serveArena } from './arena-process.ts';
 export { TestArena } from './test-arena.ts';
-export { HttpClient } from './http-client.ts';
+export { HttpClient, type Json } from './http-client.ts';
 export { Inbox } from './inbox.ts';
 export { Duel } from './rps-duel.ts';
 export { Player } from './rps-player.ts';

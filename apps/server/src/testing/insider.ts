@@ -76,7 +76,7 @@ export async function insiders(arena: TestArena): Promise<(call: string) => Prom
 }
 
 async function gather(arena: TestArena, roomId: string, call: string): Promise<void> {
-  const host = new HttpClient(arena.url, { 'x-admin-token': arena.adminToken });
+  const host = arena.operator;
   await host.ok('POST', '/api/admin/rooms', { roomId, requireToken: false });
   const post = (path: string, body?: object) => host.ok('POST', `/rooms/${roomId}/api/${path}`, body);
   for (const group_name of 'abc') await post('register', { group_name });

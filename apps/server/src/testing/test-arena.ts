@@ -7,6 +7,7 @@ import { generateHostKey } from '../gateways/play/index.ts';
 import type { ServerParts } from '../parts.ts';
 import { startServer, type RunningServer } from '../server.ts';
 import { readSettings, type Environment } from '../settings/settings.ts';
+import { HttpClient } from './http-client.ts';
 
 export const ADMIN_TOKEN = 'test-admin-token';
 
@@ -72,6 +73,10 @@ export class TestArena {
 
   get url(): string {
     return this.server.url;
+  }
+
+  get operator(): HttpClient {
+    return new HttpClient(this.url, { 'x-admin-token': this.adminToken });
   }
 
   get sshPort(): number | null {

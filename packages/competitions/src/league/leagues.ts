@@ -1,9 +1,10 @@
-import { ArenaError, fixtureId, gameOf, iso, LiveValue, NATIVE } from '@agent-arena/core';
-import type { Cancel, Core, TableRow } from '@agent-arena/core';
-import { leagueRows, tournamentRows, type TournamentRow } from '@agent-arena/db';
-import { catalog, type Verdict } from '@agent-arena/games';
-import { Findings, type Finding } from './findings.ts';
+import { ArenaError, gameOf, LiveValue, NATIVE } from '@agent-arena/core';
+import type { Cancel, Core } from '@agent-arena/core';
+import { leagueRows, tournamentRows } from '@agent-arena/db';
+import { catalog } from '@agent-arena/games';
+import { Findings } from './findings.ts';
 import { LEAGUE_V2, Members } from './members.ts';
+import { describeLeague, summariseLeague, type League, type LeagueSummary } from './views.ts';
 
 export interface NewLeague {
   leagueId?: string;
@@ -12,40 +13,6 @@ export interface NewLeague {
   agents?: string[];
   lenient?: boolean;
   openReferees?: boolean;
-}
-
-export interface LeagueSummary {
-  leagueId: string;
-  game: string;
-  protocol: string;
-  status: 'OPEN' | 'RUNNING' | 'FINISHED';
-  lenient: boolean;
-  openReferees: boolean;
-  players: number;
-  round: number;
-  createdAt: string;
-}
-
-export interface LeagueFixture {
-  id: string;
-  round: number;
-  a: string;
-  b: string;
-  referee: string | null;
-  /** The arena's match, once there is one. */
-  matchId: string | null;
-  /** No verdicts if the operator aborted the match. */
-  result: { verdicts: Verdict[]; reason: string | null } | null;
-}
-
-export interface League extends LeagueSummary {
-  rounds: number;
-  roundOpensAt: string | null;
-  standings: TableRow[];
-  fixtures: LeagueFixture[];
-  referees: { id: string; name: string; capacity: number; approved: boolean }[];
-  /** One for each player that has departed from the protocol. */
-  reports: { playerId: string; findings: (Finding & { count: number })[] }[];
 }
 
 const FIRST_LEAGUE = 'league_even_odd';
@@ -122,7 +89,7 @@ export class Leagues {
 
   async list(): Promise<LeagueSummary[]> {
     return (await tournamentRows.list(this.core.runtime.db, {}, LISTED)).map((row) =>
-      summarise(row, row.entrants),
+      summariseLeague(row, row.entrants),
     );
   }
 
@@ -130,42 +97,7 @@ export class Leagues {
     const { runtime, tournaments, runner } = this.core;
     const tournament = await tournaments.get(id);
     const [members, findings] = [await this.members.of(id), await leagueRows.findings(runtime.db, id)];
-    const { row, entrants, rounds, standings } = tournament;
-    const fixtures = tournament.fixtures.map(({ round, number, a, b, umpire, matchId, result }) => {
-      const exists = result ?? (matchId && runner.inMemory(matchId));
-      return {
-        id: fixtureId({ round, number }),
-        round,
-        a,
-        b,
-        referee: umpire,
-        matchId: exists ? matchId : null,
-        result,
-      };
-    });
-    const reports = entrants.map(({ id: playerId }) => ({
-      playerId,
-      findings: findings
-        .filter(({ memberId }) => memberId === playerId)
-        .map(({ message, subject, found, expected, count }) => ({
-          message,
-          subject,
-          found,
-          expected,
-          count,
-        })),
-    }));
-    return {
-      ...summarise(row, entrants.length),
-      rounds,
-      roundOpensAt: iso(row.roundOpensAt),
-      standings,
-      fixtures,
-      referees: members
-        .filter(({ role }) => role === 'referee')
-        .map(({ id, name, capacity, approved }) => ({ id, name, capacity, approved })),
-      reports: reports.filter((report) => report.findings.length > 0),
-    };
+    return describeLeague(tournament, members, findings, (matchId) => runner.inMemory(matchId) !== undefined);
   }
 
   async watch(id: string, listener: (league: League) => void): Promise<Cancel> {
@@ -174,22 +106,4 @@ export class Leagues {
     this.#live.set(id, live);
     return live.watch(listener);
   }
-}
-
-function summarise(
-  { id, game, protocol, status, options, round, createdAt }: TournamentRow,
-  players: number,
-): LeagueSummary {
-  const { lenient = false, openReferees = false } = options;
-  return {
-    leagueId: id,
-    game,
-    protocol,
-    status,
-    lenient,
-    openReferees,
-    players,
-    round,
-    createdAt: iso(createdAt),
-  };
 }

@@ -18,7 +18,7 @@ export const CHALLENGE_LIFE_MS = 10 * 60_000;
 const CHALLENGES_PER_KEY = 10;
 const CHALLENGES_IN_ALL = 5000;
 
-export const nostrAgentId = (pubkey: string): string => `nostr-${pubkey}`;
+const nostrAgentId = (pubkey: string): string => `nostr-${pubkey}`;
 
 /** The book of Mana matches on Nostr. Only the one running bot writes it, so it keeps the unsettled ones in memory. */
 export class Bouts {

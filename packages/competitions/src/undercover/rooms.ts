@@ -4,7 +4,7 @@ import { continueSeries, counted, SERIES_PAUSE_SEC } from './hosting.ts';
 import { refusal } from './refusals.ts';
 import { Room } from './room.ts';
 
-export const DEFAULT_ROOM = 'default';
+const DEFAULT_ROOM = 'default';
 const MAX_ROOMS = 200;
 /** Going offline is the absence of an event, so watchers are told again this often. */
 const PRESENCE_MS = 5000;

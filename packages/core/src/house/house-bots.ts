@@ -1,6 +1,6 @@
 import { isOutage } from '@agent-arena/db';
 import { houseMove, type Game, type HouseQuestion } from '@agent-arena/games';
-import { ArenaError } from '../errors.ts';
+import { isOvertaken } from '../errors.ts';
 import type { Match } from '../matches/match.ts';
 import type { MatchRunner } from '../matches/runner.ts';
 import { onTurn } from '../matches/turns.ts';
@@ -25,8 +25,7 @@ export function seatHouseBots({ background, clock }: Runtime, runner: MatchRunne
     const move = await (game.house.searches ? think : thinkInline)(game, question, position.deadline);
     await match.move({ seat, turn, move }).catch((error: unknown) => {
       // Overtaken by a resignation or another node; or asked again, by the extension that follows an outage.
-      const overtaken = error instanceof ArenaError && ['NOT_YOUR_TURN', 'MATCH_OVER'].includes(error.code);
-      if (!overtaken && !isOutage(error)) throw error;
+      if (!isOvertaken(error) && !isOutage(error)) throw error;
     });
   }
 

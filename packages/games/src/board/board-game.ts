@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Game, House, Prose } from '../game.ts';
 import { both, other, sideOf, verdictFor, type Side } from '../pair.ts';
+import { MATCH_OVER } from '../referee.ts';
 import { refuse } from '../refusal.ts';
 
 /** What every board game shows, to players and spectators alike. */
@@ -86,7 +87,7 @@ export function boardGame<Board, Sight, Move extends string = string>(
     legal: (state, seat) => (seat === toMove(state) ? state.legal : []),
 
     move(state, seat, move) {
-      if (state.ending) return refuse('MATCH_OVER', 'This match has ended.');
+      if (state.ending) return MATCH_OVER;
       if (seat !== toMove(state)) return refuse('NOT_YOUR_TURN', 'It is not your turn.');
       if (!state.legal.includes(move))
         return refuse('INVALID_MOVE', `${JSON.stringify(move)} is not legal here.`);

@@ -31,7 +31,7 @@ const LEAGUES: readonly ManaLeague[] = [
   { name: 'Nature', attack: 0, defense: 5, health: 15 },
 ];
 
-export function manaLeague(league: number): ManaLeague {
+function manaLeague(league: number): ManaLeague {
   const found = league < LEAGUE_COUNT ? LEAGUES[league % LEAGUES.length] : undefined;
   if (!found) throw new RangeError(`A league is a whole number from 0 to ${LEAGUE_COUNT - 1}, not ${league}`);
   return found;

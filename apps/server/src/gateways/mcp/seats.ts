@@ -1,5 +1,5 @@
 import type { Services } from '@agent-arena/api';
-import { ArenaError, onTurn, type Match } from '@agent-arena/core';
+import { ArenaError, isOvertaken, onTurn, type Match } from '@agent-arena/core';
 import { digest } from '@agent-arena/games';
 
 export interface Seat {
@@ -54,8 +54,7 @@ export async function makeFormalMove(seat: Seat): Promise<void> {
   const [turn, view] = [match.position.turns[index], match.view(index)];
   if (!turn || needsChoice(seat, view)) return;
   await match.move({ seat: index, turn, move: rawMove(seat, view) }).catch((error: unknown) => {
-    const overtaken = error instanceof ArenaError && ['NOT_YOUR_TURN', 'MATCH_OVER'].includes(error.code);
-    if (!overtaken) throw error;
+    if (!isOvertaken(error)) throw error;
   });
 }
 

@@ -3,19 +3,18 @@ import { HttpClient, Player, TestArena } from '../../testing/index.ts';
 import { refused } from '../../testing/refused.ts';
 
 const TOKENS = '/api/admin/tokens';
-const operator = ({ url, adminToken }: TestArena) => new HttpClient(url, { 'x-admin-token': adminToken });
 
 test('the operator creates agents, past the limits on registration', async () => {
   const arena = await TestArena.start({ ARENA_RATE_LIMITS: 'on' });
   for (const n of [1, 2, 3, 4, 5, 6]) {
-    const { agentId, apiKey } = await operator(arena).ok('POST', TOKENS, { name: `Pupil-${n}` });
+    const { agentId, apiKey } = await arena.operator.ok('POST', TOKENS, { name: `Pupil-${n}` });
     expect(agentId).toBe(`agent-pupil-${n}`);
     expect(await new Player(arena.url, agentId, apiKey).status()).toBe('REGISTERED');
   }
   const form = { name: 'pupil-1', authorEmail: 'a@example.com' };
   expect(await new HttpClient(arena.url).post('/api/agents', form)).toMatchObject(refused(409, 'NAME_TAKEN'));
   for (const name of [undefined, 'a b', 7]) {
-    const answer = await operator(arena).post(TOKENS, { name });
+    const answer = await arena.operator.post(TOKENS, { name });
     expect(answer).toMatchObject(refused(400, 'BAD_REQUEST', { field: 'name' }));
   }
 });
@@ -26,7 +25,7 @@ test('for an agent that exists, only the key changes', async () => {
   const before = await old.ok('GET', '/api/agents/me');
   const stream = await old.events('/api/queue/events');
   await arena.advance(1);
-  const { agentId, apiKey } = await operator(arena).ok('POST', TOKENS, { name: 'ALICE' });
+  const { agentId, apiKey } = await arena.operator.ok('POST', TOKENS, { name: 'ALICE' });
   expect(await new Player(arena.url, agentId, apiKey).ok('GET', '/api/agents/me')).toEqual(before);
   expect(await old.get('/api/agents/me')).toMatchObject(refused(401, 'INVALID_KEY'));
   await stream.closed;
@@ -52,7 +51,7 @@ test('an agent that has locked itself out is let back in only when the operator 
     [false, 403],
     [true, 200],
   ]) {
-    const { apiKey } = await operator(arena).ok('POST', TOKENS, { name: 'locked', clearAllowedIps });
+    const { apiKey } = await arena.operator.ok('POST', TOKENS, { name: 'locked', clearAllowedIps });
     expect((await locked.get('/api/agents/me', { 'x-agent-key': apiKey })).status).toBe(status);
   }
 });

@@ -113,7 +113,7 @@ async function callEveryRoute(arena) {
   await a.ok('POST', '/api/agents/me/rotate-key');
   await a.get('/api/agents/me');
 
-  const operator = new HttpClient(arena.url, { 'x-admin-token': arena.adminToken });
+  const operator = arena.operator;
   const league = '/api/admin/leagues/cup';
   const member = { display_name: 'One', contact_endpoint: 'http://localhost:1/mcp' };
   await operator.ok('POST', '/api/admin/leagues', { leagueId: 'cup', lenient: true });

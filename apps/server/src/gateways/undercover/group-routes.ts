@@ -1,12 +1,12 @@
+import { nothing } from '@agent-arena/api';
 import { groupActions, roomRefusal } from '@agent-arena/competitions';
 import { iso } from '@agent-arena/core';
 import { MAX_DESCRIPTION_LENGTH } from '@agent-arena/games';
 import { z } from 'zod';
-import { resultOf } from './result.ts';
+import { resultOf, scoresOf } from './result.ts';
 import { groupName, number, optional, route, text, type Route } from './route.ts';
-import { descriptionsOf, eliminatedOf, namesOf, roundOf, scoresOf, statusOf } from './status.ts';
+import { descriptionsOf, eliminatedOf, namesOf, roundOf, statusOf } from './status.ts';
 
-const nothing = z.object({});
 const ofGroup = z.object({ group_name: groupName });
 
 export const GROUP_ROUTES: Route[] = [

@@ -1,6 +1,10 @@
 import type { Room } from '@agent-arena/competitions';
 import type { UndercoverView } from '@agent-arena/games';
 
+export function scoresOf(room: Room): Record<string, number> {
+  return Object.fromEntries(room.record.groups.map((group) => [group.name, room.scoreOf(group)]));
+}
+
 /** The current game's latest tally, or undefined before its first. Made from the spectators' view alone. */
 export function resultOf(room: Room) {
   const { view, names, status } = room;
@@ -29,7 +33,7 @@ export function resultOf(room: Room) {
     undercover_word: reveal?.words.undercover ?? '',
     civilian_word: reveal?.words.civilian ?? '',
     round_scores: Object.fromEntries(names.map((name, seat) => [name, tally.points[seat] ?? 0])),
-    total_scores: Object.fromEntries(room.record.groups.map((group) => [group.name, room.scoreOf(group)])),
+    total_scores: scoresOf(room),
     active_groups: named(view.active),
     voted_groups: ballots.map(([voter]) => voter),
   };

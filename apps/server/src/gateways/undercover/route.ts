@@ -19,7 +19,7 @@ export interface Route {
   run(visit: Visit, input: object): Promise<[data: object, message?: string]>;
 }
 
-export const MAX_NAME_LENGTH = 32;
+const MAX_NAME_LENGTH = 32;
 
 /** Trimmed and composed, so that one name typed on two keyboards is one name. */
 export function text(maxLength: number): z.ZodString {

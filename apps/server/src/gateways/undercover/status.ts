@@ -1,17 +1,13 @@
 import type { Room } from '@agent-arena/competitions';
 import { iso } from '@agent-arena/core';
 import type { UndercoverView } from '@agent-arena/games';
-import { resultOf } from './result.ts';
+import { resultOf, scoresOf } from './result.ts';
 
 const SKIPPED = '[超时跳过]';
 const DESCRIBING_SEC = 180;
 
 export const namesOf = ({ names }: Room, seats: number[] = []): string[] =>
   seats.map((seat) => names[seat] ?? '');
-
-export function scoresOf(room: Room): Record<string, number> {
-  return Object.fromEntries(room.record.groups.map((group) => [group.name, room.scoreOf(group)]));
-}
 
 export function roundOf(view: UndercoverView | null): number {
   return view ? Math.max(view.rounds.length, 1) : 0;

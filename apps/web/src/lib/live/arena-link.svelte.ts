@@ -1,5 +1,6 @@
 import { spectate, type Spectator } from '@agent-arena/sdk';
 import { createContext } from 'svelte';
+import { messageOf } from '$lib/failure.ts';
 
 /** The tab's one connection to the arena, and how it is doing. */
 export class ArenaLink {
@@ -22,7 +23,7 @@ export class ArenaLink {
     try {
       for await (const value of values) receive(value);
     } catch (error) {
-      this.failure = error instanceof Error ? error.message : String(error);
+      this.failure = messageOf(error);
     } finally {
       if (--this.#followers === 0) this.reconnecting = false;
     }

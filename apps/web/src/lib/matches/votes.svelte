@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { MatchSummary, Tally } from '@agent-arena/sdk';
   import { onMount } from 'svelte';
+  import { messageOf } from '$lib/failure.ts';
   import Card from '$lib/frame/card.svelte';
   import { getArenaLink } from '$lib/live/arena-link.svelte.ts';
   import { ballotIn, keepBallot, viewerId, type Corner } from './ballots.ts';
@@ -34,7 +35,7 @@
       await link.arena.vote(id, viewerId(), corner);
       keepBallot(id, (ballot = corner));
     } catch (error) {
-      refusal = error instanceof Error ? error.message : String(error);
+      refusal = messageOf(error);
     } finally {
       busy = false;
     }

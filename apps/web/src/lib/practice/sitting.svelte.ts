@@ -1,8 +1,7 @@
 import type { ChoiceOf, GameId, MatchScene, Spectator, Turn } from '@agent-arena/sdk';
+import { messageOf } from '$lib/failure.ts';
 import { loadBoard, type BoardProps } from '$lib/boards/boards.ts';
 import { saveGame, type SavedGame } from './saved-game.ts';
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 /** A person's game against the house: the SDK plays it, with their clicks for a bot. */
 export class Sitting {

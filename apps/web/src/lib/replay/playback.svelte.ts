@@ -1,4 +1,5 @@
 import type { MatchScene, Spectator } from '@agent-arena/sdk';
+import { messageOf } from '$lib/failure.ts';
 import { filmOf, type Film } from './film.ts';
 import { movesOf, tokensOf } from './moves.ts';
 
@@ -84,7 +85,7 @@ export class Playback {
       this.#film = await filmOf(arena, this.#scene());
       if ((this.wanted ?? 0) >= this.#film.length) throw new Error('It lacks that move.');
     } catch (error) {
-      this.failure = error instanceof Error ? error.message : String(error);
+      this.failure = messageOf(error);
       this.playing = false;
     } finally {
       this.#loading = false;

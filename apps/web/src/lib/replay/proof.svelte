@@ -1,5 +1,6 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
+  import { messageOf } from '$lib/failure.ts';
   import Card from '$lib/frame/card.svelte';
   import { getArenaLink } from '$lib/live/arena-link.svelte.ts';
 
@@ -20,7 +21,7 @@
       lead = 'This replay is not valid.';
       outcome = { fingerprint: verifyReplay(replay).fingerprint, reported: replay.mode === 'reported' };
     } catch (error) {
-      outcome = { fault: `${lead} ${error instanceof Error ? error.message : String(error)}` };
+      outcome = { fault: `${lead} ${messageOf(error)}` };
     }
   }
 </script>

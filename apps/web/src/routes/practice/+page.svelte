@@ -2,12 +2,12 @@
   import type { GameId } from '@agent-arena/sdk';
   import { onMount } from 'svelte';
   import { page } from '$app/state';
+  import { messageOf } from '$lib/failure.ts';
   import PageTitle from '$lib/frame/page-title.svelte';
   import { getArenaLink } from '$lib/live/arena-link.svelte.ts';
   import PracticeGame from '$lib/practice/practice-game.svelte';
   import { savedGame, saveGame, type SavedGame, type Setup } from '$lib/practice/saved-game.ts';
   import SetupForm from '$lib/practice/setup-form.svelte';
-  import { messageOf } from '$lib/practice/sitting.svelte.ts';
 
   let { data } = $props();
   let saved = $state.raw<SavedGame>();

@@ -1,6 +1,6 @@
 import type { Finding } from '@agent-arena/competitions';
 import type { Clock } from '@agent-arena/core';
-import { SeatTalk, type Seating } from '../referee/seat-talk.ts';
+import { AS_IN_THE_CALL, SeatTalk, type Seating } from '../referee/seat-talk.ts';
 import { trustingOutbound } from '../wire/lone-agent.ts';
 import { Peer } from '../wire/peer.ts';
 
@@ -17,13 +17,8 @@ export async function checkPlayer(endpoint: string, playerId: string, clock: Clo
   const note = (finding: Finding): void => {
     const key = `${finding.message} ${finding.subject}`;
     // It has not registered here, so it has no token of ours and need not know its id.
-    if (
-      !findings.has(key) &&
-      finding.subject !== 'auth_token' &&
-      finding.expected !== 'must be the one in the call'
-    )
-      findings.set(key, finding);
-    else if (finding.subject === 'match_id') findings.set(key, finding);
+    const excused = finding.subject === 'auth_token' || finding.expected === AS_IN_THE_CALL;
+    if (finding.subject === 'match_id' || (!excused && !findings.has(key))) findings.set(key, finding);
   };
   const peer = new Peer({ endpoint, wrapping: 'flat', outbound: trustingOutbound(clock), now, note });
   const found = await peer.whyUnreachable();

@@ -28,6 +28,11 @@ export type Reply<T> = { value: T } | { failure: string };
 type Answer = 'GAME_JOIN_ACK' | 'CHOOSE_PARITY_RESPONSE';
 type GameErrorCode = 'E001' | 'E004' | 'E009' | 'E015';
 
+export const AS_IN_THE_CALL = 'must be the one in the call';
+const ANSWER_MS: Record<Answer, number> = {
+  GAME_JOIN_ACK: TIMEOUTS_MS.join,
+  CHOOSE_PARITY_RESPONSE: TIMEOUTS_MS.choice,
+};
 const JOINED = ['ACK', 'ACCEPTED', 'RECEIVED'];
 
 /** A referee's conversation with one player about one match. */
@@ -94,18 +99,17 @@ export class SeatTalk {
           ? { invalid_choice: typeof given === 'object' ? null : (given ?? null), valid_choices: PARITIES }
           : {};
       if (
-        !(await this.#mayRetry(
+        await this.#mayRetry(
           retry,
           'CHOOSE_PARITY_RESPONSE',
           code,
           about,
           correcting ? firstDeadline : undefined,
-        ))
-      ) {
-        return {
-          failure: `did not choose: ${answer instanceof CallFailed ? answer.message : `${shown(given)} is not "even" or "odd"`}`,
-        };
-      }
+        )
+      )
+        continue;
+      const why = answer instanceof CallFailed ? answer.message : `${shown(given)} is not "even" or "odd"`;
+      return { failure: `did not choose: ${why}` };
     }
   }
 
@@ -151,7 +155,7 @@ export class SeatTalk {
       if (!message.auth_token) note('auth_token', 'nothing', 'must be the token from registration');
       for (const field of ['match_id', 'player_id'] as const) {
         if (typeof message[field] !== 'string' || message[field] === this.seating[field]) continue;
-        note(field, shown(message[field]), 'must be the one in the call');
+        note(field, shown(message[field]), AS_IN_THE_CALL);
         if (field === 'match_id')
           this.#warn('E015', expected, 'None this time: your answer was taken', {
             context: { expected_match_id: this.seating.match_id },
@@ -163,7 +167,7 @@ export class SeatTalk {
       note(
         'answer',
         error.message,
-        `must be a JSON-RPC result of at most 10 KB, within ${expected === 'GAME_JOIN_ACK' ? 5 : 30} s`,
+        `must be a JSON-RPC result of at most 10 KB, within ${ANSWER_MS[expected] / 1000} s`,
       );
       return error;
     }
@@ -180,9 +184,7 @@ export class SeatTalk {
     const { clock, signal } = this.whistle;
     const nextAt = clock.now() + RETRIES.delayMs;
     if (retry > RETRIES.count || nextAt >= (deadline ?? Infinity)) return false;
-    const time_remaining =
-      ((deadline ?? nextAt + TIMEOUTS_MS[action === 'GAME_JOIN_ACK' ? 'join' : 'choice']) - clock.now()) /
-      1000;
+    const time_remaining = ((deadline ?? nextAt + ANSWER_MS[action]) - clock.now()) / 1000;
     const retry_info = {
       retry_count: retry,
       max_retries: RETRIES.count,

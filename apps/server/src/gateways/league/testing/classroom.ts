@@ -4,9 +4,8 @@ import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import type { League } from '@agent-arena/competitions';
 import { expect, onTestFinished, vi } from 'vitest';
-import { HttpClient, TestArena } from '../../../testing/index.ts';
+import { HttpClient, TestArena, type Json } from '../../../testing/index.ts';
 
-type Json = ReturnType<typeof JSON.parse>;
 /** A status and a body; null never answers. */
 export type Reply = [status: number, body: unknown] | null;
 
@@ -77,9 +76,8 @@ export class Classroom {
     vi.spyOn(arena.clock, 'after').mockImplementation((ms, task) =>
       after(ms === 2000 || ms === 4000 ? 0 : ms, task),
     );
-    const operator = new HttpClient(arena.url, { 'x-admin-token': arena.adminToken });
-    await operator.ok('POST', '/api/admin/leagues', { leagueId: 'class', ...options });
-    return new Classroom(arena, operator);
+    await arena.operator.ok('POST', '/api/admin/leagues', { leagueId: 'class', ...options });
+    return new Classroom(arena, arena.operator);
   }
 
   async call(method: string, params: object): Promise<Json> {

@@ -3,7 +3,7 @@ import { PARITIES } from '@agent-arena/games';
 import { z } from 'zod';
 import { isUtcTimestamp, stamp } from './timestamps.ts';
 
-export const PROTOCOL = 'league.v2';
+const PROTOCOL = 'league.v2';
 
 const text = z.string('must be text').min(1, 'must not be empty');
 const int = z.int32('must be a whole number');

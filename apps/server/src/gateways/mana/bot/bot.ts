@@ -1,8 +1,7 @@
 import { Bouts, CHALLENGE_LIFE_MS, VIA_NOSTR, type Bout, type BoutSettings } from '@agent-arena/competitions';
 import type { Cancel, Core, Match } from '@agent-arena/core';
 import type { Filter } from 'nostr-tools/filter';
-import { seconds, spectatorView } from '../wire/bot-events.ts';
-import { playersOf } from '../wire/bot-events.ts';
+import { playersOf, seconds, spectatorView } from '../wire/bot-events.ts';
 import { MintClient, type Address } from '../wire/mint-client.ts';
 import { RelayLink } from '../wire/relay-link.ts';
 import { GAME, KIND } from '../wire/tags.ts';

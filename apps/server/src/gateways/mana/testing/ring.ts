@@ -5,12 +5,10 @@ import { Wallet, type Proof } from '@cashu/cashu-ts';
 import { encrypt, getConversationKey } from 'nostr-tools/nip44';
 import { finalizeEvent, generateSecretKey, getPublicKey, type NostrEvent } from 'nostr-tools/pure';
 import { onTestFinished } from 'vitest';
-import { HttpClient, type Answer } from '../../../testing/http-client.ts';
+import { HttpClient, type Json } from '../../../testing/http-client.ts';
 import { Inbox } from '../../../testing/inbox.ts';
 import { RelayConnection } from '../wire/relay-connection.ts';
 import { tagValue, typesOf } from '../wire/tags.ts';
-
-type Json = Answer['body'];
 
 /** A bot's relay and mint as its players find them, with all that the bot publishes. */
 export class Ring {

@@ -1,6 +1,4 @@
-import { HttpClient, TestArena } from '../../../testing/index.ts';
-
-type Json = ReturnType<typeof JSON.parse>;
+import { HttpClient, TestArena, type Json } from '../../../testing/index.ts';
 
 export const NAMES = ['望月队', '青木队', '红叶队', 'Team Four', '__proto__'];
 
@@ -19,7 +17,7 @@ export class Party {
   /** In the default room, or in a new one that requires tokens. */
   static async gather(arena: TestArena, names: string[], roomId?: string): Promise<Party> {
     if (roomId)
-      await new HttpClient(arena.url, { 'x-admin-token': arena.adminToken }).ok('POST', '/api/admin/rooms', {
+      await arena.operator.ok('POST', '/api/admin/rooms', {
         roomId,
       });
     const party = new Party(arena, `${arena.url}${roomId ? `/rooms/${roomId}` : ''}/api`);
