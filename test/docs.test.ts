@@ -43,6 +43,20 @@ test('the game that the manual adds can be played to its end', async () => {
   expect(playout(nim, 'manual').positions.at(-1).outcome.verdicts.toSorted()).toEqual(['LOSE', 'WIN']);
 });
 
+test('every link to a section leads to one', () => {
+  const anchorsOf = (page) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  for (const page of pages) {
+    for (const [, file, anchor] of read(page).matchAll(/\]\(([\w/.-]+\.md)?#([^)]+)/g))
+      expect(anchorsOf(file ? join(page, '..', file) : page), `${page}: ${file}`).toContain(anchor);
+  }
+});
+
 test('every link to a file leads to one', () => {
   for (const page of pages) {
     for (const [, target] of read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
