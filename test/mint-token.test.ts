@@ -1,3 +1,4 @@
+import { seedDataFolder } from '@agent-arena/db/testing';
 import { connect } from '@agent-arena/sdk';
 import { arenaCommand, HttpClient, scratchFolder, serveArena } from '@agent-arena/server/testing';
 import { expect, test } from 'vitest';
@@ -11,6 +12,7 @@ async function mint(name, env) {
 
 test('a token minted with the server stopped or running plays the house, which thinks on another thread', async () => {
   const env = { ARENA_DATA_DIR: scratchFolder() };
+  await seedDataFolder(env.ARENA_DATA_DIR);
   const whileStopped = await mint('minted', env);
   const { url } = await serveArena(env);
   const status = async (key) =>

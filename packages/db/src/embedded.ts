@@ -8,8 +8,17 @@ import { DRIZZLE_OPTIONS, MIGRATIONS, type Database } from './database.ts';
 import { lockFolder } from './folder-lock.ts';
 import { PreparedPglite } from './prepared-pglite.ts';
 
-// Filling a new log file with zeros would stop every match for a moment, and buys nothing without fsync.
-const START_PARAMS = [...PGlite.defaultStartParams, '-c', 'wal_init_zero=off'];
+const SETTINGS = [
+  // Filling a new log file with zeros would stop every match for a moment, and buys nothing without fsync.
+  'wal_init_zero=off',
+  // The system caches the files too, and a checkpoint holds up every match while it writes these out.
+  'shared_buffers=32MB',
+];
+
+export function startPglite(folder?: string): Promise<PGlite> {
+  const startParams = [...PGlite.defaultStartParams, ...SETTINGS.flatMap((setting) => ['-c', setting])];
+  return PGlite.create(folder, { startParams });
+}
 
 /** Opens, or creates, the database in a data folder. PGlite itself would let two processes in. */
 export async function openEmbedded(dataDir: string, note: () => string): Promise<Database> {
@@ -17,7 +26,7 @@ export async function openEmbedded(dataDir: string, note: () => string): Promise
   try {
     const folder = join(dataDir, 'database');
     if (!existsSync(folder)) await initialise(folder);
-    const database = await wrapPglite(await PGlite.create(folder, { startParams: START_PARAMS }));
+    const database = await wrapPglite(await startPglite(folder));
     return { ...database, folder, close: () => database.close().finally(release) };
   } catch (error) {
     release();
@@ -37,6 +46,6 @@ export async function wrapPglite(client: PGlite): Promise<Database> {
 async function initialise(folder: string): Promise<void> {
   const draft = `${folder}.new`;
   await rm(draft, { recursive: true, force: true });
-  await (await PGlite.create(draft)).close();
+  await (await startPglite(draft)).close();
   await rename(draft, folder);
 }

@@ -1,6 +1,6 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -75,7 +75,8 @@ export class Program {
 
 /** The built `arena` command. */
 export function arenaCommand(args: string[], options?: { env?: Environment; cwd?: string }): Program {
-  return new Program(process.execPath, [join(REPOSITORY, 'bin/arena.js'), ...args], options);
+  // Optimising the database's WebAssembly takes more CPU than a process this short gets back.
+  return new Program(process.execPath, ['--liftoff-only', join(REPOSITORY, 'bin/arena.js'), ...args], options);
 }
 
 /** `arena serve`, once it listens: on a free port with limits off, unless `env` says otherwise. */
@@ -83,7 +84,7 @@ export async function serveArena(
   env: Environment = {},
 ): Promise<{ url: string; sshPort: number; program: Program }> {
   const ARENA_DATA_DIR = env.ARENA_DATA_DIR ?? scratchFolder();
-  if (!env.ARENA_DATA_DIR && !env.DATABASE_URL) await seedDataFolder(ARENA_DATA_DIR);
+  if (!env.DATABASE_URL && existsSync(ARENA_DATA_DIR)) await seedDataFolder(ARENA_DATA_DIR);
   const program = arenaCommand(['serve'], {
     env: { ARENA_PORT: '0', ARENA_SSH_PORT: '0', ARENA_RATE_LIMITS: 'off', ...env, ARENA_DATA_DIR },
   });

@@ -104,6 +104,7 @@ test('silence is seen in every game, by the background pass, across a restart, a
   );
   expect(await flagged()).not.toContain('chess-1 timeouts');
 
+  arena.services.rps.stop();
   const queries = vi.spyOn(arena.services.runtime.db, 'execute');
   await skip(300);
   expect(queries).toHaveBeenCalledTimes(1);

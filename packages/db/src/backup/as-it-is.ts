@@ -1,14 +1,14 @@
-import { PGlite } from '@electric-sql/pglite';
 import { drizzle as overPglite } from 'drizzle-orm/pglite';
 import { drizzle as overPostgres } from 'drizzle-orm/postgres-js';
 import postgres from 'postgres';
 import type { Db } from '../database.ts';
+import { startPglite } from '../embedded.ts';
 
 // Unlike a server's start, these run no migration: a source must stay as it is, and a target empty.
 
 /** The caller holds the folder. A missing one is created. */
 export async function withPglite<T>(folder: string, work: (db: Db) => Promise<T>): Promise<T> {
-  const client = await PGlite.create(folder);
+  const client = await startPglite(folder);
   try {
     return await work(overPglite(client));
   } finally {
