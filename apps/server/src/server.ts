@@ -6,7 +6,7 @@ import {
   Lobby,
   Practice,
   Rooms,
-  Roster,
+  Registry,
   startRankedRps,
 } from '@agent-arena/competitions';
 import manifest from '../../../package.json' with { type: 'json' };
@@ -54,7 +54,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
     rooms: new Rooms(core),
     lobby: new Lobby(core, rps, settings),
     practice: new Practice(core),
-    roster: new Roster(core),
+    registry: new Registry(core),
     flags: new Flags(core),
     openApi: () => (document ??= openApiDocument(door.routes, { version, url: publicUrl() })),
   };

@@ -6,7 +6,7 @@ import type {
   Practice,
   RankedRps,
   Rooms,
-  Roster,
+  Registry,
 } from '@agent-arena/competitions';
 import type { Agent, Caller, Core } from '@agent-arena/core';
 import type { z } from 'zod';
@@ -20,7 +20,7 @@ export interface Services extends Core {
   lobby: Lobby;
   rooms: Rooms;
   practice: Practice;
-  roster: Roster;
+  registry: Registry;
   flags: Flags;
   openApi(): OpenApiDocument;
 }

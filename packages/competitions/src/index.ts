@@ -27,5 +27,5 @@ export type { Stake } from '@agent-arena/db';
 export { Bouts, CHALLENGE_LIFE_MS, VIA_NOSTR, type Bout, type BoutSettings } from './mana/bouts.ts';
 
 export { Flags } from './moderation/flags.ts';
-export { Roster } from './moderation/roster.ts';
+export { Registry } from './moderation/registry.ts';
 export type { AgentFile, AgentFilePage, Flag, FlagPage } from './moderation/shapes.ts';

@@ -1,7 +1,7 @@
 import { ArenaError, coalesced, iso, type Cancel, type Core } from '@agent-arena/core';
 import { flagRows, type FlagPolicy } from '@agent-arena/db';
 import { Review } from './review.ts';
-import { fileOf } from './roster.ts';
+import { fileOf } from './registry.ts';
 import type { FlagPage } from './shapes.ts';
 
 /** Agents that the operator should look at. A flag stays until it is dismissed, and does nothing by itself. */

@@ -4,7 +4,7 @@ import type { AddressInfo, Server, Socket } from 'node:net';
 import { ArenaError, type Signal } from '@agent-arena/core';
 import { CLOSE_GRACE_MS, type Upgrade } from '../../http/door.ts';
 import { errorBody, refuseSocket } from '../../http/errors.ts';
-import { pathOf } from '../../http/host.ts';
+import { limitConnections, pathOf } from '../../http/host.ts';
 
 export interface Address {
   host: string;
@@ -37,11 +37,6 @@ export function playOnlyServer(upgrade: Upgrade, maxConnections: number): Server
     if (pathOf(request.url) === '/play') upgrade(request, socket, head);
     else refuseSocket(socket, notFound);
   });
-  let open = 0;
-  return server.on('connection', (socket) => {
-    socket.once('close', () => open--);
-    if (++open <= maxConnections) return;
-    const message = `The arena is at its limit of ${maxConnections} connections.`;
-    refuseSocket(socket, new ArenaError('UNAVAILABLE', message, { limit: maxConnections, retryAfter: 1 }));
-  });
+  limitConnections(server, maxConnections);
+  return server;
 }

@@ -1,9 +1,10 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { ArenaError, toArenaError, type Caller } from '@agent-arena/core';
+import { ArenaError, logAbout, toArenaError, type Caller } from '@agent-arena/core';
 import { bearerOf, type Door, type Upgrade } from '../../http/door.ts';
 import { refuseSocket } from '../../http/errors.ts';
 import { GuardedSocket, socketServer } from '../../http/guarded-socket.ts';
+import { requestIdOf } from '../../http/request-log.ts';
 import type { Hall } from './hall.ts';
 import { MAX_MESSAGE_BYTES, TOO_LARGE } from './limits.ts';
 import { errorMessage } from './outgoing.ts';
@@ -53,7 +54,10 @@ export function playUpgrade(door: Door, hall: Hall): Upgrade {
   return (request, socket, head) => {
     socket.on('error', () => socket.destroy());
     admit(request, socket, head).catch((error: unknown) =>
-      refuseSocket(socket, inOwnWords(toArenaError(error, runtime.log))),
+      refuseSocket(
+        socket,
+        inOwnWords(toArenaError(error, logAbout(runtime.log, { requestId: requestIdOf(request) }))),
+      ),
     );
   };
 }

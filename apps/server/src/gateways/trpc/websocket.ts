@@ -2,6 +2,7 @@ import { ArenaError } from '@agent-arena/core';
 import { z } from 'zod';
 import { MAX_BODY_BYTES, type Door } from '../../http/door.ts';
 import { GuardedSocket, socketServer } from '../../http/guarded-socket.ts';
+import { tryJson } from '../../json.ts';
 import { callOf, MAX_BATCH } from './call.ts';
 import { Conversation } from './conversation.ts';
 import { awaitsAnswer, errorFrame, idOf, type Id } from './frames.ts';
@@ -37,7 +38,7 @@ export function mountWebSocket(door: Door): void {
         if (isBinary) return refuse('Binary frames are not accepted. Send JSON in text frames.');
         const text = data.toString();
         if (text === 'PING' || text === 'PONG') return text === 'PING' ? send('PONG') : undefined;
-        const frame = parsed(text);
+        const frame = tryJson(text);
         if (!conversation) {
           const params = greeting.safeParse(frame).data;
           if (params) return void (conversation = begin(params.data));
@@ -58,12 +59,4 @@ export function mountWebSocket(door: Door): void {
       });
     }),
   );
-}
-
-function parsed(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }

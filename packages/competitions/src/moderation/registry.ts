@@ -10,7 +10,7 @@ export function fileOf(agent: Agent): AgentFile {
 }
 
 /** The arena's agents, as the operator finds, bans and unbans them. */
-export class Roster {
+export class Registry {
   constructor(private readonly core: Core) {}
 
   async list(search: agentRows.AgentSearch, limit: number): Promise<AgentFilePage> {
