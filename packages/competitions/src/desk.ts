@@ -67,7 +67,7 @@ export class Desk {
       bound,
       requestId,
     };
-    return matchmaker.hold(game, { ...seeker, joinedAt: runtime.clock.now(), ...awaiting });
+    return matchmaker.hold(game, Object.assign(seeker, { joinedAt: runtime.clock.now() }, awaiting));
   }
 
   /** Returns the match that has been made already, if it is too late to leave. */

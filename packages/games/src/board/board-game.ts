@@ -105,11 +105,12 @@ export function boardGame<Board, Sight, Move extends string = string>(
         ...(ending.scores && { scores: ending.scores }),
       },
 
-    view: (state) => ({
-      ...rules.observe(state.board),
-      toMove: toMove(state),
-      legal: state.legal,
-      moves: state.moves,
-    }),
+    // Not a spread: followed by more fields, that is slower.
+    view: (state) =>
+      Object.assign({}, rules.observe(state.board), {
+        toMove: toMove(state),
+        legal: state.legal,
+        moves: state.moves,
+      }),
   };
 }

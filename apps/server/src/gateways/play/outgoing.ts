@@ -2,7 +2,7 @@ import { iso, type Match, type MatchResult } from '@agent-arena/core';
 import type { Position } from '@agent-arena/games';
 
 const OUTCOMES = { WIN: 'win', LOSE: 'loss', DRAW: 'draw' } as const;
-const sharedObservations = new WeakMap<Position, string>();
+const sharedStates = new WeakMap<Position, string>();
 
 export function errorMessage(error: string): string {
   return JSON.stringify({ type: 'error', error });
@@ -18,9 +18,7 @@ export function helloMessage({ id, game, row }: Match, seat: number): string {
 }
 
 export function stateMessage(match: Match, seat: number): string {
-  const { turns, deadline } = match.position;
-  const rest = `"yourTurn":${turns[seat] !== null},"deadline":${JSON.stringify(iso(deadline))}`;
-  return `{"type":"state","observation":${encodedObservation(match, seat)},${rest}}`;
+  return `${stateSoFar(match, seat)},"yourTurn":${match.position.turns[seat] !== null}}`;
 }
 
 export function resultMessage(
@@ -42,13 +40,18 @@ export function resultMessage(
   });
 }
 
-function encodedObservation(match: Match, seat: number): string {
-  const shared = sharedObservations.get(match.position);
+/** A state message but for its last field. */
+function stateSoFar(match: Match, seat: number): string {
+  const shared = sharedStates.get(match.position);
   if (shared) return shared;
   const view = match.view(seat);
-  const encoded = JSON.stringify(observationIn(view));
+  const encoded = JSON.stringify({
+    type: 'state',
+    observation: observationIn(view),
+    deadline: iso(match.position.deadline),
+  }).slice(0, -1);
   // A board game's view is not told who is looking, so it is the same for both players.
-  if (isBoardView(view) && match.game.view.length === 1) sharedObservations.set(match.position, encoded);
+  if (isBoardView(view) && match.game.view.length === 1) sharedStates.set(match.position, encoded);
   return encoded;
 }
 
@@ -58,5 +61,5 @@ function isBoardView(view: unknown): view is object {
 
 /** Without the history, which would make every state longer than the last. */
 function observationIn(view: unknown): unknown {
-  return isBoardView(view) ? { ...view, moves: undefined } : view;
+  return isBoardView(view) ? Object.assign({}, view, { moves: undefined }) : view;
 }
