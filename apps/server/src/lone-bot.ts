@@ -1,6 +1,6 @@
 import { botKeys, mountBot } from './gateways/mana/index.ts';
 import { createDoor } from './http/door.ts';
-import { closeHost, createHost, listenError, localUrl } from './http/host.ts';
+import { closeHost, createHost, localUrl, openHost } from './http/host.ts';
 import { coreOf, type ServerParts } from './parts.ts';
 
 export interface LoneBot {
@@ -25,9 +25,7 @@ export async function startLoneBot(parts: ServerParts, relayUrl: string, mintUrl
   const close = (): Promise<void> => closeHost(app, door);
   try {
     await core.runtime.cluster.join((afterOutage) => core.runner.recover(afterOutage));
-    await app.listen({ host: settings.host, port: settings.port }).catch((error: unknown) => {
-      throw listenError(error, settings.host, settings.port, 'server.port', 'server.host');
-    });
+    await openHost(app, settings, 'server.port', 'server.host');
     await core.runtime.cluster.start();
     return { url: localUrl(app), pubkey: keys.pubkey, close };
   } catch (error) {

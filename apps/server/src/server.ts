@@ -19,7 +19,7 @@ import { mountRest } from './gateways/rest/index.ts';
 import { mountTrpc } from './gateways/trpc/index.ts';
 import { mountUndercover } from './gateways/undercover/index.ts';
 import { createDoor } from './http/door.ts';
-import { closeHost, createHost, listenError, localUrl } from './http/host.ts';
+import { closeHost, createHost, localUrl, openHost } from './http/host.ts';
 import { mountSite } from './http/site.ts';
 import { mountMetrics } from './metrics/route.ts';
 import { coreOf, type ServerParts } from './parts.ts';
@@ -94,9 +94,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
     await services.lobby.today.recall();
     await core.runtime.cluster.join((afterOutage) => core.runner.recover(afterOutage));
     await services.rooms.load();
-    await app.listen({ host: settings.host, port: settings.port }).catch((error: unknown) => {
-      throw listenError(error, settings.host, settings.port, 'ARENA_PORT');
-    });
+    await openHost(app, settings, 'ARENA_PORT');
     await services.leagues.newest();
     await core.webhookSender.start();
     await core.runtime.cluster.start();

@@ -81,6 +81,18 @@ export function limitConnections(server: Server, limit: number): void {
   });
 }
 
+/** `names` are those of the settings to blame: the port's, and the host's. */
+export async function openHost(
+  app: FastifyInstance,
+  { host, port, maxConnections }: Settings,
+  ...names: [string, string?]
+): Promise<void> {
+  // With Node's backlog of 511, a burst of bots is made to wait for TCP's retries, which soon outlast a clock.
+  await app.listen({ host, port, backlog: Math.max(maxConnections, 511) }).catch((error: unknown) => {
+    throw listenError(error, host, port, ...names);
+  });
+}
+
 /** Where the host listens, as seen from this machine. */
 export function localUrl({ server }: FastifyInstance): string {
   const { address = '', port = 0 } = (server.address() as AddressInfo | null) ?? {};
