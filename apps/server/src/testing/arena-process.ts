@@ -76,7 +76,11 @@ export class Program {
 /** The built `arena` command. */
 export function arenaCommand(args: string[], options?: { env?: Environment; cwd?: string }): Program {
   // Optimising the database's WebAssembly takes more CPU than a process this short gets back.
-  return new Program(process.execPath, ['--liftoff-only', join(REPOSITORY, 'bin/arena.js'), ...args], options);
+  return new Program(
+    process.execPath,
+    ['--liftoff-only', join(REPOSITORY, 'bin/arena.js'), ...args],
+    options,
+  );
 }
 
 /** `arena serve`, once it listens: on a free port with limits off, unless `env` says otherwise. */

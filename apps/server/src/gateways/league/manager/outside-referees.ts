@@ -1,7 +1,6 @@
 import { BUILT_IN_REFEREE, type Member } from '@agent-arena/competitions';
 import {
   CallFailed,
-  fixtureId,
   until,
   type Core,
   type Engagement,
