@@ -9,6 +9,7 @@ import { CLOSE_GRACE_MS, MAX_BODY_BYTES, type Door } from './door.ts';
 import { errorHandler, refuseSocket, requestError, sendError, unreadable } from './errors.ts';
 import { logAnswer, REQUEST_ID, requestIdOf } from './request-log.ts';
 import { dropBadContentType, HostRequest } from './request.ts';
+import { Turnstile } from './turnstile.ts';
 
 /** Keys travel in headers, never in cookies, so any page may call the API. */
 const READABLE = {
@@ -44,11 +45,12 @@ export function createHost(
 
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_, body, done) => done(null, body));
+  const turnstile = new Turnstile();
   app.addHook('onRequest', (request, reply, done) => {
     dropBadContentType(request.raw);
     reply.headers(READABLE).header(REQUEST_ID, request.id);
     if (request.method === 'OPTIONS') reply.code(204).headers(CORS).send();
-    else done();
+    else turnstile.enter(done);
   });
   app.addHook('onResponse', (request, reply, done) => {
     logAnswer(request, reply, log);
