@@ -77,7 +77,7 @@
     color: var(--side);
     font-weight: 800;
   }
-  @container (max-width: 38rem) {
+  @container (max-width: 46rem) {
     .army {
       --across: 4;
     }
