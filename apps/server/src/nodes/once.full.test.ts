@@ -122,7 +122,8 @@ describe.each(['Redis', 'Redis stopped'])('%s', (news) => {
   test('groups and a host that change nodes at every request play a series that is dealt once', async () => {
     const nodes = await Nodes.start(backing, news);
     const names = NAMES.slice(0, 3);
-    const party = await Party.gather(await nodes.alternating(), names, 'class');
+    const anyNode = await nodes.alternating();
+    const party = await Party.gather({ ...anyNode, operator: operatorAt(anyNode) }, names, 'class');
     const { undercover_group: spy } = await party.hosting('start', {
       civilian_word: '茶',
       undercover_word: '咖啡',

@@ -104,7 +104,9 @@ test('silence is seen in every game, by the background pass, across a restart, a
   );
   expect(await flagged()).not.toContain('chess-1 timeouts');
 
+  // These have idle queries of their own.
   arena.services.rps.stop();
+  await arena.services.webhookSender.stop();
   const queries = vi.spyOn(arena.services.runtime.db, 'execute');
   await skip(300);
   expect(queries).toHaveBeenCalledTimes(1);
