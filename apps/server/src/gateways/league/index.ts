@@ -8,11 +8,12 @@ import { addRoute } from '../../http/route.ts';
 import type { LeagueSettings } from './manager/conductor.ts';
 import { ManagerDesk, SERVED } from './manager/desk.ts';
 import { MAX_MESSAGE_BYTES, METHODS } from './wire/methods.ts';
-import { answerTo, readCall, RpcFault } from './wire/rpc.ts';
+import { answerCall } from './wire/rpc.ts';
 
-export { checkPlayer } from './player/check.ts';
-export { runPlayer } from './player/lone-player.ts';
-export { runReferee } from './referee/lone-referee.ts';
+export { checkPlayer } from './lone/check.ts';
+export type { LoneSettings } from './lone/membership.ts';
+export { runPlayer } from './lone/player.ts';
+export { runReferee } from './lone/referee.ts';
 
 const CONTRACT = {
   tag: 'Leagues',
@@ -36,13 +37,7 @@ export function mountLeague(app: FastifyInstance, door: Door, settings: LeagueSe
     const summary = `league.v2 over JSON-RPC, for ${which}`;
     addRoute(app, door, { ...CONTRACT, path, summary }, async ({ body, params, raw }) => {
       await services.gate.classroom(door.callerOf(raw));
-      try {
-        const call = readCall(String(body ?? ''), SERVED);
-        return answerTo(call, await desk.answer(call, params.leagueId));
-      } catch (error) {
-        if (error instanceof RpcFault) return error.body;
-        throw error;
-      }
+      return answerCall(String(body ?? ''), SERVED, (call) => desk.answer(call, params.leagueId));
     });
   }
 }

@@ -88,6 +88,21 @@ test('an address that is not allowed names the setting that allows it', async ()
   });
 });
 
+test('a call to /mcp that names an earlier league is never judged by the newest instead', async () => {
+  const room = await Classroom.open();
+  const { auth_token } = await room.register(NOWHERE);
+  await room.arena.advance(1);
+  await room.operator.ok('POST', '/api/admin/leagues', { leagueId: 'newer' });
+  const message = { message_type: 'LEAGUE_QUERY', query_type: 'GET_STANDINGS', query_params: {} };
+  const params = { ...ENVELOPE, ...message, auth_token, league_id: 'class' };
+  expect((await room.call('league_query', params)).success).toBe(true);
+
+  const outage = Object.assign(new Error('connect ECONNREFUSED'), { code: 'ECONNREFUSED' });
+  vi.spyOn(room.arena.services.tournaments, 'get').mockRejectedValueOnce(outage);
+  const answer = await new HttpClient(room.arena.url).post('/mcp', { id: 1, method: 'league_query', params });
+  expect(answer).toMatchObject({ status: 503, body: { error: { code: -32603 } } });
+});
+
 test('the four queries need the token, and no error repeats it', async () => {
   const room = await Classroom.open({}, { ARENA_LEAGUE_ROUND_NOTICE_SEC: '60' });
   const { url } = await proper('odd');

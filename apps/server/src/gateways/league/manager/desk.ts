@@ -1,16 +1,17 @@
 import type { Services } from '@agent-arena/api';
 import { LEAGUE_V2, type Member } from '@agent-arena/competitions';
-import { fixtureId, notFound, type Tournament } from '@agent-arena/core';
+import { ArenaError, fixtureId, notFound, type Tournament } from '@agent-arena/core';
 import { catalog } from '@agent-arena/games';
 import { shown } from '../wire/deviations.ts';
 import { BODIES, compose, envelope, type Message, type Voice } from '../wire/messages.ts';
 import type { IncomingCall } from '../wire/rpc.ts';
-import { LeagueConductor, refereeEndpoint, type LeagueSettings } from './conductor.ts';
+import { LeagueConductor, type LeagueSettings } from './conductor.ts';
 import { answerQuery } from './queries.ts';
 import { readReport } from './read-report.ts';
 import { LeagueRefusal } from './refusal.ts';
 import { register } from './registration.ts';
 import { authenticate, requireConformance } from './scrutiny.ts';
+import { refereeEndpoint } from './shapes.ts';
 
 export const SERVED = [
   'LEAGUE_REGISTER_REQUEST',
@@ -18,6 +19,9 @@ export const SERVED = [
   'MATCH_RESULT_REPORT',
   'LEAGUE_QUERY',
 ] as const;
+type Call = IncomingCall<(typeof SERVED)[number]>;
+
+const LEAGUE_ID = /^[\w.-]+$/;
 
 /** The league manager's answers to the four calls that it takes. */
 export class ManagerDesk {
@@ -35,7 +39,7 @@ export class ManagerDesk {
   }
 
   /** @param leagueId From the path. Without it: the league that the message names, or else the newest. */
-  async answer(call: IncomingCall, leagueId?: string): Promise<Message> {
+  async answer(call: Call, leagueId?: string): Promise<Message> {
     const { type, message } = call;
     const conversation =
       typeof message.conversation_id === 'string' && message.conversation_id
@@ -44,11 +48,8 @@ export class ManagerDesk {
     try {
       const tournament = await this.#league(call, leagueId);
       if (type === 'LEAGUE_REGISTER_REQUEST' || type === 'REFEREE_REGISTER_REQUEST') {
-        const {
-          id,
-          token = null,
-          ...admission
-        } = await register(this.services.leagues, tournament, type, call);
+        const admitted = await register(this.services.leagues, tournament, { ...call, type });
+        const { id, token = null, ...admission } = admitted;
         const voice = { ...this.#voice, token };
         return type === 'LEAGUE_REGISTER_REQUEST'
           ? compose(voice, 'LEAGUE_REGISTER_RESPONSE', conversation, { ...admission, player_id: id })
@@ -57,16 +58,14 @@ export class ManagerDesk {
 
       const members = await this.services.leagues.members.of(tournament.row.id);
       const strict = !tournament.row.options.lenient;
-      if (strict) requireConformance(type === 'LEAGUE_QUERY' ? type : 'MATCH_RESULT_REPORT', message, false);
-      if (type !== 'LEAGUE_QUERY') {
-        return {
-          ...envelope(this.#voice, conversation),
-          ...(await this.#report(tournament, message, authenticate(message, members))),
-        };
+      if (strict) requireConformance(type, message, false);
+      if (type === 'MATCH_RESULT_REPORT') {
+        const receipt = await this.#report(tournament, message, authenticate(message, members));
+        return { ...envelope(this.#voice, conversation), ...receipt };
       }
       if (strict) authenticate(message, members);
       const body = answerQuery(tournament, message, (fixture) =>
-        refereeEndpoint(tournament, members, fixture, this.settings),
+        refereeEndpoint(tournament, fixture, members, this.settings.publicUrl()),
       );
       return compose(this.#voice, 'LEAGUE_QUERY_RESPONSE', conversation, body);
     } catch (error) {
@@ -75,18 +74,28 @@ export class ManagerDesk {
     }
   }
 
-  async #league(
-    { type, message: { league_id: named } }: IncomingCall,
-    leagueId?: string,
-  ): Promise<Tournament> {
+  async #league({ type, message }: Call, leagueId?: string): Promise<Tournament> {
     const { tournaments, leagues } = this.services;
-    // Members of an earlier league still call /mcp. Many players also send a league_id of their own invention.
-    const member = !type.endsWith('REGISTER_REQUEST') && typeof named === 'string' && /^[\w.-]+$/.test(named);
-    const earlier = !leagueId && member ? await tournaments.get(named).catch(() => undefined) : undefined;
-    if (leagueId && !/^[\w.-]+$/.test(leagueId)) throw notFound('league', leagueId);
-    const tournament = earlier ?? (await tournaments.get(leagueId ?? (await leagues.newest())));
-    if (tournament.row.protocol !== LEAGUE_V2) throw notFound('league.v2 league', tournament.row.id);
+    if (!leagueId) {
+      // Members of an earlier league still call /mcp.
+      const named = type.endsWith('REGISTER_REQUEST') ? undefined : await this.#find(message.league_id);
+      // Many players send a league_id of their own invention.
+      return named ?? tournaments.get(await leagues.newest());
+    }
+    const tournament = await this.#find(leagueId);
+    if (!tournament) throw notFound('league.v2 league', leagueId);
     return tournament;
+  }
+
+  async #find(id: unknown): Promise<Tournament | undefined> {
+    if (typeof id !== 'string' || !LEAGUE_ID.test(id)) return undefined;
+    try {
+      const tournament = await this.services.tournaments.get(id);
+      return tournament.row.protocol === LEAGUE_V2 ? tournament : undefined;
+    } catch (error) {
+      if (error instanceof ArenaError && error.code === 'NOT_FOUND') return undefined;
+      throw error;
+    }
   }
 
   async #report(tournament: Tournament, message: Message, sender: Member): Promise<Message> {

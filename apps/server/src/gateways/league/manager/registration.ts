@@ -3,7 +3,7 @@ import type { Leagues } from '@agent-arena/competitions';
 import { ArenaError, type Tournament } from '@agent-arena/core';
 import { z } from 'zod';
 import { isObject } from '../../../json.ts';
-import { deviationsOf, shown } from '../wire/deviations.ts';
+import { deviationsOf, shown, wrongMethod } from '../wire/deviations.ts';
 import type { Body, Message } from '../wire/messages.ts';
 import { ERROR_NAMES, METHODS } from '../wire/methods.ts';
 import type { IncomingCall } from '../wire/rpc.ts';
@@ -22,10 +22,8 @@ const essentials = z.object({
 export async function register(
   leagues: Leagues,
   { row }: Tournament,
-  type: keyof typeof ROLES,
-  call: IncomingCall,
+  { type, name, wrapping, message }: IncomingCall<keyof typeof ROLES>,
 ): Promise<Admission> {
-  const { message, wrapping } = call;
   const role = ROLES[type];
   const nested = message[`${role}_meta`];
   const meta: Message = { ...message, ...(isObject(nested) && nested) };
@@ -55,15 +53,10 @@ export async function register(
       wrapping,
       wantedId: role === 'player' ? claimedId(message) : undefined,
     });
-    const misnamed = wrapping !== 'flat' || call.name !== METHODS[type];
-    const method = {
-      message: type,
-      subject: 'method',
-      found: `${shown(call.name)}, wrapped as ${wrapping}`,
-      expected: `must be ${METHODS[type]}, with the message flat in params`,
-    };
-    for (const finding of [...deviationsOf(type, message), ...(misnamed ? [method] : [])])
-      leagues.findings.note(row.id, id, finding);
+    const findings = deviationsOf(type, message);
+    if (wrapping !== 'flat' || name !== METHODS[type])
+      findings.push(wrongMethod(type, `${shown(name)}, wrapped as ${wrapping}`));
+    for (const finding of findings) leagues.findings.note(row.id, id, finding);
     return { status: 'ACCEPTED', id, token, reason: null, league_id: row.id };
   } catch (error) {
     if (!(error instanceof ArenaError)) throw error;

@@ -1,9 +1,10 @@
+import type { Member } from '@agent-arena/competitions';
 import { fixtureId, type FixtureRow, type TableRow, type Tournament } from '@agent-arena/core';
-import type { Body } from '../wire/messages.ts';
+import type { Assignment, Body } from '../wire/messages.ts';
 
 // The core's rows in the protocol's words.
 
-export type Standing = Body<'LEAGUE_STANDINGS_UPDATE'>['standings'][number];
+type Standing = Body<'LEAGUE_STANDINGS_UPDATE'>['standings'][number];
 
 export function standingOf({ id, name, ...figures }: TableRow): Standing {
   return { player_id: id, display_name: name, ...figures };
@@ -15,6 +16,29 @@ export function pairingOf({ row }: Tournament, fixture: FixtureRow) {
     game_type: row.game,
     player_A_id: fixture.a,
     player_B_id: fixture.b,
+  };
+}
+
+/** A fixture with no outside referee is at the league's own address. */
+export function refereeEndpoint(
+  { row }: Tournament,
+  { umpire }: FixtureRow,
+  members: Member[],
+  publicUrl: string,
+): string {
+  return members.find(({ id }) => id === umpire)?.endpoint ?? `${publicUrl}/leagues/${row.id}/mcp`;
+}
+
+export function assignmentOf(tournament: Tournament, fixture: FixtureRow, members: Member[]): Assignment {
+  const endpointOf = (player: string): string => members.find(({ id }) => id === player)?.endpoint ?? '';
+  const own = tournament.standings.filter(({ id }) => id === fixture.a || id === fixture.b);
+  return {
+    league_id: tournament.row.id,
+    round_id: fixture.round,
+    ...pairingOf(tournament, fixture),
+    player_A_endpoint: endpointOf(fixture.a),
+    player_B_endpoint: endpointOf(fixture.b),
+    records: Object.fromEntries(own.map(({ id, wins, losses, draws }) => [id, { wins, losses, draws }])),
   };
 }
 

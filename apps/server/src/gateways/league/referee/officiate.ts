@@ -1,11 +1,10 @@
 import { parityOf, type EvenOddView, type Outcome, type Parity } from '@agent-arena/games';
-import type { z } from 'zod';
-import type { assignment, Body } from '../wire/messages.ts';
+import type { Assignment, Body } from '../wire/messages.ts';
 import type { Peer } from '../wire/peer.ts';
-import { SeatTalk, type Whistle } from './seat-talk.ts';
+import { askParity, invite, type Reply } from './questions.ts';
+import { SeatLine, type Whistle } from './seat-line.ts';
 
-export type Assignment = z.output<typeof assignment>;
-export type GameResult = Body<'GAME_OVER'>['game_result'];
+type GameResult = Body<'GAME_OVER'>['game_result'];
 
 /** One match of even_odd under the catalog's rules: the arena's stored match, or a lone referee's own. */
 export interface Table {
@@ -24,28 +23,23 @@ export async function officiate(
   table: Table,
 ): Promise<GameResult> {
   const ids = [match.player_A_id, match.player_B_id];
-  const talks = peers.map((peer, seat) => {
+  const lines = peers.map((peer, seat) => {
     const [player_id = '', opponent_id = ''] = seat === 0 ? ids : ids.toReversed();
     const record = match.records?.[player_id] ?? { wins: 0, losses: 0, draws: 0 };
-    return new SeatTalk(whistle, peer, {
-      ...match,
-      player_id,
-      opponent_id,
-      record,
-      role: seat === 0 ? 'PLAYER_A' : 'PLAYER_B',
-    });
+    const role = seat === 0 ? 'PLAYER_A' : 'PLAYER_B';
+    return new SeatLine(whistle, peer, { ...match, player_id, opponent_id, record, role });
   });
 
   /** Both at once, and each to its end: whether one or both failed decides the result. */
-  async function fromBoth(step: (talk: SeatTalk, seat: number) => Promise<object>): Promise<void> {
-    const asked = [...talks.entries()].filter(([seat]) => table.toAct().includes(seat));
+  async function fromBoth(step: (line: SeatLine, seat: number) => Promise<Reply<unknown>>): Promise<void> {
+    const asked = [...lines.entries()].filter(([seat]) => table.toAct().includes(seat));
     const replies = await Promise.allSettled(
-      asked.map(async ([seat, talk]) => ({ seat, ...(await step(talk, seat)) })),
+      asked.map(async ([seat, line]) => ({ seat, ...(await step(line, seat)) })),
     );
     const failures = replies.flatMap((reply) => {
       if (reply.status === 'rejected') throw reply.reason;
       return 'failure' in reply.value
-        ? { seat: reply.value.seat, why: `${ids[reply.value.seat]} ${String(reply.value.failure)}` }
+        ? { seat: reply.value.seat, why: `${ids[reply.value.seat]} ${reply.value.failure}` }
         : [];
     });
     if (failures.length === 0 || table.ending()) return;
@@ -55,9 +49,9 @@ export async function officiate(
     );
   }
 
-  await fromBoth((talk) => talk.invite());
-  await fromBoth(async (talk, seat) => {
-    const reply = await talk.choose();
+  await fromBoth(invite);
+  await fromBoth(async (line, seat) => {
+    const reply = await askParity(line);
     if ('value' in reply && !table.ending()) await table.choose(seat, reply.value);
     return reply;
   });
@@ -65,7 +59,7 @@ export async function officiate(
   const ending = table.ending();
   if (!ending) throw new Error(`${match.match_id} has not ended`);
   const result = gameResult(ids, ending.view, ending.outcome);
-  await Promise.all(talks.map((talk) => talk.gameOver(result)));
+  await Promise.all(lines.map((line) => line.gameOver(result)));
   return result;
 }
 

@@ -1,6 +1,7 @@
 import type { Finding } from '@agent-arena/competitions';
 import { isObject } from '../../../json.ts';
 import { messageSchema, type Message, type MessageType } from './messages.ts';
+import { METHODS, type CallType } from './methods.ts';
 
 const schemas = new Map<MessageType, ReturnType<typeof messageSchema>>();
 
@@ -12,6 +13,12 @@ export function shown(value: unknown): string {
     .replace(/tok_\w+/g, 'tok_…')
     .slice(0, 60)
     .toWellFormed();
+}
+
+/** A call that came, or was answered, under another name or wrapping than the specification's. */
+export function wrongMethod(type: CallType, found: string): Finding {
+  const expected = `must be ${METHODS[type]}, with the message flat in params`;
+  return { message: type, subject: 'method', found, expected };
 }
 
 /** Every field in which a message departs from its schema. */

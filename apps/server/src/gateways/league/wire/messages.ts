@@ -148,12 +148,13 @@ export const assignment = z.object({
   records: optional(z.record(text, record)),
 });
 
+export type Assignment = z.output<typeof assignment>;
 export type MessageType = keyof typeof BODIES;
 export type Body<Type extends MessageType> = z.input<(typeof BODIES)[Type]>;
 export type Message = Record<string, unknown>;
 
 export function messageSchema<Type extends MessageType>(type: Type) {
-  const envelope = z.object({
+  const head = z.object({
     protocol: z.literal(PROTOCOL, `must be "${PROTOCOL}"`),
     message_type: z.literal(type, `must be "${type}"`),
     sender: text.regex(/^(league_manager(:.*)?|(player|referee):.+)$/, 'must be such as "player:P01"'),
@@ -161,7 +162,7 @@ export function messageSchema<Type extends MessageType>(type: Type) {
     conversation_id: text,
     auth_token: optional(text),
   });
-  return envelope.and(BODIES[type]);
+  return head.and(BODIES[type]);
 }
 
 export interface Voice {

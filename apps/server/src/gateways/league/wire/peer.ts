@@ -1,5 +1,6 @@
 import type { Finding } from '@agent-arena/competitions';
 import { CallFailed, type Outbound } from '@agent-arena/core';
+import { wrongMethod } from './deviations.ts';
 import type { Message } from './messages.ts';
 import {
   LAST_RESORTS,
@@ -26,6 +27,7 @@ export interface PeerParts {
   note?(finding: Finding): void;
 }
 
+/** The calls that a peer must serve. */
 const REQUIRED: CallType[] = ['GAME_INVITATION', 'CHOOSE_PARITY_CALL', 'GAME_OVER', 'MATCH_ASSIGNMENT'];
 
 /** Somebody that we call. It finds out which names and wrapping they answer to, and remembers. */
@@ -120,12 +122,6 @@ export class Peer {
     }
     this.#wrapping = form.wrapping;
     if (form.wrapping === 'flat' && form.name === METHODS[type]) return;
-    const found = form.wrapping === 'tools' ? `tools/call of ${form.name}` : form.name;
-    this.note({
-      message: type,
-      subject: 'method',
-      found,
-      expected: `must be ${METHODS[type]}, with the message flat in params`,
-    });
+    this.note(wrongMethod(type, form.wrapping === 'tools' ? `tools/call of ${form.name}` : form.name));
   }
 }

@@ -7,15 +7,16 @@ import { LAST_RESORTS, METHODS, TOOL_NAMES, type CallType } from './methods.ts';
 /** Where a message sits in a call: flat in `params`, in `params.message`, or as the arguments of `tools/call`. */
 export type Wrapping = Member['wrapping'];
 
-export interface IncomingCall {
+export interface IncomingCall<Type extends CallType = CallType> {
   id: RpcId;
-  type: CallType;
+  type: Type;
   /** The method, or the tool's name. */
   name: string;
   wrapping: Wrapping;
   message: Message;
 }
 
+/** Becomes a JSON-RPC error: the call itself is at fault, whatever its message. */
 export class RpcFault extends Error {
   constructor(
     readonly code: number,
@@ -24,18 +25,29 @@ export class RpcFault extends Error {
   ) {
     super(message);
   }
-
-  get body(): object {
-    return rpcError(this.code, this.message, this.id);
-  }
 }
 
 export function parseJson(text: unknown): unknown {
   return tryJson(String(text).replace(/^\uFEFF/, ''));
 }
 
+/** The JSON-RPC answer to the text of a call: `handle`'s message, or a fault. */
+export async function answerCall<Type extends CallType>(
+  text: string,
+  served: readonly Type[],
+  handle: (call: IncomingCall<Type>) => Message | Promise<Message>,
+): Promise<object> {
+  try {
+    const call = readCall(text, served);
+    return answerTo(call, await handle(call));
+  } catch (error) {
+    if (error instanceof RpcFault) return rpcError(error.code, error.message, error.id);
+    throw error;
+  }
+}
+
 /** Reads a call in any wrapping. Its `message_type` says what it is, and failing that its method. */
-export function readCall(text: string, served: readonly CallType[]): IncomingCall {
+function readCall<Type extends CallType>(text: string, served: readonly Type[]): IncomingCall<Type> {
   const call = parseJson(text);
   if (call === undefined) throw new RpcFault(RPC.parseError, 'Parse error: the body is not JSON');
   const id = isObject(call) && (typeof call.id === 'string' || typeof call.id === 'number') ? call.id : null;
@@ -61,7 +73,7 @@ export function readCall(text: string, served: readonly CallType[]): IncomingCal
 }
 
 /** In the wrapping that the call came in. The message is also flat in `result`, where most clients look. */
-export function answerTo({ id, wrapping }: IncomingCall, message: Message): object {
+function answerTo({ id, wrapping }: IncomingCall, message: Message): object {
   const wrapped = {
     flat: {},
     message: { message },

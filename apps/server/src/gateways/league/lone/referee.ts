@@ -1,12 +1,12 @@
 import { Outbound, POINTS } from '@agent-arena/core';
 import { RPC } from '../../../http/json-rpc.ts';
 import { messageOf } from '../../../user-error.ts';
-import { Membership, type LoneAgent, type LoneSettings } from '../wire/lone-agent.ts';
-import { assignment, compose, type Message } from '../wire/messages.ts';
+import { officiate } from '../referee/officiate.ts';
+import { memoryTable } from '../referee/tables.ts';
+import { assignment, compose, type Assignment, type Message } from '../wire/messages.ts';
 import { Peer } from '../wire/peer.ts';
 import { RpcFault, type IncomingCall } from '../wire/rpc.ts';
-import { officiate, type Assignment } from './officiate.ts';
-import { memoryTable } from './tables.ts';
+import { Membership, type LoneAgent, type LoneSettings } from './membership.ts';
 
 /** Enough to outlast a manager's restart: a report that is lost means a match played twice. */
 const REPORT_RETRIES = 90;
@@ -32,13 +32,8 @@ export function runReferee(settings: LoneSettings, capacity: number, allowed: st
     // Players are never shown the real token: with it they could report results.
     const whistle = { voice: { ...membership.voice, token: undefined }, clock, signal };
     const players = [match.player_A_endpoint, match.player_B_endpoint].map(peerAt);
-    const {
-      status,
-      winner_player_id: winner,
-      drawn_number,
-      choices,
-      reason,
-    } = await officiate(whistle, match, players, memoryTable(entropy.hex(32)));
+    const result = await officiate(whistle, match, players, memoryTable(entropy.hex(32)));
+    const { status, winner_player_id: winner, drawn_number, choices, reason } = result;
 
     const points = (id: string): number =>
       status === 'DRAW' ? POINTS.DRAW : id === winner ? POINTS.WIN : POINTS.LOSE;
@@ -55,8 +50,9 @@ export function runReferee(settings: LoneSettings, capacity: number, allowed: st
       compose(membership.voice, 'MATCH_RESULT_REPORT', `conv-${league_id}-${match_id}`, body),
       REPORT_RETRIES,
     );
+    const refused = answer.message_type === 'LEAGUE_ERROR';
     say(
-      `${match_id}: ${reason}${answer.message_type === 'LEAGUE_ERROR' ? `; the report was refused: ${JSON.stringify(answer.context)}` : ''}`,
+      `${match_id}: ${reason}${refused ? `; the report was refused: ${JSON.stringify(answer.context)}` : ''}`,
     );
   }
 

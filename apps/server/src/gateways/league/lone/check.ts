@@ -1,8 +1,9 @@
 import type { Finding } from '@agent-arena/competitions';
 import type { Clock } from '@agent-arena/core';
-import { AS_IN_THE_CALL, SeatTalk, type Seating } from '../referee/seat-talk.ts';
-import { trustingOutbound } from '../wire/lone-agent.ts';
+import { askParity, invite } from '../referee/questions.ts';
+import { AS_IN_THE_CALL, SeatLine, type Seating } from '../referee/seat-line.ts';
 import { Peer } from '../wire/peer.ts';
+import { trustingOutbound } from './membership.ts';
 
 export interface Checkup {
   /** Whether this arena could get a match out of it, deviations and all. */
@@ -37,12 +38,12 @@ export async function checkPlayer(endpoint: string, playerId: string, clock: Clo
     role: 'PLAYER_A',
     record: { wins: 0, losses: 0, draws: 0 },
   };
-  const talk = new SeatTalk({ voice: { sender: 'referee:REF01', now }, clock }, peer, seating);
-  const joined = await talk.invite();
-  const chosen = await talk.choose();
+  const line = new SeatLine({ voice: { sender: 'referee:REF01', now }, clock }, peer, seating);
+  const joined = await invite(line);
+  const chosen = await askParity(line);
   const choice = 'value' in chosen ? chosen.value : 'even';
   const choices = { [playerId]: choice, [opponent_id]: choice };
-  await talk.gameOver({
+  await line.gameOver({
     status: 'DRAW',
     winner_player_id: null,
     drawn_number: 4,

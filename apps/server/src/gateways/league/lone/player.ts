@@ -1,10 +1,10 @@
 import { PARITIES, pick, type Parity } from '@agent-arena/games';
 import { RPC } from '../../../http/json-rpc.ts';
-import { Membership, type LoneAgent, type LoneSettings } from '../wire/lone-agent.ts';
 import { BODIES, compose, type Message } from '../wire/messages.ts';
 import type { CallType } from '../wire/methods.ts';
 import { RpcFault, type IncomingCall } from '../wire/rpc.ts';
 import { stamp } from '../wire/timestamps.ts';
+import { Membership, type LoneAgent, type LoneSettings } from './membership.ts';
 
 const SERVED: CallType[] = [
   'GAME_INVITATION',
