@@ -24,7 +24,8 @@ export { hostScene, roomScene, type HostScene, type RoomScene } from './undercov
 export { MAX_WORD_LENGTH, parseWordList } from './undercover/word-list.ts';
 
 export type { Stake } from '@agent-arena/db';
-export { Bouts, CHALLENGE_LIFE_MS, VIA_NOSTR, type Bout, type BoutSettings } from './mana/bouts.ts';
+export { boutCounts, matchOf, playersOf, storedBout, type Bout } from './mana/bout.ts';
+export { Bouts, CHALLENGE_LIFE_MS, VIA_NOSTR, type BoutSettings } from './mana/bouts.ts';
 
 export { Flags } from './moderation/flags.ts';
 export { Registry } from './moderation/registry.ts';

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { and, inArray, ne } from 'drizzle-orm';
 import type { Db } from './options.ts';
 import { MintError } from './refusal.ts';
@@ -9,7 +9,7 @@ import type { Output } from './wire.ts';
 // Rows are inserted in order, proofs before outputs, so that two transactions never wait for each other.
 
 export function digest(...request: unknown[]): string {
-  return createHash('sha256').update(JSON.stringify(request)).digest('hex');
+  return hash('sha256', JSON.stringify(request));
 }
 
 /** Spends the proofs, and gives the Ys that another request had spent. If there are any, roll back. */

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { HTTPAuth } from 'nostr-tools/kinds';
 import { verifyEvent } from 'nostr-tools/pure';
 import { z } from 'zod';
@@ -38,7 +38,7 @@ export function authorizeBot(
   const url = urls.find((base) => base + path === tag('u'));
   if (url === undefined) refuse(`The u tag must be ${urls.map((base) => base + path).join(' or ')}.`);
   if (tag('method')?.toUpperCase() !== 'POST') refuse('The method tag must be POST.');
-  if (tag('payload') !== createHash('sha256').update(request.body).digest('hex')) {
+  if (tag('payload') !== hash('sha256', request.body)) {
     refuse("The payload tag must be the SHA-256 of the request's body, in lower-case hex.");
   }
   if (!verifyEvent(event)) refuse("The event's id or signature is wrong.");

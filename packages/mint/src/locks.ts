@@ -66,9 +66,11 @@ function sigAllMessage(locks: Lock[], inputs: Input[], outputs: Output[]): strin
   if (locks.length < inputs.length || terms.size > 1) {
     throw new MintError('BAD_PROOF', 'Under SIG_ALL, every input must have the same lock.');
   }
-  return [...inputs.map(({ secret, C }) => secret + C), ...outputs.map(({ amount, B_ }) => amount + B_)].join(
-    '',
-  );
+  const parts = [
+    ...inputs.map(({ secret, C }) => secret + C),
+    ...outputs.map(({ amount, B_ }) => amount + B_),
+  ];
+  return parts.join('');
 }
 
 /** cashu-ts throws on a malformed lock or witness. */

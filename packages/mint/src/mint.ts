@@ -8,16 +8,14 @@ import { stateRoute, swapRoute } from './swap.ts';
 import { verifyTokenRoute } from './verify-token.ts';
 
 /** A Cashu mint as routes for any HTTP server. All its state is in the database. */
-export function createMint(options: MintOptions): { routes: MintRoute[] } {
+export function mintRoutes(options: MintOptions): MintRoute[] {
   const keyring = new Keyring(options.seed);
-  return {
-    routes: [
-      ...discoveryRoutes(options, keyring),
-      ...faucetRoutes(options, keyring),
-      swapRoute(options, keyring),
-      stateRoute(options),
-      verifyTokenRoute(options, keyring),
-      lootRoute(options, keyring),
-    ],
-  };
+  return [
+    ...discoveryRoutes(options, keyring),
+    ...faucetRoutes(options, keyring),
+    swapRoute(options, keyring),
+    stateRoute(options),
+    verifyTokenRoute(options, keyring),
+    lootRoute(options, keyring),
+  ];
 }

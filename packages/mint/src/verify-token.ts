@@ -41,16 +41,7 @@ export function verifyTokenRoute(options: MintOptions, keyring: Keyring): MintRo
         ...judge(keyring, each, seen),
         y: yOf(each.secret),
       }));
-      const spent = match
-        ? await burn(options.db, match, judged)
-        : new Set(
-            (
-              await spentAmong(
-                options.db,
-                judged.map(({ y }) => y),
-              )
-            ).map(({ y }) => y),
-          );
+      const spent = await (match ? burn(options.db, match, judged) : lookUp(options.db, judged));
       const verdicts = judged.map(({ y, ...own }) =>
         own.valid && spent.has(y) ? invalid('The token is already spent.') : own,
       );
@@ -79,6 +70,12 @@ function judge(
   if (seen.has(secret)) return invalid('The token is repeated in the request.');
   seen.add(secret);
   return { valid: true, league: keyset.league };
+}
+
+/** Gives the Ys that are spent. */
+async function lookUp(db: Db, tokens: Judged[]): Promise<Set<string>> {
+  const ys = tokens.map(({ y }) => y);
+  return new Set((await spentAmong(db, ys)).map(({ y }) => y));
 }
 
 /** Gives the Ys that were spent elsewhere. Unless all the tokens burn, the match leaves no trace. */

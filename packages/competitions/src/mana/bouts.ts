@@ -1,15 +1,14 @@
-import { Signal, type Core, type Match } from '@agent-arena/core';
-import { boutRows, type BoutCounts, type BoutRow, type Stake } from '@agent-arena/db';
+import { Signal, type Core } from '@agent-arena/core';
+import { boutRows, type Stake } from '@agent-arena/db';
 import { catalog } from '@agent-arena/games';
-
-export type Bout = BoutRow;
+import { matchOf, playersOf, storedBout, type Bout } from './bout.ts';
 
 export interface BoutSettings {
   manaMaxMatches: number;
   manaLoot: number;
 }
 
-export interface Challenge extends Pick<Bout, 'id' | 'challenger' | 'challenged' | 'createdAt'> {
+interface Challenge extends Pick<Bout, 'id' | 'challenger' | 'challenged' | 'createdAt'> {
   stake: Stake;
 }
 
@@ -49,15 +48,7 @@ export class Bouts {
   }
 
   async find(id: string): Promise<Bout | undefined> {
-    return this.#unsettled.get(id) ?? boutRows.byId(this.core.runtime.db, id);
-  }
-
-  counts(): Promise<BoutCounts> {
-    return boutRows.counts(this.core.runtime.db);
-  }
-
-  async matchOf({ matchId }: Bout): Promise<Match | undefined> {
-    return matchId ? this.core.runner.findIfAny(matchId) : undefined;
+    return this.#unsettled.get(id) ?? storedBout(this.core, id);
   }
 
   /** Why these keys may not meet, if one of them is banned. */
@@ -112,19 +103,15 @@ export class Bouts {
   async begin(bout: Bout, players: { name: string; league: number }[]): Promise<void> {
     const { agents, ladders, runner } = this.core;
     const game = catalog.mana;
-    if (!(await this.matchOf(bout))) {
+    if (!(await matchOf(this.core, bout))) {
       const seats = [];
       const tokens = [];
       for (const [seat, { name, league }] of players.entries()) {
-        const pubkey = seat === 0 ? bout.challenger : bout.challenged;
+        const pubkey = playersOf(bout)[seat] ?? '';
         const { id: agentId } = await agents.keyless(nostrAgentId(pubkey), name);
         seats.push({ agentId, name, elo: await ladders.recentElo(game.id, agentId), via: VIA_NOSTR });
-        tokens.push({
-          pubkey,
-          secret: bout.stakes[seat]?.secret,
-          signature: bout.stakes[seat]?.signature,
-          league,
-        });
+        const { secret, signature } = bout.stakes[seat] ?? {};
+        tokens.push({ pubkey, secret, signature, league });
       }
       const options = { matchId: bout.id, tokens };
       await runner.start({ id: bout.matchId ?? undefined, game, mode: 'ranked', seats, options });

@@ -9,7 +9,7 @@ import { blindMessage, Wallet, type OutputType, type Proof } from '@cashu/cashu-
 import { finalizeEvent, getPublicKey, type EventTemplate } from 'nostr-tools/pure';
 import { onTestFinished } from 'vitest';
 import { Keyring } from '../keyring.ts';
-import { createMint, MintError, type MintOptions, type MintRoute } from '../index.ts';
+import { MintError, mintRoutes, type MintOptions, type MintRoute } from '../index.ts';
 
 export interface Keys {
   secret: Uint8Array;
@@ -62,8 +62,8 @@ export class TestMint {
       rateLimits: true,
       ...overrides,
     };
-    mint.routes = createMint(options).routes;
-    const twin = createMint(options).routes;
+    mint.routes = mintRoutes(options);
+    const twin = mintRoutes(options);
     let count = 0;
     const server = createServer(async (request, response) => {
       const { status, body } = await serve(count++ % 2 ? twin : mint.routes, request);

@@ -1,12 +1,11 @@
-import { Bouts, type BoutSettings } from '@agent-arena/competitions';
+import type { BoutSettings } from '@agent-arena/competitions';
 import type { Core } from '@agent-arena/core';
 import type { FastifyInstance } from 'fastify';
 import { getPublicKey } from 'nostr-tools/pure';
 import type { Door } from '../../http/door.ts';
-import { addRoute } from '../../http/route.ts';
 import { Bot, type BotPlaces } from './bot/bot.ts';
 import type { BotKeys } from './bot/intake.ts';
-import { statusRoutes } from './status-routes.ts';
+import { mountStatus } from './mount-status.ts';
 
 export interface BotSetup extends BoutSettings {
   keys: BotKeys;
@@ -23,7 +22,7 @@ export function botKeys(secretHex: string): BotKeys {
 
 /** The bot runs on the node that leads. Any node answers for it. */
 export function mountBot(app: FastifyInstance, door: Door<Core>, setup: BotSetup): void {
-  const { services: core, callerOf } = door;
+  const core = door.services;
   const { keys, prefix, places } = setup;
   const { cluster } = core.runtime;
   let bot: Bot | undefined;
@@ -38,22 +37,6 @@ export function mountBot(app: FastifyInstance, door: Door<Core>, setup: BotSetup
   link.hear((up) => (upElsewhere = up));
   cluster.poll("tell of the bot's link", async () => bot && link.tell(bot.connected));
 
-  const subject = {
-    bouts: new Bouts(core, setup),
-    pubkey: keys.pubkey,
-    places,
-    connected: () => bot?.connected ?? upElsewhere,
-  };
-  for (const { answer, ...route } of statusRoutes(subject)) {
-    const path = prefix + route.path;
-    addRoute(
-      app,
-      door,
-      { ...route, path, tag: 'Mana', method: 'GET', access: 'newcomer' },
-      async (request) => {
-        await core.gate.classroom(callerOf(request.raw));
-        return answer(request.params);
-      },
-    );
-  }
+  const connected = (): boolean => bot?.connected ?? upElsewhere;
+  mountStatus(app, door, { prefix, pubkey: keys.pubkey, places, connected });
 }

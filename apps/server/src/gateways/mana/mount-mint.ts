@@ -1,6 +1,6 @@
 import { statusOf } from '@agent-arena/api';
 import type { ArenaError } from '@agent-arena/core';
-import { createMint, MINT_LIMITS, MintError, mintRefusal, type MintOptions } from '@agent-arena/mint';
+import { MINT_LIMITS, MintError, mintRefusal, mintRoutes, type MintOptions } from '@agent-arena/mint';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { header, type Door } from '../../http/door.ts';
 import { addRoute } from '../../http/route.ts';
@@ -20,7 +20,7 @@ type Setup = Pick<MintOptions, 'seed' | 'version' | 'trustedKeys' | 'urls' | 'ra
 export function mountMint(app: FastifyInstance, door: Door, setup: Setup): void {
   const { gate, runtime } = door.services;
   const { db, clock, entropy } = runtime;
-  const mint = createMint({
+  const routes = mintRoutes({
     ...setup,
     db,
     name: 'Agent Arena mint',
@@ -28,7 +28,7 @@ export function mountMint(app: FastifyInstance, door: Door, setup: Setup): void 
     randomHex: entropy.hex,
   });
 
-  for (const { handle, ...route } of mint.routes) {
+  for (const { handle, ...route } of routes) {
     const path = MINT_PATH + route.path;
     addRoute(
       app,

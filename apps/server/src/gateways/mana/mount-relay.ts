@@ -1,8 +1,8 @@
+import { nothing } from '@agent-arena/api';
 import { every, toArenaError } from '@agent-arena/core';
 import { Relay, RELAY_LIMITS, relayInformation } from '@agent-arena/relay';
 import type { FastifyInstance } from 'fastify';
 import type { NostrEvent } from 'nostr-tools/pure';
-import { z } from 'zod';
 import type { Door } from '../../http/door.ts';
 import { GuardedSocket, socketServer } from '../../http/guarded-socket.ts';
 import { CORS } from '../../http/host.ts';
@@ -57,7 +57,7 @@ export function mountRelay(app: FastifyInstance, door: Door, { version, pubkey, 
 
   const contentType = 'application/nostr+json';
   const summary = "The relay's NIP-11 document. A WebSocket at this address speaks NIP-01";
-  const contract = { summary, access: 'newcomer', input: z.object({}), output: relayInformation } as const;
+  const contract = { summary, access: 'newcomer', input: nothing, output: relayInformation } as const;
   addRoute(
     app,
     door,

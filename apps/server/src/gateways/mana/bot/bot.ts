@@ -1,10 +1,17 @@
-import { Bouts, CHALLENGE_LIFE_MS, VIA_NOSTR, type Bout, type BoutSettings } from '@agent-arena/competitions';
+import {
+  Bouts,
+  CHALLENGE_LIFE_MS,
+  playersOf,
+  VIA_NOSTR,
+  type Bout,
+  type BoutSettings,
+} from '@agent-arena/competitions';
 import type { Cancel, Core, Match } from '@agent-arena/core';
 import type { Filter } from 'nostr-tools/filter';
-import { playersOf, seconds, spectatorView } from '../wire/bot-events.ts';
 import { MintClient, type Address } from '../wire/mint-client.ts';
 import { RelayLink } from '../wire/relay-link.ts';
-import { GAME, KIND } from '../wire/tags.ts';
+import { spectatorView } from '../wire/standing.ts';
+import { GAME, KIND, seconds } from '../wire/tags.ts';
 import { Intake, type BotKeys } from './intake.ts';
 import { Steward, type Office } from './steward.ts';
 
@@ -24,15 +31,14 @@ export class Bot {
     const { runtime } = core;
     const bouts = new Bouts(core, settings);
     const link = new RelayLink(runtime, relay.connect, () => this.#filter(keys.pubkey));
-    this.#intake = new Intake(runtime, bouts, link, keys);
+    this.#intake = new Intake(core, bouts, link, keys);
     this.#office = {
       core,
       bouts,
       link,
       mint: new MintClient(mint, keys.secret, runtime.clock),
       botKey: keys.secret,
-      vacancy: () =>
-        this.#each(({ stage }) => stage === 'accepted').forEach((steward) => void steward.nudge()),
+      vacancy: () => this.#nudge(({ stage }) => stage === 'accepted'),
     };
   }
 
@@ -55,9 +61,7 @@ export class Bot {
       bouts.moved.listen((bout) => this.#moved(bout)),
       link.received.listen((event) => this.#intake.receive(event)),
       link.changed.listen((up) => this.#linkChanged(up)),
-      core.bans.imposed.listenToAll(() =>
-        this.#each((bout) => !!bouts.whyBarred(playersOf(bout))).forEach((steward) => void steward.nudge()),
-      ),
+      core.bans.imposed.listenToAll(() => this.#nudge((bout) => !!bouts.whyBarred(playersOf(bout)))),
       core.runner.advanced.listen(played),
       core.runner.finished.listen(played),
       () => core.runner.timekeepers.delete(VIA_NOSTR),
@@ -93,13 +97,13 @@ export class Bot {
     }
   }
 
-  #each(wanted: (bout: Bout) => boolean): Steward[] {
-    return [...this.#stewards.values()].filter(({ bout }) => wanted(bout));
+  #nudge(wanted: (bout: Bout) => boolean): void {
+    for (const steward of this.#stewards.values()) if (wanted(steward.bout)) void steward.nudge();
   }
 
   #stewardOf(match: Match): Steward | undefined {
     return match.row.seats[0]?.via === VIA_NOSTR
-      ? this.#stewards.get(spectatorView(match).matchId)
+      ? this.#stewards.get(spectatorView(match.position).matchId)
       : undefined;
   }
 

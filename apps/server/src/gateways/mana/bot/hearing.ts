@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import { CHALLENGE_LIFE_MS, type Bout, type Bouts } from '@agent-arena/competitions';
-import { ArenaError, type Match } from '@agent-arena/core';
-import { playersOf, spectatorView } from '../wire/bot-events.ts';
+import { CHALLENGE_LIFE_MS, matchOf, playersOf, type Bout, type Bouts } from '@agent-arena/competitions';
+import { ArenaError, type Core, type Match } from '@agent-arena/core';
 import { InvalidEvent, type PlayerEvent } from '../wire/player-events.ts';
+import { spectatorView } from '../wire/standing.ts';
 
 /** An event that may count later is early; one that never can is an `InvalidEvent`. */
 export type Heard = 'taken' | 'early';
@@ -11,7 +11,8 @@ type Offer = PlayerEvent & { type: 'challenge' | 'challenge_accepted' };
 type Move = PlayerEvent & { type: 'move' };
 
 /** Applies a player's event to its bout. */
-export async function hear(event: PlayerEvent, bouts: Bouts, now: number): Promise<Heard> {
+export async function hear(event: PlayerEvent, bouts: Bouts, core: Core): Promise<Heard> {
+  const now = core.runtime.clock.now();
   // Also stops an old acceptance from being replayed against a new challenge with the same id.
   if ('stake' in event && Math.abs(now - event.at) >= CHALLENGE_LIFE_MS)
     throw new InvalidEvent(`created_at is not within ${CHALLENGE_LIFE_MS / 1000} s of now`);
@@ -27,10 +28,10 @@ export async function hear(event: PlayerEvent, bouts: Bouts, now: number): Promi
     case 'challenge_accepted':
       return accept(event, bout, bouts);
     case 'move': {
-      const match = await bouts.matchOf(bout);
+      const match = await matchOf(core, bout);
       return match ? play(event, bout, match, seat) : 'early';
     }
-    default:
+    case 'verification':
       return 'taken';
   }
 }
@@ -65,7 +66,7 @@ async function play({ move, shown }: Move, bout: Bout, match: Match, seat: numbe
   const stake = bout.stakes[seat];
   if (shown && (shown.secret !== stake?.secret || shown.signature !== stake.signature))
     throw new InvalidEvent('this is not the token that was staked');
-  const { round, phase } = spectatorView(match);
+  const { round, phase } = spectatorView(match.position);
   const ahead = move.round > round || (move.round === round && move.type === 'reveal' && phase === 'COMMIT');
   if (ahead && !match.result) return 'early';
   await match.move({ seat, move }).catch((error: unknown) => {

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Bouts } from '@agent-arena/competitions';
-import { Serial, toArenaError, type Runtime } from '@agent-arena/core';
+import { Serial, toArenaError, type Core } from '@agent-arena/core';
 import { LRUCache } from 'lru-cache';
 import { verifyEvent, type NostrEvent } from 'nostr-tools/pure';
 import { InvalidEvent, readPlayerEvent, type PlayerEvent } from '../wire/player-events.ts';
@@ -26,7 +26,7 @@ export class Intake {
   #stopped = false;
 
   constructor(
-    private readonly runtime: Runtime,
+    private readonly core: Core,
     private readonly bouts: Bouts,
     private readonly link: RelayLink,
     private readonly keys: BotKeys,
@@ -62,21 +62,20 @@ export class Intake {
 
   #enqueue(work: () => Promise<void>): void {
     this.#waiting++;
-    void this.runtime.background.run('read an event', () =>
+    void this.core.runtime.background.run('read an event', () =>
       this.#queue.run(async () => this.#stopped || work()).finally(() => this.#waiting--),
     );
   }
 
   async #apply(event: PlayerEvent): Promise<void> {
-    const { clock, log } = this.runtime;
-    if ((await hear(event, this.bouts, clock.now())) === 'early') {
-      if (!this.#early.hold(event)) throw new InvalidEvent('too many early events of its author are held');
-    } else
-      log.info({ eventId: event.id, author: event.author, boutId: event.boutId }, `Took a ${kindOf(event)}`);
+    const { id: eventId, author, boutId } = event;
+    if ((await hear(event, this.bouts, this.core)) === 'taken')
+      this.core.runtime.log.info({ eventId, author, boutId }, `Took a ${kindOf(event)}`);
+    else if (!this.#early.hold(event)) throw new InvalidEvent('too many early events of its author are held');
   }
 
   async #judge({ id, author }: Pick<PlayerEvent, 'id' | 'author'>, work: () => Promise<void>): Promise<void> {
-    const { log } = this.runtime;
+    const { log } = this.core.runtime;
     try {
       await work();
     } catch (error) {

@@ -1,12 +1,14 @@
-import { CHALLENGE_LIFE_MS, type Bout, type Bouts } from '@agent-arena/competitions';
+import { CHALLENGE_LIFE_MS, playersOf, type Bout, type Bouts } from '@agent-arena/competitions';
 import { backoff, coalesced, toArenaError, type Cancel, type Core, type Match } from '@agent-arena/core';
 import { npubEncode } from 'nostr-tools/nip19';
 import { finalizeEvent, type EventTemplate } from 'nostr-tools/pure';
 import { Away } from '../wire/away.ts';
-import { eventsOf, lootEvent, playersOf, winnerOf } from '../wire/bot-events.ts';
+import { Chronicle, lootEvent } from '../wire/bot-events.ts';
 import type { Assay, MintClient } from '../wire/mint-client.ts';
 import type { RelayLink } from '../wire/relay-link.ts';
+import { winnerOf } from '../wire/standing.ts';
 
+/** What the stewards of a bot share. */
 export interface Office {
   core: Core;
   bouts: Bouts;
@@ -22,6 +24,7 @@ export class Steward {
   /** The players may have gone unheard, or untold, since the clock last started. */
   disturbed = false;
   readonly #work = coalesced(() => this.#attempt());
+  readonly #chronicle: Chronicle;
   #failures = 0;
   #stopped = false;
   #cancelTimer: Cancel | undefined;
@@ -29,7 +32,9 @@ export class Steward {
   constructor(
     readonly bout: Bout,
     private readonly office: Office,
-  ) {}
+  ) {
+    this.#chronicle = new Chronicle(bout);
+  }
 
   nudge(): Promise<void> {
     return this.office.core.runtime.background.run('settle a Mana match', this.#work, {
@@ -115,7 +120,7 @@ export class Steward {
     const match = await office.core.runner.find(bout.matchId ?? '');
     const over = match.result !== null;
     if (over) this.#leavePlace();
-    for (const event of eventsOf(bout, match).slice(bout.published)) {
+    for (const event of this.#chronicle.after(bout.published, match)) {
       await this.#publish(event);
       await office.bouts.save(bout, { published: bout.published + 1 });
     }
@@ -127,7 +132,7 @@ export class Steward {
 
   async #pay(match: Match): Promise<void> {
     const { bout, office } = this;
-    const winner = winnerOf(bout, match);
+    const winner = winnerOf(bout, match.position);
     if (winner) {
       const loot = bout.loot ?? {
         ...(await office.mint.loot(winner, bout.lootAmount, bout.id)),

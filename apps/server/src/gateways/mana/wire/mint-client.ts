@@ -7,9 +7,9 @@ import { finalizeEvent } from 'nostr-tools/pure';
 import { z } from 'zod';
 import { messageOf } from '../../../user-error.ts';
 import { ANSWER_MS, Away } from './away.ts';
-import { seconds } from './bot-events.ts';
+import { seconds } from './tags.ts';
 
-/** Where to connect, and the name that the mint goes by: wallets tell mints apart by it. */
+/** Where the bot connects to a relay or a mint, and the URL that others know it by. Wallets tell mints apart by that. */
 export interface Address {
   connect: string;
   known: string;

@@ -3,6 +3,9 @@ import type { NostrEvent } from 'nostr-tools/pure';
 export const KIND = 1;
 export const GAME = 'mana-strategy';
 
+/** Nostr's times are whole seconds. */
+export const seconds = (at: number): number => Math.floor(at / 1000);
+
 export const PLAYER_TYPES = [
   'challenge',
   'challenge_accepted',
