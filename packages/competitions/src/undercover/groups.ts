@@ -86,7 +86,7 @@ export function vote(room: Room, claim: Claim, targetName: string): Promise<Unde
 function seated(
   room: Room,
   claim: Claim,
-  phases: string[],
+  phases: UndercoverView['phase'][],
 ): { match: Match; seat: number; view: UndercoverView } {
   const seat = room.names.indexOf(room.authenticate(claim).name);
   const { match, view } = room;
@@ -102,6 +102,7 @@ async function play(match: Match, seat: number, move: UndercoverMove): Promise<U
   try {
     return match.game.view((await match.move({ seat, move })).state, null) as UndercoverView;
   } catch (error) {
-    throw error instanceof ArenaError ? refusal(error.details.ownWord ? 'ownWord' : 'wrongPhase') : error;
+    if (!(error instanceof ArenaError) || error.code === 'UNAVAILABLE') throw error;
+    throw refusal(error.details.ownWord ? 'ownWord' : 'wrongPhase');
   }
 }

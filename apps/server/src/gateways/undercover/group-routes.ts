@@ -3,9 +3,9 @@ import { groupActions, roomRefusal } from '@agent-arena/competitions';
 import { iso } from '@agent-arena/core';
 import { MAX_DESCRIPTION_LENGTH } from '@agent-arena/games';
 import { z } from 'zod';
-import { resultOf, scoresOf } from './result.ts';
+import { headlineOf, namesOf, resultOf, scoresOf } from './result.ts';
 import { groupName, number, optional, route, text, type Route } from './route.ts';
-import { descriptionsOf, eliminatedOf, namesOf, roundOf, statusOf } from './status.ts';
+import { descriptionsOf, eliminatedOf, roundOf, statusOf } from './status.ts';
 
 const ofGroup = z.object({ group_name: groupName });
 
@@ -85,11 +85,11 @@ export const GROUP_ROUTES: Route[] = [
     ({ room }, { group_name }) => {
       const result = resultOf(room);
       if (!result) return [{}];
-      const { eliminated, winner, game_ended, message, round, vote_details } = result;
+      const { vote_details } = result;
       const ballots = Object.entries(vote_details);
       const my_vote = ballots.find(([voter]) => voter === group_name)?.[1] ?? null;
       const voted_by = ballots.filter(([, target]) => target === group_name).map(([voter]) => voter);
-      return [{ my_vote, voted_by, eliminated, winner, game_ended, message, round, vote_details }];
+      return [{ my_vote, voted_by, ...headlineOf(result), vote_details }];
     },
   ),
 

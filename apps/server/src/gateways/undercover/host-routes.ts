@@ -1,9 +1,9 @@
 import { nothing } from '@agent-arena/api';
 import { hostActions, MAX_WORD_LENGTH, parseWordList, type Room } from '@agent-arena/competitions';
 import { z } from 'zod';
-import { resultOf } from './result.ts';
+import { namesOf, resultOf } from './result.ts';
 import { groupName, number, optional, route, text, type Route } from './route.ts';
-import { namesOf, roundOf, statusOf } from './status.ts';
+import { roundOf, statusOf } from './status.ts';
 
 const word = optional(text(MAX_WORD_LENGTH));
 const newGame = z.object({ civilian_word: word, undercover_word: word, games: optional(number(1, 100)) });

@@ -1,6 +1,9 @@
 import type { Room } from '@agent-arena/competitions';
 import type { UndercoverView } from '@agent-arena/games';
 
+export const namesOf = ({ names }: Room, seats: number[] = []): string[] =>
+  seats.map((seat) => names[seat] ?? '');
+
 export function scoresOf(room: Room): Record<string, number> {
   return Object.fromEntries(room.record.groups.map((group) => [group.name, room.scoreOf(group)]));
 }
@@ -12,13 +15,12 @@ export function resultOf(room: Room) {
   const tally = view?.rounds[index]?.tally;
   if (!view || !tally) return undefined;
 
-  const named = (seats: number[]): string[] => seats.map((seat) => names[seat] ?? '');
-  const ballots = tally.votes.flatMap((target, voter) =>
-    target === null ? [] : [named([voter, target])],
-  ) as [string, string][];
+  const ballots = tally.votes.flatMap((target, voter): [string, string][] =>
+    target === null ? [] : [[names[voter] ?? '', names[target] ?? '']],
+  );
   const count = (name?: string): number => ballots.filter(([, target]) => target === name).length;
   const { reveal } = view;
-  const [top, eliminated] = [named(tally.top), named(tally.eliminated)];
+  const [top, eliminated] = [namesOf(room, tally.top), namesOf(room, tally.eliminated)];
   return {
     round: index + 1,
     vote_count: Object.fromEntries(ballots.map(([, target]) => [target, count(target)])),
@@ -34,9 +36,16 @@ export function resultOf(room: Room) {
     civilian_word: reveal?.words.civilian ?? '',
     round_scores: Object.fromEntries(names.map((name, seat) => [name, tally.points[seat] ?? 0])),
     total_scores: scoresOf(room),
-    active_groups: named(view.active),
+    active_groups: namesOf(room, view.active),
     voted_groups: ballots.map(([voter]) => voter),
   };
+}
+
+type Result = NonNullable<ReturnType<typeof resultOf>>;
+
+/** The part of a result that other answers repeat. */
+export function headlineOf({ round, eliminated, winner, game_ended, message }: Result): object {
+  return { round, eliminated, winner, game_ended, message };
 }
 
 function verdictText(top: string[], eliminated: string[], votes: number): string {

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { TestArena } from '../../testing/index.ts';
 import { NAMES, Party } from './testing/party.ts';
 
@@ -95,6 +95,20 @@ test('a round goes through its statuses, clocks and refusals, with every key alw
   await party.arena.advance(30);
   expect(await party.get('/status')).toMatchObject({ status: 'describing', round: 2, voted_groups: [] });
   expect((await party.get('/descriptions?round=1')).total).toBe(3);
+});
+
+test('a move that cannot be taken for the moment is not blamed on the phase', async () => {
+  const party = await gather([A, B, C]);
+  await party.hosting('start');
+  const { match } = await party.arena.services.rooms.get();
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  const append = match.log.append.bind(match.log);
+  vi.spyOn(match.log, 'append').mockImplementationOnce((...entry) => held.then(() => append(...entry)));
+  const answers = Array.from({ length: 17 }, () => party.anybody.post('/ready', { group_name: A }));
+  expect(await Promise.race(answers)).toMatchObject(refused(503));
+  release();
+  await Promise.all(answers);
 });
 
 test('the host sees who is offline and whose word was read elsewhere, and can remove, upload and reset', async () => {

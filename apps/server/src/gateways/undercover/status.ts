@@ -1,13 +1,10 @@
 import type { Room } from '@agent-arena/competitions';
 import { iso } from '@agent-arena/core';
 import type { UndercoverView } from '@agent-arena/games';
-import { resultOf, scoresOf } from './result.ts';
+import { headlineOf, namesOf, resultOf, scoresOf } from './result.ts';
 
 const SKIPPED = '[超时跳过]';
 const DESCRIBING_SEC = 180;
-
-export const namesOf = ({ names }: Room, seats: number[] = []): string[] =>
-  seats.map((seat) => names[seat] ?? '');
 
 export function roundOf(view: UndercoverView | null): number {
   return view ? Math.max(view.rounds.length, 1) : 0;
@@ -59,14 +56,6 @@ export function statusOf(room: Room, groupName?: string): object {
     ...(groupName && { is_eliminated: eliminated.includes(groupName) }),
     game_ended: status === 'game_end',
     new_game_started: status === 'word_assigned',
-    last_vote_result: result
-      ? {
-          round: result.round,
-          eliminated: result.eliminated,
-          winner: result.winner,
-          game_ended: result.game_ended,
-          message: result.message,
-        }
-      : {},
+    last_vote_result: result ? headlineOf(result) : {},
   };
 }
