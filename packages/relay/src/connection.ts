@@ -26,11 +26,11 @@ export interface Services {
 
 /** One client. Its messages are answered one at a time, in order. */
 export class Connection {
-  private readonly subscriptions = new Map<string, Subscription>();
-  private readonly pending = { messages: 0, bytes: 0 };
-  private queue = Promise.resolve();
-  private closed = false;
-  private stopWaiting?: () => void;
+  readonly #subscriptions = new Map<string, Subscription>();
+  readonly #pending = { messages: 0, bytes: 0 };
+  #queue = Promise.resolve();
+  #closed = false;
+  #stopWaiting?: () => void;
 
   constructor(
     private readonly peer: Peer,
@@ -42,58 +42,61 @@ export class Connection {
     const bytes = Buffer.byteLength(text);
     if (bytes > maxMessageBytes) {
       this.dismiss(MESSAGE_TOO_BIG, `invalid: a message is at most ${maxMessageBytes} bytes`);
-    } else if (this.pending.messages >= maxPendingMessages || this.pending.bytes + bytes > maxPendingBytes) {
+    } else if (
+      this.#pending.messages >= maxPendingMessages ||
+      this.#pending.bytes + bytes > maxPendingBytes
+    ) {
       const limit = `${maxPendingMessages} messages or ${maxPendingBytes} bytes`;
       this.dismiss(POLICY_VIOLATION, `rate-limited: at most ${limit} may await an answer`);
     }
-    if (this.closed) return this.queue;
-    this.pending.messages += 1;
-    this.pending.bytes += bytes;
-    this.queue = this.queue
+    if (this.#closed) return this.#queue;
+    this.#pending.messages += 1;
+    this.#pending.bytes += bytes;
+    this.#queue = this.#queue
       // An embedded database answers without yielding, so a burst would hold up every other socket.
       .then(() => setImmediate())
-      .then(() => this.answer(text))
+      .then(() => this.#answer(text))
       .catch((error: unknown) => this.services.options.onError(error))
       .finally(() => {
-        this.pending.messages -= 1;
-        this.pending.bytes -= bytes;
+        this.#pending.messages -= 1;
+        this.#pending.bytes -= bytes;
       });
-    return this.queue;
+    return this.#queue;
   }
 
   offer(event: NostrEvent, json: string): void {
-    for (const [id, subscription] of this.subscriptions) {
+    for (const [id, subscription] of this.#subscriptions) {
       if (subscription.offer(event, json)) continue;
-      this.refuse(id, 'error: new events piled up while the stored ones went unread; subscribe again');
+      this.#refuse(id, 'error: new events piled up while the stored ones went unread; subscribe again');
     }
   }
 
   close(): void {
-    this.closed = true;
-    for (const id of this.subscriptions.keys()) this.unsubscribe(id);
-    this.stopWaiting?.();
+    this.#closed = true;
+    for (const id of this.#subscriptions.keys()) this.#unsubscribe(id);
+    this.#stopWaiting?.();
   }
 
   /** Closes from our side. The reason goes in a NOTICE too, because few clients show a close frame's. */
   dismiss(code: number, reason: string): void {
-    if (this.closed) return;
-    this.send('NOTICE', reason);
+    if (this.#closed) return;
+    this.#send('NOTICE', reason);
     this.close();
     this.peer.close(code, reason);
   }
 
-  private async answer(text: string): Promise<void> {
-    if (this.closed) return;
+  async #answer(text: string): Promise<void> {
+    if (this.#closed) return;
     const message = readMessage(text);
-    if (message.type === 'EVENT') await this.publish(message.event);
-    else if (message.type === 'REQ') await this.subscribe(message.id, message.filters);
-    else if (message.type === 'CLOSE') this.unsubscribe(message.id);
-    else this.send('NOTICE', `invalid: ${message.reason}`);
+    if (message.type === 'EVENT') await this.#publish(message.event);
+    else if (message.type === 'REQ') await this.#subscribe(message.id, message.filters);
+    else if (message.type === 'CLOSE') this.#unsubscribe(message.id);
+    else this.#send('NOTICE', `invalid: ${message.reason}`);
   }
 
-  private async publish(event: ClaimedEvent): Promise<void> {
+  async #publish(event: ClaimedEvent): Promise<void> {
     const { options, store, events } = this.services;
-    const ok = (accepted: boolean, reason: string): void => this.send('OK', event.id, accepted, reason);
+    const ok = (accepted: boolean, reason: string): void => this.#send('OK', event.id, accepted, reason);
     const claimsTrust = options.trustedKeys.some((key) => key === event.pubkey);
     if (!claimsTrust && !events.take(this.peer.address)) return ok(false, TOO_MANY_EVENTS);
 
@@ -114,48 +117,48 @@ export class Connection {
     if (claimsTrust && !events.take(this.peer.address)) this.dismiss(POLICY_VIOLATION, TOO_MANY_EVENTS);
   }
 
-  private async subscribe(id: string, inputs: unknown[]): Promise<void> {
+  async #subscribe(id: string, inputs: unknown[]): Promise<void> {
     const { options, store, requests } = this.services;
-    this.unsubscribe(id);
-    if (!requests.take(this.peer.address)) return this.refuse(id, TOO_MANY_REQUESTS);
-    if (this.subscriptions.size >= maxSubscriptions) {
-      return this.refuse(id, `blocked: at most ${maxSubscriptions} subscriptions a connection; close one`);
+    this.#unsubscribe(id);
+    if (!requests.take(this.peer.address)) return this.#refuse(id, TOO_MANY_REQUESTS);
+    if (this.#subscriptions.size >= maxSubscriptions) {
+      return this.#refuse(id, `blocked: at most ${maxSubscriptions} subscriptions a connection; close one`);
     }
     const filters = readFilters(inputs);
-    if (typeof filters === 'string') return this.refuse(id, filters);
+    if (typeof filters === 'string') return this.#refuse(id, filters);
 
     const subscription = new Subscription(id, filters, {
       send: (text) => this.peer.send(text),
-      drained: () => this.drainedOrClosed(),
+      drained: () => this.#drainedOrClosed(),
     });
-    this.subscriptions.set(id, subscription);
+    this.#subscriptions.set(id, subscription);
     try {
       await subscription.catchUp(store, options.now());
     } catch (error) {
       options.onError(error);
-      this.refuse(id, 'error: the stored events could not be read; subscribe again');
+      this.#refuse(id, 'error: the stored events could not be read; subscribe again');
     }
   }
 
-  private drainedOrClosed(): Promise<void> {
-    if (this.closed) return Promise.resolve();
+  #drainedOrClosed(): Promise<void> {
+    if (this.#closed) return Promise.resolve();
     return new Promise((resolve, reject) => {
-      this.stopWaiting = resolve;
+      this.#stopWaiting = resolve;
       this.peer.drained().then(resolve, reject);
     });
   }
 
-  private unsubscribe(id: string): void {
-    this.subscriptions.get(id)?.end();
-    this.subscriptions.delete(id);
+  #unsubscribe(id: string): void {
+    this.#subscriptions.get(id)?.end();
+    this.#subscriptions.delete(id);
   }
 
-  private refuse(id: string, reason: string): void {
-    this.unsubscribe(id);
-    this.send('CLOSED', id, reason);
+  #refuse(id: string, reason: string): void {
+    this.#unsubscribe(id);
+    this.#send('CLOSED', id, reason);
   }
 
-  private send(...message: unknown[]): void {
-    if (!this.closed) this.peer.send(JSON.stringify(message));
+  #send(...message: unknown[]): void {
+    if (!this.#closed) this.peer.send(JSON.stringify(message));
   }
 }

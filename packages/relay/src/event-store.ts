@@ -46,7 +46,7 @@ export class EventStore {
   async list(filters: Filter[]): Promise<Listing[]> {
     const found = new Map<string, Listing>();
     for (const filter of filters) {
-      for (const listing of await this.matching(filter)) found.set(listing.id, listing);
+      for (const listing of await this.#matching(filter)) found.set(listing.id, listing);
     }
     return [...found.values()].sort((a, b) => b.createdAt - a.createdAt || (a.id < b.id ? -1 : 1));
   }
@@ -84,7 +84,7 @@ export class EventStore {
     } while (deleted.length === PRUNE_BATCH);
   }
 
-  private matching({ ids, authors, kinds, tags, since, until, limit }: Filter): Promise<Listing[]> {
+  #matching({ ids, authors, kinds, tags, since, until, limit }: Filter): Promise<Listing[]> {
     const { id, createdAt, storedAt } = events;
     const tagKeyLists = tags.map(({ name, values }) => values.map((value) => tagKey(name, value)));
     return this.db

@@ -14,17 +14,17 @@ const PAGE = 500;
 
 /** A NIP-01 relay without a transport: its host owns the sockets and serves `information()`. */
 export class Relay {
-  private readonly services: Services;
-  private readonly byAddress = new Map<string, Set<Connection>>();
-  private readonly announced = new LRUCache<string, true>({ maxSize: REMEMBERED, sizeCalculation: () => 1 });
-  private caughtUpAt: number;
-  private readonly working = new Set<Promise<void>>();
+  readonly #services: Services;
+  readonly #byAddress = new Map<string, Set<Connection>>();
+  readonly #announced = new LRUCache<string, true>({ maxSize: REMEMBERED, sizeCalculation: () => 1 });
+  #caughtUpAt: number;
+  readonly #working = new Set<Promise<void>>();
 
   constructor(private readonly options: RelayOptions) {
-    this.caughtUpAt = options.now();
+    this.#caughtUpAt = options.now();
     const allowance = (perSecond: number): Allowance =>
       new Allowance(options.rateLimits ? perSecond : Infinity, () => options.now());
-    this.services = {
+    this.#services = {
       options,
       store: new EventStore(options.db),
       events: allowance(RELAY_LIMITS.eventsPerSecond),
@@ -38,24 +38,24 @@ export class Relay {
 
   /** The host calls `close` when the socket has closed, whichever side closed it. */
   connect(peer: Peer): { receive(text: string): void; close(): void } {
-    const connection = new Connection(peer, this.services);
-    const neighbours = this.byAddress.get(peer.address) ?? new Set();
+    const connection = new Connection(peer, this.#services);
+    const neighbours = this.#byAddress.get(peer.address) ?? new Set();
     const { connectionsPerAddress } = RELAY_LIMITS;
     if (this.options.rateLimits && neighbours.size >= connectionsPerAddress) {
       const reason = `rate-limited: at most ${connectionsPerAddress} connections from one address`;
       connection.dismiss(POLICY_VIOLATION, reason);
     } else {
-      this.byAddress.set(peer.address, neighbours.add(connection));
+      this.#byAddress.set(peer.address, neighbours.add(connection));
     }
     return {
       receive: (text) => {
         const work = connection.receive(text);
-        this.working.add(work);
-        void work.finally(() => this.working.delete(work));
+        this.#working.add(work);
+        void work.finally(() => this.#working.delete(work));
       },
       close: () => {
         connection.close();
-        if (neighbours.delete(connection) && neighbours.size === 0) this.byAddress.delete(peer.address);
+        if (neighbours.delete(connection) && neighbours.size === 0) this.#byAddress.delete(peer.address);
       },
     };
   }
@@ -63,21 +63,21 @@ export class Relay {
   /** Announces what other processes have stored since the last call, and nobody has announced here. */
   async catchUp(): Promise<void> {
     const now = this.options.now();
-    const recent = await this.services.store.idsStoredSince(this.caughtUpAt - OVERLAP_MS);
-    const missed = recent.filter((id) => !this.announced.has(id));
+    const recent = await this.#services.store.idsStoredSince(this.#caughtUpAt - OVERLAP_MS);
+    const missed = recent.filter((id) => !this.#announced.has(id));
     for (let at = 0; at < missed.length; at += PAGE) {
-      for (const json of await this.services.store.read(missed.slice(at, at + PAGE)))
+      for (const json of await this.#services.store.read(missed.slice(at, at + PAGE)))
         this.announce(JSON.parse(json) as NostrEvent);
     }
-    this.caughtUpAt = now;
+    this.#caughtUpAt = now;
   }
 
   /** Tells live subscribers of an event, unless they have been told. */
   announce(event: NostrEvent): void {
-    if (this.announced.has(event.id)) return;
-    this.announced.set(event.id, true);
+    if (this.#announced.has(event.id)) return;
+    this.#announced.set(event.id, true);
     const json = JSON.stringify(event);
-    for (const connections of this.byAddress.values()) {
+    for (const connections of this.#byAddress.values()) {
       for (const connection of connections) connection.offer(event, json);
     }
   }
@@ -89,11 +89,11 @@ export class Relay {
   /** Age counts from arrival, since `created_at` is whatever the author says. */
   prune(): Promise<void> {
     const storedBefore = this.options.now() - RELAY_LIMITS.retentionSeconds * 1000;
-    return this.services.store.prune(storedBefore, this.options.trustedKeys);
+    return this.#services.store.prune(storedBefore, this.options.trustedKeys);
   }
 
   /** Resolves when no message is being worked on. A backlog waits for its reader, so close connections first. */
   async idle(): Promise<void> {
-    while (this.working.size > 0) await Promise.all(this.working);
+    while (this.#working.size > 0) await Promise.all(this.#working);
   }
 }

@@ -10,11 +10,11 @@ const ANNOUNCEMENT_LAG_MS = 5 * 60_000;
 /** One REQ. It listens from before its backlog is read, so that no event falls between the two. */
 export class Subscription {
   /** Live events by id, until the backlog has gone out. */
-  private held: Map<string, string> | null = new Map();
-  private heldBytes = 0;
+  #held: Map<string, string> | null = new Map();
+  #heldBytes = 0;
   /** The ids in the backlog that are new enough to be announced yet. */
-  private inBacklog = new Set<string>();
-  private ended = false;
+  #inBacklog = new Set<string>();
+  #ended = false;
 
   constructor(
     private readonly id: string,
@@ -26,36 +26,36 @@ export class Subscription {
   async catchUp(store: EventStore, now: number): Promise<void> {
     const backlog = await store.list(this.filters);
     const recent = backlog.filter(({ storedAt }) => storedAt.getTime() > now - ANNOUNCEMENT_LAG_MS);
-    this.inBacklog = new Set(recent.map(({ id }) => id));
+    this.#inBacklog = new Set(recent.map(({ id }) => id));
     for (const ids of pages(backlog)) {
-      if (this.ended) return;
-      for (const json of await store.read(ids)) this.send(json);
+      if (this.#ended) return;
+      for (const json of await store.read(ids)) this.#send(json);
       await this.peer.drained();
     }
-    if (this.ended) return;
+    if (this.#ended) return;
     this.peer.send(JSON.stringify(['EOSE', this.id]));
-    for (const [id, json] of this.held ?? []) if (!this.inBacklog.has(id)) this.send(json);
-    this.held = null;
+    for (const [id, json] of this.#held ?? []) if (!this.#inBacklog.has(id)) this.#send(json);
+    this.#held = null;
   }
 
   /** Passes on a live event if it matches. False if too much now waits for the backlog's end. */
   offer(event: NostrEvent, json: string): boolean {
-    if (this.inBacklog.has(event.id) || !this.filters.some((filter) => matches(filter, event))) return true;
-    if (!this.held) {
-      this.send(json);
+    if (this.#inBacklog.has(event.id) || !this.filters.some((filter) => matches(filter, event))) return true;
+    if (!this.#held) {
+      this.#send(json);
       return true;
     }
-    this.held.set(event.id, json);
-    this.heldBytes += Buffer.byteLength(json);
-    return this.heldBytes <= RELAY_LIMITS.maxHeldBytes;
+    this.#held.set(event.id, json);
+    this.#heldBytes += Buffer.byteLength(json);
+    return this.#heldBytes <= RELAY_LIMITS.maxHeldBytes;
   }
 
   end(): void {
-    this.ended = true;
+    this.#ended = true;
   }
 
-  private send(json: string): void {
-    if (!this.ended) this.peer.send(`["EVENT",${JSON.stringify(this.id)},${json}]`);
+  #send(json: string): void {
+    if (!this.#ended) this.peer.send(`["EVENT",${JSON.stringify(this.id)},${json}]`);
   }
 }
 

@@ -9,21 +9,23 @@ export type Column = (typeof COLUMNS)[number];
 export type Rack = readonly (readonly Mark[])[];
 export type Slot = readonly [row: number, column: number];
 
+const DIRECTIONS: readonly (readonly [down: number, right: number])[] = [
+  [0, 1],
+  [1, 0],
+  [1, 1],
+  [1, -1],
+];
+const SLOTS = Array.from({ length: ROWS * WIDTH }, (_, cell): Slot => [
+  Math.floor(cell / WIDTH),
+  cell % WIDTH,
+]);
+
 /** Every way to get four in a row. */
-export const FOURS: readonly (readonly Slot[])[] = Array.from({ length: ROWS * WIDTH }, (_, cell) =>
-  (
-    [
-      [0, 1],
-      [1, 0],
-      [1, 1],
-      [1, -1],
-    ] as const
-  ).map(([down, right]) =>
-    [0, 1, 2, 3].map((step): Slot => [Math.floor(cell / WIDTH) + down * step, (cell % WIDTH) + right * step]),
+export const FOURS: readonly (readonly Slot[])[] = SLOTS.flatMap(([row, column]) =>
+  DIRECTIONS.map(([down, right]) =>
+    [0, 1, 2, 3].map((step): Slot => [row + down * step, column + right * step]),
   ),
-)
-  .flat()
-  .filter((four) => four.every(([row, column]) => row < ROWS && column >= 0 && column < WIDTH));
+).filter((four) => four.every(([row, column]) => row < ROWS && column >= 0 && column < WIDTH));
 
 /** For each cell, counted row by row, the indexes of the fours that it is part of. */
 export const FOURS_AT: readonly (readonly number[])[] = Array.from({ length: ROWS * WIDTH }, (_, cell) =>

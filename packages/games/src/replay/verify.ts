@@ -43,13 +43,8 @@ export function verifyReplay(document: unknown, expected: { signer?: string } = 
   checkRatings(replay, last.outcome);
 
   const { signature, ...signed } = replay;
-  if (
-    !ed25519.verify(
-      hexToBytes(signature.value),
-      utf8ToBytes(canonicalJson(signed)),
-      hexToBytes(signature.publicKey),
-    )
-  ) {
+  const text = utf8ToBytes(canonicalJson(signed));
+  if (!ed25519.verify(hexToBytes(signature.value), text, hexToBytes(signature.publicKey))) {
     const hint =
       suspect < 0
         ? 'a name, a time, or a move for another as good'

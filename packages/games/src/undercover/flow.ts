@@ -3,6 +3,9 @@ import { MAX_ROUNDS, speakerOf, type Camp, type Round, type UndercoverState as S
 
 const WIN_BONUS = 3;
 
+const bonusOf = (seat: number, winner: Camp | null, { undercover }: State): number =>
+  winner === 'undercover' && seat === undercover ? WIN_BONUS : 0;
+
 function amendRound(state: State, change: (round: Round) => Partial<Round>): Round[] {
   return state.rounds.map((round, index) =>
     index === state.rounds.length - 1 ? { ...round, ...change(round) } : round,
@@ -57,10 +60,7 @@ export function tally(state: State, at: number): State {
 
   const decided = winnerAmong(active, undercover);
   const winner = decided ?? (state.rounds.length >= MAX_ROUNDS ? 'undercover' : null);
-  const points = votes.map(
-    (_, seat) =>
-      Number(active.includes(seat)) + (decided === 'undercover' && seat === undercover ? WIN_BONUS : 0),
-  );
+  const points = votes.map((_, seat) => Number(active.includes(seat)) + bonusOf(seat, decided, state));
   const abstained = state.active.filter((seat) => votes[seat] === null);
   return {
     ...state,
@@ -80,9 +80,7 @@ export function leave(state: State, seat: number, at: number): State {
   const next = { ...state, active, votes, left: [...state.left, seat] };
   const winner = winnerAmong(active, state.undercover);
   if (!winner) return moveOn(next, at);
-  const scores = state.scores.map(
-    (score, each) => score + (winner === 'undercover' && each === state.undercover ? WIN_BONUS : 0),
-  );
+  const scores = state.scores.map((score, each) => score + bonusOf(each, winner, state));
   return { ...next, phase: 'game_end', winner, scores };
 }
 

@@ -39,21 +39,17 @@ function fit(view: UndercoverView, seat: number): number {
   const clues = cluesFor(view.word ?? '');
   const said = saidBy(view, (each) => each === seat);
   if (said.length === 0) return -0.5;
-  return clues
-    ? likeness(said, clues.own) - likeness(said, clues.other)
-    : likeness(
-        said,
-        saidBy(view, (each) => each !== seat),
-      );
+  if (clues) return likeness(said, clues.own) - likeness(said, clues.other);
+  const table = saidBy(view, (each) => each !== seat);
+  return likeness(said, table);
 }
 
 function describe(view: UndercoverView, others: number[], random: Random): string {
   const word = view.word ?? '';
   const clues = cluesFor(word);
+  const spoke = others.filter((seat) => saidBy(view, (each) => each === seat).length > 0);
   // When two others seem to have the other word, I am the odd one out, and had better talk as they do.
-  const exposed =
-    others.filter((seat) => saidBy(view, (each) => each === seat).length > 0 && fit(view, seat) < 0).length >=
-    2;
+  const exposed = spoke.filter((seat) => fit(view, seat) < 0).length >= 2;
   const heard = saidBy(view, () => true);
   const choices = [
     clues ? [...(exposed ? clues.other : clues.own), clues.shared] : [],
@@ -75,12 +71,7 @@ export const house: House<UndercoverView, UndercoverMove> = {
     if (view.phase === 'describing') return { type: 'describe', text: describe(view, others, random) };
     if (view.phase !== 'voting') return { type: 'ready' };
     const worst = Math.min(...others.map((seat) => fit(view, seat)));
-    return {
-      type: 'vote',
-      target: pick(
-        others.filter((seat) => fit(view, seat) === worst),
-        random,
-      ),
-    };
+    const suspects = others.filter((seat) => fit(view, seat) === worst);
+    return { type: 'vote', target: pick(suspects, random) };
   },
 };

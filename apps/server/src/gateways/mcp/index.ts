@@ -1,4 +1,4 @@
-import type { Call } from '@agent-arena/api';
+import { nothing, type Call } from '@agent-arena/api';
 import { ArenaError } from '@agent-arena/core';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
@@ -28,7 +28,7 @@ const NOT_OFFERED = {
   status: 405,
   summary: 'Tells an MCP client that there is no stream to open and no session to end',
   access: 'newcomer',
-  input: z.object({}),
+  input: nothing,
 } as const;
 
 /** The Model Context Protocol. It keeps no session, so any node can answer any request. */
@@ -46,25 +46,15 @@ export function mountMcp(
     reply: FastifyReply,
   ): Promise<FastifyReply> {
     if (!isWelcome(header(raw, 'origin'), publicUrl()))
-      return refuse(
-        reply,
-        403,
-        RPC.serverError,
-        'Origin: a web page must be on this arena, or on localhost.',
-      );
+      return refuse(reply, 403, 'Origin: a web page must be on this arena, or on localhost.');
     if (method !== 'POST')
-      return refuse(
-        reply.header('allow', 'POST'),
-        405,
-        RPC.serverError,
-        'Use POST: there is no stream or session.',
-      );
+      return refuse(reply.header('allow', 'POST'), 405, 'Use POST: there is no stream or session.');
 
     const message = readMessage(body);
     const caller = callerOf(door, raw);
     const callsTool = 'method' in message && message.method === 'tools/call' && 'id' in message;
     await admit(services, caller, callsTool, reply);
-    if (message instanceof ArenaError) return refuse(reply, 400, RPC.parseError, message.message);
+    if (message instanceof ArenaError) return refuse(reply, 400, message.message, RPC.parseError);
 
     const signal = hangUpSignal(reply.raw, door.closing);
     const call: Call = { services, caller, requestId, hangUp: () => signal };
@@ -90,6 +80,11 @@ function readMessage(body: unknown): object | ArenaError {
   }
 }
 
-function refuse(reply: FastifyReply, status: number, code: number, message: string): FastifyReply {
+function refuse(
+  reply: FastifyReply,
+  status: number,
+  message: string,
+  code: number = RPC.serverError,
+): FastifyReply {
   return reply.code(status).send(rpcError(code, message));
 }

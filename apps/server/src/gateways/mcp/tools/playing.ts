@@ -116,7 +116,7 @@ function refused(call: Call, seat: Seat, { code, message, details }: ArenaError)
   );
   const { paragraphs, data, next } = tell(seat, state);
   return {
-    isError: true,
+    ...error,
     paragraphs: [...error.paragraphs, ...paragraphs],
     data: { ...data, ...error.data },
     next,
