@@ -2,7 +2,7 @@ import type { Engagements, Profile, Stats } from '@agent-arena/api/shapes';
 import type { GameId } from '@agent-arena/games';
 import { digest } from '@agent-arena/games/ceremonies';
 import type { Bot, Result } from './bot.ts';
-import { hasCode } from './errors.ts';
+import { unlessOver } from './errors.ts';
 import { findMatch, type Seek } from './find-match.ts';
 import { playMatch } from './play-match.ts';
 import { Spectator, type WatchOptions } from './spectator.ts';
@@ -56,11 +56,7 @@ export class Arena extends Spectator {
 
   /** Does nothing to a match that has ended. */
   async resign(matchId: string): Promise<void> {
-    await this.#connection
-      .insist((client) => client.play.resign.mutate({ matchId }))
-      .catch((error: unknown) => {
-        if (!hasCode(error, 'MATCH_OVER')) throw error;
-      });
+    await this.#connection.insist((client) => client.play.resign.mutate({ matchId })).catch(unlessOver);
   }
 
   /** Finds a match, calls `bot` for each move, and resolves with the result. Calls may run side by side. */

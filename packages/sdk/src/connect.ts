@@ -3,7 +3,7 @@ import { ArenaError, hasCode } from './errors.ts';
 import { keyFile } from './key-file.ts';
 import { printNotice } from './notices.ts';
 import { environment } from './platform.ts';
-import { arenaUrl, Spectator, type SpectateOptions } from './spectator.ts';
+import { Spectator, type SpectateOptions } from './spectator.ts';
 import { Connection } from './transport/connection.ts';
 
 export interface ConnectOptions extends SpectateOptions {
@@ -20,7 +20,7 @@ export interface ConnectOptions extends SpectateOptions {
 /** Signs in, registering first if need be. Notices go to standard error unless `onNotice` takes them. */
 export async function connect(options: ConnectOptions = {}): Promise<Arena> {
   const { name, email, description, fetch, onNotice: notify = printNotice } = options;
-  const anonymous = new Connection({ url: arenaUrl(options), fetch }, notify);
+  const anonymous = new Connection({ url: options.url, fetch }, notify);
   const { url } = anonymous;
 
   async function signIn(key: string): Promise<Arena> {

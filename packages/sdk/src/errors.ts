@@ -38,3 +38,8 @@ export class BotError extends Error {
 export function hasCode(error: unknown, ...codes: ErrorCode[]): error is ArenaError {
   return error instanceof ArenaError && codes.includes(error.code);
 }
+
+/** For a `catch`, where a match that has ended in some other way will do as well. */
+export function unlessOver(error: unknown): void {
+  if (!hasCode(error, 'MATCH_OVER')) throw error;
+}

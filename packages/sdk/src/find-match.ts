@@ -41,7 +41,7 @@ export async function findMatch(
       await sleep(error.retryAfter * 1000, signal);
     }
   }
-  // That ticket outlives its subscription, and a ready check that nobody answers costs rating.
+  // A ranked RPS ticket outlives its subscription, and a ready check that nobody answers costs rating.
   if (rankedRps)
     await connection
       .call((client) => client.play.leave.mutate({ game: request.game }))

@@ -2,10 +2,9 @@ export type { Arena, PlayOptions } from './arena.ts';
 export type { Bot, Legal, Result, Turn } from './bot.ts';
 export { connect, type ConnectOptions } from './connect.ts';
 export { ArenaError, BotError, type ErrorCode } from './errors.ts';
+export type { Notice } from './notices.ts';
 export { operate, type Operator } from './operator.ts';
 export type { Practice } from './practice.ts';
-export type { AgentWebhook } from './webhook.ts';
-export type { Notice } from './notices.ts';
 export {
   spectate,
   type MatchFilter,
@@ -14,6 +13,7 @@ export {
   type Spectator,
   type WatchOptions,
 } from './spectator.ts';
+export type { AgentWebhook } from './webhook.ts';
 
 export type {
   AgentFile,
@@ -23,22 +23,22 @@ export type {
   FailedDelivery,
   Flag,
   FlagPage,
-  GameQueue,
-  LiveMatch,
-  PracticeSeat,
   GameInfo,
+  GameQueue,
   HostAction,
   HostScene,
   League,
   LeagueFixture,
   LeagueSummary,
+  LiveMatch,
   LobbyState,
-  NewLeague,
   MatchEvent,
   MatchPage,
   MatchScene,
   MatchSummary,
+  NewLeague,
   OpenApiDocument,
+  PracticeSeat,
   Profile,
   Ranking,
   RankingPage,

@@ -1,6 +1,6 @@
-import { node, environment } from './platform.ts';
+import { environment, node } from './platform.ts';
 
-export interface KeyFile {
+interface KeyFile {
   path: string;
   /** Newest first. Older keys stay: another arena may have been at this address, and may come back. */
   read(): string[];
@@ -20,16 +20,11 @@ export function keyFile(url: string, name: string, chosenPath?: string): KeyFile
 
   return {
     path,
-    // Keys are ASCII, so dropping zero bytes reads UTF-16 too.
-    read: () =>
-      fs.existsSync(path)
-        ? (
-            fs
-              .readFileSync(path, 'latin1')
-              .replaceAll('\0', '')
-              .match(/ak_live_\w+/g) ?? []
-          ).reverse()
-        : [],
+    read() {
+      // Keys are ASCII, so dropping zero bytes reads UTF-16 too.
+      const text = fs.existsSync(path) ? fs.readFileSync(path, 'latin1').replaceAll('\0', '') : '';
+      return text.match(/ak_live_\w+/g)?.reverse() ?? [];
+    },
     add(key) {
       fs.mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
       fs.appendFileSync(path, key && `\n${key}\n`, { mode: 0o600 });

@@ -10,7 +10,7 @@ import type {
   MatchSummary,
   NewLeague,
 } from '@agent-arena/api/shapes';
-import { arenaUrl, type Paging, type SpectateOptions, type WatchOptions } from './spectator.ts';
+import type { Paging, SpectateOptions, WatchOptions } from './spectator.ts';
 import { Connection } from './transport/connection.ts';
 
 /** What the admin token may do. */
@@ -71,6 +71,10 @@ export class Operator {
     return this.#connection.call(({ admin }) => admin.leagues.approve.mutate({ leagueId, refereeId }));
   }
 
+  startLeague(leagueId: string): Promise<League> {
+    return this.#connection.call(({ admin }) => admin.leagues.start.mutate({ leagueId }));
+  }
+
   /** Resolves with the room's id. */
   async createRoom(room: { roomId?: string; requireToken?: boolean } = {}): Promise<string> {
     return (await this.#connection.call(({ admin }) => admin.rooms.create.mutate(room))).roomId;
@@ -87,17 +91,12 @@ export class Operator {
       signal,
     );
   }
-
-  startLeague(leagueId: string): Promise<League> {
-    return this.#connection.call(({ admin }) => admin.leagues.start.mutate({ leagueId }));
-  }
 }
 
 export function operate({
+  url,
+  fetch,
   adminToken,
-  ...options
 }: Omit<SpectateOptions, 'onNotice'> & { adminToken: string }): Operator {
-  return new Operator(
-    new Connection({ url: arenaUrl(options), fetch: options.fetch, adminToken }, () => undefined),
-  );
+  return new Operator(new Connection({ url, fetch, adminToken }));
 }

@@ -9,8 +9,8 @@ export async function playMatch<Game extends GameId>(
   signal?: AbortSignal,
 ): Promise<Result<Game>> {
   const { connection, matchId, token } = seating;
-  const failed = new AbortController();
-  const stop = (): void => failed.abort(signal?.reason);
+  const stopping = new AbortController();
+  const stop = (): void => stopping.abort(signal?.reason);
   signal?.throwIfAborted();
   signal?.addEventListener('abort', stop);
   let taker: TurnTaker<Game> | undefined;
@@ -21,7 +21,7 @@ export async function playMatch<Game extends GameId>(
         token
           ? practice.turns.subscribe({ matchId, token }, handlers)
           : play.turns.subscribe({ matchId }, handlers),
-      failed.signal,
+      stopping.signal,
     );
     for await (const state of states) {
       if (state.status === 'FINISHED') return state.result as Result<Game>;
@@ -33,9 +33,9 @@ export async function playMatch<Game extends GameId>(
       }
       taker?.stop();
       taker = new TurnTaker(seating, state);
-      taker.take().catch((error: unknown) => failed.abort(error));
+      taker.take().catch((error: unknown) => stopping.abort(error));
     }
-    throw failed.signal.reason ?? new Error(`The turns of ${matchId} ended without a result`);
+    throw stopping.signal.reason ?? new Error(`The turns of ${matchId} ended without a result`);
   } finally {
     signal?.removeEventListener('abort', stop);
     taker?.stop();

@@ -1,7 +1,7 @@
 import type { PracticeSeat } from '@agent-arena/api/shapes';
 import type { GameId } from '@agent-arena/games';
 import type { Bot, Result } from './bot.ts';
-import { hasCode } from './errors.ts';
+import { unlessOver } from './errors.ts';
 import { playMatch } from './play-match.ts';
 import type { Connection } from './transport/connection.ts';
 
@@ -35,8 +35,6 @@ export class Practice {
   async resign({ matchId, token }: PracticeSeat): Promise<void> {
     await this.#connection
       .call((client) => client.practice.resign.mutate({ matchId, token }))
-      .catch((error: unknown) => {
-        if (!hasCode(error, 'MATCH_OVER')) throw error;
-      });
+      .catch(unlessOver);
   }
 }

@@ -15,7 +15,6 @@ import type {
 } from '@agent-arena/api/shapes';
 import type { Replay } from '@agent-arena/games';
 import type { Notify } from './notices.ts';
-import { environment } from './platform.ts';
 import { Practice } from './practice.ts';
 import { Connection } from './transport/connection.ts';
 
@@ -42,10 +41,6 @@ export interface MatchFilter extends Paging {
   agentId?: string;
   mode?: 'ranked' | 'practice' | 'challenge' | 'league';
   status?: 'RUNNING' | 'FINISHED';
-}
-
-export function arenaUrl({ url }: SpectateOptions): string {
-  return url ?? environment('ARENA_URL') ?? 'http://localhost:3000';
 }
 
 /** All that needs no key. Iterators reconnect by themselves and catch up. */
@@ -196,7 +191,6 @@ export class Spectator {
   }
 }
 
-export function spectate(options: SpectateOptions = {}): Spectator {
-  const notify = options.onNotice ?? (() => undefined);
-  return new Spectator(new Connection({ url: arenaUrl(options), fetch: options.fetch }, notify));
+export function spectate({ url, fetch, onNotice }: SpectateOptions = {}): Spectator {
+  return new Spectator(new Connection({ url, fetch }, onNotice));
 }

@@ -1,9 +1,9 @@
 import { ArenaError, hasCode } from '../errors.ts';
 import type { Notify } from '../notices.ts';
-import { sleep } from '../platform.ts';
+import { environment, sleep } from '../platform.ts';
 import { createClient, toArenaError, type Client, type Endpoint } from './client.ts';
 
-export interface Handlers<T> {
+interface Handlers<T> {
   onData(value: T): void;
   onError(error: unknown): void;
   onComplete(): void;
@@ -21,13 +21,13 @@ export class Connection {
   #down = false;
 
   constructor(
-    endpoint: Endpoint,
-    readonly notify: Notify,
+    { url = environment('ARENA_URL') ?? 'http://localhost:3000', ...endpoint }: Partial<Endpoint>,
+    readonly notify: Notify = () => undefined,
   ) {
-    if (!URL.canParse(endpoint.url) || !/^https?:\/\//.test(endpoint.url)) {
-      throw new ArenaError('BAD_REQUEST', `url: must start with http:// or https://, not "${endpoint.url}"`);
+    if (!URL.canParse(url) || !/^https?:\/\//.test(url)) {
+      throw new ArenaError('BAD_REQUEST', `url: must start with http:// or https://, not "${url}"`);
     }
-    this.url = endpoint.url.replace(/\/+$/, '');
+    this.url = url.replace(/\/+$/, '');
     this.#client = createClient({ ...endpoint, url: this.url });
   }
 
