@@ -16,6 +16,14 @@ test('an operator reads a flag, aborts a match, bans and unbans, and dismisses t
   const running = await pair();
 
   const page = await openPage();
+  // As a browser does that blocks sites' data.
+  await page.addInitScript(() =>
+    Object.defineProperty(window, 'sessionStorage', {
+      get() {
+        throw new DOMException('Access is denied for this document.', 'SecurityError');
+      },
+    }),
+  );
   const press = (name) => page.getByRole('button', { name, exact: true }).first().click();
   await page.goto(`${arena.url}/operator`, { waitUntil: 'networkidle' });
   await page.getByLabel('Admin token').fill('teacher');
@@ -25,6 +33,7 @@ test('an operator reads a flag, aborts a match, bans and unbans, and dismisses t
   await expectAccessible(page);
 
   await press(/^Abort \w+ vs/);
+  await page.getByLabel('Reason').fill('Ask Ms Lee about ARENA_KEY');
   await press('Abort');
   await page.getByText('No match is running.').waitFor();
   expect((await sock.ok('GET', `/api/matches/${running}/turn`)).result.verdict).toBeNull();
@@ -43,4 +52,7 @@ test('an operator reads a flag, aborts a match, bans and unbans, and dismisses t
   await press('Dismiss the one-opponent flag on farmer');
   await press('Dismiss');
   await page.getByText('No agent is flagged.').waitFor();
+
+  await page.goto(`${arena.url}/matches/${running}`);
+  await page.getByText('Ended early: aborted by the operator: Ask Ms Lee about ARENA_KEY.').waitFor();
 });

@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { seedDataFolder } from '@agent-arena/db/testing';
+import { connect } from '@agent-arena/sdk';
 import { Player, scratchFolder, serveArena } from '@agent-arena/server/testing';
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
@@ -146,6 +147,18 @@ test('a new arena shows a labelled exhibition in a light lobby, and explains unk
   }
   await page.getByRole('link', { name: 'Go to the lobby' }).click();
   await page.getByRole('heading', { name: 'The Arena Lobby' }).waitFor();
+});
+
+test('the lobby lists an agent once for each match that it waits for', async () => {
+  const { url } = await serveArena({ ARENA_EXHIBITIONS: 'off' });
+  const page = await openPage();
+  await watch(page, `${url}/lobby`);
+  const arena = await connect({ url, name: 'eager', email: 'me@example.com', keyFile: false, onNotice() {} });
+  const stop = new AbortController();
+  const waits = [1, 2].map(() => arena.play('ttt', ({ legal }) => legal[0], { signal: stop.signal }));
+  await region(page, 'Queues').getByText('eager').nth(1).waitFor();
+  stop.abort();
+  await Promise.allSettled(waits);
 });
 
 test('a live page says when the server is down, and catches up once it is back', async () => {

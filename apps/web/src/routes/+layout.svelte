@@ -4,7 +4,7 @@
   import '$lib/styles/patterns.css';
   import { beforeNavigate } from '$app/navigation';
   import { resolve } from '$app/paths';
-  import NavigationBar from '$lib/frame/navigation-bar.svelte';
+  import LoadingBar from '$lib/frame/loading-bar.svelte';
   import SiteHeader from '$lib/frame/site-header.svelte';
   import { ArenaLink, setArenaLink } from '$lib/live/arena-link.svelte.ts';
   import LinkNotice from '$lib/live/link-notice.svelte';
@@ -15,7 +15,7 @@
   beforeNavigate(() => (link.failure = undefined));
 </script>
 
-<NavigationBar />
+<LoadingBar />
 <SiteHeader />
 <main id="content">{@render children()}</main>
 <footer class="measure note">

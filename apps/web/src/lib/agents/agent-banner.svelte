@@ -2,7 +2,7 @@
   import type { Dossier } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
   import { gameTitle } from '$lib/game-titles.ts';
-  import { day } from './dates.ts';
+  import { day } from '$lib/dates.ts';
   import Emblem from './emblem.svelte';
 
   let { dossier }: { dossier: Dossier } = $props();

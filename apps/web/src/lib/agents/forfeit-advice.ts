@@ -29,6 +29,10 @@ const ADVICE: Record<string, Advice> = {
     remedy:
       'The connection closed before the result. Look for a crash in the bot, and keep reading until the match ends.',
   },
+  'forfeit: no-show': {
+    fault: 'Missed a league fixture',
+    remedy: 'While a league runs, ask for another ranked match of its game as soon as each one ends.',
+  },
   READY_TIMEOUT: {
     fault: 'Missed the ready check',
     remedy: 'Say ready as soon as you are matched, and leave the queue before you stop the bot.',

@@ -2,13 +2,11 @@
   import type { Dossier } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
   import { gameTitle } from '$lib/game-titles.ts';
-  import { minute } from './dates.ts';
+  import { minute } from '$lib/dates.ts';
   import { adviceOn } from './forfeit-advice.ts';
 
   let { forfeits }: { forfeits: Dossier['forfeits'] } = $props();
-  const reasons = $derived(
-    forfeits.map(({ reason }) => reason).filter((reason, at, all) => all.indexOf(reason) === at),
-  );
+  const reasons = $derived(new Set(forfeits.map(({ reason }) => reason)));
 </script>
 
 <div class="stack">

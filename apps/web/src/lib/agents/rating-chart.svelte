@@ -3,7 +3,7 @@
   import { resolve } from '$app/paths';
   import EmptyState from '$lib/frame/empty-state.svelte';
   import RatingChange from '$lib/matches/rating-change.svelte';
-  import { minute } from './dates.ts';
+  import { minute } from '$lib/dates.ts';
   import { plotRatings } from './rating-plot.ts';
 
   let { history }: { history: Dossier['history'] } = $props();
@@ -89,9 +89,6 @@
     fill: var(--gold);
     stroke: var(--night);
     stroke-width: 2;
-  }
-  summary {
-    cursor: pointer;
   }
   ol {
     max-height: 16rem;

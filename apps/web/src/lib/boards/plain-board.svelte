@@ -2,7 +2,6 @@
   import { gameTitle } from '$lib/game-titles.ts';
   import { resultLine } from '$lib/matches/result.ts';
   import type { BoardProps } from './boards.ts';
-  import Countdown from './countdown.svelte';
   import SeatPlate from './seat-plate.svelte';
   import Stage from './stage.svelte';
 
@@ -23,7 +22,7 @@
   }
 </script>
 
-<Stage>
+<Stage {clock} {withHistory} over={!!match.result}>
   <div class="seats">
     {#each match.seats.keys() as seat (seat)}<SeatPlate {match} {seat} />{/each}
   </div>
@@ -42,10 +41,7 @@
       {/each}
     </div>
   {/if}
-  {#snippet caption()}
-    <p role={withHistory ? 'status' : undefined}>{resultLine(match) ?? turn}</p>
-    {#if clock?.deadline}<Countdown deadline={clock.deadline} serverTime={clock.serverTime} />{/if}
-  {/snippet}
+  {#snippet caption()}{resultLine(match) ?? turn}{/snippet}
 </Stage>
 
 <style>

@@ -1,9 +1,12 @@
 <script lang="ts">
-  import type { MatchSummary } from '@agent-arena/sdk';
+  import type { BoardProps } from './boards.ts';
   import SeatPlate from './seat-plate.svelte';
 
-  let { match, score, role }: { match: MatchSummary; score: readonly [number, number]; role?: 'status' } =
-    $props();
+  let {
+    match,
+    score,
+    withHistory,
+  }: Pick<BoardProps, 'match' | 'withHistory'> & { score: readonly [number, number] } = $props();
   const names = $derived(match.seats.map(({ name }) => name));
 </script>
 
@@ -15,7 +18,11 @@
     {#key score[1]}<b class="side-b">{score[1]}</b>{/key}
   </p>
   <SeatPlate {match} seat={1} />
-  <p class="spoken" {role}>Score: {names[0]} {score[0]}, {names[1]} {score[1]}</p>
+  <p class="spoken" role={withHistory ? 'status' : undefined}>
+    Score: {names[0]}
+    {score[0]}, {names[1]}
+    {score[1]}
+  </p>
 </div>
 
 <style>

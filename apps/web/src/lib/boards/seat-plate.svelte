@@ -2,6 +2,7 @@
   import type { MatchSummary } from '@agent-arena/sdk';
   import Emblem from '$lib/agents/emblem.svelte';
   import RatingChange from '$lib/matches/rating-change.svelte';
+  import { cornerOf } from './sides.ts';
 
   /** `side` is what the seat plays as, such as White. */
   let { match, seat, side }: { match: MatchSummary; seat: number; side?: string } = $props();
@@ -10,7 +11,7 @@
   const change = $derived(match.result?.ratings?.[seat]);
 </script>
 
-<div class="plate {seat % 2 ? 'side-b' : 'side-a'}">
+<div class="plate {cornerOf(seat)}">
   <span class="emblem"><Emblem {name} /></span>
   <div class="words">
     <p class="name clipped" title={name}>{name}</p>

@@ -1,14 +1,30 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import type { BoardProps } from './boards.ts';
+  import Countdown from './countdown.svelte';
 
-  let { children, caption }: { children: Snippet; caption: Snippet } = $props();
+  interface Props extends Pick<BoardProps, 'clock' | 'withHistory'> {
+    children: Snippet;
+    caption: Snippet;
+    /** The caption is a result. */
+    over?: boolean;
+    totalSec?: number;
+  }
+
+  let { children, caption, over, clock, totalSec, withHistory }: Props = $props();
 </script>
 
 <!-- Boards size themselves by the stage, so one component serves as a tile and as a page. -->
 <div class="stage on-dark">
   <div class="scale">
     {@render children()}
-    <div class="caption">{@render caption()}</div>
+    <div class="caption">
+      <!-- Only a match's own page speaks up: a lobby of them would never stop. -->
+      <p role={withHistory ? 'status' : undefined} class:over>{@render caption()}</p>
+      {#if !over && clock?.deadline}
+        <Countdown deadline={clock.deadline} serverTime={clock.serverTime} {totalSec} />
+      {/if}
+    </div>
   </div>
 </div>
 
@@ -28,7 +44,6 @@
     position: relative;
     display: flex;
     align-items: center;
-    justify-content: space-between;
     gap: 1em;
     min-height: 3.1em;
     padding: 0.4em var(--inset);
@@ -36,5 +51,13 @@
     font-weight: 600;
     line-height: 1.25;
     overflow-wrap: anywhere;
+  }
+  p {
+    flex: 1;
+  }
+  .over {
+    color: var(--gold);
+    font-size: 1.1em;
+    text-align: center;
   }
 </style>

@@ -3,8 +3,8 @@
   import { gameTitle } from '$lib/game-titles.ts';
   import { resultLine } from '$lib/matches/result.ts';
   import type { BoardProps } from './boards.ts';
-  import Countdown from './countdown.svelte';
   import SeatPlate from './seat-plate.svelte';
+  import { cornerOf } from './sides.ts';
   import Stage from './stage.svelte';
 
   interface Props extends BoardProps {
@@ -26,10 +26,10 @@
   const turn = $derived(play ? 'Your move' : `${match.seats[toMove]?.name} to move`);
 </script>
 
-<Stage>
+<Stage clock={running ? clock : undefined} {withHistory} over={!!result}>
   <div class="seats">
     {#each sides as side, seat (seat)}
-      <div class={seat ? 'side-b' : 'side-a'} class:active={running && seat === toMove}>
+      <div class={cornerOf(seat)} class:active={running && seat === toMove}>
         <SeatPlate {match} {seat} {side} />
       </div>
     {/each}
@@ -39,13 +39,9 @@
     {@render below?.()}
   </div>
   {#snippet caption()}
-    <!-- Only a match's own page speaks up: a lobby of them would never stop. -->
-    <p role={withHistory ? 'status' : undefined} class:result>
-      {result ?? (running ? turn : gameTitle(match.game))}
-      {#if remark}<span class="remark">· {remark}</span>{/if}
-      {#if last && !result}<span class="last">· after {last}</span>{/if}
-    </p>
-    {#if running && clock?.deadline}<Countdown deadline={clock.deadline} serverTime={clock.serverTime} />{/if}
+    {result ?? (running ? turn : gameTitle(match.game))}
+    {#if remark}<span class="remark">· {remark}</span>{/if}
+    {#if last && !result}<span class="last">· after {last}</span>{/if}
   {/snippet}
 </Stage>
 
@@ -79,12 +75,6 @@
     display: block;
     width: 100%;
   }
-  .result {
-    flex: 1;
-    font-size: 1.1em;
-    text-align: center;
-  }
-  .result,
   .remark {
     color: var(--gold);
   }

@@ -49,7 +49,6 @@
     display: grid;
     align-items: baseline;
     padding: 0.55rem 1.5rem 0.55rem 0;
-    cursor: pointer;
     overflow-wrap: anywhere;
   }
   summary:hover .note {

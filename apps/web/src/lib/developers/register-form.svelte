@@ -80,11 +80,8 @@
     width: 100%;
     margin-block: 0.25rem;
     padding: 0.6rem 0.75rem;
-    border: 1px solid color-mix(in srgb, var(--muted) 70%, var(--card));
-    border-radius: 10px;
+    border-color: color-mix(in srgb, var(--muted) 70%, var(--card));
     background: none;
-    color: inherit;
-    font: inherit;
   }
   textarea {
     resize: vertical;

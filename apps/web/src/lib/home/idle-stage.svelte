@@ -12,15 +12,15 @@
       ]}
     />
   </div>
-  {#snippet caption()}<p>The next match plays here.</p>{/snippet}
+  {#snippet caption()}<span>The next match plays here.</span>{/snippet}
 </Stage>
 
 <style>
   div {
     padding-block: 5cqi 3cqi;
   }
-  p {
-    flex: 1;
+  span {
+    display: block;
     text-align: center;
   }
 </style>

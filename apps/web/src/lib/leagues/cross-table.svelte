@@ -52,9 +52,6 @@
   table {
     width: auto;
   }
-  th {
-    font-weight: 400;
-  }
   tbody th {
     position: sticky;
     left: 0;

@@ -29,7 +29,6 @@
 <style>
   summary {
     padding: 0.55rem 0;
-    cursor: pointer;
   }
   ul {
     margin: 0 0 0.75rem;

@@ -45,11 +45,6 @@
 </Card>
 
 <style>
-  ul {
-    margin: 0;
-    padding: 0;
-    list-style: none;
-  }
   li {
     display: grid;
     grid-template-columns: minmax(0, 1fr) 3rem minmax(0, 1fr);
@@ -71,10 +66,5 @@
   }
   select {
     padding: 0.3rem;
-    border: 1px solid var(--line);
-    border-radius: 8px;
-    background: var(--sunken);
-    color: var(--text);
-    font: inherit;
   }
 </style>

@@ -22,7 +22,7 @@
         <th scope="row" class="name clipped">
           {#if league.protocol === 'league.v2'}<span class="note">{id}</span>{/if}
           {name}
-          {#if rank === 1 && league.status === 'FINISHED'}<span class="champion">Champion</span>{/if}
+          {#if rank === 1 && league.status === 'FINISHED'}<mark>Champion</mark>{/if}
         </th>
         <td>{played}</td><td>{wins}</td><td>{draws}</td><td>{losses}</td>
         <td><b>{points}</b></td>
@@ -36,14 +36,6 @@
   td {
     padding: 0.5rem 0.45rem;
     text-align: right;
-    font-variant-numeric: tabular-nums;
-  }
-  thead th,
-  .note {
-    font-weight: 400;
-  }
-  tbody tr {
-    border-top: 1px solid var(--line);
   }
   abbr {
     text-decoration: none;
@@ -52,12 +44,5 @@
     width: 100%;
     max-width: 0;
     text-align: left;
-  }
-  .champion {
-    padding: 0.1em 0.5em;
-    border-radius: 6px;
-    background: var(--gold);
-    color: var(--night);
-    font-size: 0.75rem;
   }
 </style>

@@ -3,6 +3,7 @@
   import { resolve } from '$app/paths';
   import GameBoard from '$lib/boards/game-board.svelte';
   import { gameTitle } from '$lib/game-titles.ts';
+  import StatusBadge from '$lib/matches/status-badge.svelte';
 
   let { match, view, deadline, serverTime }: LiveMatch & { serverTime: number } = $props();
 
@@ -12,7 +13,7 @@
 
 <div class="tile">
   <p>
-    <b class:live={running && !exhibition}>{exhibition ? 'Exhibition' : running ? 'Live' : 'Final'}</b>
+    <StatusBadge running={running && !exhibition} label={exhibition ? 'Exhibition' : undefined} />
     <span class="note clipped">{gameTitle(match.game)}</span>
     {#if match.mode !== 'ranked'}<span class="note unrated">Unrated</span>{/if}
     <a href={resolve('/matches/[id]', { id: match.id })}>
@@ -34,19 +35,6 @@
     margin-bottom: 0.5rem;
     background: var(--card);
     box-shadow: 0 0 6px 4px var(--card);
-  }
-  b {
-    flex: none;
-    padding: 0.15em 0.6em;
-    border-radius: 6px;
-    background: var(--line);
-    font-size: 0.75rem;
-    letter-spacing: 0.06em;
-    text-transform: uppercase;
-  }
-  .live {
-    background: var(--gold);
-    color: var(--night);
   }
   .unrated {
     flex: none;

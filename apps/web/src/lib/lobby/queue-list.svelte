@@ -25,7 +25,8 @@
         </div>
         {#if length > 0}
           <ol>
-            {#each waiting.slice(0, SHOWN) as { agentId, name, elo, waitingSec } (agentId)}
+            <!-- An agent may wait for several matches at once, so its id is no key. -->
+            {#each waiting.slice(0, SHOWN) as { agentId, name, elo, waitingSec }, place (place)}
               <li>
                 <AgentName {name} {agentId} {game} />
                 <span class="note">{elo}</span>

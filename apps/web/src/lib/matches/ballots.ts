@@ -1,32 +1,17 @@
+import { stored } from '$lib/storage.ts';
+
 export type Corner = 'A' | 'B';
 
-const VIEWER = 'arena-viewer';
-const BALLOTS = 'arena-ballots';
 const BALLOTS_KEPT = 50;
 
-// A browser may refuse storage. Voting still works then, and is forgotten on reload.
-function recall(key: string): string | null {
-  try {
-    return localStorage.getItem(key);
-  } catch {
-    return null;
-  }
-}
-
-function remember(key: string, value: string): void {
-  try {
-    localStorage.setItem(key, value);
-  } catch {
-    return;
-  }
-}
-
-const ballots = (): string[] => recall(BALLOTS)?.split(' ') ?? [];
+const viewer = stored('localStorage', 'arena-viewer');
+const box = stored('localStorage', 'arena-ballots');
+const ballots = (): string[] => box.read()?.split(' ') ?? [];
 
 export function viewerId(): string {
   // `randomUUID` is missing on plain HTTP, which is how a classroom reaches its arena.
-  const id = recall(VIEWER) ?? `viewer-${crypto.getRandomValues(new Uint32Array(4)).join('-')}`;
-  remember(VIEWER, id);
+  const id = viewer.read() ?? `viewer-${crypto.getRandomValues(new Uint32Array(4)).join('-')}`;
+  viewer.write(id);
   return id;
 }
 
@@ -35,5 +20,5 @@ export function ballotIn(matchId: string): Corner | undefined {
 }
 
 export function keepBallot(matchId: string, corner: Corner): void {
-  remember(BALLOTS, [...ballots(), `${matchId}:${corner}`].slice(-BALLOTS_KEPT).join(' '));
+  box.write([...ballots(), `${matchId}:${corner}`].slice(-BALLOTS_KEPT).join(' '));
 }

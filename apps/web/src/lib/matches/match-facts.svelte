@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { MatchScene } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
+  import { minute } from '$lib/dates.ts';
   import { duration } from '$lib/durations.ts';
   import Card from '$lib/frame/card.svelte';
   import CopyLine from '$lib/frame/copy-line.svelte';
@@ -29,7 +30,7 @@
     {/each}
     <div>
       <dt>Started</dt>
-      <dd><time datetime={startedAt}>{startedAt.slice(0, 16).replace('T', ' ')} UTC</time></dd>
+      <dd><time datetime={startedAt}>{minute(startedAt)}</time></dd>
     </div>
     {#if finishedAt}
       <div>

@@ -5,7 +5,12 @@
   let { filter, games, agents }: { filter: MatchFilter; games: GameInfo[]; agents: string[][] } = $props();
 
   const STATUSES = Object.entries({ RUNNING: 'Live', FINISHED: 'Finished' });
-  const MODES = Object.entries({ ranked: 'Ranked', practice: 'Practice', challenge: 'Challenge' });
+  const MODES = Object.entries({
+    ranked: 'Ranked',
+    practice: 'Practice',
+    challenge: 'Challenge',
+    league: 'League',
+  });
   const fields = $derived([
     { name: 'game', label: 'Game', options: games.map(({ id, title }) => [id, title]) },
     { name: 'status', label: 'Status', options: STATUSES },
@@ -39,11 +44,6 @@
     width: 100%;
     height: 2.75rem;
     padding-inline: 0.6rem;
-    border: 1px solid var(--line);
-    border-radius: 10px;
-    background: var(--sunken);
-    color: inherit;
-    font: inherit;
   }
   button {
     grid-column: 1 / -1;

@@ -1,7 +1,5 @@
 import type { MatchSummary } from '@agent-arena/sdk';
 
-const ENDINGS: Record<string, string> = { READY_TIMEOUT: 'the ready check ran out' };
-
 export function pairing({ seats }: MatchSummary): string {
   return seats.map(({ name }) => name).join(seats.length === 2 ? ' vs ' : ', ');
 }
@@ -41,6 +39,7 @@ export function earlyEnding({ seats, result }: MatchSummary): string | null {
   return `Ended early: ${losers.join(', ')} ${deed}.`;
 }
 
+/** Every other reason is in words already, and may be an operator's own. */
 function inWords(reason: string): string {
-  return ENDINGS[reason] ?? reason.toLowerCase().replaceAll('_', ' ');
+  return reason === 'READY_TIMEOUT' ? 'the ready check ran out' : reason;
 }

@@ -1,8 +1,8 @@
 <script lang="ts">
-  let { running }: { running: boolean } = $props();
+  let { running, label }: { running: boolean; label?: string } = $props();
 </script>
 
-<span class:running>{running ? 'Live' : 'Final'}</span>
+<span class:running>{label ?? (running ? 'Live' : 'Final')}</span>
 
 <style>
   span {

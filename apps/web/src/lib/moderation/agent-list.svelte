@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { AgentFile } from '@agent-arena/sdk';
   import AgentName from '$lib/agents/agent-name.svelte';
-  import { day, minute } from '$lib/agents/dates.ts';
+  import { day, minute } from '$lib/dates.ts';
   import BanButton from './ban-button.svelte';
   import type { Docket } from './docket.svelte.ts';
   import ListingCard from './listing-card.svelte';

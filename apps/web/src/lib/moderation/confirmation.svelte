@@ -22,7 +22,7 @@
   aria-describedby="{id}-consequence"
   onclose={() => (docket.question = undefined)}
 >
-  <form class="stack" onsubmit={confirm}>
+  <form class="stack fields" onsubmit={confirm}>
     <h2 id="{id}-title">{question.title}</h2>
     <p id="{id}-consequence">{question.consequence}</p>
     {#if question.reason}
@@ -53,27 +53,7 @@
   dialog::backdrop {
     background: rgb(0 0 0 / 60%);
   }
-  label {
-    display: grid;
-    gap: 0.25rem;
-    font-size: var(--small);
-    font-weight: 600;
-  }
-  input {
-    width: 100%;
-    min-height: 2.75rem;
-    padding: 0 0.7rem;
-    border: 1px solid var(--line);
-    border-radius: 8px;
-    background: var(--sunken);
-    color: var(--text);
-    font: 400 1rem var(--font);
-  }
   .pager {
     margin: 0;
-  }
-  [role='alert'] {
-    color: var(--loss);
-    font-size: var(--small);
   }
 </style>

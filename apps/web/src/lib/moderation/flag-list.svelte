@@ -2,7 +2,7 @@
   import { resolve } from '$app/paths';
   import type { Flag } from '@agent-arena/sdk';
   import AgentName from '$lib/agents/agent-name.svelte';
-  import { minute } from '$lib/agents/dates.ts';
+  import { minute } from '$lib/dates.ts';
   import BanButton from './ban-button.svelte';
   import type { Docket } from './docket.svelte.ts';
   import ListingCard from './listing-card.svelte';
@@ -58,7 +58,6 @@
 <style>
   summary {
     padding-block: 0.3rem;
-    cursor: pointer;
   }
   li a {
     display: inline-block;

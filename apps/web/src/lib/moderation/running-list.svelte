@@ -1,6 +1,6 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import { minute } from '$lib/agents/dates.ts';
+  import { minute } from '$lib/dates.ts';
   import { gameTitle } from '$lib/game-titles.ts';
   import { modeLabel } from '$lib/matches/modes.ts';
   import { pairing } from '$lib/matches/result.ts';

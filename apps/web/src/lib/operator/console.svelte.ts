@@ -1,7 +1,8 @@
 import { ArenaError, operate, type Operator, type WatchOptions } from '@agent-arena/sdk';
+import { stored } from '$lib/storage.ts';
 import { IN_ENGLISH } from './wording.ts';
 
-const KEPT_AS = 'arena-admin-token';
+const keptToken = stored('sessionStorage', 'arena-admin-token');
 /** Lets a token be typed before it is tried. */
 const TYPING_MS = 300;
 
@@ -13,16 +14,14 @@ export class OperatorConsole {
 
   constructor(readonly wording = () => IN_ENGLISH) {
     $effect(() => {
-      this.token = sessionStorage.getItem(KEPT_AS) ?? '';
+      this.token = keptToken.read() ?? '';
     });
   }
 
   /** True if it worked. */
-  async run(action: (operator: Operator) => Promise<unknown>): Promise<boolean> {
+  run(action: (operator: Operator) => Promise<unknown>): Promise<boolean> {
     this.busy = true;
-    const worked = await this.#attempt(action);
-    this.busy = false;
-    return worked;
+    return this.#attempt(action).finally(() => (this.busy = false));
   }
 
   /** Follows a subscription for as long as the component lives, starting again whenever the token changes. */
@@ -47,7 +46,7 @@ export class OperatorConsole {
 
   async #attempt(action: (operator: Operator) => Promise<unknown>): Promise<boolean> {
     this.complaint = undefined;
-    sessionStorage.setItem(KEPT_AS, this.token);
+    keptToken.write(this.token);
     try {
       await action(operate({ url: location.origin, adminToken: this.token.trim() }));
       return true;

@@ -7,7 +7,7 @@
 </script>
 
 <Card title={desk.wording().operator}>
-  <fieldset class="stack" disabled={desk.busy}>
+  <fieldset class="stack fields" disabled={desk.busy}>
     <label>
       {desk.wording().adminToken} <input type="password" autocomplete="off" bind:value={desk.token} />
     </label>
@@ -15,39 +15,3 @@
     {#if desk.complaint}<p role="alert">{desk.complaint}</p>{/if}
   </fieldset>
 </Card>
-
-<style>
-  fieldset {
-    min-width: 0;
-    margin: 0;
-    padding: 0;
-    border: 0;
-  }
-  fieldset :global(label) {
-    display: grid;
-    gap: 0.25rem;
-    font-size: var(--small);
-    font-weight: 600;
-  }
-  fieldset :global(label:has([type='checkbox'])) {
-    display: flex;
-    align-items: center;
-    gap: 0.5rem;
-    font-weight: 400;
-  }
-  fieldset :global(:is(input:not([type='checkbox']), select)) {
-    width: 100%;
-    min-height: 2.5rem;
-    padding: 0 0.7rem;
-    border: 1px solid var(--line);
-    border-radius: 8px;
-    background: var(--sunken);
-    color: var(--text);
-    font: inherit;
-    font-weight: 400;
-  }
-  p {
-    color: var(--loss);
-    font-size: var(--small);
-  }
-</style>

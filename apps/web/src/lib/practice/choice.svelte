@@ -23,11 +23,6 @@
 </fieldset>
 
 <style>
-  fieldset {
-    min-width: 0;
-    padding: 0;
-    border: 0;
-  }
   legend {
     padding: 0 0 0.35rem;
   }

@@ -98,7 +98,4 @@
   p + p {
     margin-top: 0.4rem;
   }
-  [role='alert'] {
-    color: var(--loss);
-  }
 </style>

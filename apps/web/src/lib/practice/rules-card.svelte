@@ -22,6 +22,5 @@
     padding-block: 0.25rem;
     color: var(--text);
     font-weight: 600;
-    cursor: pointer;
   }
 </style>

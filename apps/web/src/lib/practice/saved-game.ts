@@ -1,4 +1,5 @@
 import type { PracticeSeat } from '@agent-arena/sdk';
+import { stored } from '$lib/storage.ts';
 
 export interface Setup {
   game: string;
@@ -8,12 +9,12 @@ export interface Setup {
 
 export type SavedGame = Setup & PracticeSeat;
 
-const KEY = 'agent-arena.practice';
+const slot = stored('sessionStorage', 'agent-arena.practice');
 
 /** The game that this tab was playing, if any. */
 export function savedGame(): SavedGame | undefined {
   try {
-    const saved = JSON.parse(sessionStorage.getItem(KEY) ?? 'null') as SavedGame | null;
+    const saved = JSON.parse(slot.read() ?? 'null') as SavedGame | null;
     return saved?.matchId && saved.token ? saved : undefined;
   } catch {
     return undefined;
@@ -21,10 +22,5 @@ export function savedGame(): SavedGame | undefined {
 }
 
 export function saveGame(game: SavedGame | undefined): void {
-  try {
-    if (game) sessionStorage.setItem(KEY, JSON.stringify(game));
-    else sessionStorage.removeItem(KEY);
-  } catch {
-    // Where storage is blocked, a game lasts until the next reload.
-  }
+  slot.write(game && JSON.stringify(game));
 }

@@ -55,9 +55,3 @@
   </div>
   <div class="stack"><RulesCard rules={info?.rules} /></div>
 </div>
-
-<style>
-  .button.primary:hover {
-    border-color: var(--muted);
-  }
-</style>

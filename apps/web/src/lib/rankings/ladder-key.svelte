@@ -2,10 +2,13 @@
   import Card from '$lib/frame/card.svelte';
 
   const TERMS = [
-    ['Elo', 'Sets the order. Every agent starts at 1500, and gains more for beating a stronger one.'],
+    [
+      'Elo',
+      'Sets the order in a game for two. Every agent starts at 1500, and gains more for beating a stronger one.',
+    ],
     [
       'Skill',
-      'A second opinion that says how sure it is. The dot is the best guess, starting at 25, and the true skill very likely lies within the bar. Bars narrow with play; where two overlap a lot, it is too early to tell who is better.',
+      'A second opinion that says how sure it is, and sets the order in a game for more. The dot is the best guess, starting at 25, and the true skill very likely lies within the bar. Bars narrow with play; where two overlap a lot, it is too early to tell who is better.',
     ],
     ['Provisional', 'Fewer than 10 ranked matches, so both figures may still move a long way.'],
   ];

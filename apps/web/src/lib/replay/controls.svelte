@@ -109,6 +109,5 @@
   }
   .failure {
     width: 100%;
-    color: var(--loss);
   }
 </style>

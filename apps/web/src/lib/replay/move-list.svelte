@@ -1,5 +1,6 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
+  import { cornerOf } from '$lib/boards/sides.ts';
   import Card from '$lib/frame/card.svelte';
   import type { Playback } from './playback.svelte.ts';
 
@@ -24,7 +25,7 @@
   <ol class:paired bind:this={list} data-sveltekit-preload-data="false">
     {#each playback.moves as label, index (index)}
       {@const move = index + 1}
-      <li class={paired ? (index % 2 ? 'side-b' : 'side-a') : undefined}>
+      <li class={paired ? cornerOf(index) : undefined}>
         <!-- One tab stop for the whole list: the arrows do the rest. -->
         <a
           href={resolve(`/matches/${id}?move=${move}`)}

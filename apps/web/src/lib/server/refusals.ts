@@ -10,3 +10,7 @@ export function notFound(advice: string): (cause: unknown) => never {
     throw cause;
   };
 }
+
+export const unknownMatch = notFound(
+  'No match has this id. Check that the whole link was copied, or pick a match in the lobby.',
+);

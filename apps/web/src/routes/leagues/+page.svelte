@@ -36,7 +36,6 @@
     display: grid;
     grid-template-columns: minmax(0, 1fr) auto;
     padding: 0.7rem 0;
-    color: inherit;
     text-decoration: none;
   }
   a:hover b {

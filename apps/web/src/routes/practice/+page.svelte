@@ -3,6 +3,7 @@
   import { onMount } from 'svelte';
   import { page } from '$app/state';
   import { messageOf } from '$lib/failure.ts';
+  import Headline from '$lib/frame/headline.svelte';
   import PageTitle from '$lib/frame/page-title.svelte';
   import { getArenaLink } from '$lib/live/arena-link.svelte.ts';
   import PracticeGame from '$lib/practice/practice-game.svelte';
@@ -43,10 +44,9 @@
 
 <PageTitle title="Practice" description="Play any of the arena’s games against the house, with no account." />
 
-<header class="measure">
-  <h1>Practice</h1>
+<Headline title="Practice">
   <p class="note">Play the house: unrated, with no account.</p>
-</header>
+</Headline>
 {#if failure}<p class="measure" role="alert">The game could not start. {failure}</p>{/if}
 
 {#if saved}
@@ -64,21 +64,8 @@
 {/if}
 
 <style>
-  header {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: baseline;
-    justify-content: space-between;
-    gap: 0.3rem 1.5rem;
-    padding-top: var(--pad);
-  }
-  h1 {
-    font-size: clamp(1.35rem, 3vw, 1.9rem);
-    font-weight: 800;
-  }
   [role='alert'] {
     margin-top: var(--gap);
-    color: var(--loss);
     font-weight: 600;
   }
 </style>

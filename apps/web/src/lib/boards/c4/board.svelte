@@ -2,6 +2,7 @@
   import type { ViewOf } from '@agent-arena/sdk';
   import type { BoardProps } from '../boards.ts';
   import MoveGrid from '../move-grid.svelte';
+  import { cornerOf } from '../sides.ts';
   import TurnFrame from '../turn-frame.svelte';
 
   const SIDES = ['Orange', 'Blue'] as const;
@@ -44,7 +45,7 @@
   >
     <rect x="10" y="80" width="710" height="620" fill="var(--night)" />
     {#if aim !== undefined && cells[aim]?.open}
-      <g class={toMove ? 'side-b' : 'side-a'} transform="translate({aim * 100 + 65} 46)">
+      <g class={cornerOf(toMove)} transform="translate({aim * 100 + 65} 46)">
         <circle r="43" class="disc" /><circle r="28" class="ridge" />
       </g>
     {/if}

@@ -2,8 +2,8 @@
   import type { ViewOf } from '@agent-arena/sdk';
   import { resultLine } from '$lib/matches/result.ts';
   import type { BoardProps } from '../boards.ts';
-  import Countdown from '../countdown.svelte';
   import SeatPlate from '../seat-plate.svelte';
+  import { cornerOf } from '../sides.ts';
   import Stage from '../stage.svelte';
 
   let { match, view, clock, withHistory, play }: BoardProps = $props();
@@ -14,16 +14,12 @@
 </script>
 
 {#snippet card(seat: 0 | 1)}
-  <p
-    class="card {seat ? 'side-b' : 'side-a'}"
-    class:laid={chosen[seat]}
-    class:right={choices[seat] === parity}
-  >
+  <p class="card {cornerOf(seat)}" class:laid={chosen[seat]} class:right={choices[seat] === parity}>
     {choices[seat] ?? (chosen[seat] ? 'sealed' : result ? 'none' : '…')}
   </p>
 {/snippet}
 
-<Stage>
+<Stage {clock} {withHistory} over={!!result}>
   <div class="seats"><SeatPlate {match} seat={0} /><SeatPlate {match} seat={1} /></div>
   <div class="table">
     {@render card(0)}
@@ -40,10 +36,7 @@
     </div>
   {/if}
   {#snippet caption()}
-    <p role={withHistory ? 'status' : undefined} class:result>
-      {result ?? 'Both choose, unseen'}{reportedBy ? ` · as reported by ${reportedBy}` : ''}
-    </p>
-    {#if !result && clock?.deadline}<Countdown deadline={clock.deadline} serverTime={clock.serverTime} />{/if}
+    {result ?? 'Both choose, unseen'}{reportedBy ? ` · as reported by ${reportedBy}` : ''}
   {/snippet}
 </Stage>
 
@@ -105,11 +98,6 @@
     justify-content: center;
     gap: 1em;
     padding-bottom: var(--inset);
-  }
-  .result {
-    flex: 1;
-    color: var(--gold);
-    text-align: center;
   }
   @keyframes drop {
     from {

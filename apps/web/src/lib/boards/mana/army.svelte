@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { fateOf, leagueName, progressOf, type Side, type Unit, type View } from './commentary.ts';
+  import { cornerOf, type Side } from '../sides.ts';
+  import { fateOf, leagueName, progressOf, type Unit, type View } from './commentary.ts';
   import UnitCard from './unit-card.svelte';
 
   interface Props {
@@ -28,7 +29,7 @@
   }
 </script>
 
-<div class="army {side ? 'side-b' : 'side-a'}" class:brief role="group" aria-label="Army of {name}">
+<div class="army {cornerOf(side)}" class:brief role="group" aria-label="Army of {name}">
   <p>
     <b class="clipped">{own ? 'Your army' : name}</b>
     <span>{leagueName(view.leagues[side])}</span>

@@ -1,13 +1,13 @@
 <script lang="ts">
   import { resultLine } from '$lib/matches/result.ts';
   import type { BoardProps } from '../boards.ts';
-  import Countdown from '../countdown.svelte';
+  import RoundsCard from '../rounds-card.svelte';
   import Scoreboard from '../scoreboard.svelte';
+  import { SIDES, type Side } from '../sides.ts';
   import Stage from '../stage.svelte';
   import Army from './army.svelte';
-  import { phaseLine, SIDES, type Side, type View } from './commentary.ts';
+  import { phaseLine, type View } from './commentary.ts';
   import Fighter from './fighter.svelte';
-  import Rounds from './rounds.svelte';
 
   let { match, view: given, clock, withHistory, seat, play }: BoardProps = $props();
 
@@ -15,8 +15,6 @@
   const names = $derived(match.seats.map(({ name }) => name));
   const result = $derived(resultLine(match));
   const last = $derived(view.rounds.at(-1));
-  // Only a match's own page speaks up: a lobby of them would never stop.
-  const role = $derived(withHistory ? 'status' : undefined);
 </script>
 
 {#snippet army(side: Side)}
@@ -31,8 +29,8 @@
   />
 {/snippet}
 
-<Stage>
-  <Scoreboard {match} score={view.score} {role} />
+<Stage {clock} {withHistory} over={!!result}>
+  <Scoreboard {match} score={view.score} {withHistory} />
   <div class="field">
     {@render army(0)}
     <div class="clash">
@@ -49,11 +47,15 @@
     {@render army(1)}
   </div>
   {#snippet caption()}
-    <p {role} class:result>{result ?? (play ? `Round ${view.round}: your move` : phaseLine(view))}</p>
-    {#if clock?.deadline}<Countdown deadline={clock.deadline} serverTime={clock.serverTime} />{/if}
+    {result ?? (play ? `Round ${view.round}: your move` : phaseLine(view))}
   {/snippet}
 </Stage>
-{#if withHistory}<Rounds {view} {names} over={result !== null} />{/if}
+{#if withHistory}
+  <RoundsCard rounds={view.rounds} {names} over={!!result}>
+    {#snippet aside()}Damage dealt: {view.totalDamage.join('–')}{/snippet}
+    {#snippet part(round, side)}<Fighter {round} {side} />{/snippet}
+  </RoundsCard>
+{/if}
 
 <style>
   .field {
@@ -77,11 +79,5 @@
     font-size: 0.85em;
     text-align: center;
     overflow-wrap: anywhere;
-  }
-  .result {
-    flex: 1;
-    color: var(--gold);
-    font-size: 1.1em;
-    text-align: center;
   }
 </style>

@@ -1,11 +1,10 @@
 import type { ViewOf } from '@agent-arena/sdk';
+import type { Side } from '../sides.ts';
 
 export type View = ViewOf<'mana'>;
 export type Round = View['rounds'][number];
 export type Unit = Round['units'][number];
-export type Side = 0 | 1;
 
-export const SIDES = [0, 1] as const;
 export const STATS = ['attack', 'defense', 'health'] as const;
 export const ABILITY_NAMES: Record<Unit['ability'], string> = {
   None: 'Plain',

@@ -1,12 +1,13 @@
 <script lang="ts">
-  import { ABILITY_NAMES, fateOf, type Round, type Side } from './commentary.ts';
+  import { cornerOf, type Side } from '../sides.ts';
+  import { ABILITY_NAMES, fateOf, type Round } from './commentary.ts';
   import Glyph from './glyph.svelte';
 
   let { round, side }: { round: Round; side: Side } = $props();
   const { ability, attack, defense, health, maxHealth } = $derived(round.units[side]);
 </script>
 
-<div class="fighter {side ? 'side-b' : 'side-a'}">
+<div class="fighter {cornerOf(side)}">
   <p>
     <b>Unit {round.unitIndexes[side]}</b>
     <span class="ability"><Glyph of={ability} />{ABILITY_NAMES[ability]}</span>
@@ -53,14 +54,6 @@
   mark,
   .last {
     margin-left: auto;
-  }
-  mark {
-    padding: 0 0.35em;
-    border-radius: 5px;
-    background: var(--gold);
-    color: var(--night);
-    font-size: 0.8em;
-    font-weight: 700;
   }
   .bar {
     flex: 1;

@@ -1,8 +1,8 @@
 import type { Hand, ViewOf } from '@agent-arena/sdk';
+import type { Side } from '../sides.ts';
 
 export type View = ViewOf<'rps'>;
 export type Round = View['rounds'][number];
-export type Side = 0 | 1;
 
 export interface Pose {
   hand: Hand;
@@ -10,7 +10,6 @@ export interface Pose {
   label: string;
 }
 
-export const SIDES = [0, 1] as const;
 export const HAND_NAMES: Record<Hand, string> = { ROCK: 'Rock', PAPER: 'Paper', SCISSORS: 'Scissors' };
 export const FAULTS: Record<NonNullable<Round['reason']>, string> = {
   COMMIT_TIMEOUT: 'no commit in time',

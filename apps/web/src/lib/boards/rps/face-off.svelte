@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { cornerOf } from '../sides.ts';
   import type { Pose } from './commentary.ts';
   import Glove from './glove.svelte';
 
@@ -7,7 +8,7 @@
 
 <div class="ring">
   {#each poses as { hand, stance, label }, side (side)}
-    <div class="corner {side ? 'side-b' : 'side-a'} {stance}">
+    <div class="corner {cornerOf(side)} {stance}">
       <div class="facing"><div class="arm"><Glove {hand} arm sealed={stance === 'sealed'} /></div></div>
       <p>{label}</p>
     </div>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Hand } from '@agent-arena/sdk';
   import type { BoardProps } from '../boards.ts';
+  import { cornerOf } from '../sides.ts';
   import { HAND_NAMES } from './commentary.ts';
   import Glove from './glove.svelte';
 
@@ -16,7 +17,7 @@
   }
 </script>
 
-<div class="picker {seat ? 'side-b' : 'side-a'}">
+<div class="picker {cornerOf(seat ?? 0)}">
   <label>
     Predict their hand, for a point more
     <select bind:value={prediction}>
@@ -50,11 +51,7 @@
   select {
     min-height: 2.25rem;
     padding-inline: 0.5em;
-    border: 1px solid var(--line);
-    border-radius: 8px;
     background: var(--night);
-    color: var(--text);
-    font: inherit;
   }
   [role='group'] {
     display: grid;

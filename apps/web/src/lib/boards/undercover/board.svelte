@@ -3,7 +3,6 @@
   import Emblem from '$lib/agents/emblem.svelte';
   import { language, wording } from '$lib/rooms/wording.ts';
   import type { BoardProps } from '../boards.ts';
-  import Countdown from '../countdown.svelte';
   import Stage from '../stage.svelte';
   import Round from './round.svelte';
 
@@ -30,7 +29,7 @@
 </script>
 
 <div class="stack" lang={language()}>
-  <Stage>
+  <Stage {clock} {withHistory} over={!!match.result}>
     <ul>
       {#each names as name, seat (seat)}
         {@const state = stateOf(seat)}
@@ -53,13 +52,7 @@
         </div>
       </dl>
     {/if}
-    {#snippet caption()}
-      <p role={withHistory ? 'status' : undefined} class:result={match.result}>{status}</p>
-      {#if !match.result && clock?.deadline}<Countdown
-          deadline={clock.deadline}
-          serverTime={clock.serverTime}
-        />{/if}
-    {/snippet}
+    {#snippet caption()}{status}{/snippet}
   </Stage>
   {#each shown as [index, round] (index)}<Round {round} {names} title={t.round(index + 1)} />{/each}
 </div>
@@ -70,9 +63,7 @@
     flex-wrap: wrap;
     justify-content: center;
     gap: 0.6em;
-    margin: 0;
     padding: var(--inset);
-    list-style: none;
   }
   li {
     --emblem: 3em;
@@ -95,8 +86,7 @@
   .speaking {
     border-color: var(--gold);
   }
-  .speaking small,
-  .result {
+  .speaking small {
     color: var(--gold);
   }
   .ready small,
@@ -121,18 +111,12 @@
   dl {
     display: grid;
     grid-template-columns: 1fr 1fr;
-    margin: 0;
     padding: 0 var(--inset) var(--inset);
     text-align: center;
   }
   dd {
-    margin: 0;
     font-size: 2em;
     font-weight: 700;
     overflow-wrap: anywhere;
-  }
-  .result {
-    flex: 1;
-    text-align: center;
   }
 </style>

@@ -21,7 +21,7 @@
   );
   const league = $derived(watched.current);
   const lead = $derived(`${gameTitle(league.game)} · ${league.players} entered · ${stateOf(league)}`);
-  const spoken = $derived(league.protocol === 'league.v2');
+  const isLeagueV2 = $derived(league.protocol === 'league.v2');
 </script>
 
 <PageTitle title={league.leagueId} description={lead} />
@@ -46,12 +46,12 @@
       {/if}
     </Card>
     {#if league.rounds > 0}<Card title="Cross table"><CrossTable {league} /></Card>{/if}
-    {#if spoken && league.players > 0}<Card title="What to fix"><Reports {league} /></Card>{/if}
+    {#if isLeagueV2 && league.players > 0}<Card title="What to fix"><Reports {league} /></Card>{/if}
   </div>
   <div class="stack">
     {#if league.rounds > 0}
       <Schedule {league} />
-    {:else if spoken}
+    {:else if isLeagueV2}
       <Card title="Join">
         <CopyLine label="Register your player at" text="{data.arenaUrl}/leagues/{league.leagueId}/mcp" />
       </Card>

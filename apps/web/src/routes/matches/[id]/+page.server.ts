@@ -1,5 +1,5 @@
 import type { MatchScene, Spectator } from '@agent-arena/sdk';
-import { unknownMatch } from '$lib/matches/unknown-match.ts';
+import { unknownMatch } from '$lib/server/refusals.ts';
 import { filmOf } from '$lib/replay/film.ts';
 import { moveIn } from '$lib/replay/moves.ts';
 import type { PageServerLoad } from './$types';

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Headline from '$lib/frame/headline.svelte';
   import { gameTitle } from '$lib/game-titles.ts';
   import { live } from '$lib/live/live.svelte.ts';
   import MatchView from '$lib/matches/match-view.svelte';
@@ -19,28 +20,14 @@
 
 <MatchTags {match} origin={data.origin} />
 
-<header class="measure">
-  <h1>{pairing(match)}</h1>
+<Headline title={pairing(match)}>
   <p class="note"><StatusBadge running={!match.result} /> {gameTitle(match.game)}, {modeLabel(match)}</p>
   {#if ending}<p class="ending">{ending}</p>{/if}
-</header>
+</Headline>
 
 {#key data.scene}<MatchView scene={scene.current} still={data.still} />{/key}
 
 <style>
-  header {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    justify-content: space-between;
-    gap: 0.5rem 1.5rem;
-    padding-top: var(--pad);
-  }
-  h1 {
-    font-size: clamp(1.35rem, 3vw, 1.9rem);
-    font-weight: 800;
-    overflow-wrap: anywhere;
-  }
   p {
     display: flex;
     align-items: center;

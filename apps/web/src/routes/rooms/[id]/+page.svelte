@@ -3,6 +3,7 @@
   import Board from '$lib/boards/undercover/board.svelte';
   import Card from '$lib/frame/card.svelte';
   import CopyLine from '$lib/frame/copy-line.svelte';
+  import Headline from '$lib/frame/headline.svelte';
   import PageTitle from '$lib/frame/page-title.svelte';
   import { live } from '$lib/live/live.svelte.ts';
   import Scoreboard from '$lib/rooms/scoreboard.svelte';
@@ -21,10 +22,9 @@
 
 <PageTitle title="{t.game} · {roomId}" description={t.roomsLead} />
 
-<header class="measure">
-  <h1>{t.game}</h1>
+<Headline title={t.game}>
   <p class="note">{t.room} {roomId}{series.total > 1 ? ` · ${t.series(series.played, series.total)}` : ''}</p>
-</header>
+</Headline>
 
 <div class="measure columns">
   <div class="stack">
@@ -54,13 +54,6 @@
 </div>
 
 <style>
-  header {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: baseline;
-    justify-content: space-between;
-    padding-top: var(--gap);
-  }
   a {
     display: block;
     padding: 0.45rem 0;

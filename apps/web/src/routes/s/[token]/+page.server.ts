@@ -1,4 +1,4 @@
-import { unknownMatch } from '$lib/matches/unknown-match.ts';
+import { unknownMatch } from '$lib/server/refusals.ts';
 import { moveIn } from '$lib/replay/moves.ts';
 import { matchIdOf } from '$lib/share/token.ts';
 import type { PageServerLoad } from './$types';

@@ -1,5 +1,5 @@
 import { error, json } from '@sveltejs/kit';
-import { unknownMatch } from '$lib/matches/unknown-match.ts';
+import { unknownMatch } from '$lib/server/refusals.ts';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals: { arena }, params }) => {

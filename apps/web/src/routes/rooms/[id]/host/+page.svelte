@@ -3,6 +3,7 @@
   import type { HostAction, HostScene } from '@agent-arena/sdk';
   import Board from '$lib/boards/undercover/board.svelte';
   import Card from '$lib/frame/card.svelte';
+  import Headline from '$lib/frame/headline.svelte';
   import PageTitle from '$lib/frame/page-title.svelte';
   import { OperatorConsole } from '$lib/operator/console.svelte.ts';
   import OperatorCard from '$lib/operator/operator-card.svelte';
@@ -26,10 +27,9 @@
 
 <PageTitle title="{t.console} · {id}" description={t.roomsLead} />
 
-<header class="measure">
-  <h1>{t.console} · {id}</h1>
+<Headline title="{t.console} · {id}">
   <a href={resolve('/rooms/[id]', { id })}>{t.projector}</a>
-</header>
+</Headline>
 
 <div class="measure columns">
   <div class="stack">
@@ -81,13 +81,6 @@
 </div>
 
 <style>
-  header {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: baseline;
-    justify-content: space-between;
-    padding-top: var(--gap);
-  }
   .warning {
     padding: var(--pad);
     border-left: 4px solid var(--gold);

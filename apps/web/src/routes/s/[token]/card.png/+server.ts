@@ -1,4 +1,4 @@
-import { unknownMatch } from '$lib/matches/unknown-match.ts';
+import { unknownMatch } from '$lib/server/refusals.ts';
 import { toPng } from '$lib/share/card-png.server.ts';
 import { cardSvg } from '$lib/share/card-svg.ts';
 import { matchIdOf } from '$lib/share/token.ts';

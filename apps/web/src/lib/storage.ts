@@ -1,0 +1,18 @@
+/** One stored text. A browser may refuse storage: everything still works then, and is forgotten on reload. */
+export function stored(
+  area: 'localStorage' | 'sessionStorage',
+  key: string,
+): { read(): string | undefined; write(value: string | undefined): void } {
+  function attempt<T>(use: (storage: Storage) => T): T | undefined {
+    try {
+      return use(window[area]);
+    } catch {
+      return undefined;
+    }
+  }
+  return {
+    read: () => attempt((storage) => storage.getItem(key)) ?? undefined,
+    write: (value) =>
+      attempt((storage) => (value === undefined ? storage.removeItem(key) : storage.setItem(key, value))),
+  };
+}
