@@ -7,7 +7,7 @@
     score,
     withHistory,
   }: Pick<BoardProps, 'match' | 'withHistory'> & { score: readonly [number, number] } = $props();
-  const names = $derived(match.seats.map(({ name }) => name));
+  const inWords = $derived(match.seats.map(({ name }, seat) => `${name} ${score[seat]}`).join(', '));
 </script>
 
 <div class="scoreboard">
@@ -19,9 +19,7 @@
   </p>
   <SeatPlate {match} seat={1} />
   <p class="spoken" role={withHistory ? 'status' : undefined}>
-    Score: {names[0]}
-    {score[0]}, {names[1]}
-    {score[1]}
+    Score: {inWords}
   </p>
 </div>
 
