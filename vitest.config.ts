@@ -23,7 +23,7 @@ export default defineConfig({
           'apps/server/src/gateways/**/*.test.ts',
           'packages/{core,competitions,db,mint,relay}/src/**/*.test.ts',
         ],
-        exclude: [...named('.full.test.ts'), '**/upkeep.test.ts'],
+        exclude: [...named('.full.test.ts'), '**/{upkeep,plans}.test.ts'],
         globalSetup: ['packages/db/src/testing/postgres-setup.ts'],
       }),
       project('full', { include: named('.full.test.ts'), testTimeout: 240_000 }),

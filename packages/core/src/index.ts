@@ -22,6 +22,7 @@ export { onTurn, turnOf, type SeatResult, type TurnState, type YourTurn } from '
 export type { Tally } from './matches/votes.ts';
 export { clocksAgree } from './matchmaking/pairing.ts';
 export type { Ranking, RankingPage } from './ratings/ladders.ts';
+export { Batcher } from './runtime/batcher.ts';
 export {
   backoff,
   every,

@@ -19,3 +19,8 @@ export function asTable<Row>(name: string, rows: Row[], columns: Columns<Row>): 
   table.queryChunks.push(new StringChunk(`${SPLIT}) as ${name}(${Object.keys(columns).join(', ')})`));
   return table;
 }
+
+/** Any number of ids as one parameter, for `= any(…)`. */
+export function asArray(ids: string[]): SQL {
+  return sql`string_to_array(${ids.join('\n')}::text, e'\n')`;
+}

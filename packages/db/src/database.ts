@@ -26,11 +26,6 @@ export async function rowsOf<Row>(db: Db, query: SQL): Promise<Row[]> {
   return Array.isArray(result) ? result : result.rows;
 }
 
-/** Any number of rows as one parameter. The text cast stops a driver from encoding it twice. */
-export function asJson(value: unknown): SQL {
-  return sql`${JSON.stringify(value)}::text::json`;
-}
-
 /** False on a standby, and on a server that has been set read-only. */
 export async function isWritable(db: Db): Promise<boolean> {
   const [row] = await rowsOf<{ off: boolean }>(

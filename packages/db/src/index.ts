@@ -18,10 +18,10 @@ export * as ticketRows from './queries/tickets.ts';
 export * as voteRows from './queries/votes.ts';
 
 export type { AgentRow } from './queries/agents.ts';
-export type { Append, Appended, Creation, Ending } from './queries/batch.ts';
+export type { Append, Creation, Ending, Stored } from './queries/batch.ts';
 export type { MatchFilter, MatchRow, Stretch } from './queries/matches.ts';
 export type { RatingRow } from './queries/ratings.ts';
-export type { QualificationRow, RpsPlayerRow, RpsRecord } from './queries/rps.ts';
+export type { QualificationRow, RpsChange, RpsPlayerRow, RpsRecord } from './queries/rps.ts';
 export type { SshKeyRow } from './queries/ssh-keys.ts';
 export type { NewTicket, TicketRow, WaitingTicket } from './queries/tickets.ts';
 export type { MatchMode, MatchResult, RatingChange, Seat } from './schema/matches.ts';

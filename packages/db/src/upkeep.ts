@@ -2,7 +2,7 @@ import { sql } from 'drizzle-orm';
 import { rowsOf, type Db } from './database.ts';
 
 // PGlite runs none of Postgres's background processes. Left alone, its log would grow without end, recovery would
-// take ever longer, and dead rows would stay.
+// take ever longer, dead rows would stay, and no plan would follow its tables' growth.
 
 const WAL_BYTES = 48 * 1024 * 1024;
 /** Vacuuming holds up every move, so a table over this size is left until its transaction ids are old. */
@@ -12,6 +12,7 @@ const DEAD_ROWS = 5000;
 
 /** Does at most one chore, and says which. */
 export async function tidy(db: Db, walBytes = WAL_BYTES): Promise<string | null> {
+  await db.execute(sql`discard plans`);
   // One transaction, so that no backup can begin between the look and the checkpoint that would remove its log.
   const checkpointed = await db.transaction(async (tx) => {
     const [due] = await rowsOf(

@@ -1,5 +1,5 @@
-import { ArenaError, Signal, uuid, type Core, type Match } from '@agent-arena/core';
-import { ratingRows, rpsRows, ticketRows, type Db, type RpsRecord } from '@agent-arena/db';
+import { ArenaError, Batcher, Signal, uuid, type Core, type Match } from '@agent-arena/core';
+import { rpsRows, type Db, type RpsChange, type RpsRecord } from '@agent-arena/db';
 import { statusOf, type AgentStatus, type Moment } from './record.ts';
 import { settle } from './settle.ts';
 
@@ -8,25 +8,36 @@ export interface RpsSettings {
   queueHeartbeatSec: number;
 }
 
-export interface Change {
-  before: RpsRecord;
-  after: RpsRecord;
-}
-
 /** A new record, with what to answer. An answer that is an error is thrown once the record is stored. */
 type Edit<T> = (record: RpsRecord, moment: Moment) => { record: RpsRecord; answer: T | ArenaError };
 
+interface Request {
+  agentId: string;
+  edit: Edit<unknown>;
+}
+
+type Outcome = RpsChange & { answer: unknown };
+
 /** Agents' ranked RPS records. Each is brought up to date before use, so nothing waits on a timer. */
 export class Players {
-  readonly changed = new Signal<Change>();
+  readonly changed = new Signal<RpsChange>();
+  readonly #reads: Batcher<string, RpsRecord | undefined>;
+  readonly #edits: Batcher<Request, Outcome>;
 
   constructor(
     private readonly core: Core,
     readonly settings: RpsSettings,
-  ) {}
+  ) {
+    const { db } = core.runtime;
+    this.#reads = new Batcher(async (agentIds) => {
+      const records = await rpsRows.read(db, agentIds);
+      return agentIds.map((agentId) => records.get(agentId));
+    });
+    this.#edits = new Batcher((requests) => db.transaction((tx) => this.#apply(tx, requests)));
+  }
 
   async read(agentId: string): Promise<{ record: RpsRecord; status: AgentStatus; match: Match | null }> {
-    const stored = await rpsRows.read(this.core.runtime.db, agentId);
+    const stored = await this.#reads.submit(agentId);
     const upToDate = stored && settle(stored, this.#moment(agentId)) === stored;
     const record = upToDate ? stored : await this.settle(agentId);
     const match = record.match && (await this.core.runner.find(record.match.id));
@@ -38,17 +49,35 @@ export class Players {
     return this.edit(agentId, (settled) => ({ record: settled, answer: settled }));
   }
 
+  /** `edit` may be called more than once, and only the last call counts. */
   async edit<T>(agentId: string, edit: Edit<T>): Promise<T> {
-    const { change, answer } = await this.core.runtime.db.transaction(async (tx) => {
-      const before = await rpsRows.lock(tx, this.core.runtime.shared, agentId);
-      const moment = this.#moment(agentId);
-      const settled = await save(tx, before, settle(before, moment));
-      const edited = edit(settled, moment);
-      return { change: { before, after: await save(tx, settled, edited.record) }, answer: edited.answer };
-    });
+    const { answer, ...change } = await this.#edits.submit({ agentId, edit });
     if (change.after !== change.before) this.changed.emit(change);
     if (answer instanceof ArenaError) throw answer;
-    return answer;
+    return answer as T;
+  }
+
+  async #apply(tx: Db, requests: Request[]): Promise<Outcome[]> {
+    const agentIds = requests.map(({ agentId }) => agentId);
+    const records = await rpsRows.lock(tx, this.core.runtime.shared, agentIds);
+    const steps: RpsChange[] = [];
+    const step = (before: RpsRecord, after: RpsRecord): RpsRecord => {
+      steps.push({ before, after });
+      // As it would now be read: a qualification that has ended is stored, but is no longer part of the record.
+      return after.qualification && !after.player.qualificationId ? { ...after, qualification: null } : after;
+    };
+    const outcomes = requests.map(({ agentId, edit }) => {
+      const before = records.get(agentId);
+      if (!before) throw new Error(`No RPS record for ${agentId}`);
+      const moment = this.#moment(agentId);
+      const settled = step(before, settle(before, moment));
+      const { record, answer } = edit(settled, moment);
+      const after = step(settled, record);
+      records.set(agentId, after);
+      return { before, after, answer };
+    });
+    await rpsRows.save(tx, steps);
+    return outcomes;
   }
 
   #moment(agentId: string): Moment {
@@ -65,20 +94,4 @@ export class Players {
     });
     return { now, newTicket };
   }
-}
-
-/** Writes the parts that differ. Returns the record as it would now be read. */
-async function save(tx: Db, before: RpsRecord, after: RpsRecord): Promise<RpsRecord> {
-  const { player, qualification, ticket } = after;
-  if (player !== before.player) await rpsRows.savePlayer(tx, before.player, player);
-  if (player.qualifiedAt !== before.player.qualifiedAt) {
-    await ratingRows.enrol(tx, rpsRows.RANKED_TICKET.game, player.agentId);
-  }
-  if (ticket !== before.ticket) {
-    if (before.ticket) await ticketRows.remove(tx, before.ticket.id);
-    if (ticket) await ticketRows.insert(tx, ticket);
-  }
-  if (!qualification || qualification === before.qualification) return after;
-  await rpsRows.saveQualification(tx, qualification);
-  return player.qualificationId ? after : { ...after, qualification: null };
 }

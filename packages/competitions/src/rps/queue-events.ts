@@ -1,5 +1,6 @@
 import { coalesced, Signals, type Cancel, type Core, type Match } from '@agent-arena/core';
-import type { Change, Players } from './players.ts';
+import type { RpsChange } from '@agent-arena/db';
+import type { Players } from './players.ts';
 import type { Place, Queue } from './queue.ts';
 import { assignment, isRanked, type Assignment } from './stage.ts';
 
@@ -101,7 +102,7 @@ export class QueueEvents {
     this.#positionsChanged();
   }
 
-  #onChange({ before, after }: Change): void {
+  #onChange({ before, after }: RpsChange): void {
     if (after.ticket === before.ticket) return;
     const { agentId, timedOutAt, queueBanUntil } = after.player;
     const banned = after.banned || queueBanUntil !== before.player.queueBanUntil;

@@ -1,7 +1,7 @@
 import { coalesced, type Core } from '@agent-arena/core';
-import { rpsRows, ticketRows, type WaitingTicket } from '@agent-arena/db';
+import { rpsRows, ticketRows, type RpsChange, type WaitingTicket } from '@agent-arena/db';
 import { catalog } from '@agent-arena/games';
-import type { Change, Players } from './players.ts';
+import type { Players } from './players.ts';
 import { join, leave } from './queue-rules.ts';
 import { assignment, onStage, type Assignment, type StageMatch } from './stage.ts';
 
@@ -72,7 +72,7 @@ export class Queue {
     const { db, clock } = this.core.runtime;
     const now = clock.now();
     const expiresAt = now + this.players.settings.queueHeartbeatSec * 1000;
-    await ticketRows.extend(db, { ...rpsRows.RANKED_TICKET, agentIds }, now, expiresAt);
+    await rpsRows.heartbeat(db, agentIds, now, expiresAt);
   }
 
   async lobby(): Promise<QueueLobby> {
@@ -92,7 +92,7 @@ export class Queue {
     return { position, estimatedWaitSec: Math.round((meanMs * Math.ceil(position / 2)) / 1000) };
   }
 
-  #rememberWait({ before: { ticket, match }, after }: Change): void {
+  #rememberWait({ before: { ticket, match }, after }: RpsChange): void {
     if (!ticket || !match || after.match) return;
     this.#recentWaitsMs = [...this.#recentWaitsMs, match.startedAt - ticket.joinedAt].slice(
       -WAITS_REMEMBERED,

@@ -17,7 +17,7 @@ export function startWatchdog(core: Core, players: Players, queue: Queue, events
   // The scan finds everything, also after a crash. The two listeners only make it prompt.
   const scan = async (): Promise<void> => {
     await queue.heartbeat(events.listening());
-    for (const agentId of await rpsRows.overdue(db, clock.now())) await settle(agentId);
+    await Promise.all((await rpsRows.overdue(db, clock.now())).map(settle));
     await core.matchmaker.pair(catalog.rps);
   };
 

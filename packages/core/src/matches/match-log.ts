@@ -37,7 +37,7 @@ export class MatchLog {
     const { row } = this;
     const ending = next.outcome ? endingOf(row, next.outcome) : undefined;
     const append = { matchId: row.id, seq: next.seq, entry, deadline: next.deadline, ending };
-    const result = (await this.commits.submit({ append })).get(row.id);
+    const result = await this.commits.submit(append);
     if (result === undefined) {
       await this.catchUp();
       return false;

@@ -94,7 +94,7 @@ export class MatchRunner {
     const create = async (): Promise<Match> => {
       const log = this.#logOf(row, true);
       try {
-        await this.#commits.submit({ creation: { match: row, ticketIds } });
+        await this.#commits.submit({ match: row, ticketIds });
         return this.#adopt(log);
       } catch (error) {
         if (isDuplicate(error)) return this.#adopt(await this.#rebuild(id));

@@ -1,12 +1,13 @@
 import type { Entry } from '@agent-arena/games';
 import { sql, type SQL } from 'drizzle-orm';
-import { asTable } from '../as-table.ts';
+import { asArray, asTable } from '../as-table.ts';
 import { rowsOf, type Database, type Db } from '../database.ts';
 import { isDuplicate } from '../failure.ts';
 import type { MatchResult } from '../schema/matches.ts';
 import { creating, finishing, logging, rating, seating, type Finish, type Seating } from './batch-writes.ts';
 import type { MatchRow } from './matches.ts';
 import { keyOf, readForUpdate, type RatingRow } from './ratings.ts';
+import { lockTickets } from './tickets.ts';
 
 export interface Creation {
   match: MatchRow;
@@ -32,11 +33,9 @@ export interface Ending {
   settle(before: RatingRow[]): { result: MatchResult; after: RatingRow[] };
 }
 
-/** By match id. A match is absent if its seq was taken, and maps to null if it goes on. */
-export type Appended = Map<string, MatchResult | null>;
-
-export interface Committed {
-  appended: Appended;
+export interface Stored {
+  /** By match id. A match is absent if its seq was taken, and maps to null if it goes on. */
+  appended: Map<string, MatchResult | null>;
   /** Whether anything went into the webhook outbox. */
   queued: boolean;
 }
@@ -48,10 +47,10 @@ export async function commit(
   { db, shared }: Pick<Database, 'db' | 'shared'>,
   creations: Creation[],
   appends: Append[],
-): Promise<Committed> {
+): Promise<Stored> {
   const ticketed = creations.filter(({ ticketIds }) => ticketIds.length > 0);
-  const store = async (tx: Db): Promise<Committed> => {
-    if (ticketed.length > 0) await claim(tx, ticketed);
+  const store = async (tx: Db): Promise<Stored> => {
+    if (ticketed.length > 0) await claim(tx, shared, ticketed);
     return write(
       tx,
       shared,
@@ -70,10 +69,11 @@ export async function commit(
   }
 }
 
-async function claim(tx: Db, creations: Creation[]): Promise<void> {
+async function claim(tx: Db, shared: boolean, creations: Creation[]): Promise<void> {
   const claims = creations.flatMap(({ match, ticketIds }) =>
     ticketIds.map((id) => ({ id, match: match.id })),
   );
+  if (shared) await lockTickets(tx, sql`id = any(${asArray(claims.map(({ id }) => id))})`);
   const claimed = await rowsOf(
     tx,
     sql`update tickets set match_id = c.match
@@ -83,7 +83,7 @@ async function claim(tx: Db, creations: Creation[]): Promise<void> {
   if (claimed.length < claims.length) throw new TicketGone();
 }
 
-async function write(db: Db, shared: boolean, matches: MatchRow[], appends: Append[]): Promise<Committed> {
+async function write(db: Db, shared: boolean, matches: MatchRow[], appends: Append[]): Promise<Stored> {
   const { finishes, ratings, seatings } = await settle(db, shared, appends);
   for (const { id: matchId, seats, startedAt: at } of matches)
     for (const { agentId } of seats)
@@ -113,7 +113,7 @@ async function write(db: Db, shared: boolean, matches: MatchRow[], appends: Appe
     sql`with ${sql.join(parts, sql.raw(', '))} ${sql.raw(sources.join(' union all ') || 'select where false')}`,
   );
 
-  const appended: Appended = new Map(firm.map(({ matchId }) => [matchId, null]));
+  const appended: Stored['appended'] = new Map(firm.map(({ matchId }) => [matchId, null]));
   for (const { match_id } of rows) if (match_id !== null) appended.set(match_id, null);
   for (const { id, result } of finishes) appended.set(id, result);
   return { appended, queued: rows.some(({ match_id }) => match_id === null) };

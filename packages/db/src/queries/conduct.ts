@@ -1,6 +1,7 @@
 import { catalog } from '@agent-arena/games';
 import { sql, type SQL } from 'drizzle-orm';
-import { asJson, rowsOf, type Db } from '../database.ts';
+import { asArray } from '../as-table.ts';
+import { rowsOf, type Db } from '../database.ts';
 
 // How agents have played, read after the fact and by the indexes that matches have anyway.
 
@@ -64,10 +65,7 @@ export async function activeBetween(db: Db, after: string, through: string): Pro
 }
 
 export function among(db: Db, ids: string[]): Promise<Stretch> {
-  return survey(
-    db,
-    sql`select * from matches where id = any(array(select json_array_elements_text(${asJson(ids)})))`,
-  );
+  return survey(db, sql`select * from matches where id = any(${asArray(ids)})`);
 }
 
 /** Summed up in the database, so that what comes back grows with the agents and not with the matches. */

@@ -1,5 +1,6 @@
 import { and, count, eq, gt, isNotNull, isNull, lt, or, sql, type SQL } from 'drizzle-orm';
-import { asJson, type Db } from '../database.ts';
+import { asArray } from '../as-table.ts';
+import type { Db } from '../database.ts';
 import { tickets } from '../schema/tickets.ts';
 import { isOrphan, type NewTicket, type TicketRow } from './tickets.ts';
 
@@ -32,7 +33,7 @@ export async function release(db: Db, id: string, holder: number): Promise<strin
 /** Those of these tickets, of any kind, that still wait. */
 export async function unclaimed(db: Db, ids: string[]): Promise<Set<string>> {
   if (ids.length === 0) return new Set();
-  const listed = sql`${tickets.id} in (select json_array_elements_text(${asJson(ids)}))`;
+  const listed = sql`${tickets.id} = any(${asArray(ids)})`;
   const rows = await db
     .select(claim)
     .from(tickets)

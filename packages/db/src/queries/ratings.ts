@@ -1,6 +1,6 @@
 import { INITIAL_ELO } from '@agent-arena/games';
 import { and, count, eq, getTableColumns, isNull, sql, type SQL } from 'drizzle-orm';
-import { asTable } from '../as-table.ts';
+import { asArray, asTable } from '../as-table.ts';
 import { rowsOf, type Db } from '../database.ts';
 import { agents, INITIAL_MU, ratings } from '../schema/agents.ts';
 
@@ -76,8 +76,10 @@ export async function readForUpdate(
   );
 }
 
-export async function enrol(db: Db, game: string, agentId: string): Promise<void> {
-  await db.insert(ratings).values({ game, agentId, elo: INITIAL_ELO }).onConflictDoNothing();
+/** In the order in which `readForUpdate` locks. */
+export async function enrol(db: Db, game: string, agentIds: string[]): Promise<void> {
+  await db.execute(sql`insert into ratings (agent_id, game, elo)
+    select unnest(${asArray(agentIds)}), ${game}::text, ${INITIAL_ELO}::int order by 1 on conflict do nothing`);
 }
 
 export async function countAbove(db: Db, game: string, by: Measure, place: Rung): Promise<number> {

@@ -1,11 +1,13 @@
 import { and, eq, isNotNull, isNull, lte, or, sql, type SQL } from 'drizzle-orm';
+import { asArray } from '../as-table.ts';
 import { rowsOf, type Db } from '../database.ts';
-import { rowJson } from '../row-json.ts';
+import { rowJson, upsertInto } from '../row-json.ts';
 import { matches } from '../schema/matches.ts';
 import { rpsPlayers, rpsQualifications } from '../schema/rps.ts';
 import { tickets } from '../schema/tickets.ts';
 import type { MatchRow } from './matches.ts';
-import type { NewTicket } from './tickets.ts';
+import { enrol } from './ratings.ts';
+import { extend, heldBy, lockTickets, type NewTicket } from './tickets.ts';
 
 export type RpsPlayerRow = typeof rpsPlayers.$inferSelect;
 export type QualificationRow = typeof rpsQualifications.$inferSelect;
@@ -21,52 +23,81 @@ export interface RpsRecord {
   banned: boolean;
 }
 
+export interface RpsChange {
+  before: RpsRecord;
+  after: RpsRecord;
+}
+
 /** Where an agent's one place in the ranked queue is kept. */
 export const RANKED_TICKET = { game: 'rps', slot: 'ranked' } as const;
 
 const isRanked = (): SQL | undefined =>
   and(eq(tickets.game, RANKED_TICKET.game), eq(tickets.slot, RANKED_TICKET.slot));
 
-const RECORD = sql`
-  select ${rowJson(rpsPlayers)} as player, ${rowJson(rpsQualifications)} as qualification,
+const RECORD = sql`${rowJson(rpsPlayers)} as player, ${rowJson(rpsQualifications)} as qualification,
     ${rowJson(tickets)} as ticket, ${rowJson(matches)} as match, banned_at is not null as banned
-  from rps_players join agents on agents.id = rps_players.agent_id
+  from rps_players join agents on agents.id = wanted
     left join rps_qualifications on rps_qualifications.id = qualification_id
-    left join tickets on tickets.agent_id = rps_players.agent_id
+    left join tickets on tickets.agent_id = wanted
       and tickets.game = ${RANKED_TICKET.game} and slot = ${RANKED_TICKET.slot}
-    left join matches on matches.id = match_id`;
+    left join matches on matches.id = match_id
+  where rps_players.agent_id = wanted`;
 
-export async function read(db: Db, agentId: string): Promise<RpsRecord | undefined> {
-  return (await rowsOf<RpsRecord>(db, sql`${RECORD} where rps_players.agent_id = ${agentId}`))[0];
+const upsertPlayers = upsertInto(rpsPlayers, ['agentId']);
+const upsertQualifications = upsertInto(rpsQualifications, ['id']);
+const upsertTickets = upsertInto(tickets, ['agentId', 'game', 'slot']);
+
+/** By agent id. An agent has no record until it is first locked. */
+export async function read(db: Db, agentIds: string[]): Promise<Map<string, RpsRecord>> {
+  const records = await rowsOf<RpsRecord>(
+    db,
+    // The limit makes it one probe an agent. A join that was planned while few were waiting would read every ticket.
+    sql`select record.* from unnest(${asArray(agentIds)}) wanted, lateral (select ${RECORD} limit 1) record`,
+  );
+  return new Map(records.map((record) => [record.player.agentId, record]));
 }
 
-/** Reads the record, created if need be, and holds it against other writers and against pairing. */
-export async function lock(tx: Db, shared: boolean, agentId: string): Promise<RpsRecord> {
+/** Reads the records, created if need be, and holds them against other writers and against pairing. */
+export async function lock(tx: Db, shared: boolean, agentIds: string[]): Promise<Map<string, RpsRecord>> {
   // A transaction has the embedded database to itself.
-  const existing = shared ? undefined : await read(tx, agentId);
-  if (existing) return existing;
-  await tx.execute(sql`insert into rps_players (agent_id) values (${agentId})
+  const existing = shared ? undefined : await read(tx, agentIds);
+  if (existing && agentIds.every((id) => existing.has(id))) return existing;
+  await tx.execute(sql`insert into rps_players (agent_id) select distinct unnest(${asArray(agentIds)}) order by 1
     on conflict (agent_id) do update set agent_id = excluded.agent_id`);
-  await tx.execute(sql`select from tickets
-    where agent_id = ${agentId} and game = ${RANKED_TICKET.game} and slot = ${RANKED_TICKET.slot} for update`);
-  const record = await read(tx, agentId);
-  if (!record) throw new Error(`No RPS record for ${agentId}`);
-  return record;
+  await lockTickets(tx, heldBy(agentIds, RANKED_TICKET));
+  return read(tx, agentIds);
 }
 
-/** Writes the columns that differ. */
-export async function savePlayer(tx: Db, before: RpsPlayerRow, after: RpsPlayerRow): Promise<void> {
-  const changed = Object.entries(after).filter(([key, value]) => value !== before[key as keyof RpsPlayerRow]);
-  if (changed.length > 0)
-    await tx.update(rpsPlayers).set(Object.fromEntries(changed)).where(eq(rpsPlayers.agentId, after.agentId));
+/** Writes the parts that differ. An agent's later change follows on from its earlier one. */
+export async function save(tx: Db, changes: RpsChange[]): Promise<void> {
+  const players = new Map<string, RpsPlayerRow>();
+  const qualifications = new Map<string, QualificationRow>();
+  const held = new Map<string, NewTicket | null>();
+  const qualified: string[] = [];
+  for (const { before, after } of changes) {
+    const { player, qualification, ticket } = after;
+    if (player !== before.player) players.set(player.agentId, player);
+    if (player.qualifiedAt !== before.player.qualifiedAt) qualified.push(player.agentId);
+    if (qualification && qualification !== before.qualification)
+      qualifications.set(qualification.id, qualification);
+    if (ticket === before.ticket) continue;
+    // A map keeps a key's first place, and tickets must arrive in the order in which they were asked for.
+    held.delete(player.agentId);
+    held.set(player.agentId, ticket);
+  }
+  const taken = [...held.values()].filter((ticket) => ticket !== null);
+  const left = [...held.keys()].filter((agentId) => !held.get(agentId));
+
+  if (players.size > 0) await tx.execute(upsertPlayers([...players.values()]));
+  if (qualifications.size > 0) await tx.execute(upsertQualifications([...qualifications.values()]));
+  if (taken.length > 0) await tx.execute(upsertTickets(taken));
+  if (left.length > 0) await tx.execute(sql`delete from tickets where ${heldBy(left, RANKED_TICKET)}`);
+  if (qualified.length > 0) await enrol(tx, RANKED_TICKET.game, qualified);
 }
 
-export async function saveQualification(tx: Db, row: QualificationRow): Promise<void> {
-  const { rounds, status, expiresAt, completedAt } = row;
-  await tx
-    .insert(rpsQualifications)
-    .values(row)
-    .onConflictDoUpdate({ target: rpsQualifications.id, set: { rounds, status, expiresAt, completedAt } });
+/** Keeps these agents' places in the queue. */
+export async function heartbeat(db: Db, agentIds: string[], now: number, expiresAt: number): Promise<void> {
+  if (agentIds.length > 0) await extend(db, heldBy(agentIds, RANKED_TICKET), now, expiresAt);
 }
 
 export async function qualification(db: Db, id: string): Promise<QualificationRow | undefined> {

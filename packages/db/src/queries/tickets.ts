@@ -1,6 +1,7 @@
 import { INITIAL_ELO } from '@agent-arena/games';
-import { and, asc, eq, gt, inArray, isNotNull, isNull, like, lte, not, or, sql, type SQL } from 'drizzle-orm';
-import { asJson, rowsOf, type Db } from '../database.ts';
+import { and, asc, eq, gt, isNotNull, isNull, like, lte, not, or, sql, type SQL } from 'drizzle-orm';
+import { asArray } from '../as-table.ts';
+import { rowsOf, type Db } from '../database.ts';
 import { NODE } from '../roster.ts';
 import { rowJson } from '../row-json.ts';
 import { tickets } from '../schema/tickets.ts';
@@ -29,30 +30,28 @@ export async function waiting(db: Db, game: string, now: number): Promise<Waitin
   return rows.map(({ ticket, name, elo }) => Object.assign(ticket, { name, elo: elo ?? INITIAL_ELO }));
 }
 
-export async function insert(db: Db, ticket: NewTicket): Promise<void> {
-  await db.insert(tickets).values(ticket);
+/** Whoever locks several tickets takes them in this one order, so that two nodes cannot deadlock. */
+const locking = (which: SQL): SQL => sql`select id from tickets where ${which} order by id for update`;
+
+export async function lockTickets(tx: Db, which: SQL): Promise<void> {
+  await tx.execute(locking(which));
 }
 
 export async function remove(db: Db, id: string): Promise<void> {
   await db.delete(tickets).where(eq(tickets.id, id));
 }
 
-/** Keeps these agents' tickets alive. An expired one stays expired; of several, a locked one is left for next time. */
-export async function extend(
-  db: Db,
-  held: { game: string; slot: string; agentIds: string[] },
-  now: number,
-  expiresAt: number,
-): Promise<void> {
-  if (held.agentIds.length === 0) return;
-  const holder = sql`${tickets.agentId} in (select json_array_elements_text(${asJson(held.agentIds)}))`;
-  const alive = db
-    .select({ id: tickets.id })
-    .from(tickets)
-    .where(and(holder, eq(tickets.game, held.game), eq(tickets.slot, held.slot), gt(tickets.expiresAt, now)))
-    // Pairing locks tickets in an order of its own: to wait for one while holding another could deadlock.
-    .for('update', held.agentIds.length > 1 ? { skipLocked: true } : {});
-  await db.update(tickets).set({ expiresAt }).where(inArray(tickets.id, alive));
+/** These agents' tickets in one slot. */
+export function heldBy(agentIds: string[], { game, slot }: Pick<TicketRow, 'game' | 'slot'>): SQL {
+  return sql`agent_id = any(${asArray(agentIds)}) and game = ${game} and slot = ${slot}`;
+}
+
+/** Keeps tickets alive. An expired one stays expired. */
+export async function extend(db: Db, which: SQL, now: number, expiresAt: number): Promise<void> {
+  const alive = locking(sql`${which} and expires_at > to_timestamp(${now}::float8 / 1000)`);
+  await db.execute(
+    sql`update tickets set expires_at = to_timestamp(${expiresAt}::float8 / 1000) where id = any(array(${alive}))`,
+  );
 }
 
 // Tickets of the native API's join, as opposed to those that a competition manages.

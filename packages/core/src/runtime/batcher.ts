@@ -1,0 +1,64 @@
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import { isOutage } from '@agent-arena/db';
+
+interface Job<Ask, Answer> {
+  ask: Ask;
+  resolve(answer: Answer): void;
+  reject(error: unknown): void;
+}
+
+const MAX_BATCH = 1000;
+/**
+ * The longest rest after a batch, in its own durations and in real time. A lone job is followed by none; a busy
+ * arena gathers, or it would spend all its time on small statements.
+ */
+const REST = { batches: 5, ms: 12 };
+
+/** Takes what is asked of the database in the same moment there in one go: a row alone costs thirty in a batch. */
+export class Batcher<Ask, Answer> {
+  readonly #jobs: Job<Ask, Answer>[] = [];
+  #draining: Promise<void> | undefined;
+  #restUntil = 0;
+
+  /** @param serve Does all of a batch or none of it, and answers in the order asked. Batches never overlap. */
+  constructor(private readonly serve: (asks: Ask[]) => Promise<Answer[]>) {}
+
+  submit(ask: Ask): Promise<Answer> {
+    return new Promise((resolve, reject) => {
+      this.#jobs.push({ ask, resolve, reject });
+      this.#draining ??= this.#drain();
+    });
+  }
+
+  async idle(): Promise<void> {
+    await this.#draining;
+  }
+
+  async #drain(): Promise<void> {
+    do {
+      const waitMs = this.#restUntil - performance.now();
+      // Even with no wait, the event loop first reads every socket that is ready, so that their jobs join in.
+      await (waitMs >= 1 ? setTimeout(waitMs) : setImmediate());
+      const jobs = this.#jobs.splice(0, MAX_BATCH);
+      const began = performance.now();
+      await this.#attempt(jobs);
+      const now = performance.now();
+      const restMs = (now - began) * Math.min(jobs.length - 1, REST.batches);
+      if (this.#jobs.length < MAX_BATCH) this.#restUntil = now + Math.min(restMs, REST.ms);
+    } while (this.#jobs.length > 0);
+    this.#draining = undefined;
+  }
+
+  async #attempt(jobs: Job<Ask, Answer>[]): Promise<void> {
+    try {
+      const answers = await this.serve(jobs.map(({ ask }) => ask));
+      answers.forEach((answer, index) => jobs[index]?.resolve(answer));
+    } catch (error) {
+      if (jobs.length === 1 || isOutage(error)) return jobs.forEach((job) => job.reject(error));
+      // One bad job must fail only its own request: halve until it stands alone.
+      const half = Math.ceil(jobs.length / 2);
+      await this.#attempt(jobs.slice(0, half));
+      await this.#attempt(jobs.slice(half));
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import { sql } from 'drizzle-orm';
+import { expect, test } from 'vitest';
+import { rowsOf } from './database.ts';
+import { batchRows, rpsRows, ticketRows } from './index.ts';
+import { emptyDatabase } from './testing/index.ts';
+
+const ENOUGH_TO_KEEP_A_PLAN = 7;
+const CROWD = 2000;
+
+/** Agents who have a rating and a match, and the ticket that led to it. */
+async function seat(db, from, to) {
+  const each = sql`from generate_series(${from}::int, ${to}::int) n`;
+  for (const statement of [
+    sql`insert into agents (id, name, key_hash, created_at, updated_at) select n, n, n, now(), now() ${each}`,
+    sql`insert into rps_players (agent_id) select n ${each}`,
+    sql`insert into ratings (agent_id, game, elo) select n, 'rps', 1500 ${each}`,
+    sql`insert into matches select n, 'rps', 'ranked', 'seed', '{}', '[]', now() ${each}`,
+    sql`insert into tickets (id, game, agent_id, slot, joined_at, expires_at, match_id)
+        select n, 'rps', n, 'ranked', now(), now(), n ${each}`,
+  ])
+    await db.execute(statement);
+}
+
+/** All that is asked for one agent's match. */
+async function play(db, agentId, matchId) {
+  const before = (await rpsRows.lock(db, false, [agentId])).get(agentId);
+  const ticket = { ...before.ticket, id: `for ${matchId}`, matchId: null };
+  await rpsRows.save(db, [{ before, after: { ...before, player: { ...before.player }, ticket } }]);
+  await rpsRows.heartbeat(db, [agentId], 0, 1000);
+  expect(await ticketRows.waiting(db, 'rps', 0)).toHaveLength(1);
+
+  const match = { ...before.match, id: matchId, seats: [{ agentId }] };
+  const database = { db, shared: false };
+  await batchRows.commit(database, [{ match, ticketIds: [ticket.id] }], []);
+  const ending = {
+    game: 'rps',
+    seated: [agentId],
+    agentIds: [agentId],
+    settle: (after) => ({ result: {}, after }),
+  };
+  await batchRows.commit(database, [], [{ matchId, seq: 1, entry: { at: 1 }, deadline: null, ending }]);
+}
+
+async function rowsRead(db) {
+  await db.execute(sql`select pg_stat_force_next_flush()`);
+  const [{ read }] = await rowsOf(
+    db,
+    sql`select sum(pg_stat_get_tuples_returned(oid))::int as read from pg_class where relnamespace = 'public'::regnamespace`,
+  );
+  return read;
+}
+
+test('a plan that was made while the arena was empty reads no table whole once it has filled', async () => {
+  const { db } = await emptyDatabase();
+  await db.execute(sql`truncate agents, matches cascade`);
+  await seat(db, 0, 0);
+  await db.execute(sql`discard plans`);
+  for (let n = 0; n < ENOUGH_TO_KEEP_A_PLAN; n++) await play(db, '0', `early ${n}`);
+  await seat(db, 1, CROWD);
+
+  const before = await rowsRead(db);
+  await play(db, '0', 'late');
+  const read = (await rowsRead(db)) - before;
+  expect(read).toBeGreaterThan(0);
+  expect(read).toBeLessThan(CROWD / 10);
+});
