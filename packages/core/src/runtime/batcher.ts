@@ -13,6 +13,9 @@ const MAX_BATCH = 1000;
  * arena gathers, or it would spend all its time on small statements.
  */
 const REST = { batches: 5, ms: 12 };
+/** The longest that a job waits for a turn of the event loop in which nothing else happens. */
+const BUSY_MS = 25;
+const EMPTY_TURN_MS = 0.15;
 
 /** Takes what is asked of the database in the same moment there in one go: a row alone costs thirty in a batch. */
 export class Batcher<Ask, Answer> {
@@ -36,17 +39,27 @@ export class Batcher<Ask, Answer> {
 
   async #drain(): Promise<void> {
     do {
-      const waitMs = this.#restUntil - performance.now();
-      // Even with no wait, the event loop first reads every socket that is ready, so that their jobs join in.
-      await (waitMs >= 1 ? setTimeout(waitMs) : setImmediate());
+      await this.#gather();
       const jobs = this.#jobs.splice(0, MAX_BATCH);
       const began = performance.now();
       await this.#attempt(jobs);
       const now = performance.now();
       const restMs = (now - began) * Math.min(jobs.length - 1, REST.batches);
-      if (this.#jobs.length < MAX_BATCH) this.#restUntil = now + Math.min(restMs, REST.ms);
+      this.#restUntil = now + Math.min(restMs, REST.ms);
     } while (this.#jobs.length > 0);
     this.#draining = undefined;
+  }
+
+  /** Lets the event loop first do whatever else it has: that would have to be done anyway, and it brings more jobs. */
+  async #gather(): Promise<void> {
+    if (this.#jobs.length >= MAX_BATCH) return setImmediate();
+    const began = performance.now();
+    if (this.#restUntil - began >= 1) await setTimeout(this.#restUntil - began);
+    for (let before = -Infinity, now = performance.now(); now - before > EMPTY_TURN_MS; ) {
+      await setImmediate();
+      [before, now] = [now, performance.now()];
+      if (now - began >= BUSY_MS) return;
+    }
   }
 
   async #attempt(jobs: Job<Ask, Answer>[]): Promise<void> {

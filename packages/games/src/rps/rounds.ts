@@ -20,7 +20,8 @@ export function resolveRound(state: RpsState, at: number): RpsState {
   const points = both((side) => Number(won[side]) + Number(reads[side]));
   const score = both((side) => state.score[side] + points[side]);
   const winner = leader(both((side) => Number(won[side])));
-  const round: Round = { plays, hands, faults, winner, reads, points, scoreAfter: score, resolvedAt: at };
+  const resolvedAt = new Date(at).toISOString();
+  const round: Round = { plays, hands, faults, winner, reads, points, scoreAfter: score, resolvedAt };
 
   // Level at four or more, play goes on: only the last round can end in a draw.
   const decided = Math.max(...score) >= RPS_FORMAT.winScore && leader(score) !== null;

@@ -26,7 +26,8 @@ export interface Round {
   reads: Pair<boolean>;
   points: Pair<number>;
   scoreAfter: Pair<number>;
-  resolvedAt: number;
+  /** In ISO 8601, as every later view gives it. */
+  resolvedAt: string;
 }
 
 export interface RpsState {

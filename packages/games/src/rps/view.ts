@@ -80,7 +80,7 @@ function publicRound(round: Round, index: number): PublicRound {
     scoreA: round.scoreAfter[0],
     scoreB: round.scoreAfter[1],
     reason: round.faults[0] ?? round.faults[1],
-    resolvedAt: new Date(round.resolvedAt).toISOString(),
+    resolvedAt: round.resolvedAt,
   };
 }
 
