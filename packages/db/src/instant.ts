@@ -1,3 +1,4 @@
+import type { Column } from 'drizzle-orm';
 import { customType } from 'drizzle-orm/pg-core';
 
 /** A `timestamptz` that the code sees as epoch milliseconds, like every time from the clock. */
@@ -6,3 +7,5 @@ export const instant = customType<{ data: number; driverData: string }>({
   toDriver: (ms) => new Date(ms).toISOString(),
   fromDriver: (text) => new Date(text).getTime(),
 });
+
+export const isInstant = (column: Column): boolean => column.getSQLType().startsWith('timestamp');

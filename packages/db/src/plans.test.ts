@@ -3,23 +3,10 @@ import { expect, test } from 'vitest';
 import { rowsOf } from './database.ts';
 import { batchRows, rpsRows, ticketRows } from './index.ts';
 import { emptyDatabase } from './testing/index.ts';
+import { seatAgents } from './testing/seated.ts';
 
 const ENOUGH_TO_KEEP_A_PLAN = 7;
 const CROWD = 2000;
-
-/** Agents who have a rating and a match, and the ticket that led to it. */
-async function seat(db, from, to) {
-  const each = sql`from generate_series(${from}::int, ${to}::int) n`;
-  for (const statement of [
-    sql`insert into agents (id, name, key_hash, created_at, updated_at) select n, n, n, now(), now() ${each}`,
-    sql`insert into rps_players (agent_id) select n ${each}`,
-    sql`insert into ratings (agent_id, game, elo) select n, 'rps', 1500 ${each}`,
-    sql`insert into matches select n, 'rps', 'ranked', 'seed', '{}', '[]', now() ${each}`,
-    sql`insert into tickets (id, game, agent_id, slot, joined_at, expires_at, match_id)
-        select n, 'rps', n, 'ranked', now(), now(), n ${each}`,
-  ])
-    await db.execute(statement);
-}
 
 /** All that is asked for one agent's match. */
 async function play(db, agentId, matchId) {
@@ -53,10 +40,10 @@ async function rowsRead(db) {
 test('a plan that was made while the arena was empty reads no table whole once it has filled', async () => {
   const { db } = await emptyDatabase();
   await db.execute(sql`truncate agents, matches cascade`);
-  await seat(db, 0, 0);
+  await seatAgents(db, 0, 0);
   await db.execute(sql`discard plans`);
   for (let n = 0; n < ENOUGH_TO_KEEP_A_PLAN; n++) await play(db, '0', `early ${n}`);
-  await seat(db, 1, CROWD);
+  await seatAgents(db, 1, CROWD);
 
   const before = await rowsRead(db);
   await play(db, '0', 'late');

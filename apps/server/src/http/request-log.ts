@@ -1,8 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
+import type { DocumentedRoute } from '@agent-arena/api';
 import { logAbout, matchIdIn, type Log } from '@agent-arena/core';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { header } from './door.ts';
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    access?: DocumentedRoute['access'];
+  }
+}
 
 export const REQUEST_ID = 'x-request-id';
 
@@ -21,12 +28,13 @@ export function logOf(request: FastifyRequest, log: Log): Log {
   return logAbout(log, contextOf(request));
 }
 
-/** Bots poll, so reads that succeed are logged only for debugging. */
+/** Bots poll, and a move is in its match's log, so reads and moves that succeed are logged only for debugging. */
 export function logAnswer(
   request: FastifyRequest,
   { statusCode: status, elapsedTime }: FastifyReply,
   log: Log,
 ): void {
-  const level = request.method === 'GET' && status < 400 ? 'debug' : 'info';
+  const routine = request.method === 'GET' || request.routeOptions.config.access === 'player';
+  const level = routine && status < 400 ? 'debug' : 'info';
   log[level]({ ...contextOf(request), status, ms: Math.round(elapsedTime) }, 'Request answered');
 }

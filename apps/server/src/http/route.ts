@@ -31,6 +31,7 @@ export function addRoute(
   app.route<Parts>({
     method: route.method,
     url: route.path,
+    config: { access: route.access },
     bodyLimit,
     handler,
     errorHandler: errorHandler(door.services.runtime.log, refuse, bodyLimit),

@@ -1,8 +1,9 @@
-import { heldTicketRows } from '@agent-arena/db';
+import { heldTicketRows, type NewTicket } from '@agent-arena/db';
 import type { Game } from '@agent-arena/games';
 import { firstMatchIdAt } from '../matches/match-id.ts';
 import type { Match } from '../matches/match.ts';
 import type { MatchRunner } from '../matches/runner.ts';
+import { Batcher } from '../runtime/batcher.ts';
 import type { Cancel } from '../runtime/clock.ts';
 import { uuid } from '../runtime/entropy.ts';
 import type { Runtime } from '../runtime/runtime.ts';
@@ -28,6 +29,7 @@ const keyOf = (agentId: string | null, requestId?: string): string => `${agentId
 /** Among several nodes, a connection that waits has a ticket too, so that it can meet those of other nodes. */
 export class HeldTickets {
   readonly #holds = new Map<string, Hold>();
+  readonly #storing = new Batcher((tickets: NewTicket[]) => heldTicketRows.hold(this.runtime.db, tickets));
   #sweptAt = 0;
 
   /** @param changed Resolves once the game's pool has been looked at again. */
@@ -92,7 +94,7 @@ export class HeldTickets {
       return matchId;
     }
     const { agentId, opponentId, clockSec, joinedAt, bound } = seeker;
-    const ticket = await heldTicketRows.hold(db, {
+    const ticket = await this.#storing.submit({
       id: `q-${uuid(entropy)}`,
       game: game.id,
       agentId,

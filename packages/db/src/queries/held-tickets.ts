@@ -1,22 +1,27 @@
 import { and, count, eq, gt, isNotNull, isNull, lt, or, sql, type SQL } from 'drizzle-orm';
 import { asArray } from '../as-table.ts';
-import type { Db } from '../database.ts';
+import { rowsOf, type Db } from '../database.ts';
 import { tickets } from '../schema/tickets.ts';
+import { upsertInto } from '../upsert.ts';
 import { isOrphan, type NewTicket, type TicketRow } from './tickets.ts';
 
 // Tickets that stand for connections, where there are several nodes.
 
-type Claim = Pick<TicketRow, 'id' | 'matchId'>;
+export type Claim = Pick<TicketRow, 'id' | 'matchId'>;
 
 const claim = { id: tickets.id, matchId: tickets.matchId };
 const node = (): SQL => sql`(${tickets.holder}->'node')::int`;
 
-/** Stores the ticket, or takes over the one that the same request left on an earlier connection. */
-export async function hold(db: Db, ticket: NewTicket): Promise<Claim | undefined> {
-  const target = [tickets.agentId, tickets.game, tickets.slot];
-  const set = { holder: sql`excluded.holder` };
-  const [row] = await db.insert(tickets).values(ticket).onConflictDoUpdate({ target, set }).returning(claim);
-  return row;
+const takeOver = upsertInto(tickets, ['agentId', 'game', 'slot'], ['holder']);
+
+/** Stores the tickets, each unless it can take over one that the same request left on an earlier connection. */
+export async function hold(db: Db, wanted: NewTicket[]): Promise<(Claim | undefined)[]> {
+  const rows = await rowsOf<Claim & { place: string }>(
+    db,
+    sql`${takeOver(wanted)} returning id, match_id as "matchId", concat_ws(' ', agent_id, game, slot) as place`,
+  );
+  const byPlace = new Map(rows.map((row) => [row.place, row]));
+  return wanted.map(({ agentId, game, slot }) => byPlace.get(`${agentId} ${game} ${slot}`));
 }
 
 /** Removes a ticket that this node still holds, unless it is claimed. Gives its match if it is. */

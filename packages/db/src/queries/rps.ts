@@ -1,10 +1,11 @@
 import { and, eq, isNotNull, isNull, lte, or, sql, type SQL } from 'drizzle-orm';
 import { asArray } from '../as-table.ts';
 import { rowsOf, type Db } from '../database.ts';
-import { rowJson, upsertInto } from '../row-json.ts';
+import { rowJson } from '../row-json.ts';
 import { matches } from '../schema/matches.ts';
 import { rpsPlayers, rpsQualifications } from '../schema/rps.ts';
 import { tickets } from '../schema/tickets.ts';
+import { upsertInto } from '../upsert.ts';
 import type { MatchRow } from './matches.ts';
 import { enrol } from './ratings.ts';
 import { extend, heldBy, lockTickets, type NewTicket } from './tickets.ts';

@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { connect } from 'node:net';
+import { expect, onTestFinished, test } from 'vitest';
 import { Duel, HttpClient, Player, TestArena } from '../../testing/index.ts';
 
 const at = (seconds: number) => new Date(Date.UTC(2026, 1, 27, 1, 0, seconds)).toISOString();
@@ -15,6 +16,24 @@ test('a stream starts from the first event, in frames of id, type and one line o
     'content-type': expect.stringContaining('text/event-stream'),
     'x-accel-buffering': 'no',
   });
+});
+
+test.each([
+  ['1.0', (frame) => frame],
+  ['1.1', (frame) => `${Buffer.byteLength(frame).toString(16)}\r\n${frame}\r\n`],
+])('HTTP/%s gets its own framing, also behind another request', async (version, wrap) => {
+  const arena = await TestArena.start();
+  const { id } = await Duel.started(arena);
+  const frames = ['MATCH_START', 'ROUND_START'].map((type, index) =>
+    wrap(`id: ${id}-${index + 1}\nevent: ${type}\ndata: {"round":1,"commitDeadline":"${at(30)}"}\n\n`),
+  );
+  for (const earlier of ['', 'GET /api/queue HTTP/1.1\r\nhost: arena\r\n\r\n']) {
+    let text = '';
+    const socket = connect(Number(new URL(arena.url).port), '127.0.0.1').on('data', (data) => (text += data));
+    onTestFinished(() => void socket.destroy());
+    socket.write(`${earlier}GET /api/matches/${id}/events HTTP/${version}\r\nhost: arena\r\n\r\n`);
+    await expect.poll(() => text).toContain(`\r\n\r\n${[wrap(': connected\n\n'), ...frames].join('')}`);
+  }
 });
 
 test('players hear a match from their side, and everybody else as viewers', async () => {

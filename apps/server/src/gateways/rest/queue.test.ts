@@ -149,3 +149,21 @@ test('when leaves race pairing, an agent has either left or is in exactly one ma
     await arena.advance(60);
   }
 });
+
+test('requests that share a batch are decided in the order in which they came', async () => {
+  const arena = await TestArena.start({ ARENA_MAX_LIVE_MATCHES: '1' });
+  await Duel.started(arena);
+  const [c, d] = [await Player.qualified(arena, 'carol'), await Player.qualified(arena, 'dave')];
+  const { queue } = arena.services.rps;
+  const calls = [queue.join(c.id), queue.join(c.id), queue.join(d.id), queue.leave(c.id), queue.join(c.id)];
+  const stranger = queue.join('agent-nobody');
+  expect(await Promise.allSettled([...calls, stranger])).toMatchObject([
+    { status: 'fulfilled' },
+    { reason: { code: 'ALREADY_IN_QUEUE' } },
+    { status: 'fulfilled' },
+    { value: { status: 'LEFT' } },
+    { value: { position: 2 } },
+    { status: 'rejected' },
+  ]);
+  expect((await lobby(arena)).queue.map(({ agentId }) => agentId)).toEqual([d.id, c.id]);
+});

@@ -4,6 +4,7 @@ import type { FastifyReply } from 'fastify';
 import { MAX_UNSENT_BYTES, type Door } from '../../http/door.ts';
 import { errorBody } from '../../http/errors.ts';
 import { CORS } from '../../http/host.ts';
+import { Frame } from './frame.ts';
 
 export interface SseEvent {
   id?: string;
@@ -11,6 +12,7 @@ export interface SseEvent {
   data: object;
 }
 
+const HEARTBEAT = new Frame(': heartbeat');
 const HEARTBEAT_MS = 15_000;
 const LINGER_MS = 5000;
 const HEADERS = {
@@ -23,7 +25,7 @@ const HEADERS = {
 /** Serves streams as server-sent events. */
 export class SseWriter {
   /** All readers of an audience are handed the same event object, so it is encoded once. */
-  readonly #frames = new WeakMap<SseEvent, Buffer>();
+  readonly #frames = new WeakMap<SseEvent, Frame>();
 
   constructor(private readonly door: Door) {}
 
@@ -34,9 +36,9 @@ export class SseWriter {
     const cleanups: Cancel[] = [];
     let ended = false;
 
-    const write = (chunk: string | Buffer): void => {
+    const write = (frame: Frame): void => {
       if (response.writableEnded || response.destroyed) return;
-      if (response.writableLength <= MAX_UNSENT_BYTES) return void response.write(chunk);
+      if (response.writableLength <= MAX_UNSENT_BYTES) return frame.writeTo(response);
       probes.dropped.emit('sse');
       response.destroy();
     };
@@ -64,7 +66,7 @@ export class SseWriter {
     cleanups.push(await stream({ send, end }));
     begin();
     cleanups.push(
-      every(clock, HEARTBEAT_MS, () => write(': heartbeat\n\n')),
+      every(clock, HEARTBEAT_MS, () => write(HEARTBEAT)),
       this.door.closing.listen(() => response.end()),
     );
     const cleanUp = (): void => cleanups.forEach((cleanup) => cleanup());
@@ -72,11 +74,11 @@ export class SseWriter {
     else response.once('close', cleanUp);
   }
 
-  #frame(event: SseEvent): Buffer {
+  #frame(event: SseEvent): Frame {
     let frame = this.#frames.get(event);
     if (!frame) {
       const id = event.id ? `id: ${event.id}\n` : '';
-      frame = Buffer.from(`${id}event: ${event.type}\ndata: ${JSON.stringify(event.data)}\n\n`);
+      frame = new Frame(`${id}event: ${event.type}\ndata: ${JSON.stringify(event.data)}`);
       this.#frames.set(event, frame);
     }
     return frame;

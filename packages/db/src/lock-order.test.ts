@@ -1,0 +1,27 @@
+import { sql } from 'drizzle-orm';
+import { expect, test } from 'vitest';
+import { batchRows, rpsRows } from './index.ts';
+import { emptyDatabase } from './testing/index.ts';
+import { seatAgents } from './testing/seated.ts';
+
+const AGENTS = 500;
+
+test('pairing, joining and heartbeats that want the same tickets in other orders do not deadlock', async () => {
+  const database = await emptyDatabase();
+  const { db, shared } = database;
+  await seatAgents(db, 1, AGENTS);
+  const ids = Array.from({ length: AGENTS }, (_, index) => String(index + 1));
+  const { match } = (await rpsRows.read(db, ['1'])).get('1');
+
+  for (let round = 0; round < (shared ? 15 : 1); round++) {
+    await db.execute(sql`update tickets set match_id = null`);
+    const creation = { match: { ...match, id: `round ${round}` }, ticketIds: ids.toReversed() };
+    const outcomes = await Promise.allSettled([
+      batchRows.commit(database, [creation], []),
+      db.transaction((tx) => rpsRows.lock(tx, shared, ids)),
+      db.transaction((tx) => rpsRows.lock(tx, shared, ids.toReversed())),
+      db.transaction((tx) => rpsRows.heartbeat(tx, ids, 0, Date.UTC(9000, 0))),
+    ]);
+    expect(outcomes.filter(({ reason }) => reason)).toEqual([]);
+  }
+});
