@@ -1,11 +1,11 @@
 import { isOutage, type MatchResult, type MatchRow } from '@agent-arena/db';
-import { advance, isDue, isRefusal, reapply } from '@agent-arena/games';
+import { advance, isDue, isRefusal } from '@agent-arena/games';
 import type { Audience, Entry, Game, Position, Refusal } from '@agent-arena/games';
 import { ArenaError, Penalty } from '../errors.ts';
-import type { Cancel } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { coalesced, Serial } from '../runtime/serial.ts';
 import type { Committed } from './group-commit.ts';
+import { MatchClock } from './match-clock.ts';
 import type { MatchLog } from './match-log.ts';
 import { moveEntry, type Attempt } from './move-entry.ts';
 
@@ -15,9 +15,6 @@ type Proposal = (at: number) => Entry | Refusal | null;
 /** Whether the players of a match could be heard for the whole of the clock that has just run out. */
 export type Timekeeper = (match: Match) => Promise<boolean>;
 
-const RETRY_MS = 1000;
-/** How long a node that stands by leaves a deadline to the one that wrote last. */
-const STAND_BY_MS = 500;
 /** Only a client that repeats itself without waiting for an answer has so many. */
 const WAITING_MOVES_A_SEAT = 16;
 
@@ -29,25 +26,26 @@ export class Match {
   readonly #queue = new Serial();
   /** By seat, how many moves are in the queue. */
   readonly #waiting: number[] = [];
-  readonly #via: string | undefined;
+  readonly #clock: MatchClock;
   #catchUp: (() => Promise<unknown>) | undefined;
-  #cancelTimer: Cancel | undefined;
-  /** Players could not move for a while, so the open deadline must restart before anything else. */
-  #interrupted = false;
-  /** No player has been heard from since an outage. */
-  #deserted = false;
 
   constructor(
     private readonly runtime: Runtime,
     readonly log: MatchLog,
-    private readonly timekeepers: ReadonlyMap<string, Timekeeper>,
+    timekeepers: ReadonlyMap<string, Timekeeper>,
   ) {
     this.id = log.row.id;
     this.row = log.row;
     this.game = log.game;
-    this.#via = log.row.seats.find(({ via }) => via)?.via;
-    log.appended.listen((entry) => this.#appended(entry));
-    this.#arm();
+    const via = log.row.seats.find((seat) => seat.via)?.via;
+    this.#clock = new MatchClock(runtime, log, {
+      wake: () => this.#submit(() => null),
+      keptElsewhere: () => via !== undefined && !timekeepers.has(via),
+      heard: async () => via === undefined || ((await timekeepers.get(via)?.(this)) ?? false),
+    });
+    log.appended.listen((entry) => {
+      if (entry.type === 'move' && !this.row.seats[entry.seat]?.house) this.attend();
+    });
   }
 
   get position(): Position {
@@ -120,7 +118,7 @@ export class Match {
 
   /** Players cannot move. Whatever happens next, the open deadline restarts first. */
   interrupt(): void {
-    this.#interrupted = true;
+    this.#clock.interrupted = true;
   }
 
   /** Restarts the open deadline, with a logged extension. */
@@ -130,17 +128,17 @@ export class Match {
   }
 
   resumeAfterOutage(): Promise<void> {
-    this.#deserted = !this.row.seats.every(({ house, via }) => house ?? via);
+    this.#clock.deserted = !this.row.seats.every(({ house, via }) => house ?? via);
     return this.restartClock();
   }
 
   /** A player is here. */
   attend(): void {
-    this.#deserted = false;
+    this.#clock.deserted = false;
   }
 
   stopClock(): void {
-    this.#cancelTimer?.();
+    this.#clock.stop();
   }
 
   #submit(propose: Proposal): Promise<{ position: Position; stored: boolean }> {
@@ -148,11 +146,11 @@ export class Match {
     const arrivedAt = this.runtime.clock.now();
     return this.#queue.run(async () => {
       try {
-        if (this.#interrupted) await this.#extend();
+        if (this.#clock.interrupted) await this.#clock.extend();
         const stored = await this.#append(propose, arrivedAt);
         return { position: this.position, stored };
       } catch (error) {
-        if (isOutage(error)) this.#interrupted = true;
+        if (isOutage(error)) this.interrupt();
         throw error;
       }
     });
@@ -162,7 +160,7 @@ export class Match {
     for (;;) {
       const at = Math.max(arrivedAt, this.position.at);
       if (isDue(this.position, at)) {
-        await this.#expire(at);
+        await this.#clock.expire(at);
         continue;
       }
       const entry = propose(at);
@@ -174,64 +172,6 @@ export class Match {
         throw ArenaError.of(next);
       }
       if (!isRefusal(entry) && (await this.log.append(entry, next))) return true;
-    }
-  }
-
-  async #expire(at: number): Promise<void> {
-    const { deadline, turns } = this.position;
-    const missed = turns.some((turn) => turn !== null);
-    // A database that hangs may be holding up the move on another node, and would store this entry on waking.
-    // A read shows that it answers, or fails and so restarts the clock.
-    if (missed && this.runtime.cluster.several && (await this.log.catchUp())) return;
-    const heard = !this.#via || (await this.timekeepers.get(this.#via)?.(this));
-    if (!(await this.#appendOwn(heard ? this.#expiry(at) : { type: 'extension', at })) || !heard) return;
-    this.runtime.probes.expired.emit({ game: this.game.id, lateMs: at - (deadline ?? at), missed });
-  }
-
-  /** A match that nobody came back to is decided by no deadline: it ends unrated. */
-  #expiry(at: number): Entry {
-    const deadline: Entry = { type: 'deadline', at };
-    const decisive = this.#deserted && reapply(this.game, this.position, deadline).outcome;
-    return decisive ? { type: 'abort', at, reason: 'abandoned: nobody returned after a restart' } : deadline;
-  }
-
-  async #extend(): Promise<void> {
-    while (this.#interrupted && !this.position.outcome) {
-      const at = Math.max(this.runtime.clock.now(), this.position.at);
-      this.#interrupted = !(await this.#appendOwn({ type: 'extension', at }));
-    }
-  }
-
-  #appendOwn(entry: Entry): Promise<boolean> {
-    return this.log.append(entry, reapply(this.game, this.position, entry));
-  }
-
-  #appended(entry: Entry): void {
-    if (entry.type === 'move' && !this.row.seats[entry.seat]?.house) this.attend();
-    this.#arm();
-  }
-
-  #arm(minimumMs = 0): void {
-    this.stopClock();
-    const { deadline } = this.position;
-    if (deadline === null) return;
-    const { clock, background } = this.runtime;
-    this.#cancelTimer = clock.after(
-      Math.max(deadline - clock.now() + (this.standsBy ? STAND_BY_MS : 0), minimumMs),
-      () => background.run('apply a deadline', () => this.#onTimer(), { matchId: this.id }),
-    );
-  }
-
-  async #onTimer(): Promise<void> {
-    const keptElsewhere = this.#via && !this.timekeepers.has(this.#via);
-    if (keptElsewhere || this.runtime.cluster.away) return this.#arm(RETRY_MS);
-    try {
-      await this.#submit(() => null);
-      // A timer can fire a millisecond early.
-      this.#arm();
-    } catch (error) {
-      this.#arm(RETRY_MS);
-      throw error;
     }
   }
 }

@@ -1,5 +1,5 @@
-import { isDuplicate, matchRows, type MatchMode, type MatchRow, type Seat } from '@agent-arena/db';
-import { lengthened, type Game, type Timing } from '@agent-arena/games';
+import { isDuplicate, matchRows, type MatchRow } from '@agent-arena/db';
+import type { Timing } from '@agent-arena/games';
 import { LRUCache } from 'lru-cache';
 import { gameOf, type Catalog } from '../catalog.ts';
 import { ArenaError, notFound } from '../errors.ts';
@@ -10,22 +10,7 @@ import { matchIds } from './match-id.ts';
 import { MatchLog } from './match-log.ts';
 import { Match, type Timekeeper } from './match.ts';
 import { mirrorMatches } from './mirror.ts';
-
-export interface NewMatch {
-  /** From `newId`, for a caller that has to store it first. If a match has it already, that is the one given. */
-  id?: string;
-  game: Game;
-  mode: MatchMode;
-  seats: Seat[];
-  /** Claimed in the commit that creates the match. */
-  ticketIds?: string[];
-  /** Clocks that differ from the arena's. */
-  timing?: Partial<Timing>;
-  /** The least time that a player has to act. */
-  clockSec?: number | null;
-  /** More of the game's own options. */
-  options?: object;
-}
+import { rowOf, type NewMatch } from './new-match.ts';
 
 const CACHED_FINISHED = 200;
 const REMEMBERED_REQUESTS = 10_000;
@@ -67,29 +52,9 @@ export class MatchRunner {
     return this.#nextId(this.runtime.clock.now());
   }
 
-  start({
-    id = this.newId(),
-    game,
-    mode,
-    seats,
-    ticketIds = [],
-    timing,
-    clockSec,
-    options,
-  }: NewMatch): Promise<Match> {
-    const clocks = lengthened(timing ? { ...this.timing, ...timing } : this.timing, clockSec);
-    const startedAt = this.runtime.clock.now();
-    const row: MatchRow = {
-      id,
-      game: game.id,
-      mode,
-      seed: this.runtime.entropy.hex(32),
-      options: Object.assign({}, game.options(clocks, this.runtime.entropy.random, id), options),
-      seats,
-      startedAt,
-      finishedAt: null,
-      result: null,
-    };
+  start(wanted: NewMatch): Promise<Match> {
+    const { id = this.newId(), ticketIds = [] } = wanted;
+    const row = rowOf(this.runtime, this.timing, id, wanted);
     this.#rememberRequests(row);
     const create = async (): Promise<Match> => {
       const log = this.#logOf(row, true);

@@ -1,0 +1,96 @@
+import { reapply, type Entry } from '@agent-arena/games';
+import type { Cancel } from '../runtime/clock.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import type { MatchLog } from './match-log.ts';
+
+/** What a clock needs of its match. */
+interface Timed {
+  /** Has the match's queue apply whatever is due. */
+  wake(): Promise<unknown>;
+  /** Another node carries a seat's moves, and so knows whether its time has counted. */
+  keptElsewhere(): boolean;
+  /** Whether the players could be heard for the whole of the clock that has just run out. */
+  heard(): Promise<boolean>;
+}
+
+const RETRY_MS = 1000;
+/** How long a node that stands by leaves a deadline to the one that wrote last. */
+const STAND_BY_MS = 500;
+
+/** A match's deadlines. They never count time in which a player could not move. Only the match's queue may have it write. */
+export class MatchClock {
+  /** Players could not move for a while, so the open deadline must restart before anything else. */
+  interrupted = false;
+  /** No player has been heard from since an outage. */
+  deserted = false;
+  #cancelTimer: Cancel | undefined;
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly log: MatchLog,
+    private readonly match: Timed,
+  ) {
+    log.appended.listen(() => this.#arm());
+    this.#arm();
+  }
+
+  stop(): void {
+    this.#cancelTimer?.();
+  }
+
+  /** Makes up for an interruption. */
+  async extend(): Promise<void> {
+    const { log, runtime } = this;
+    while (this.interrupted && !log.position.outcome) {
+      const at = Math.max(runtime.clock.now(), log.position.at);
+      this.interrupted = !(await this.#append({ type: 'extension', at }));
+    }
+  }
+
+  /** Applies the deadline that has passed, unless the log turns out to have moved on. */
+  async expire(at: number): Promise<void> {
+    const { log, runtime } = this;
+    const { deadline, turns } = log.position;
+    const missed = turns.some((turn) => turn !== null);
+    // A database that hangs may be holding up the move on another node, and would store this entry on waking.
+    // A read shows that it answers, or fails and so restarts the clock.
+    if (missed && runtime.cluster.several && (await log.catchUp())) return;
+    if (!(await this.match.heard())) await this.#append({ type: 'extension', at });
+    else if (await this.#append(this.#expiry(at)))
+      runtime.probes.expired.emit({ game: log.game.id, lateMs: at - (deadline ?? at), missed });
+  }
+
+  /** A match that nobody came back to is decided by no deadline: it ends unrated. */
+  #expiry(at: number): Entry {
+    const deadline: Entry = { type: 'deadline', at };
+    const decisive = this.deserted && reapply(this.log.game, this.log.position, deadline).outcome;
+    return decisive ? { type: 'abort', at, reason: 'abandoned: nobody returned after a restart' } : deadline;
+  }
+
+  #append(entry: Entry): Promise<boolean> {
+    return this.log.append(entry, reapply(this.log.game, this.log.position, entry));
+  }
+
+  #arm(minimumMs = 0): void {
+    this.stop();
+    const { position, ours, row } = this.log;
+    if (position.deadline === null) return;
+    const { clock, cluster, background } = this.runtime;
+    const ms = position.deadline - clock.now() + (cluster.several && !ours ? STAND_BY_MS : 0);
+    this.#cancelTimer = clock.after(Math.max(ms, minimumMs), () =>
+      background.run('apply a deadline', () => this.#ring(), { matchId: row.id }),
+    );
+  }
+
+  async #ring(): Promise<void> {
+    if (this.match.keptElsewhere() || this.runtime.cluster.away) return this.#arm(RETRY_MS);
+    try {
+      await this.match.wake();
+      // A timer can fire a millisecond early.
+      this.#arm();
+    } catch (error) {
+      this.#arm(RETRY_MS);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,148 @@
+import { batchRows, matchRows, ticketRows } from '@agent-arena/db';
+import type { Game } from '@agent-arena/games';
+import type { MatchRunner } from '../matches/runner.ts';
+import type { Bans } from '../moderation/bans.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import { coalesced } from '../runtime/serial.ts';
+import type { Signal } from '../runtime/signal.ts';
+import { tablesOf } from './pairing.ts';
+import { Reservations } from './reservations.ts';
+import type { Seeker } from './seeker.ts';
+
+export interface MatchmakingSettings {
+  /** The most ranked matches of one game that run at once; null for no cap. */
+  maxLiveMatches: number | null;
+  ratingWindows: boolean;
+}
+
+/** What all pools share. */
+export interface PoolParts {
+  runtime: Runtime;
+  runner: MatchRunner;
+  bans: Bans;
+  settings: MatchmakingSettings;
+  changed: Signal;
+  /** Undefined if it is for this node to pair. */
+  askLeader(game: Game): Promise<void> | undefined;
+}
+
+const RETRY_MS = 1000;
+
+/** Those who wait for one game, whatever door they came by. First come, first served. */
+export class Pool {
+  /** Those who wait without a ticket. */
+  readonly held = new Set<Seeker>();
+  readonly reservations = new Reservations();
+  /** False once the table is known to be empty, which spares connections a query. */
+  #mayHaveTickets = true;
+  #retrying = false;
+  readonly #nextPass = coalesced(() => this.parts.askLeader(this.game) ?? this.#pass());
+
+  constructor(
+    private readonly parts: PoolParts,
+    private readonly game: Game,
+  ) {}
+
+  /** Resolves when every ticket stored before the call has been considered. Never rejects. */
+  pair(): Promise<void> {
+    this.#mayHaveTickets = true;
+    return this.#run();
+  }
+
+  hold(seeker: Seeker): void {
+    // The same request from a new connection replaces the one whose loss has not been noticed yet.
+    for (const earlier of seeker.requestId ? this.held : []) {
+      if (earlier.requestId === seeker.requestId && earlier.agentId === seeker.agentId)
+        this.held.delete(earlier);
+    }
+    this.held.add(seeker);
+    void this.#run();
+  }
+
+  /** In order of arrival. */
+  async waiting(): Promise<Seeker[]> {
+    const { db, clock, shared } = this.parts.runtime;
+    const stored =
+      this.#mayHaveTickets || shared ? await ticketRows.waiting(db, this.game.id, clock.now()) : [];
+    const seekers: Seeker[] = stored.map((row) => ({ ...row, ...row.holder, ticketId: row.id }));
+    return [...seekers, ...this.held].sort((a, b) => a.joinedAt - b.joinedAt);
+  }
+
+  #run(): Promise<void> {
+    return this.parts.runtime.background.run('pair waiting agents', this.#nextPass, { game: this.game.id });
+  }
+
+  async #pass(): Promise<void> {
+    const { runtime, bans, settings, changed } = this.parts;
+    try {
+      const room = await this.#room();
+      // Started before the flag is cleared, and cleared before it ends: a ticket stored meanwhile sets it again.
+      const reading = this.waiting();
+      this.#mayHaveTickets = false;
+      const waiting = await reading;
+      this.#mayHaveTickets ||= waiting.some(({ ticketId }) => ticketId);
+
+      const windowsAt = settings.ratingWindows ? runtime.clock.now() : null;
+      const present = waiting.filter(
+        (seeker) => (seeker.ticketId ?? this.held.has(seeker)) && !bans.has(seeker.agentId),
+      );
+      const { free, appointed } = this.reservations.sort(present);
+      const tables = tablesOf(free, { seats: this.game.seats.min, room, windowsAt });
+      const seated = await Promise.allSettled([
+        ...tables.map((table) => this.#seat(table)),
+        ...appointed.map(({ table, matchId }) => this.#seat(table, matchId)),
+      ]);
+      const failure = seated.find((each) => each.status === 'rejected');
+      changed.emit();
+      // Somebody left, or was paired elsewhere, in the meantime.
+      if (failure?.reason instanceof batchRows.TicketGone) return await this.#pass();
+      if (failure) throw failure.reason;
+      if (windowsAt !== null && waiting.length - tables.flat().length > 1) this.#retrySoon();
+    } catch (error) {
+      this.#retrySoon();
+      throw error;
+    }
+  }
+
+  #retrySoon(): void {
+    if (this.#retrying) return;
+    this.#retrying = true;
+    this.parts.runtime.clock.after(RETRY_MS, () => {
+      this.#retrying = false;
+      return this.pair();
+    });
+  }
+
+  async #room(): Promise<number> {
+    const { runtime, settings } = this.parts;
+    if (settings.maxLiveMatches === null) return Infinity;
+    return Math.max(
+      0,
+      settings.maxLiveMatches - (await matchRows.countRunning(runtime.db, this.game.id, 'ranked')),
+    );
+  }
+
+  async #seat(table: Seeker[], appointedId?: string): Promise<void> {
+    const { runtime, runner } = this.parts;
+    const match = await runner.start({
+      id: appointedId,
+      game: this.game,
+      mode: appointedId ? 'league' : table.some(({ opponentId }) => opponentId) ? 'challenge' : 'ranked',
+      seats: table.map(({ agentId, name, elo, bound, requestId, node = runtime.cluster.node }) => ({
+        agentId,
+        name,
+        elo,
+        bound,
+        node: bound ? node : undefined,
+        requestId,
+      })),
+      clockSec: table.find(({ clockSec }) => clockSec)?.clockSec,
+      ticketIds: table.flatMap(({ ticketId }) => ticketId ?? []),
+    });
+    if (appointedId) this.reservations.kept(appointedId);
+    for (const seeker of table) {
+      this.held.delete(seeker);
+      seeker.matched?.(match);
+    }
+  }
+}
