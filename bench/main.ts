@@ -8,11 +8,12 @@ import { CONTENDERS, within, type Measure } from './harness/run.ts';
 import { Scope } from './harness/scope.ts';
 import { footprint, heap } from './measures/memory.ts';
 import { cpu, latency } from './measures/moves.ts';
+import { nodes } from './measures/nodes.ts';
 import { rps } from './measures/rps.ts';
 import { scale } from './measures/scale.ts';
 import { viewers } from './measures/viewers.ts';
 
-const MEASURES: Record<string, Measure> = { cpu, latency, rps, viewers, scale, heap, footprint };
+const MEASURES: Record<string, Measure> = { cpu, latency, rps, viewers, scale, heap, nodes, footprint };
 
 const flags = z.object({
   contenders: z
@@ -33,7 +34,7 @@ const flags = z.object({
 const command = new Command('npm run bench --')
   .addArgument(new Argument('[measures...]', 'all of them, unless named').choices(Object.keys(MEASURES)))
   .option('--contenders <list>', `for cpu and latency, with commas: ${CONTENDERS.join(',')}`)
-  .option('--seconds <n>', 'the measured window of cpu and latency', '5')
+  .option('--seconds <n>', 'the measured window of cpu, latency and nodes', '5')
   .option('--warm-up <seconds>', 'play before that window', '15')
   .option('--rounds <n>', 'turns of each contender', '3')
   .option('--size <share>', 'shrinks rps, viewers, scale and heap, which then get no verdict', '1')

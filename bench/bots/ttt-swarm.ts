@@ -10,18 +10,22 @@ import { pacer, Tally } from './tally.ts';
 
 const job = z.object({
   contender: z.enum(CONTENDERS),
-  url: z.string(),
+  /** The bots are dealt among them. */
+  urls: z.array(z.string()),
   keys: z.array(z.string()),
-  pids: z.array(z.number()),
+  /** Groups of processes, whose CPU is counted apart. */
+  parts: z.array(z.array(z.number())),
   warmUp: z.number(),
   seconds: z.number(),
   rate: z.number().optional(),
 });
 
-answer(job, async ({ contender, url, keys, pids, warmUp, seconds, rate }) => {
+answer(job, async ({ contender, urls, keys, parts, warmUp, seconds, rate }) => {
   const client = await clientOf(contender);
   const tally = new Tally(rate ? pacer(rate) : undefined);
-  const players = await Promise.all(keys.map((key) => client(url, key, tally.mind())));
+  const players = await Promise.all(
+    keys.map((key, bot) => client(urls[bot % urls.length] ?? '', key, tally.mind())),
+  );
   const finished = new Set<unknown>();
   for (const play of players) {
     void (async () => {
@@ -40,17 +44,16 @@ answer(job, async ({ contender, url, keys, pids, warmUp, seconds, rate }) => {
   };
   await Promise.all([sleep(warmUp * 1000), everyBotFinishes()]);
 
-  const cpuBefore = cpuMicroseconds(pids);
+  const cpuBefore = parts.map(cpuMicroseconds);
   const startedAt = performance.now();
   tally.latencies = [];
   finished.clear();
   await Promise.all([sleep(seconds * 1000), everyBotFinishes()]);
   const latencies = tally.latencies.splice(0);
   const elapsed = (performance.now() - startedAt) / 1000;
-  const cpu = cpuMicroseconds(pids) - cpuBefore;
 
   return {
-    cpuUs: cpu / latencies.length,
+    cpuUs: parts.map((pids, part) => (cpuMicroseconds(pids) - (cpuBefore[part] ?? 0)) / latencies.length),
     movesASecond: latencies.length / elapsed,
     p50: percentile(latencies, 0.5),
     p99: percentile(latencies, 0.99),

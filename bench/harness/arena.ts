@@ -26,13 +26,14 @@ interface ArenaOptions {
   /** Names the CPU profile. */
   label: string;
   database?: Database;
+  redisUrl?: string;
   dataDir?: string;
   nodeFlags?: string[];
 }
 
 /** The built command, with default settings but for rate limits and free ports. */
 export async function startArena({ scope, options }: Run, asked: ArenaOptions): Promise<Arena> {
-  const { label, database, dataDir = scope.folder(), nodeFlags = [] } = asked;
+  const { label, database, redisUrl, dataDir = scope.folder(), nodeFlags = [] } = asked;
   const profile = options.profile
     ? ['--cpu-prof', `--cpu-prof-dir=${options.profile}`, `--cpu-prof-name=${label}-${Date.now()}.cpuprofile`]
     : [];
@@ -42,6 +43,7 @@ export async function startArena({ scope, options }: Run, asked: ArenaOptions): 
     ARENA_SSH_PORT: '0',
     ARENA_DATA_DIR: dataDir,
     ...(database && { DATABASE_URL: database.url }),
+    ...(redisUrl && { REDIS_URL: redisUrl }),
   });
   const headers = { 'x-admin-token': readFileSync(join(dataDir, 'admin-token'), 'utf8').trim() };
 

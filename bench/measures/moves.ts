@@ -1,30 +1,23 @@
-import { z } from 'zod';
 import { assertNoErrors } from '../harness/arena.ts';
-import { ask } from '../harness/child.ts';
 import { startContender, TITLES } from '../harness/contenders.ts';
 import { judged, noted, spread, type Row } from '../harness/report.ts';
 import { alternate, CONTENDERS, type Contender, type Measure, type Run } from '../harness/run.ts';
 import { ratios } from '../harness/statistics.ts';
+import { BOTS, swarm, type Played } from '../harness/swarm.ts';
 import { residentMiB } from '../harness/usage.ts';
 
-const BOTS = 200;
 const RATE = 1000;
 const LEAST_RATE = 0.95 * RATE;
-const SWARM = new URL('../bots/ttt-swarm.ts', import.meta.url);
 
-const played = z.object({ cpuUs: z.number(), movesASecond: z.number(), p50: z.number(), p99: z.number() });
-type Figures = z.infer<typeof played> & { residentMiB: number };
+type Figures = Omit<Played, 'cpuUs'> & { cpuUs: number; residentMiB: number };
 type Column = (contender: Contender, field: keyof Figures) => number[];
 
 async function compete(run: Run, contenders: readonly Contender[], rate?: number): Promise<Column> {
-  const { warmUp, seconds } = run.options;
   const results = await alternate(run, contenders, async (turn, contender): Promise<Figures> => {
     const { server, agents } = await startContender(turn, contender, BOTS);
-    const keys = agents.map(({ apiKey }) => apiKey);
-    const job = { contender, url: server.url, pids: server.pids, keys, warmUp, seconds, rate };
-    const figures = await ask(turn.scope, SWARM, job, played, warmUp + seconds + 60);
+    const played = await swarm(turn, agents, { contender, urls: [server.url], parts: [server.pids], rate });
     assertNoErrors(server);
-    return { ...figures, residentMiB: residentMiB(server.pid) };
+    return { ...played, cpuUs: played.cpuUs[0] ?? NaN, residentMiB: residentMiB(server.pid) };
   });
   return (contender, field) => results.get(contender)?.map((figures) => figures[field]) ?? [];
 }
