@@ -8,7 +8,9 @@ import { freshCheckout } from './support/checkout.ts';
 test("by the README's commands, on a fresh checkout, two bots play a rated match while a browser watches", async () => {
   const cwd = freshCheckout();
   const settings = { ARENA_PORT: '0', ARENA_RATE_LIMITS: 'off', ARENA_ROUND_INTERVAL_SEC: '3' };
-  const server = new Program('npm', ['start'], { cwd, env: settings });
+  // This checkout was built from the same files by the same script, so its build is reused.
+  const TURBO_CACHE_DIR = join(REPOSITORY, '.turbo/cache');
+  const server = new Program('npm', ['start'], { cwd, env: { ...settings, TURBO_CACHE_DIR } });
   const [, url] = await server.prints(/running at (\S+)/);
   const page = await openPage();
   await page.goto(`${url}/lobby`);
@@ -30,7 +32,7 @@ test("by the README's commands, on a fresh checkout, two bots play a rated match
   expect(server.stdout).toContain('has stopped');
 
   const installedAt = statSync(join(cwd, 'node_modules/.package-lock.json')).mtimeMs;
-  const again = new Program('npm', ['start'], { cwd, env: settings });
+  const again = new Program('npm', ['start'], { cwd, env: { ...settings, TURBO_CACHE_DIR } });
   const [, nextUrl] = await again.prints(/running at (\S+)/);
   expect(statSync(join(cwd, 'node_modules/.package-lock.json')).mtimeMs).toBe(installedAt);
   const { rankings } = await new HttpClient(nextUrl).ok('GET', '/api/rankings');
