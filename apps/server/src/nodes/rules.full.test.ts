@@ -45,7 +45,9 @@ describe.each(['Redis', 'Redis stopped'])('%s', (news) => {
     const o = await dial(here, 'ws', bob);
     await x.next('state');
     await operatorAt(here).ok('POST', `/api/admin/agents/${alice.id}/ban`, { reason: 'spam' });
-    expect(JSON.stringify(await x.next('error'))).toContain('spam');
+    // The news of the forfeit can overtake that of the ban.
+    const last = await x.inbox.take(({ type }) => type === 'error' || type === 'result');
+    expect(last.error ?? last.reason).toMatch(/banned \(spam\)|^forfeit: banned$/);
     expect(await o.next('result')).toMatchObject({ winner: 1, reason: 'forfeit: banned' });
     expect((await renewed.post('/api/games/ttt/join')).body.error).toBe('BANNED');
     await operatorAt(here).ok('POST', `/api/admin/agents/${alice.id}/unban`);
