@@ -5,9 +5,9 @@ export { Agents, type Agent, type IssuedKey, type Registration } from './agents/
 export { hashKey, sameSecret } from './agents/api-key.ts';
 export { dossierOf, type Dossier } from './agents/dossier.ts';
 export type { Caller } from './agents/gate.ts';
+export { gameOf } from './catalog.ts';
 export type { Bus } from './cluster/bus.ts';
 export type { Channel } from './cluster/news.ts';
-export { gameOf } from './catalog.ts';
 export { createCore, type Core } from './core.ts';
 export { ArenaError, isOvertaken, notFound, StateConflict, unlessOver, type ErrorCode } from './errors.ts';
 export { toArenaError } from './failure.ts';
@@ -16,11 +16,16 @@ export { houseSeat } from './house/house-seat.ts';
 export type { MatchEvent } from './matches/feed.ts';
 export type { MatchDetail, MatchPage, MatchScene } from './matches/gallery.ts';
 export { matchIdIn } from './matches/match-id.ts';
+export { firstMatchIdAt } from './matches/match-id.ts';
 export type { Match } from './matches/match.ts';
 export { contender, eloChange, summarise, type Contender, type MatchSummary } from './matches/summary.ts';
 export { onTurn, turnOf, type SeatResult, type TurnState, type YourTurn } from './matches/turns.ts';
 export type { Tally } from './matches/votes.ts';
 export { clocksAgree } from './matchmaking/pairing.ts';
+export { abortAsOperator, abortedByOperator } from './moderation/abort.ts';
+export { bannedOpponent, banOf, type Ban } from './moderation/bans.ts';
+export { CallFailed, Outbound } from './outbound/client.ts';
+export { isAllowListEntry } from './outbound/guard.ts';
 export type { Ranking, RankingPage } from './ratings/ladders.ts';
 export { Batcher } from './runtime/batcher.ts';
 export {
@@ -41,17 +46,10 @@ export { LONG_POLL_MS, longPoll } from './runtime/long-poll.ts';
 export { createRuntime, type Runtime } from './runtime/runtime.ts';
 export { coalesced, Serial } from './runtime/serial.ts';
 export { Signal, Signals } from './runtime/signal.ts';
-
-export { CallFailed, Outbound } from './outbound/client.ts';
-export { isAllowListEntry } from './outbound/guard.ts';
+export { decodeText } from './text-file.ts';
 export { ending, type Conductor, type Engagement } from './tournaments/drive.ts';
 export { NATIVE } from './tournaments/native-conductor.ts';
 export { POINTS, type TableRow } from './tournaments/standings.ts';
 export { fixtureId, type Tournament } from './tournaments/tournament.ts';
 export { MAX_ENTRANTS } from './tournaments/tournaments.ts';
-export { decodeText } from './text-file.ts';
 export type { FailedDelivery, WebhookEvent, WebhookState } from './webhooks/shapes.ts';
-
-export { firstMatchIdAt } from './matches/match-id.ts';
-export { abortAsOperator, abortedByOperator } from './moderation/abort.ts';
-export { bannedOpponent, banOf, type Ban } from './moderation/bans.ts';

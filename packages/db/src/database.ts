@@ -8,7 +8,7 @@ export type Db = PgDatabase<PgQueryResultHKT>;
 
 export interface Database {
   db: Db;
-  /** Whether other processes may be writing too. */
+  /** Whether other connections may be writing too. */
   shared: boolean;
   /** Where an embedded database keeps its files. */
   folder?: string;

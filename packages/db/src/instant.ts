@@ -1,4 +1,4 @@
-import type { Column } from 'drizzle-orm';
+import { sql, type Column, type SQL } from 'drizzle-orm';
 import { customType } from 'drizzle-orm/pg-core';
 
 /** A `timestamptz` that the code sees as epoch milliseconds, like every time from the clock. */
@@ -9,3 +9,6 @@ export const instant = customType<{ data: number; driverData: string }>({
 });
 
 export const isInstant = (column: Column): boolean => column.getSQLType().startsWith('timestamp');
+
+/** Epoch milliseconds as a parameter of a raw query. */
+export const asInstant = (ms: number): SQL => sql`to_timestamp(${ms}::float8 / 1000)`;

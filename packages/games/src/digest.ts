@@ -6,7 +6,7 @@ export function digest(text: string): string {
   return bytesToHex(sha256(utf8ToBytes(text)));
 }
 
-/** SHA-256 of a seed's 32 bytes: what a match publishes at its start. */
-export function hashSeed(seed: string): string {
-  return bytesToHex(sha256(hexToBytes(seed)));
+/** SHA-256 of the bytes that `hex` spells, such as a seed or a key. */
+export function digestBytes(hex: string): string {
+  return bytesToHex(sha256(hexToBytes(hex)));
 }

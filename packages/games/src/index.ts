@@ -7,7 +7,7 @@ export {
   type SeatViewOf,
   type ViewOf,
 } from './catalog.ts';
-export { digest, hashSeed } from './digest.ts';
+export { digest, digestBytes } from './digest.ts';
 export { eloAfter, INITIAL_ELO, isRated } from './elo.ts';
 export type { Audience, Game, GameEvent, Outcome, Timing, Verdict } from './game.ts';
 export { ask, choicesOf, draw, readChoice } from './prose/prose.ts';

@@ -23,3 +23,11 @@ export function pick<T>(items: readonly T[], random: Random): T {
   if (item === undefined) throw new RangeError('There is nothing to pick from');
   return item;
 }
+
+/** Draws one number for each item, in order. Replays depend on that. */
+export function shuffled<T>(items: readonly T[], random: Random): T[] {
+  return items
+    .map((item) => ({ item, lot: random() }))
+    .sort((a, b) => a.lot - b.lot)
+    .map(({ item }) => item);
+}

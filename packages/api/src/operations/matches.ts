@@ -9,7 +9,7 @@ import { streaming } from '../stream.ts';
 const filter = z.object({
   game: id.optional(),
   agentId: id.optional(),
-  mode: z.enum(['ranked', 'practice', 'challenge', 'league']).optional(),
+  mode: z.enum(['ranked', 'practice', 'challenge', 'league', 'reported', 'room']).optional(),
   status: z.enum(['RUNNING', 'FINISHED']).optional(),
   ...paging,
   cursor: id.regex(/^match-[0-9a-f]+$/, "must be an earlier page's nextCursor").optional(),

@@ -73,7 +73,7 @@ export class Review {
 
     const seen = new Map<string, Sighting>();
     const unfinished: string[] = [];
-    const note = (stretch: conductRows.Stretch): void => {
+    const note = (stretch: conductRows.Survey): void => {
       unfinished.push(...stretch.unfinished);
       for (const { agentId, ranked, lapseId } of stretch.sightings) {
         const before = seen.get(agentId);

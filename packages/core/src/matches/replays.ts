@@ -1,7 +1,7 @@
 import { createPrivateKey, createPublicKey, sign, type KeyObject } from 'node:crypto';
 import {
   canonicalJson,
-  hashSeed,
+  digestBytes,
   REPLAY_FORMAT,
   REPLAY_VERSION,
   type Replay,
@@ -48,7 +48,7 @@ export class Replays {
       seats: row.seats.map(({ agentId, name, house }) => ({ agentId, name, ...(house && { house }) })),
       options: row.options,
       seed: row.seed,
-      seedHash: hashSeed(row.seed),
+      seedHash: digestBytes(row.seed),
       startedAt: iso(row.startedAt),
       finishedAt: iso(position.at),
       entries: log.entries.map((entry) => ({

@@ -1,5 +1,5 @@
 import type { MatchMode, MatchResult, MatchRow, RatingChange, Seat } from '@agent-arena/db';
-import { hashSeed, type Verdict } from '@agent-arena/games';
+import { digestBytes, type Verdict } from '@agent-arena/games';
 import { iso } from '../runtime/clock.ts';
 import type { Match } from './match.ts';
 
@@ -83,7 +83,7 @@ export function summariseRow({
       scores: result.scores ?? null,
       ratings: result.ratings,
     },
-    seedHash: hashSeed(seed),
+    seedHash: digestBytes(seed),
     seed: result && seed,
   };
 }

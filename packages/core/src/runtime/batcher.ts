@@ -55,11 +55,11 @@ export class Batcher<Ask, Answer> {
     if (this.#jobs.length >= MAX_BATCH) return setImmediate();
     const began = performance.now();
     if (this.#restUntil - began >= 1) await setTimeout(this.#restUntil - began);
-    for (let before = -Infinity, now = performance.now(); now - before > EMPTY_TURN_MS; ) {
+    let turnBegan: number;
+    do {
+      turnBegan = performance.now();
       await setImmediate();
-      [before, now] = [now, performance.now()];
-      if (now - began >= BUSY_MS) return;
-    }
+    } while (performance.now() - turnBegan > EMPTY_TURN_MS && performance.now() - began < BUSY_MS);
   }
 
   async #attempt(jobs: Job<Ask, Answer>[]): Promise<void> {

@@ -7,7 +7,10 @@ import type { Entropy } from './entropy.ts';
 import type { Log } from './log.ts';
 import { Probes } from './probes.ts';
 
-/** The outside world, handed to every service by the composition root. */
+/**
+ * The outside world, handed to every service by the composition root. `shared` says that the database has more
+ * than one connection, so that writes need locks; `cluster.several` that other nodes may be using it.
+ */
 export interface Runtime extends Pick<Database, 'db' | 'shared'> {
   clock: Clock;
   entropy: Entropy;

@@ -13,7 +13,7 @@ export interface Sighting {
   lapseId: string | null;
 }
 
-export interface Stretch {
+export interface Survey {
   count: number;
   lastId: string | null;
   unfinished: string[];
@@ -48,7 +48,7 @@ export interface Span {
   lapsesOnly?: boolean;
 }
 
-export function between(db: Db, { after, before, limit, newest, lapsesOnly }: Span): Promise<Stretch> {
+export function between(db: Db, { after, before, limit, newest, lapsesOnly }: Span): Promise<Survey> {
   const order = sql.raw(newest ? 'desc' : 'asc');
   const source = sql`select * from matches where id > ${after} and id < ${before} order by id ${order} limit ${limit}`;
   return survey(db, source, lapsesOnly);
@@ -64,13 +64,13 @@ export async function activeBetween(db: Db, after: string, through: string): Pro
   return rows.map(({ id }) => id);
 }
 
-export function among(db: Db, ids: string[]): Promise<Stretch> {
+export function among(db: Db, ids: string[]): Promise<Survey> {
   return survey(db, sql`select * from matches where id = any(${asArray(ids)})`);
 }
 
 /** Summed up in the database, so that what comes back grows with the agents and not with the matches. */
-async function survey(db: Db, source: SQL, lapsesOnly = false): Promise<Stretch> {
-  const [row] = await rowsOf<Stretch>(
+async function survey(db: Db, source: SQL, lapsesOnly = false): Promise<Survey> {
+  const [row] = await rowsOf<Survey>(
     db,
     sql`
       with stretch as materialized (

@@ -1,5 +1,6 @@
 import { and, desc, eq, gt, isNotNull, sql, type SQL } from 'drizzle-orm';
 import { rowsOf, type Db } from '../database.ts';
+import { asInstant } from '../instant.ts';
 import { webhookDeliveries as deliveries } from '../schema/webhooks.ts';
 
 export type DeliveryRow = typeof deliveries.$inferSelect;
@@ -11,15 +12,13 @@ export interface Claimed extends Pick<DeliveryRow, 'agentId' | 'matchId' | 'type
   secret: string | null;
 }
 
-const time = (ms: number): SQL => sql`${new Date(ms).toISOString()}::text::timestamptz`;
-
 /** Whether anything is due, and the next later time at which something will be. */
 export async function outlook(db: Db, now: number): Promise<{ due: boolean; next: number | null }> {
   const [row] = await rowsOf<{ due: boolean; next: number | null }>(
     db,
-    sql`select exists (select from webhook_deliveries where due_at <= ${time(now)}) as due,
+    sql`select exists (select from webhook_deliveries where due_at <= ${asInstant(now)}) as due,
           (select ceil(extract(epoch from min(due_at)) * 1000)::float8
-           from webhook_deliveries where due_at > ${time(now)}) as next`,
+           from webhook_deliveries where due_at > ${asInstant(now)}) as next`,
   );
   return row ?? { due: false, next: null };
 }
@@ -29,7 +28,7 @@ export function claim(
   db: Db,
   terms: { now: number; until: number; lease: string; limit: number; perAgent: number },
 ): Promise<Claimed[]> {
-  const now = time(terms.now);
+  const now = asInstant(terms.now);
   // Rows in flight are numbered first, so that they use up their agent's places.
   return rowsOf<Claimed>(
     db,
@@ -48,7 +47,7 @@ export function claim(
           where due_at <= ${now} and place <= ${terms.perAgent} order by place, due_at limit ${terms.limit})
         for update skip locked
       )
-      update webhook_deliveries d set lease = ${terms.lease}, due_at = ${time(terms.until)}
+      update webhook_deliveries d set lease = ${terms.lease}, due_at = ${asInstant(terms.until)}
       from locked l where (d.agent_id, d.match_id, d.type) = (l.agent_id, l.match_id, l.type)
       returning d.agent_id as "agentId", d.match_id as "matchId", d.type, attempts, body, lease,
         (select callback_url from agents where id = d.agent_id) as url,
@@ -89,13 +88,13 @@ export function failed(db: Db, agentId: string, after: number, limit: number): P
 export async function shed(db: Db, keep: number, now: number, error: string): Promise<void> {
   const oldest = surplus(sql`due_at is not null and lease is null`, sql`created_at`, sql`place > ${keep}`);
   await db.execute(sql`
-    update webhook_deliveries set due_at = null, body = null, failed_at = ${time(now)}, last_error = ${error}
+    update webhook_deliveries set due_at = null, body = null, failed_at = ${asInstant(now)}, last_error = ${error}
     where (agent_id, match_id, type) in (${oldest})`);
 }
 
 /** Deletes all but each agent's newest `keep` failures, and those from `before` or earlier. */
 export async function forget(db: Db, keep: number, before: number): Promise<void> {
-  const unwanted = sql`place > ${keep} or at <= ${time(before)}`;
+  const unwanted = sql`place > ${keep} or at <= ${asInstant(before)}`;
   await db.execute(sql`
     delete from webhook_deliveries
     where (agent_id, match_id, type) in (${surplus(sql`failed_at is not null`, sql`failed_at`, unwanted)})`);

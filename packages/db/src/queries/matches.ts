@@ -1,6 +1,7 @@
 import type { Entry } from '@agent-arena/games';
 import { and, asc, count, desc, eq, getTableColumns, gt, isNotNull, isNull, lt, ne, sql } from 'drizzle-orm';
 import { rowsOf, type Db } from '../database.ts';
+import { asInstant } from '../instant.ts';
 import { appearances, matches, matchLog, type MatchMode } from '../schema/matches.ts';
 
 export type MatchRow = typeof matches.$inferSelect;
@@ -90,7 +91,7 @@ export async function stretch(db: Db, afterId: string, limit: number, endedBy: n
     sql`
       with page as (select * from matches where id > ${afterId} order by id limit ${limit}),
       decided as (select * from page where mode <> 'exhibition' and result->>'verdicts' is not null
-        and finished_at <= to_timestamp(${endedBy}::float8 / 1000))
+        and finished_at <= ${asInstant(endedBy)})
       select (select max(id) from page) as "lastId", (select count(*) from page) = ${limit} as full, count(*)::int as matches,
         coalesce(sum(extract(epoch from finished_at - started_at)), 0)::float8 as seconds,
         (select coalesce(json_agg(winner), '[]') from (

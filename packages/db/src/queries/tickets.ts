@@ -2,6 +2,7 @@ import { INITIAL_ELO } from '@agent-arena/games';
 import { and, asc, eq, gt, isNotNull, isNull, like, lte, not, or, sql, type SQL } from 'drizzle-orm';
 import { asArray } from '../as-table.ts';
 import { rowsOf, type Db } from '../database.ts';
+import { asInstant } from '../instant.ts';
 import { NODE } from '../roster.ts';
 import { rowJson } from '../row-json.ts';
 import { tickets } from '../schema/tickets.ts';
@@ -24,7 +25,7 @@ export async function waiting(db: Db, game: string, now: number): Promise<Waitin
     sql`select ${TICKET} as ticket, name, elo from tickets join agents on agents.id = tickets.agent_id
           left join ratings on ratings.agent_id = tickets.agent_id and ratings.game = tickets.game
         where tickets.game = ${game} and match_id is null and banned_at is null
-          and expires_at > to_timestamp(${now}::float8 / 1000) and not ${isOrphan()}
+          and expires_at > ${asInstant(now)} and not ${isOrphan()}
         order by arrival`,
   );
   return rows.map(({ ticket, name, elo }) => Object.assign(ticket, { name, elo: elo ?? INITIAL_ELO }));
@@ -48,9 +49,9 @@ export function heldBy(agentIds: string[], { game, slot }: Pick<TicketRow, 'game
 
 /** Keeps tickets alive. An expired one stays expired. */
 export async function extend(db: Db, which: SQL, now: number, expiresAt: number): Promise<void> {
-  const alive = locking(sql`${which} and expires_at > to_timestamp(${now}::float8 / 1000)`);
+  const alive = locking(sql`${which} and expires_at > ${asInstant(now)}`);
   await db.execute(
-    sql`update tickets set expires_at = to_timestamp(${expiresAt}::float8 / 1000) where id = any(array(${alive}))`,
+    sql`update tickets set expires_at = ${asInstant(expiresAt)} where id = any(array(${alive}))`,
   );
 }
 

@@ -1,5 +1,6 @@
 import { DEFAULT_POSITION } from 'chess.js';
 import type { House } from '../game.ts';
+import { shuffled } from '../random.ts';
 import { candidateMoves, legalMoves } from './moves.ts';
 import { Position } from './position.ts';
 import { Search, type Effort } from './search.ts';
@@ -30,10 +31,7 @@ export const house: House<{ fen: string; moves: readonly string[] }, string> = {
   choose({ fen, moves }, level, random) {
     const position = new Position(fen);
     // The order breaks ties, which varies the bot's games.
-    const shuffled = legalMoves(position)
-      .map((move) => ({ move, lot: random() }))
-      .sort((a, b) => a.lot - b.lot)
-      .map(({ move }) => move);
-    return uciOf(new Search(position, pastOf(moves)).best(shuffled, EFFORTS[level] ?? MEDIUM));
+    const candidates = shuffled(legalMoves(position), random);
+    return uciOf(new Search(position, pastOf(moves)).best(candidates, EFFORTS[level] ?? MEDIUM));
   },
 };

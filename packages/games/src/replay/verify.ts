@@ -1,6 +1,6 @@
 import { ed25519 } from '@noble/curves/ed25519.js';
 import { hexToBytes, utf8ToBytes } from '@noble/hashes/utils.js';
-import { hashSeed } from '../digest.ts';
+import { digestBytes } from '../digest.ts';
 import { eloAfter, isRated } from '../elo.ts';
 import type { Outcome } from '../game.ts';
 import { replaySchema } from './replay-schema.ts';
@@ -15,13 +15,13 @@ export interface Verified {
 
 /** The first half of the SHA-256 of the key's bytes. */
 export function fingerprintOf(publicKey: string): string {
-  return hashSeed(publicKey).slice(0, 32);
+  return digestBytes(publicKey).slice(0, 32);
 }
 
 /** Checks a parsed replay offline, or throws a `ReplayFault`. The signature is last: it cannot say where. */
 export function verifyReplay(document: unknown, expected: { signer?: string } = {}): Verified {
   const replay = parse(document);
-  expectSame('seedHash', replay.seedHash, hashSeed(replay.seed), 'the seed gives');
+  expectSame('seedHash', replay.seedHash, digestBytes(replay.seed), 'the seed gives');
 
   const { positions } = rerun(replay);
   const last = positions.at(-1);

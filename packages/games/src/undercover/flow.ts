@@ -1,4 +1,4 @@
-import { seededRandom } from '../random.ts';
+import { seededRandom, shuffled } from '../random.ts';
 import { MAX_ROUNDS, speakerOf, type Camp, type Round, type UndercoverState as State } from './state.ts';
 
 const WIN_BONUS = 3;
@@ -14,10 +14,7 @@ function amendRound(state: State, change: (round: Round) => Partial<Round>): Rou
 
 export function startRound(state: State, at: number): State {
   const random = seededRandom(`${state.seed}:order:${state.rounds.length}`);
-  const order = state.active
-    .map((seat) => ({ seat, lot: random() }))
-    .sort((a, b) => a.lot - b.lot)
-    .map(({ seat }) => seat);
+  const order = shuffled(state.active, random);
   return {
     ...state,
     phase: 'describing',

@@ -57,6 +57,7 @@ test("only a speaker's own word is refused, and only as a word", () => {
   );
   expect(undercover.move(state, seat, { type: 'describe', text: `不是${other}` }, 0).state).toBeDefined();
   expect(['a train', 'RAINS!', 'ｒａｉｎ'].map((text) => says(text, 'rain'))).toEqual([false, true, true]);
+  expect(says('anything', '\u200b \u200d')).toBe(false);
 });
 
 test.each(['zh', 'en'])(

@@ -42,6 +42,7 @@ const plain = (text: string): string =>
 /** Chinese has no spaces, so any occurrence counts. Elsewhere "rain" is not said by saying "train". */
 export function says(description: string, word: string): boolean {
   const [text, wanted] = [plain(description), plain(word)];
+  if (wanted.trim() === '') return false;
   if (!/^[\p{Script=Latin}\s-]+$/u.test(wanted))
     return text.replace(/\s/g, '').includes(wanted.replace(/\s/g, ''));
   return new RegExp(`(?<!\\p{Script=Latin})${wanted}(e?s)?(?!\\p{Script=Latin})`, 'u').test(text);

@@ -93,6 +93,8 @@ test('five polling clients play a series with a tie, a silent speaker, a missing
     { group: d, type: 'vote_timeout' },
   ]);
   expect(verifyReplay(await spectate(party.arena).replay(match_id)).replay.mode).toBe('room');
+  const listed = await party.arena.operator.ok('GET', '/api/matches?mode=room');
+  expect(listed.matches.map(({ id }) => id)).toContain(match_id);
 
   await party.arena.restart();
   await party.arena.advance(4.999);
