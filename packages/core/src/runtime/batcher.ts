@@ -9,10 +9,10 @@ interface Job<Ask, Answer> {
 
 const MAX_BATCH = 1000;
 /**
- * The longest rest after a batch, in its own durations and in real time. A lone job is followed by none; a busy
- * arena gathers, or it would spend all its time on small statements.
+ * After a batch comes a rest, of about what its extra jobs would have cost alone. While jobs come more slowly than
+ * that, rests die away; past it they grow to their limit, or a busy arena would live on small statements.
  */
-const REST = { batches: 5, ms: 12 };
+const REST = { aJobMs: 0.5, mostMs: 12 };
 /** The longest that a job waits for a turn of the event loop in which nothing else happens. */
 const BUSY_MS = 25;
 const EMPTY_TURN_MS = 0.15;
@@ -41,11 +41,8 @@ export class Batcher<Ask, Answer> {
     do {
       await this.#gather();
       const jobs = this.#jobs.splice(0, MAX_BATCH);
-      const began = performance.now();
       await this.#attempt(jobs);
-      const now = performance.now();
-      const restMs = (now - began) * Math.min(jobs.length - 1, REST.batches);
-      this.#restUntil = now + Math.min(restMs, REST.ms);
+      this.#restUntil = performance.now() + Math.min((jobs.length - 1) * REST.aJobMs, REST.mostMs);
     } while (this.#jobs.length > 0);
     this.#draining = undefined;
   }
