@@ -1,4 +1,4 @@
-import { matchRows, type MatchRow } from '@agent-arena/db';
+import { matchRows, recordRows, type Played } from '@agent-arena/db';
 import { gameOf } from '../catalog.ts';
 import type { Core } from '../core.ts';
 import { summariseRow, type MatchSummary } from '../matches/summary.ts';
@@ -42,28 +42,29 @@ export async function dossierOf(
   asked?: string,
 ): Promise<Dossier> {
   const { name, description, avatarUrl, createdAt, bannedAt } = await agents.get(agentId);
-  const places = bannedAt === null ? await ladders.placesOf(agentId, name) : [];
+  const [places, recent, cutShort] = await Promise.all([
+    bannedAt === null ? ladders.placesOf(agentId, name) : [],
+    matchRows.list(runtime.db, { agentId }, LISTED),
+    recordRows.cutShort(runtime.db, agentId, MATCHES_READ),
+  ]);
   const game = asked ? gameOf(catalog, asked).id : (places[0]?.game ?? null);
-  const latest = await matchRows.list(runtime.db, { agentId }, MATCHES_READ);
   // Without a place on its ladder there is nothing to find, and looking would read all that the agent has played.
   const ranked =
     game && (bannedAt !== null || places.some((place) => place.game === game))
-      ? await matchRows.list(runtime.db, { agentId, game, mode: 'ranked', running: false }, MATCHES_READ)
+      ? await recordRows.ranked(runtime.db, agentId, game, MATCHES_READ)
       : [];
-  const seatIn = ({ seats }: MatchRow): number => seats.findIndex((seat) => seat.agentId === agentId);
+  const seatIn = ({ seats }: Played): number => seats.findIndex((seat) => seat.agentId === agentId);
 
   const history = ranked
     .toReversed()
     .flatMap((row) => {
-      const rating = row.result?.ratings?.[seatIn(row)];
-      return rating ? { matchId: row.id, at: iso(row.finishedAt ?? row.startedAt), ...rating } : [];
+      const rating = row.result.ratings?.[seatIn(row)];
+      return rating ? { matchId: row.id, at: iso(row.finishedAt), ...rating } : [];
     })
     .sort((a, b) => a.at.localeCompare(b.at));
-  const forfeits = latest.flatMap((row) => {
+  const forfeits = cutShort.flatMap((row) => {
     const reason = forfeitReason(row, seatIn(row));
-    return reason
-      ? { matchId: row.id, game: row.game, at: iso(row.finishedAt ?? row.startedAt), reason }
-      : [];
+    return reason ? { matchId: row.id, game: row.game, at: iso(row.finishedAt), reason } : [];
   });
   return {
     agentId,
@@ -75,20 +76,20 @@ export async function dossierOf(
     game,
     history,
     headToHead: rivalries(ranked, seatIn).slice(0, LISTED),
-    recent: latest.slice(0, LISTED).map(summariseRow),
+    recent: recent.map(summariseRow),
     forfeits: forfeits.slice(0, LISTED),
   };
 }
 
-function forfeitReason({ result }: MatchRow, seat: number): string | null {
-  const atFault = result?.verdicts?.[seat] === 'LOSE' || result?.penalties?.[seat];
-  return atFault && result?.reason !== 'resigned' ? (result?.reason ?? null) : null;
+function forfeitReason({ result }: Played, seat: number): string | null {
+  const atFault = result.verdicts?.[seat] === 'LOSE' || result.penalties?.[seat];
+  return atFault && result.reason !== 'resigned' ? result.reason : null;
 }
 
-function rivalries(rows: MatchRow[], seatIn: (row: MatchRow) => number): Rivalry[] {
+function rivalries(rows: Played[], seatIn: (row: Played) => number): Rivalry[] {
   const byOpponent = new Map<string, Rivalry>();
   for (const row of rows) {
-    const verdicts = row.result?.verdicts ?? [];
+    const verdicts = row.result.verdicts ?? [];
     const own = verdicts[seatIn(row)];
     for (const [seat, { agentId, name }] of row.seats.entries()) {
       const teammate = verdicts[seat] === own && own !== 'DRAW';
