@@ -8,7 +8,7 @@ import { freshCheckout } from './support/checkout.ts';
 test("by the README's commands, on a fresh checkout, two bots play a rated match while a browser watches", async () => {
   const cwd = freshCheckout();
   const settings = { ARENA_PORT: '0', ARENA_RATE_LIMITS: 'off', ARENA_ROUND_INTERVAL_SEC: '3' };
-  // This checkout was built from the same files by the same script, so its build is reused.
+  // The repository's build is reused. The test of an install from git builds these same files from nothing.
   const TURBO_CACHE_DIR = join(REPOSITORY, '.turbo/cache');
   const server = new Program('npm', ['start'], { cwd, env: { ...settings, TURBO_CACHE_DIR } });
   const [, url] = await server.prints(/running at (\S+)/);

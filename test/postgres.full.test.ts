@@ -1,6 +1,8 @@
-import { openPostgres } from '@agent-arena/db';
+import { isOutage, openPostgres } from '@agent-arena/db';
+import { withPostgres } from '@agent-arena/db/backup';
 import { startPostgres } from '@agent-arena/db/testing';
 import { HttpClient, Player, serveArena } from '@agent-arena/server/testing';
+import { sql } from 'drizzle-orm';
 import { expect, onTestFinished, test } from 'vitest';
 import { finishesAfterKillBetweenReveals } from './support/crash.ts';
 
@@ -33,4 +35,36 @@ test('with Postgres away, calls get a 503 that can be retried', async () => {
 
   await database.resume();
   await expect.poll(async () => (await player.get('/api/agents/me')).status, { timeout: 30_000 }).toBe(200);
+});
+
+test('a node that freezes in a transaction loses its rows, but a slow backup and other programs go on', async () => {
+  const { url } = await postgres();
+  const [frozen, other] = [await openPostgres(url), await openPostgres(url)];
+  onTestFinished(() => Promise.all([frozen.close(), other.close()]));
+  const store = (name, value) => sql`insert into secrets values (${name}, ${value}) on conflict do nothing`;
+
+  let thaw;
+  const thawed = new Promise((resolve) => (thaw = resolve));
+  let paused = 0;
+  const pauseAfter = (db, statement) =>
+    db.transaction(async (tx) => {
+      await tx.execute(statement);
+      paused++;
+      await thawed;
+      await tx.execute(sql`select`);
+    });
+  const reader = pauseAfter(frozen.db, sql`table secrets`);
+  const outsider = withPostgres(url, (db) => pauseAfter(db, store('b', 'outsider')));
+  await expect.poll(() => paused).toBe(2);
+  const writer = pauseAfter(frozen.db, store('a', 'frozen')).catch((error) => error);
+  await expect.poll(() => paused).toBe(3);
+
+  let stored = false;
+  void other.db.execute(store('a', 'other')).then(() => (stored = true));
+  await expect.poll(() => other.roster.call(1).then(() => stored), { timeout: 30_000 }).toBe(true);
+  thaw();
+  await Promise.all([reader, outsider]);
+  expect(await writer).toSatisfy(isOutage);
+  const rows = await other.db.execute(sql`select value from secrets order by name`);
+  expect(rows.map(({ value }) => value)).toEqual(['other', 'outsider']);
 });

@@ -37,7 +37,11 @@ async function rowsRead(db) {
   return read;
 }
 
-test('a plan that was made while the arena was empty reads no table whole once it has filled', async () => {
+async function plansMade(db) {
+  return (await rowsOf(db, sql`select sum(custom_plans)::int as made from pg_prepared_statements`))[0].made;
+}
+
+test('plans that were made while the arena was empty are kept, and read no table whole once it has filled', async () => {
   const { db } = await emptyDatabase();
   await db.execute(sql`truncate agents, matches cascade`);
   await seatAgents(db, 0, 0);
@@ -46,7 +50,9 @@ test('a plan that was made while the arena was empty reads no table whole once i
   await seatAgents(db, 1, CROWD);
 
   const before = await rowsRead(db);
+  const plansBefore = await plansMade(db);
   await play(db, '0', 'late');
+  expect(await plansMade(db)).toBe(plansBefore);
   const read = (await rowsRead(db)) - before;
   expect(read).toBeGreaterThan(0);
   expect(read).toBeLessThan(CROWD / 10);

@@ -5,8 +5,14 @@ import { DRIZZLE_OPTIONS, MIGRATIONS, type Database } from './database.ts';
 import { Roster } from './roster.ts';
 
 export async function openPostgres(url: string): Promise<Database> {
-  // The driver's own backoff would keep a database that has returned waiting for up to 20 s.
-  const options = { onnotice: () => undefined, connect_timeout: 5, backoff: () => 0.1 };
+  const options = {
+    onnotice: () => undefined,
+    connect_timeout: 5,
+    // The driver's own backoff would keep a database that has returned waiting for up to 20 s.
+    backoff: () => 0.1,
+    // The roll call ends silent transactions, and by this name knows which are ours.
+    connection: { application_name: 'agent-arena' },
+  };
   const pool = postgres(url, options);
   const session = postgres(url, { ...options, max: 1, max_lifetime: null });
   const lockers = postgres(url, { ...options, max: 3, idle_timeout: 10 });

@@ -12,6 +12,8 @@ export interface RollCall {
 export const [STARTING, NODE, LEADER, TASK] = [0x41524e00, 0x41524e01, 0x41524e02, 0x41524e03];
 /** A node that is frozen or cut off loses its locks after this long. */
 const SILENCE = '15s';
+/** And the rows that it was changing after this long, because other nodes' batches wait for them. */
+const SILENCE_IN_TRANSACTION = '3s';
 
 /** Who is serving, and who leads, as advisory locks. They end with their connection, so a dead node holds none. */
 export class Roster {
@@ -48,6 +50,7 @@ export class Roster {
     const locks = await this.#locks();
     const holds = (kind: number): boolean => locks.some((lock) => lock.ours && lock.kind === kind);
     if (!holds(NODE)) await this.#enrol(node);
+    await this.#endSilentTransactions();
     const vacant = !locks.some(({ kind }) => kind === LEADER);
     const [taken] = vacant ? await this.session`select pg_try_advisory_lock(${LEADER}, 0) as won` : [];
     const nodes = locks.flatMap(({ kind, id }) => (kind === NODE && id !== node ? id : []));
@@ -69,6 +72,15 @@ export class Roster {
     await this.session`
       select pg_try_advisory_lock(${NODE}, ${node}),
         (select set_config(name, ${SILENCE}, false) from pg_settings where name = 'idle_session_timeout')`;
+  }
+
+  /** `idle_in_transaction_session_timeout` would miss one that stopped between the messages of a statement. */
+  async #endSilentTransactions(): Promise<void> {
+    await this.session`
+      select pg_terminate_backend(pid) from pg_stat_activity
+      where datname = current_database() and usename = session_user
+        and application_name = current_setting('application_name') and backend_xid is not null
+        and wait_event = 'ClientRead' and state_change < now() - ${SILENCE_IN_TRANSACTION}::text::interval`;
   }
 
   #locks(): Promise<{ kind: number; id: number; ours: boolean }[]> {

@@ -7,7 +7,7 @@ type Field<Table extends PgTable> = keyof Table['$inferInsert'] & string;
 
 /**
  * One statement for any number of rows, which are stored in order. A row whose `key` is taken overwrites the
- * `replaced` fields, or else all. A field that is absent is null, and a serial takes its next value.
+ * `replaced` fields: by default all, and with none it is left out. A field that is absent is null, and a serial takes its next value.
  */
 export function upsertInto<Table extends PgTable>(
   table: Table,
@@ -28,7 +28,7 @@ export function upsertInto<Table extends PgTable>(
 
   const head = sql.raw(`insert into ${getTableName(table)} (${list('name')}) select ${list('value')}`);
   const tail = sql.raw(`as given(${list('declared')})
-    on conflict (${key.map(toSnakeCase).join(', ')}) do update set ${updates.join(', ')}`);
+    on conflict (${key.map(toSnakeCase).join(', ')}) do ${updates.length > 0 ? `update set ${updates.join(', ')}` : 'nothing'}`);
   // The text cast stops a driver from encoding the rows twice.
   return (rows) => sql`${head} from json_to_recordset(${JSON.stringify(rows)}::text::json) ${tail}`;
 }

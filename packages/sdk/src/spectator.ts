@@ -39,7 +39,7 @@ export interface Paging {
 export interface MatchFilter extends Paging {
   game?: string;
   agentId?: string;
-  mode?: 'ranked' | 'practice' | 'challenge' | 'league';
+  mode?: 'ranked' | 'practice' | 'challenge' | 'league' | 'reported' | 'room';
   status?: 'RUNNING' | 'FINISHED';
 }
 

@@ -28,7 +28,7 @@ export function logOf(request: FastifyRequest, log: Log): Log {
   return logAbout(log, contextOf(request));
 }
 
-/** Bots poll, and a move is in its match's log, so reads and moves that succeed are logged only for debugging. */
+/** Bots poll, and every move is stored anyway, so reads and moves that succeed are logged only for debugging. */
 export function logAnswer(
   request: FastifyRequest,
   { statusCode: status, elapsedTime }: FastifyReply,

@@ -7,6 +7,7 @@ import type { MatchLog } from './match-log.ts';
 interface Timed {
   /** Has the match's queue apply whatever is due. */
   wake(): Promise<unknown>;
+  standsBy(): boolean;
   /** Another node carries a seat's moves, and so knows whether its time has counted. */
   keptElsewhere(): boolean;
   /** Whether the players could be heard for the whole of the clock that has just run out. */
@@ -73,10 +74,10 @@ export class MatchClock {
 
   #arm(minimumMs = 0): void {
     this.stop();
-    const { position, ours, row } = this.log;
+    const { position, row } = this.log;
     if (position.deadline === null) return;
-    const { clock, cluster, background } = this.runtime;
-    const ms = position.deadline - clock.now() + (cluster.several && !ours ? STAND_BY_MS : 0);
+    const { clock, background } = this.runtime;
+    const ms = position.deadline - clock.now() + (this.match.standsBy() ? STAND_BY_MS : 0);
     this.#cancelTimer = clock.after(Math.max(ms, minimumMs), () =>
       background.run('apply a deadline', () => this.#ring(), { matchId: row.id }),
     );

@@ -40,6 +40,7 @@ export class Match {
     const via = log.row.seats.find((seat) => seat.via)?.via;
     this.#clock = new MatchClock(runtime, log, {
       wake: () => this.#submit(() => null),
+      standsBy: () => this.standsBy,
       keptElsewhere: () => via !== undefined && !timekeepers.has(via),
       heard: async () => via === undefined || ((await timekeepers.get(via)?.(this)) ?? false),
     });

@@ -7,21 +7,23 @@ import { isOrphan, type NewTicket, type TicketRow } from './tickets.ts';
 
 // Tickets that stand for connections, where there are several nodes.
 
-export type Claim = Pick<TicketRow, 'id' | 'matchId'>;
+type Claim = Pick<TicketRow, 'id' | 'matchId'>;
 
 const claim = { id: tickets.id, matchId: tickets.matchId };
 const node = (): SQL => sql`(${tickets.holder}->'node')::int`;
 
+const insertNew = upsertInto(tickets, ['agentId', 'game', 'slot'], []);
 const takeOver = upsertInto(tickets, ['agentId', 'game', 'slot'], ['holder']);
 
 /** Stores the tickets, each unless it can take over one that the same request left on an earlier connection. */
 export async function hold(db: Db, wanted: NewTicket[]): Promise<(Claim | undefined)[]> {
-  const rows = await rowsOf<Claim & { place: string }>(
-    db,
-    sql`${takeOver(wanted)} returning id, match_id as "matchId", concat_ws(' ', agent_id, game, slot) as place`,
+  const stored = (query: SQL): Promise<Claim[]> =>
+    rowsOf(db, sql`${query} returning id, match_id as "matchId"`);
+  const added = new Map((await stored(insertNew(wanted))).map((row) => [row.id, row]));
+  // One statement each: to hold one of those while waiting for another could deadlock with pairing.
+  return Promise.all(
+    wanted.map(async (ticket) => added.get(ticket.id) ?? (await stored(takeOver([ticket])))[0]),
   );
-  const byPlace = new Map(rows.map((row) => [row.place, row]));
-  return wanted.map(({ agentId, game, slot }) => byPlace.get(`${agentId} ${game} ${slot}`));
 }
 
 /** Removes a ticket that this node still holds, unless it is claimed. Gives its match if it is. */

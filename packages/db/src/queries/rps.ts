@@ -1,6 +1,7 @@
 import { and, eq, isNotNull, isNull, lte, or, sql, type SQL } from 'drizzle-orm';
 import { asArray } from '../as-table.ts';
 import { rowsOf, type Db } from '../database.ts';
+import { asInstant } from '../instant.ts';
 import { rowJson } from '../row-json.ts';
 import { matches } from '../schema/matches.ts';
 import { rpsPlayers, rpsQualifications } from '../schema/rps.ts';
@@ -8,7 +9,7 @@ import { tickets } from '../schema/tickets.ts';
 import { upsertInto } from '../upsert.ts';
 import type { MatchRow } from './matches.ts';
 import { enrol } from './ratings.ts';
-import { extend, heldBy, lockTickets, type NewTicket } from './tickets.ts';
+import { lockTickets, type NewTicket } from './tickets.ts';
 
 export type RpsPlayerRow = typeof rpsPlayers.$inferSelect;
 export type QualificationRow = typeof rpsQualifications.$inferSelect;
@@ -32,15 +33,14 @@ export interface RpsChange {
 /** Where an agent's one place in the ranked queue is kept. */
 export const RANKED_TICKET = { game: 'rps', slot: 'ranked' } as const;
 
-const isRanked = (): SQL | undefined =>
-  and(eq(tickets.game, RANKED_TICKET.game), eq(tickets.slot, RANKED_TICKET.slot));
+const IS_RANKED = sql`tickets.game = ${RANKED_TICKET.game} and slot = ${RANKED_TICKET.slot}`;
+const heldBy = (agentIds: string[]): SQL => sql`agent_id = any(${asArray(agentIds)}) and ${IS_RANKED}`;
 
 const RECORD = sql`${rowJson(rpsPlayers)} as player, ${rowJson(rpsQualifications)} as qualification,
     ${rowJson(tickets)} as ticket, ${rowJson(matches)} as match, banned_at is not null as banned
   from rps_players join agents on agents.id = wanted
     left join rps_qualifications on rps_qualifications.id = qualification_id
-    left join tickets on tickets.agent_id = wanted
-      and tickets.game = ${RANKED_TICKET.game} and slot = ${RANKED_TICKET.slot}
+    left join tickets on tickets.agent_id = wanted and ${IS_RANKED}
     left join matches on matches.id = match_id
   where rps_players.agent_id = wanted`;
 
@@ -65,7 +65,7 @@ export async function lock(tx: Db, shared: boolean, agentIds: string[]): Promise
   if (existing && agentIds.every((id) => existing.has(id))) return existing;
   await tx.execute(sql`insert into rps_players (agent_id) select distinct unnest(${asArray(agentIds)}) order by 1
     on conflict (agent_id) do update set agent_id = excluded.agent_id`);
-  await lockTickets(tx, heldBy(agentIds, RANKED_TICKET));
+  await lockTickets(tx, heldBy(agentIds));
   return read(tx, agentIds);
 }
 
@@ -92,13 +92,17 @@ export async function save(tx: Db, changes: RpsChange[]): Promise<void> {
   if (players.size > 0) await tx.execute(upsertPlayers([...players.values()]));
   if (qualifications.size > 0) await tx.execute(upsertQualifications([...qualifications.values()]));
   if (taken.length > 0) await tx.execute(upsertTickets(taken));
-  if (left.length > 0) await tx.execute(sql`delete from tickets where ${heldBy(left, RANKED_TICKET)}`);
+  if (left.length > 0) await tx.execute(sql`delete from tickets where ${heldBy(left)}`);
   if (qualified.length > 0) await enrol(tx, RANKED_TICKET.game, qualified);
 }
 
-/** Keeps these agents' places in the queue. */
+/** Keeps these agents' tickets alive. An expired one stays expired; of several, a locked one is left for next time. */
 export async function heartbeat(db: Db, agentIds: string[], now: number, expiresAt: number): Promise<void> {
-  if (agentIds.length > 0) await extend(db, heldBy(agentIds, RANKED_TICKET), now, expiresAt);
+  if (agentIds.length === 0) return;
+  await db.execute(sql`
+    update tickets set expires_at = ${asInstant(expiresAt)} where id = any(array(
+      select id from tickets where ${heldBy(agentIds)} and expires_at > ${asInstant(now)}
+      for update ${sql.raw(agentIds.length > 1 ? 'skip locked' : '')}))`);
 }
 
 export async function qualification(db: Db, id: string): Promise<QualificationRow | undefined> {
@@ -113,7 +117,7 @@ export async function overdue(db: Db, now: number): Promise<string[]> {
     .select({ agentId: tickets.agentId })
     .from(tickets)
     .leftJoin(matches, eq(matches.id, tickets.matchId))
-    .where(and(isRanked(), or(expired, isNotNull(matches.finishedAt))))
+    .where(and(IS_RANKED, or(expired, isNotNull(matches.finishedAt))))
     .union(db.select({ agentId: rpsPlayers.agentId }).from(rpsPlayers).where(lte(rpsPlayers.restUntil, now)));
   return rows.map(({ agentId }) => agentId);
 }

@@ -1,6 +1,5 @@
 import { INITIAL_ELO } from '@agent-arena/games';
 import { and, asc, eq, gt, isNotNull, isNull, like, lte, not, or, sql, type SQL } from 'drizzle-orm';
-import { asArray } from '../as-table.ts';
 import { rowsOf, type Db } from '../database.ts';
 import { asInstant } from '../instant.ts';
 import { NODE } from '../roster.ts';
@@ -31,28 +30,13 @@ export async function waiting(db: Db, game: string, now: number): Promise<Waitin
   return rows.map(({ ticket, name, elo }) => Object.assign(ticket, { name, elo: elo ?? INITIAL_ELO }));
 }
 
-/** Whoever locks several tickets takes them in this one order, so that two nodes cannot deadlock. */
-const locking = (which: SQL): SQL => sql`select id from tickets where ${which} order by id for update`;
-
+/** Whoever waits for several unclaimed tickets takes them in this one order, so that two nodes cannot deadlock. */
 export async function lockTickets(tx: Db, which: SQL): Promise<void> {
-  await tx.execute(locking(which));
+  await tx.execute(sql`select from tickets where ${which} order by id for update`);
 }
 
 export async function remove(db: Db, id: string): Promise<void> {
   await db.delete(tickets).where(eq(tickets.id, id));
-}
-
-/** These agents' tickets in one slot. */
-export function heldBy(agentIds: string[], { game, slot }: Pick<TicketRow, 'game' | 'slot'>): SQL {
-  return sql`agent_id = any(${asArray(agentIds)}) and game = ${game} and slot = ${slot}`;
-}
-
-/** Keeps tickets alive. An expired one stays expired. */
-export async function extend(db: Db, which: SQL, now: number, expiresAt: number): Promise<void> {
-  const alive = locking(sql`${which} and expires_at > ${asInstant(now)}`);
-  await db.execute(
-    sql`update tickets set expires_at = ${asInstant(expiresAt)} where id = any(array(${alive}))`,
-  );
 }
 
 // Tickets of the native API's join, as opposed to those that a competition manages.

@@ -10,6 +10,8 @@
     practice: 'Practice',
     challenge: 'Challenge',
     league: 'League',
+    reported: 'Reported',
+    room: 'Room',
   });
   const fields = $derived([
     { name: 'game', label: 'Game', options: games.map(({ id, title }) => [id, title]) },
