@@ -24,6 +24,7 @@ from typing import Any, Callable, Iterator
 URL = os.environ.get("ARENA_URL", "http://localhost:3000").rstrip("/")
 MOVES = ["ROCK", "PAPER", "SCISSORS"]
 CONNECTION_LOST = (OSError, http.client.HTTPException)
+PROXY_FAILED = (502, 504)
 
 
 class Refused(Exception):
@@ -31,6 +32,12 @@ class Refused(Exception):
         super().__init__(f"{answer['error']}: {answer['message']}")
         self.code: str = answer["error"]
         self.details: dict[str, Any] = answer["details"]
+
+
+def wait_for_server(key: str, error: Exception) -> None:
+    if not key:
+        sys.exit(f"No arena answers at {URL} ({error}).")
+    time.sleep(0.5)
 
 
 def send(key: str, method: str, path: str, body: object = None, last_id: str = "") -> Any:
@@ -42,6 +49,9 @@ def send(key: str, method: str, path: str, body: object = None, last_id: str = "
         try:
             return urllib.request.urlopen(request, timeout=40)
         except urllib.error.HTTPError as error:
+            if error.code in PROXY_FAILED:
+                wait_for_server(key, error)
+                continue
             refusal = Refused(json.load(error))
             wait = refusal.details.get("retryAfter")
             if not wait or wait > 900:
@@ -49,9 +59,7 @@ def send(key: str, method: str, path: str, body: object = None, last_id: str = "
             print(f"{refusal} Waiting.", flush=True)
             time.sleep(wait)
         except CONNECTION_LOST as error:
-            if not key:
-                sys.exit(f"No arena answers at {URL} ({error}).")
-            time.sleep(0.5)
+            wait_for_server(key, error)
 
 
 def call(key: str, method: str, path: str, body: object = None, tolerate: str = "") -> Any:

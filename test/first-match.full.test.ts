@@ -1,7 +1,9 @@
+import { once } from 'node:events';
 import { statSync } from 'node:fs';
+import { createServer, request } from 'node:http';
 import { join } from 'node:path';
 import { HttpClient, Program, REPOSITORY, scratchFolder, serveArena } from '@agent-arena/server/testing';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { openPage } from './support/browser.ts';
 import { freshCheckout } from './support/checkout.ts';
 
@@ -42,9 +44,26 @@ test("by the README's commands, on a fresh checkout, two bots play a rated match
   ]);
 }, 480_000);
 
-test('a random Python bot and one that always plays rock finish a match, and a second run reuses their keys', async () => {
+/** Answers every ninth request that has a key as a proxy does whose node has died. */
+async function flakyProxy(url) {
+  let count = 0;
+  const proxy = createServer((asked, answer) => {
+    if (asked.headers['x-agent-key'] && ++count % 9 === 0)
+      return answer.writeHead(502).end('<html>Bad Gateway</html>');
+    const { method, headers } = asked;
+    const onward = request(url + asked.url, { method, headers }, (given) =>
+      given.on('error', () => answer.destroy()).pipe(answer.writeHead(given.statusCode, given.headers)),
+    );
+    asked.pipe(onward.on('error', () => answer.destroy()));
+  });
+  await once(proxy.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void proxy.close());
+  return `http://127.0.0.1:${proxy.address().port}`;
+}
+
+test('a random Python bot and one that always plays rock finish a match through 502s, and a second run reuses their keys', async () => {
   const { url } = await serveArena({ ARENA_ROUND_INTERVAL_SEC: '0' });
-  const env = { ARENA_URL: url, XDG_CONFIG_HOME: scratchFolder() };
+  const env = { ARENA_URL: await flakyProxy(url), XDG_CONFIG_HOME: scratchFolder() };
   const run = (...args) =>
     new Program('python3', [join(REPOSITORY, 'examples/rps_bot.py'), ...args], { env });
   for (let round = 0; round < 2; round++) {

@@ -49,7 +49,11 @@ export async function openRedis(
 
   let complained = false;
   for (const client of [speaker, listener]) {
-    client.on('ready', () => (complained &&= !isUp()));
+    client.on('ready', () => {
+      if (!complained || !isUp()) return;
+      complained = false;
+      log.warn({}, 'Redis is back');
+    });
     client.on('error', (error) => {
       if (!complained)
         log.warn(

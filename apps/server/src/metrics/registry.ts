@@ -69,6 +69,10 @@ export function createRegistry(
     for (const { game } of runner.running()) live.inc({ game: game.id });
   });
 
+  gauge(about('leading', '1 on the node that leads'), (leading) =>
+    leading.set(Number(runtime.cluster.leading)),
+  );
+
   // A scrape must get through when the database does not.
   const isUp = (): Promise<boolean> =>
     health().then(

@@ -190,6 +190,11 @@ test('a match goes on while Redis goes and comes back', async () => {
 test('when a node stops, those who waited on it are not paired, and a new leader keeps a league its entrants', async () => {
   const nodes = await Nodes.start(backing, 'Redis');
   const [leader, follower] = nodes.all;
+  const leading = async (node) =>
+    /^arena_leading (\d)/m.exec(
+      await (await fetch(`${node.url}/metrics`, { headers: operatorAt(node).headers })).text(),
+    )[1];
+  expect([await leading(leader), await leading(follower)]).toEqual(['1', '0']);
   const leaver = await nodes.add();
   const [alice, bob] = [await nodes.player('alice'), await nodes.player('bob')];
   await dial(leaver, 'ws', alice, 'c4');

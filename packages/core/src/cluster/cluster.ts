@@ -172,6 +172,7 @@ export class Cluster {
   }
 
   #resign(): void {
+    if (this.several && this.#term) this.parts.log.info({ node: this.node }, 'This node no longer leads');
     this.#term?.abort();
     this.#term = undefined;
   }
