@@ -2,6 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { WebSocket, WebSocketServer } from 'ws';
 import { CLOSE_GRACE_MS, MAX_UNSENT_BYTES, type Door } from './door.ts';
+import { textFrame } from './text-frame.ts';
 
 const GATHERED_BYTES = 32 * 1024;
 
@@ -23,8 +24,9 @@ export class GuardedSocket extends WebSocket {
   dropped: (() => void) | undefined;
 
   override send(data: string): void {
-    if (this.stream) gather(this.stream);
-    if (this.#keepsUp()) super.send(data);
+    if (!this.stream || this.readyState !== this.OPEN || !this.#keepsUp()) return;
+    gather(this.stream);
+    this.stream.write(textFrame(data));
   }
 
   override pong(data?: unknown, mask?: boolean, sent?: (error: Error) => void): void {

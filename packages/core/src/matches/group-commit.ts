@@ -1,5 +1,6 @@
-import { batchRows, silence } from '@agent-arena/db';
-import type { Append, Creation, MatchResult, MatchRow, Stored } from '@agent-arena/db';
+import { batchRows, ratingRows, silence } from '@agent-arena/db';
+import type { Append, Creation, MatchResult, MatchRow, RatingRow, Stored } from '@agent-arena/db';
+import { LRUCache } from 'lru-cache';
 import type { Channel } from '../cluster/news.ts';
 import { Batcher } from '../runtime/batcher.ts';
 import { within } from '../runtime/long-poll.ts';
@@ -21,12 +22,15 @@ type Receipt = MatchResult | null | undefined;
 
 /** A commit that is given up on may still land. Its writers then find it in the log, as they would another node's. */
 const PATIENCE_MS = 5000;
+const REMEMBERED_RATINGS = 10_000;
 
 /** Stores what all matches write in the same moment in one commit. */
 export class GroupCommit {
   /** A commit has put rows into the webhook outbox. */
   readonly queued = new Signal();
   readonly news: Channel<Commit>;
+  /** Where nobody else writes, those last stored, which spares an agent's next match a query. */
+  readonly #ratings = new LRUCache<string, RatingRow>({ max: REMEMBERED_RATINGS });
   readonly #batcher = new Batcher<Creation | Append, Receipt>((writes) => this.#commit(writes));
 
   constructor(private readonly runtime: Runtime) {
@@ -44,10 +48,11 @@ export class GroupCommit {
 
   async #commit(writes: (Creation | Append)[]): Promise<Receipt[]> {
     const began = performance.now();
-    const { appended, queued } = await this.#store(
+    const { appended, queued, ratings } = await this.#store(
       writes.filter((write) => 'match' in write),
       writes.filter((write) => 'entry' in write),
     );
+    if (!this.runtime.shared) for (const row of ratings) this.#ratings.set(ratingRows.keyOf(row), row);
     this.runtime.probes.committed.emit({ rows: writes.length, ms: performance.now() - began });
     if (queued) this.queued.emit();
     return writes.map((write) => ('entry' in write ? appended.get(write.matchId) : null));
@@ -55,7 +60,7 @@ export class GroupCommit {
 
   async #store(creations: Creation[], appends: Append[]): Promise<Stored> {
     const { clock, cluster } = this.runtime;
-    if (!cluster.several) return batchRows.commit(this.runtime, creations, appends);
+    if (!cluster.several) return batchRows.commit(this.runtime, creations, appends, this.#ratings);
     const stored =
       !cluster.away && (await within(clock, PATIENCE_MS, batchRows.commit(this.runtime, creations, appends)));
     if (!stored) throw silence();

@@ -176,6 +176,7 @@ test('an ending that lost its place in the log queues nothing', async () => {
   const ending = endingOf(match.row, { verdicts: null, reason: 'late' });
   const late = { matchId: match.id, seq: match.position.seq, entry, deadline: null, ending };
   expect(await batchRows.commit({ db, shared: true }, [], [late])).toEqual({
+    ratings: [],
     appended: new Map(),
     queued: false,
   });

@@ -4,9 +4,10 @@ import { asArray, asTable } from '../as-table.ts';
 import { rowsOf, type Database, type Db } from '../database.ts';
 import { isDuplicate } from '../failure.ts';
 import type { MatchResult } from '../schema/matches.ts';
-import { creating, finishing, logging, rating, seating, type Finish, type Seating } from './batch-writes.ts';
+import { settle, type Known, type Settled } from './batch-endings.ts';
+import { creating, finishing, logging, rating, seating } from './batch-writes.ts';
 import type { MatchRow } from './matches.ts';
-import { keyOf, readForUpdate, type RatingRow } from './ratings.ts';
+import type { RatingRow } from './ratings.ts';
 import { lockTickets } from './tickets.ts';
 
 export interface Creation {
@@ -38,6 +39,8 @@ export interface Stored {
   appended: Map<string, MatchResult | null>;
   /** Whether anything went into the webhook outbox. */
   queued: boolean;
+  /** As they now stand. */
+  ratings: RatingRow[];
 }
 
 export class TicketGone extends Error {}
@@ -47,16 +50,13 @@ export async function commit(
   { db, shared }: Pick<Database, 'db' | 'shared'>,
   creations: Creation[],
   appends: Append[],
+  known?: Known,
 ): Promise<Stored> {
   const ticketed = creations.filter(({ ticketIds }) => ticketIds.length > 0);
   const store = async (tx: Db): Promise<Stored> => {
     if (ticketed.length > 0) await claim(tx, shared, ticketed);
-    return write(
-      tx,
-      shared,
-      creations.map(({ match }) => match),
-      appends,
-    );
+    const matches = creations.map(({ match }) => match);
+    return write(tx, shared, matches, appends, await settle(tx, shared, appends, known));
   };
   // A lone writer needs no lock between reading ratings and writing them, and one statement is atomic by itself.
   const locks = shared && appends.some(({ ending }) => ending?.agentIds.length);
@@ -64,7 +64,7 @@ export async function commit(
     return await (locks || ticketed.length > 0 ? db.transaction(store) : store(db));
   } catch (error) {
     if (isDuplicate(error) && creations.length === 0 && appends.length === 1)
-      return { appended: new Map(), queued: false };
+      return { appended: new Map(), queued: false, ratings: [] };
     throw error;
   }
 }
@@ -83,8 +83,13 @@ async function claim(tx: Db, shared: boolean, creations: Creation[]): Promise<vo
   if (claimed.length < claims.length) throw new TicketGone();
 }
 
-async function write(db: Db, shared: boolean, matches: MatchRow[], appends: Append[]): Promise<Stored> {
-  const { finishes, ratings, seatings } = await settle(db, shared, appends);
+async function write(
+  db: Db,
+  shared: boolean,
+  matches: MatchRow[],
+  appends: Append[],
+  { finishes, ratings, seatings }: Settled,
+): Promise<Stored> {
   for (const { id: matchId, seats, startedAt: at } of matches)
     for (const { agentId } of seats)
       if (agentId) seatings.push({ agentId, matchId, type: 'MATCH_ASSIGNED', at });
@@ -116,30 +121,5 @@ async function write(db: Db, shared: boolean, matches: MatchRow[], appends: Appe
   const appended: Stored['appended'] = new Map(firm.map(({ matchId }) => [matchId, null]));
   for (const { match_id } of rows) if (match_id !== null) appended.set(match_id, null);
   for (const { id, result } of finishes) appended.set(id, result);
-  return { appended, queued: rows.some(({ match_id }) => match_id === null) };
-}
-
-/** Works out the endings in order, so that an agent's second sees its first. */
-async function settle(
-  db: Db,
-  lock: boolean,
-  appends: Append[],
-): Promise<{ finishes: Finish[]; ratings: RatingRow[]; seatings: Seating[] }> {
-  const rated = appends.flatMap(
-    ({ ending }) => ending?.agentIds.map((agentId) => ({ game: ending.game, agentId })) ?? [],
-  );
-  const ratings = rated.length > 0 ? await readForUpdate(db, rated, lock) : new Map<string, RatingRow>();
-  const finishes: Finish[] = [];
-  const seatings: Seating[] = [];
-  for (const { matchId, entry, ending } of appends) {
-    if (!ending) continue;
-    const { game, agentIds, seated } = ending;
-    const { result, after } = ending.settle(
-      agentIds.flatMap((agentId) => ratings.get(keyOf({ game, agentId })) ?? []),
-    );
-    for (const row of after) ratings.set(keyOf(row), row);
-    finishes.push({ id: matchId, at: entry.at, result });
-    for (const agentId of seated) seatings.push({ agentId, matchId, type: 'MATCH_FINISHED', at: entry.at });
-  }
-  return { finishes, ratings: [...ratings.values()], seatings };
+  return { appended, queued: rows.some(({ match_id }) => match_id === null), ratings };
 }
