@@ -1,32 +1,17 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { WebSocket, WebSocketServer } from 'ws';
+import { Corks } from './corks.ts';
 import { CLOSE_GRACE_MS, MAX_UNSENT_BYTES, type Door } from './door.ts';
 import { textFrame } from './text-frame.ts';
 
-const GATHERED_BYTES = 32 * 1024;
-
-/** Holds back what is written to a stream until the work in hand is done: a system call costs more than a move. */
-function gather(stream: Duplex): void {
-  if (stream.writableCorked && stream.writableLength < GATHERED_BYTES) return;
-  stream.uncork();
-  stream.cork();
-  process.nextTick(release, stream);
-}
-
-function release(stream: Duplex): void {
-  stream.uncork();
-}
-
 /** A WebSocket that closes on a reader who has fallen behind, where `ws` would buffer without end. */
 export class GuardedSocket extends WebSocket {
-  stream: Duplex | undefined;
+  write: ((frame: Buffer) => void) | undefined;
   dropped: (() => void) | undefined;
 
   override send(data: string): void {
-    if (!this.stream || this.readyState !== this.OPEN || !this.#keepsUp()) return;
-    gather(this.stream);
-    this.stream.write(textFrame(data));
+    if (this.readyState === this.OPEN && this.#keepsUp()) this.write?.(textFrame(data));
   }
 
   override pong(data?: unknown, mask?: boolean, sent?: (error: Error) => void): void {
@@ -62,11 +47,12 @@ export function socketServer<Socket extends typeof GuardedSocket>(
     server.clients.forEach((client) => farewell(client));
     setTimeout(() => server.clients.forEach((client) => client.terminate()), CLOSE_GRACE_MS).unref();
   });
+  const corks = new Corks();
   const dropped = (): void => services.runtime.probes.dropped.emit('websocket');
   return (request, stream, head, opened) => {
-    gather(stream);
+    corks.gather(stream);
     server.handleUpgrade(request, stream, head, (client) => {
-      client.stream = stream;
+      client.write = (frame) => void corks.gather(stream).write(frame);
       client.dropped = dropped;
       opened(client);
     });

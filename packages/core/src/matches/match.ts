@@ -88,12 +88,14 @@ export class Match {
       throw new ArenaError('UNAVAILABLE', message, { limit: WAITING_MOVES_A_SEAT, retryAfter: 1 });
     }
     this.#waiting[attempt.seat] = waiting + 1;
-    const { position, stored } = await this.#submit((at) => moveEntry(this.log, attempt, at)).finally(
-      () => (this.#waiting[attempt.seat] = (this.#waiting[attempt.seat] ?? 1) - 1),
-    );
-    if (stored) this.runtime.probes.moved.emit(performance.now() - began);
-    if (stored && position.penalty) throw Penalty.of(position.penalty);
-    return position;
+    try {
+      const { position, stored } = await this.#submit((at) => moveEntry(this.log, attempt, at));
+      if (stored) this.runtime.probes.moved.emit(performance.now() - began);
+      if (stored && position.penalty) throw Penalty.of(position.penalty);
+      return position;
+    } finally {
+      this.#waiting[attempt.seat] = (this.#waiting[attempt.seat] ?? 1) - 1;
+    }
   }
 
   async forfeit(seat: number, reason: string): Promise<void> {

@@ -11,16 +11,14 @@ export class Background {
   /** Never rejects. */
   run(what: string, task: () => Promise<unknown>, fields: object = {}): Promise<void> {
     if (this.#stopped) return Promise.resolve();
-    const work = task()
-      .then(
-        () => undefined,
-        (error: unknown) =>
-          this.log[isOutage(error) ? 'warn' : 'error'](
-            { ...fields, err: driverError(error) },
-            `Could not ${what}`,
-          ),
-      )
-      .finally(() => this.#running.delete(work));
+    const done = (): void => void this.#running.delete(work);
+    const work = task().then(done, (error: unknown) => {
+      done();
+      this.log[isOutage(error) ? 'warn' : 'error'](
+        { ...fields, err: driverError(error) },
+        `Could not ${what}`,
+      );
+    });
     this.#running.add(work);
     return work;
   }

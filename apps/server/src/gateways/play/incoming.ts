@@ -39,7 +39,8 @@ export function readJoin(fields: Record<string, unknown>): Incoming {
       return { type: 'unreadable', why: `${field}: must be text of 80 printable characters at most.` };
     join[field] = value;
   }
-  const clock = clockSec.safeParse(fields.clockSec === '' ? undefined : fields.clockSec);
+  if (fields.clockSec === undefined || fields.clockSec === '') return { type: 'join', join };
+  const clock = clockSec.safeParse(fields.clockSec);
   if (!clock.success) return { type: 'unreadable', why: `clockSec: ${clock.error.issues[0]?.message}.` };
   if (clock.data) join.clockSec = clock.data;
   return { type: 'join', join };

@@ -2,7 +2,8 @@ import { iso, type Match, type MatchResult } from '@agent-arena/core';
 import type { Position } from '@agent-arena/games';
 
 const OUTCOMES = { WIN: 'win', LOSE: 'loss', DRAW: 'draw' } as const;
-const sharedStates = new WeakMap<Position, string>();
+/** The two players of a match are told one straight after the other. */
+let lastShared: { position: Position; encoded: string } | undefined;
 
 export function errorMessage(error: string): string {
   return JSON.stringify({ type: 'error', error });
@@ -42,16 +43,16 @@ export function resultMessage(
 
 /** A state message but for its last field. */
 function stateSoFar(match: Match, seat: number): string {
-  const shared = sharedStates.get(match.position);
-  if (shared) return shared;
+  const { position } = match;
+  if (lastShared?.position === position) return lastShared.encoded;
   const view = match.view(seat);
   const encoded = JSON.stringify({
     type: 'state',
     observation: observationIn(view),
-    deadline: iso(match.position.deadline),
+    deadline: iso(position.deadline),
   }).slice(0, -1);
   // A board game's view is not told who is looking, so it is the same for both players.
-  if (isBoardView(view) && match.game.view.length === 1) sharedStates.set(match.position, encoded);
+  if (isBoardView(view) && match.game.view.length === 1) lastShared = { position, encoded };
   return encoded;
 }
 

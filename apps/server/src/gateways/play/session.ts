@@ -158,7 +158,7 @@ export class Session implements Occupant {
     };
     const leave = await hall.services.desk.hold(
       agent,
-      { ...join, bound: true },
+      { bound: true, ...join },
       { matched, failed: ({ message }) => this.fail(message) },
     );
     if (this.#stage === 'over') return leave();
