@@ -9,10 +9,10 @@ interface Job<Ask, Answer> {
 
 const MAX_BATCH = 1000;
 /**
- * After a batch comes a rest, of about what its extra jobs would have cost alone. While jobs come more slowly than
+ * After a batch comes a rest, a little longer for each job but the first. While jobs come more slowly than
  * that, rests die away; past it they grow to their limit, or a busy arena would live on small statements.
  */
-const REST = { aJobMs: 0.5, mostMs: 12 };
+const REST = { aJobMs: 1, mostMs: 12 };
 /** The longest that a job waits for a turn of the event loop in which nothing else happens. */
 const BUSY_MS = 25;
 const EMPTY_TURN_MS = 0.15;
