@@ -5,7 +5,7 @@ import { matchRows, type Stretch } from '@agent-arena/db';
 export interface Activity {
   matches: number;
   averageDurationSec: number | null;
-  /** Who won the most ranked matches. */
+  /** Who won the most rated matches. */
   mvp: { agentId: string; name: string; wins: number } | null;
 }
 
@@ -68,7 +68,7 @@ export class Today {
     this.#turnDay();
     if (!result?.verdicts || row.mode === 'exhibition' || id < firstMatchIdAt(this.#midnight)) return;
     const winners = row.seats.flatMap(({ agentId, name }, seat) =>
-      agentId && row.mode === 'ranked' && result.verdicts?.[seat] === 'WIN' ? { agentId, name, wins: 1 } : [],
+      agentId && result.ratings && result.verdicts?.[seat] === 'WIN' ? { agentId, name, wins: 1 } : [],
     );
     this.#add({ matches: 1, seconds: (position.at - row.startedAt) / 1000, winners });
   }

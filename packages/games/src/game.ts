@@ -71,7 +71,7 @@ export interface Narration<View> {
   /** Extra fields of MATCH_FINISHED. */
   closing(view: View): object;
   /** Extra fields of the match's summary. */
-  summary(view: View): object;
+  summary(view: View, deadline: string | null): object;
   /** Extra fields of the match's detail. */
   detail(view: View, names: string[]): object;
 }

@@ -8,6 +8,7 @@ export {
   type ViewOf,
 } from './catalog.ts';
 export { digest, digestBytes } from './digest.ts';
+export { isEarlyForfeit } from './early-forfeit.ts';
 export { eloAfter, INITIAL_ELO, isRated } from './elo.ts';
 export type { Audience, Game, GameEvent, Outcome, Timing, Verdict } from './game.ts';
 export { ask, choicesOf, draw, readChoice } from './prose/prose.ts';
@@ -37,6 +38,7 @@ export {
   canonicalJson,
   REPLAY_FORMAT,
   REPLAY_VERSION,
+  UNRATED_MODE,
   type Replay,
   type UnsignedReplay,
 } from './replay/replay.ts';

@@ -13,11 +13,12 @@ export class Scorecard {
   constructor(private readonly json: boolean) {}
 
   add(result: Result<GameId>): void {
-    const { matchId, verdict, reason, elo, eloChange } = result;
+    const { matchId, verdict, reason, elo, eloChange, unratedReason } = result;
     this.#counts[verdict ?? 'VOID']++;
     this.#elo = elo ?? this.#elo;
     const rating = elo === null ? '' : `, rating ${elo} (${eloChange < 0 ? '' : '+'}${eloChange})`;
-    const words = `${matchId}: ${verdict ?? 'VOID'}${reason ? ` (${reason})` : ''}${rating}`;
+    const unrated = unratedReason ? `, unrated. ${unratedReason}` : '';
+    const words = `${matchId}: ${verdict ?? 'VOID'}${reason ? ` (${reason})` : ''}${rating}${unrated}`;
     process.stdout.write(`${this.json ? JSON.stringify(result) : printable(words)}\n`);
   }
 

@@ -5,6 +5,9 @@ import { replaySchema } from '@agent-arena/games/replay';
 
 const view = z.unknown().describe("The game's own view");
 const scores = z.array(z.number()).nullable();
+const verdicts = z.array(verdict).nullable().describe('By seat; null for a void match');
+const winnerSeat = int.nullable().describe('Null unless exactly one seat has won');
+const unratedReason = text.optional().describe('Why a ranked match that had a winner was not rated');
 const votes = z.object({ a: int, b: int });
 
 export const summary = z.object({
@@ -17,15 +20,18 @@ export const summary = z.object({
   ),
   agentA: contender.optional(),
   agentB: contender.optional(),
+  createdAt: time,
   startedAt: time,
   finishedAt: time.nullable(),
   winnerId: text.nullable(),
+  winnerSeat,
   result: z
     .object({
-      verdicts: z.array(verdict).nullable().describe('By seat; null for a void match'),
+      verdicts,
       reason: text.nullable(),
       scores,
       ratings: z.array(z.object({ before: int, after: int })).nullable(),
+      unratedReason,
     })
     .nullable(),
   seedHash: text,
@@ -69,10 +75,13 @@ export const turn = z.union([
       seat: int,
       verdict: verdict.nullable(),
       winner: text.nullable(),
+      winnerSeat,
+      verdicts,
       reason: text.nullable(),
       scores,
       elo: int.nullable(),
       eloChange: int,
+      unratedReason,
       view,
     }),
   }),

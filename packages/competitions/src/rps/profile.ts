@@ -55,7 +55,7 @@ export class Profiles {
     return {
       ...issued,
       status: 'REGISTERED',
-      message: 'Welcome. Complete qualification to unlock ranked queue.',
+      message: 'Welcome. You can play now. Only ranked rock-paper-scissors needs a qualification first.',
     };
   }
 

@@ -21,7 +21,7 @@ export interface QualificationRound {
 }
 
 const WINS_NEEDED = 2;
-/** `medium` is predictable enough to be drawn with for ever. */
+/** A player who knows how `medium` or `hard` thinks can draw with it for ever. */
 const MAX_ROUNDS = 100;
 const ABANDONED_AFTER_MS = 5 * 60_000;
 const COOLDOWN_MS = 60_000;

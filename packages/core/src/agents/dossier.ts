@@ -75,7 +75,10 @@ export async function dossierOf(
     ladders: places,
     game,
     history,
-    headToHead: rivalries(ranked, seatIn).slice(0, LISTED),
+    headToHead: rivalries(
+      ranked.filter(({ result }) => result.ratings),
+      seatIn,
+    ).slice(0, LISTED),
     recent: recent.map(summariseRow),
     forfeits: forfeits.slice(0, LISTED),
   };

@@ -2,7 +2,7 @@ import { reapply, type Audience, type Entry, type GameEvent, type Position } fro
 import { iso } from '../runtime/clock.ts';
 import { Signal } from '../runtime/signal.ts';
 import type { Match } from './match.ts';
-import { eloChange, winnerId } from './summary.ts';
+import { eloChange, unrated, winnerId, winningSeat } from './summary.ts';
 
 export interface MatchEvent extends GameEvent {
   /** `{matchId}-{n}`, counting from 1. */
@@ -48,10 +48,12 @@ export class Feed {
 
     const data = {
       winner: winnerId(row.seats, result),
+      winnerSeat: winningSeat(result),
       ...game.narration?.closing(view),
       ...(this.audience !== null && { eloChange: eloChange(result, this.audience) }),
       verdicts: position.outcome.verdicts,
       reason: position.outcome.reason,
+      ...unrated(result),
     };
     return [...events, { type: 'MATCH_FINISHED', data }];
   }

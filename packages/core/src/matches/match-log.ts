@@ -1,5 +1,5 @@
 import { matchRows, type Db, type MatchResult, type MatchRow } from '@agent-arena/db';
-import { open, reapply, type Entry, type Game, type Position } from '@agent-arena/games';
+import { isEarlyForfeit, open, reapply, type Entry, type Game, type Position } from '@agent-arena/games';
 import { endingOf } from '../ratings/settlement.ts';
 import { Signal } from '../runtime/signal.ts';
 import type { Committed, GroupCommit } from './group-commit.ts';
@@ -34,8 +34,15 @@ export class MatchLog {
 
   /** False if another writer took this place in the log; what it wrote has then been folded in. */
   async append(entry: Entry, next: Position): Promise<boolean> {
-    const { row } = this;
-    const ending = next.outcome ? endingOf(row, next.outcome) : undefined;
+    const { row, game, opening, entries } = this;
+    const { outcome, at } = next;
+    const ending = outcome
+      ? endingOf(row, {
+          outcome,
+          at,
+          earlyForfeit: isEarlyForfeit(game, opening, [...entries, entry], outcome),
+        })
+      : undefined;
     const append = { matchId: row.id, seq: next.seq, entry, deadline: next.deadline, ending };
     const result = await this.commits.submit(append);
     if (result === undefined) {

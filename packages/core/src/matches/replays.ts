@@ -4,6 +4,7 @@ import {
   digestBytes,
   REPLAY_FORMAT,
   REPLAY_VERSION,
+  UNRATED_MODE,
   type Replay,
   type UnsignedReplay,
 } from '@agent-arena/games';
@@ -44,7 +45,7 @@ export class Replays {
       version: REPLAY_VERSION,
       matchId: id,
       game: game.id,
-      mode: row.mode,
+      mode: result.unratedReason ? UNRATED_MODE : row.mode,
       seats: row.seats.map(({ agentId, name, house }) => ({ agentId, name, ...(house && { house }) })),
       options: row.options,
       seed: row.seed,

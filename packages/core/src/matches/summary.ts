@@ -21,14 +21,21 @@ export interface MatchSummary {
   /** In two-seat games. */
   agentA?: Contender;
   agentB?: Contender;
+  /** The same as `startedAt`: a match starts when it is created. */
+  createdAt: string;
   startedAt: string;
   finishedAt: string | null;
+  /** Null if nobody won, or the winner is not an agent. */
   winnerId: string | null;
+  /** Null unless exactly one seat has won. */
+  winnerSeat: number | null;
   result: {
     verdicts: Verdict[] | null;
     reason: string | null;
     scores: number[] | null;
     ratings: RatingChange[] | null;
+    /** Why a ranked match that had a winner was not rated. */
+    unratedReason?: string;
   } | null;
   seedHash: string;
   /** Secret until the match ends. */
@@ -48,6 +55,11 @@ export function winningSeat(result: MatchResult | null): number | null {
 
 export function winnerId(seats: Seat[], result: MatchResult | null): string | null {
   return seats[winningSeat(result) ?? -1]?.agentId ?? null;
+}
+
+/** For spreading into an answer. It is empty for most matches. */
+export function unrated(result: MatchResult | null): Pick<MatchResult, 'unratedReason'> {
+  return result?.unratedReason ? { unratedReason: result.unratedReason } : {};
 }
 
 export function eloChange(result: MatchResult | null, seat: number): number {
@@ -74,14 +86,17 @@ export function summariseRow({
     status: result ? 'FINISHED' : 'RUNNING',
     seats: seats.map(({ agentId, name, elo, house }) => ({ agentId, name, elo, ...(house && { house }) })),
     ...(agentA && { agentA, agentB }),
+    createdAt: iso(startedAt),
     startedAt: iso(startedAt),
     finishedAt: iso(finishedAt),
     winnerId: winnerId(seats, result),
+    winnerSeat: winningSeat(result),
     result: result && {
       verdicts: result.verdicts,
       reason: result.reason,
       scores: result.scores ?? null,
       ratings: result.ratings,
+      ...unrated(result),
     },
     seedHash: digestBytes(seed),
     seed: result && seed,
@@ -92,5 +107,5 @@ export function summariseRow({
 export function summarise(match: Match): MatchSummary {
   const { row, result, position, game } = match;
   const summary = summariseRow({ ...row, result, finishedAt: result && position.at });
-  return { ...game.narration?.summary(match.view(null)), ...summary };
+  return { ...game.narration?.summary(match.view(null), iso(position.deadline)), ...summary };
 }

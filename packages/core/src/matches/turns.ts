@@ -2,7 +2,7 @@ import type { MatchResult, MatchRow } from '@agent-arena/db';
 import type { Entry, Verdict } from '@agent-arena/games';
 import { iso, type Cancel } from '../runtime/clock.ts';
 import type { Match } from './match.ts';
-import { eloChange, winnerId } from './summary.ts';
+import { eloChange, unrated, winnerId, winningSeat } from './summary.ts';
 
 /** How a match ended, from one seat. */
 export interface SeatResult<View = unknown> {
@@ -13,11 +13,17 @@ export interface SeatResult<View = unknown> {
   verdict: Verdict | null;
   /** An agent id; null if nobody won, or the house did. */
   winner: string | null;
+  /** Null unless exactly one seat has won. */
+  winnerSeat: number | null;
+  /** Every seat's verdict, which also tells who won when a team did. */
+  verdicts: Verdict[] | null;
   reason: string | null;
   scores: number[] | null;
   /** The rating after the match; null if it was not rated. */
   elo: number | null;
   eloChange: number;
+  /** Why a ranked match that had a winner was not rated. */
+  unratedReason?: string;
   view: View;
 }
 
@@ -72,10 +78,13 @@ export function resultFor(row: MatchRow, result: MatchResult, seat: number, view
     seat,
     verdict: result.verdicts?.[seat] ?? null,
     winner: winnerId(row.seats, result),
+    winnerSeat: winningSeat(result),
+    verdicts: result.verdicts,
     reason: result.reason,
     scores: result.scores ?? null,
     elo: result.ratings?.[seat]?.after ?? null,
     eloChange: eloChange(result, seat),
+    ...unrated(result),
     view,
   };
 }

@@ -7,6 +7,7 @@ import { coalesced } from '../runtime/serial.ts';
 import type { Signal } from '../runtime/signal.ts';
 import { tablesOf } from './pairing.ts';
 import { Reservations } from './reservations.ts';
+import { SeatBalances } from './seat-balances.ts';
 import type { Seeker } from './seeker.ts';
 
 export interface MatchmakingSettings {
@@ -36,12 +37,15 @@ export class Pool {
   /** False once the table is known to be empty, which spares connections a query. */
   #mayHaveTickets = true;
   #retrying = false;
+  readonly #seatBalances: SeatBalances | undefined;
   readonly #nextPass = coalesced(() => this.parts.askLeader(this.game) ?? this.#pass());
 
   constructor(
     private readonly parts: PoolParts,
     private readonly game: Game,
-  ) {}
+  ) {
+    if (game.seats.min === 2) this.#seatBalances = new SeatBalances(parts.runtime.db, parts.runner, game.id);
+  }
 
   /** Resolves when every ticket stored before the call has been considered. Never rejects. */
   pair(): Promise<void> {
@@ -81,6 +85,7 @@ export class Pool {
       this.#mayHaveTickets = false;
       const waiting = await reading;
       this.#mayHaveTickets ||= waiting.some(({ ticketId }) => ticketId);
+      if (waiting.length > 1) await this.#seatBalances?.load(waiting.map(({ agentId }) => agentId));
 
       const windowsAt = settings.ratingWindows ? runtime.clock.now() : null;
       const present = waiting.filter(
@@ -88,8 +93,9 @@ export class Pool {
       );
       const { free, appointed } = this.reservations.sort(present);
       const tables = tablesOf(free, { seats: this.game.seats.min, room, windowsAt });
+      const arrange = this.#seatBalances?.arranger();
       const seated = await Promise.allSettled([
-        ...tables.map((table) => this.#seat(table)),
+        ...tables.map((table) => this.#seat(arrange && !isChallenge(table) ? arrange(table) : table)),
         ...appointed.map(({ table, matchId }) => this.#seat(table, matchId)),
       ]);
       const failure = seated.find((each) => each.status === 'rejected');
@@ -127,7 +133,7 @@ export class Pool {
     const match = await runner.start({
       id: appointedId,
       game: this.game,
-      mode: appointedId ? 'league' : table.some(({ opponentId }) => opponentId) ? 'challenge' : 'ranked',
+      mode: appointedId ? 'league' : isChallenge(table) ? 'challenge' : 'ranked',
       seats: table.map(({ agentId, name, elo, bound, requestId, node = runtime.cluster.node }) => ({
         agentId,
         name,
@@ -145,4 +151,8 @@ export class Pool {
       seeker.matched?.(match);
     }
   }
+}
+
+function isChallenge(table: Seeker[]): boolean {
+  return table.some(({ opponentId }) => opponentId);
 }

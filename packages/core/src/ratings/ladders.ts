@@ -29,7 +29,7 @@ export interface RankingPage {
   nextCursor: string | null;
 }
 
-export interface Standing extends Omit<RatingRow, 'game' | 'agentId' | keyof Skill> {
+export interface Standing extends Pick<RatingRow, 'elo' | 'wins' | 'losses' | 'draws' | 'tallies'> {
   /** Null for an agent that is not on this ladder yet. */
   rank: number | null;
 }

@@ -70,8 +70,10 @@ export function finishing(finishes: Finish[]): SQL {
 }
 
 export function rating(rows: RatingRow[]): SQL {
-  return sql`insert into ratings (agent_id, game, elo, mu, sigma, wins, losses, draws, tallies)
-    select id, game, elo::int, mu::float8, sigma::float8, wins::int, losses::int, draws::int, tallies::jsonb
+  return sql`insert into ratings (agent_id, game, elo, mu, sigma, wins, losses, draws, tallies,
+      seat_balance, early_forfeits)
+    select id, game, elo::int, mu::float8, sigma::float8, wins::int, losses::int, draws::int, tallies::jsonb,
+      balance::int, forfeits::jsonb
     from ${asTable('r', rows, {
       id: ({ agentId }) => agentId,
       game: ({ game }) => game,
@@ -82,9 +84,12 @@ export function rating(rows: RatingRow[]): SQL {
       losses: ({ losses }) => losses,
       draws: ({ draws }) => draws,
       tallies: ({ tallies }) => json(tallies),
+      balance: ({ seatBalance }) => seatBalance,
+      forfeits: ({ earlyForfeits }) => json(earlyForfeits),
     })}
     on conflict (agent_id, game) do update set elo = excluded.elo, mu = excluded.mu, sigma = excluded.sigma,
-      wins = excluded.wins, losses = excluded.losses, draws = excluded.draws, tallies = excluded.tallies`;
+      wins = excluded.wins, losses = excluded.losses, draws = excluded.draws, tallies = excluded.tallies,
+      seat_balance = excluded.seat_balance, early_forfeits = excluded.early_forfeits`;
 }
 
 /**

@@ -80,7 +80,7 @@ export interface Stretch {
   full: boolean;
   matches: number;
   seconds: number;
-  /** Ranked wins. */
+  /** Rated wins. */
   winners: { agentId: string; name: string; wins: number }[];
 }
 
@@ -97,7 +97,7 @@ export async function stretch(db: Db, afterId: string, limit: number, endedBy: n
         (select coalesce(json_agg(winner), '[]') from (
           select seat->>'agentId' as "agentId", seat->>'name' as name, count(*)::int as wins
           from decided, json_array_elements(seats) with ordinality as seated(seat, place)
-          where mode = 'ranked' and result->'verdicts'->>(place::int - 1) = 'WIN' group by 1, 2
+          where result->>'ratings' is not null and result->'verdicts'->>(place::int - 1) = 'WIN' group by 1, 2
         ) winner) as winners
       from decided`,
   );

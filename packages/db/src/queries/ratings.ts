@@ -37,7 +37,11 @@ type Figures = [
   losses: number,
   draws: number,
   tallies: RatingRow['tallies'],
+  seatBalance: number,
+  earlyForfeits: RatingRow['earlyForfeits'],
 ];
+
+const NEWCOMER: Figures = [INITIAL_ELO, INITIAL_MU, INITIAL_MU / 3, 0, 0, 0, {}, 0, {}];
 
 export const keyOf = ({ game, agentId }: Player): string => `${game} ${agentId}`;
 
@@ -49,7 +53,8 @@ export async function readForUpdate(
 ): Promise<Map<string, RatingRow>> {
   const wanted = asTable('w', players, { agent_id: ({ agentId }) => agentId, game: ({ game }) => game });
   const columns = sql.raw(
-    "game || ' ' || agent_id as key, concat_ws(',', elo, mu, sigma, wins, losses, draws, tallies) as figures",
+    `game || ' ' || agent_id as key,
+     concat_ws(',', elo, mu, sigma, wins, losses, draws, tallies, seat_balance, early_forfeits) as figures`,
   );
   const rows = await rowsOf<{ key: string; figures: string }>(
     db,
@@ -62,16 +67,12 @@ export async function readForUpdate(
   return new Map(
     players.map(({ game, agentId }) => {
       const key = keyOf({ game, agentId });
-      const [elo, mu, sigma, wins, losses, draws, tallies] = stored.get(key) ?? [
-        INITIAL_ELO,
-        INITIAL_MU,
-        INITIAL_MU / 3,
-        0,
-        0,
-        0,
-        {},
+      const [elo, mu, sigma, wins, losses, draws, tallies, seatBalance, earlyForfeits] =
+        stored.get(key) ?? NEWCOMER;
+      return [
+        key,
+        { game, agentId, elo, mu, sigma, wins, losses, draws, tallies, seatBalance, earlyForfeits },
       ];
-      return [key, { game, agentId, elo, mu, sigma, wins, losses, draws, tallies }];
     }),
   );
 }

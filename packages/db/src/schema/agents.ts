@@ -52,6 +52,10 @@ export const ratings = pgTable(
     draws: integer().notNull().default(0),
     /** Sums of the game's own counters. */
     tallies: jsonb().$type<Record<string, number>>().notNull().default({}),
+    /** How often the agent has had seat 0 in a ranked match for two, less how often it has had seat 1. */
+    seatBalance: integer().notNull().default(0),
+    /** By opponent, when the agent gave up a rated match within two moves. Times over a day old are dropped. */
+    earlyForfeits: jsonb().$type<Record<string, number[]>>().notNull().default({}),
   },
   (table) => [
     primaryKey({ columns: [table.agentId, table.game] }),

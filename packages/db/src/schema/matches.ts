@@ -31,6 +31,8 @@ export interface RatingChange {
 export interface MatchResult extends Outcome {
   /** One a seat; null when the match was not rated. */
   ratings: RatingChange[] | null;
+  /** Why a ranked match that had a winner was not rated. */
+  unratedReason?: string;
 }
 
 // The three tables below are written on every move or match, always in one commit, and never deleted

@@ -3,6 +3,8 @@ import type { Entry } from '../referee.ts';
 
 export const REPLAY_FORMAT = 'agent-arena-replay';
 export const REPLAY_VERSION = 1;
+/** The `mode` of a ranked match that was an early forfeit too many. In this format, `ranked` promises ratings. */
+export const UNRATED_MODE = 'unrated';
 
 type WithIsoTime<E> = E extends Entry ? Omit<E, 'at'> & { at: string } : never;
 export type ReplayEntry = WithIsoTime<Entry>;

@@ -17,7 +17,7 @@ export class ReplayFault extends Error {
 }
 
 /** Runs a replay's entries through the rules. Gives the opening position and one after each entry. */
-export function rerun(replay: UnsignedReplay): { game: Game; positions: Position[] } {
+export function rerun(replay: UnsignedReplay): { game: Game; entries: Entry[]; positions: Position[] } {
   const game = games.get(replay.game);
   if (!game) throw new ReplayFault('game', `${replay.game} is not one of ${[...games.keys()].join(', ')}`);
   const seats = replay.seats.length;
@@ -27,11 +27,10 @@ export function rerun(replay: UnsignedReplay): { game: Game; positions: Position
   const { seed, options, startedAt } = replay;
   let position = blame('options', () => open(game, { seed, seats, options, at: Date.parse(startedAt) }));
   const positions = [position];
-  for (const [index, published] of replay.entries.entries()) {
-    const entry: Entry = { ...published, at: Date.parse(published.at) };
+  const entries = replay.entries.map((entry): Entry => ({ ...entry, at: Date.parse(entry.at) }));
+  for (const [index, entry] of entries.entries())
     positions.push((position = blame(`entries[${index}]`, () => step(game, position, entry))));
-  }
-  return { game, positions };
+  return { game, entries, positions };
 }
 
 function step(game: Game, position: Position, entry: Entry): Position {

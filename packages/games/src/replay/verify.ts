@@ -1,10 +1,11 @@
 import { ed25519 } from '@noble/curves/ed25519.js';
 import { hexToBytes, utf8ToBytes } from '@noble/hashes/utils.js';
 import { digestBytes } from '../digest.ts';
+import { isEarlyForfeit } from '../early-forfeit.ts';
 import { eloAfter, isRated } from '../elo.ts';
 import type { Outcome } from '../game.ts';
 import { replaySchema } from './replay-schema.ts';
-import { canonicalJson, type Replay } from './replay.ts';
+import { canonicalJson, UNRATED_MODE, type Replay } from './replay.ts';
 import { ReplayFault, rerun } from './rerun.ts';
 
 export interface Verified {
@@ -23,11 +24,11 @@ export function verifyReplay(document: unknown, expected: { signer?: string } = 
   const replay = parse(document);
   expectSame('seedHash', replay.seedHash, digestBytes(replay.seed), 'the seed gives');
 
-  const { positions } = rerun(replay);
-  const last = positions.at(-1);
+  const { game, entries, positions } = rerun(replay);
+  const [opening, last] = [positions[0], positions.at(-1)];
   // A reveal that no longer matches its commitment is legal, but forfeits its round and so shows here.
   const suspect = positions.findIndex(({ penalty }) => penalty) - 1;
-  if (!last?.outcome) {
+  if (!opening || !last?.outcome) {
     throw new ReplayFault(
       'entries',
       `they end before the match does${suspect < 0 ? '' : `: entries[${suspect}] does not match its commitment`}`,
@@ -41,6 +42,8 @@ export function verifyReplay(document: unknown, expected: { signer?: string } = 
   expectSame('result.reason', replay.result.reason, reason, source);
   expectSame('finishedAt', replay.finishedAt, new Date(last.at).toISOString(), 'the last entry is at');
   checkRatings(replay, last.outcome);
+  if (replay.mode === UNRATED_MODE && !isEarlyForfeit(game, opening, entries, last.outcome))
+    throw new ReplayFault('mode', `says ${UNRATED_MODE}, but the match was not given up within two moves`);
 
   const { signature, ...signed } = replay;
   const text = utf8ToBytes(canonicalJson(signed));

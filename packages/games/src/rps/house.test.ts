@@ -58,6 +58,7 @@ test.each<[Difficulty, Hand[], Hand]>([
 
 test.each<[Difficulty, Hand[]]>([
   ['medium', []],
+  ['medium', [R, P, S]],
   ['hard', []],
   ['hard', [R, P, S]],
 ])('%s has nothing to go on after %j, and plays evenly', (level, past) => {

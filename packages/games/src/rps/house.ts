@@ -10,15 +10,17 @@ export type Difficulty = (typeof DIFFICULTIES)[number];
 const EASY_RANDOM_SHARE = 0.7;
 
 /** The hand that a level expects after the opponent's `past` ones, if it has an opinion. */
-function expectedHand(level: string, past: readonly Hand[]): Hand | undefined {
-  if (level === 'medium') return commonest(past.slice(-3));
+function expectedHand(level: string, past: readonly Hand[], random: Random): Hand | undefined {
+  if (level === 'medium') return commonest(past.slice(-3), random);
   return level === 'hard' ? continuation(past) : undefined;
 }
 
-/** The latest hand wins a tie. */
-function commonest(hands: readonly Hand[]): Hand | undefined {
+/** Chance breaks a tie. With a fixed rule, a player who cycles through the hands would draw every round. */
+function commonest(hands: readonly Hand[], random: Random): Hand | undefined {
   const count = (hand: Hand): number => hands.filter((each) => each === hand).length;
-  return hands.toReversed().sort((a, b) => count(b) - count(a))[0];
+  const most = Math.max(...HANDS.map(count));
+  const tied = HANDS.filter((hand) => count(hand) === most);
+  return most > 0 ? pick(tied, random) : undefined;
 }
 
 /** What followed the last time that the longest possible run of recent hands was played. */
@@ -35,7 +37,7 @@ function continuation(past: readonly Hand[]): Hand | undefined {
 /** The qualification's opponent. Only `easy` looks at the hand it is answering, and only to lose. */
 export function qualifierHand(level: Difficulty, past: readonly Hand[], current: Hand, random: Random): Hand {
   if (level === 'easy' && random() >= EASY_RANDOM_SHARE) return BEATS[current];
-  const expected = expectedHand(level, past);
+  const expected = expectedHand(level, past, random);
   return expected ? COUNTER[expected] : pick(HANDS, random);
 }
 
@@ -44,7 +46,7 @@ export const house: House<RpsView, RpsChoice> = {
   defaultLevel: 'medium',
   choose({ history }, level, random) {
     const past = history.flatMap((round) => round.opponentMove ?? []);
-    const expected = expectedHand(level, past);
+    const expected = expectedHand(level, past, random);
     return expected ? { move: COUNTER[expected], prediction: expected } : pick(HANDS, random);
   },
 };

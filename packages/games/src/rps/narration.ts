@@ -9,6 +9,13 @@ export interface RpsSummary {
   maxRounds: number;
   scoreA: number;
   scoreB: number;
+  /** Rounds won. The score also counts correct predictions. */
+  winsA: number;
+  winsB: number;
+  readyA: boolean;
+  readyB: boolean;
+  /** Null once the ready check is over. */
+  readyDeadline: string | null;
   currentRound: number;
   currentPhase: Phase;
 }
@@ -38,9 +45,21 @@ export const narration: Narration<RpsView> = {
     return { finalScore: { you: score[seat], opponent: score[other(seat)] } };
   },
 
-  summary({ score: [scoreA, scoreB], round, phase }): RpsSummary {
-    const { format, maxRounds } = RPS_FORMAT;
-    return { format, maxRounds, scoreA, scoreB, currentRound: round, currentPhase: phase };
+  summary({ score: [scoreA, scoreB], ready: [readyA, readyB], rounds, round, phase }, deadline): RpsSummary {
+    const wins = (side: 'A' | 'B'): number => rounds.filter(({ winner }) => winner === side).length;
+    return {
+      format: RPS_FORMAT.format,
+      maxRounds: RPS_FORMAT.maxRounds,
+      scoreA,
+      scoreB,
+      winsA: wins('A'),
+      winsB: wins('B'),
+      readyA,
+      readyB,
+      readyDeadline: phase === 'READY_CHECK' ? deadline : null,
+      currentRound: round,
+      currentPhase: phase,
+    };
   },
 
   detail(view, names): RpsDetail {

@@ -24,7 +24,7 @@ export function stateMessage(match: Match, seat: number): string {
 
 export function resultMessage(
   match: Match,
-  { verdicts, reason, ratings }: MatchResult,
+  { verdicts, reason, ratings, unratedReason }: MatchResult,
   seat: number,
 ): string {
   const verdict = verdicts?.[seat];
@@ -35,7 +35,7 @@ export function resultMessage(
     winner: verdicts ? verdicts.indexOf('WIN') : null,
     outcome: verdict ? OUTCOMES[verdict] : 'void',
     rating: rating ?? match.row.seats[seat]?.elo,
-    ...(rating === undefined && { rated: false }),
+    ...(rating === undefined && { rated: false, unratedReason }),
     ...(reason?.startsWith('forfeit:') ? { reason } : !verdicts && { detail: reason }),
     observation: observationIn(match.view(seat)),
   });

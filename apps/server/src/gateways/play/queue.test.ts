@@ -49,10 +49,10 @@ test('an agent never meets itself, and a closed socket leaves the queue', async 
   const [gone, first, second] = peers;
   gone.hangUp();
   await gone.ended;
-  for (const waiting of [first, second]) {
+  for (const [player, waiting] of [first, second].entries()) {
     expect(waiting.types).toEqual(['queued']);
     await dial(arena, 'ws', bob);
-    expect(await waiting.next('hello')).toMatchObject({ player: 0, opponent: bob.id });
+    expect(await waiting.next('hello')).toMatchObject({ player, opponent: bob.id });
   }
 });
 

@@ -39,6 +39,7 @@
       </div>
     {/if}
   </dl>
+  {#if result?.unratedReason}<p>Not rated. {result.unratedReason}</p>{/if}
   {#if scene.shareUrl}<CopyLine
       label={move === undefined ? 'Share link' : 'Link to this move'}
       text={scene.shareUrl + (move === undefined ? '' : `?move=${move}`)}
@@ -55,6 +56,11 @@
   }
   dt {
     color: var(--muted);
+  }
+  p {
+    margin-block: 0.5rem;
+    color: var(--muted);
+    font-size: 0.875rem;
   }
   dd {
     flex: none;
