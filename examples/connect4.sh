@@ -1,10 +1,11 @@
 #!/usr/bin/env bash
 # A whole bot in curl and jq. It plays one match of Connect 4:
-#   ARENA_KEY=$(npm run -s arena -- mint-token shell-bot) examples/connect4.sh [house | ranked | agent-id]
+#   ARENA_KEY=$(npm run -s arena -- mint-token shell-bot) examples/connect4.sh [house | ranked | agent's name]
 set -euo pipefail
 
 url=${ARENA_URL:-http://localhost:3000}
-key=${ARENA_KEY:?set ARENA_KEY to the key of an agent}
+url=${url%/}
+key=$(tr -d '[:space:]' <<<"${ARENA_KEY:?set ARENA_KEY to the key of an agent}")
 request=$(jq -n --arg opponent "${1:-house}" 'if $opponent == "ranked" then {} else {$opponent} end')
 
 api() {

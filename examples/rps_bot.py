@@ -95,13 +95,13 @@ def sign_in(name: str) -> str:
     config = Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config") / "agent-arena"
     arena = URL.partition("://")[2].replace("127.0.0.1", "localhost")
     file = config / re.sub(r"[^\w@.-]", "_", f"{name}@{arena}.key".lower())
-    config.mkdir(mode=0o700, parents=True, exist_ok=True)
-    file.touch(mode=0o600)
     call("", "GET", "/api/health")
-    for key in reversed(file.read_text().split()):
+    for key in reversed(file.read_text().split() if file.exists() else []):
         if call(key, "GET", "/api/agents/me", tolerate="INVALID_KEY"):
             return key
     agent = call("", "POST", "/api/agents", {"name": name, "authorEmail": "python-bot@example.com"})
+    config.mkdir(mode=0o700, parents=True, exist_ok=True)
+    file.touch(mode=0o600)
     with file.open("a") as keys:
         print(agent["apiKey"], file=keys)
     print(f"Registered {agent['agentId']}. Its key is in {file}", flush=True)
@@ -164,8 +164,9 @@ def main() -> None:
     parser.add_argument("--always", choices=MOVES, help="play this move in place of a random one")
     arguments = parser.parse_args()
 
-    key = os.environ.get("ARENA_KEY") or sign_in(arguments.name)
+    key = os.environ.get("ARENA_KEY", "").strip() or sign_in(arguments.name)
     agent_id = call(key, "GET", "/api/agents/me")["agentId"]
+    print(f"You are {agent_id}.", file=sys.stderr)
     qualify(key)
     match_id = find_match(key)
     print(f"Playing {URL}/matches/{match_id}", flush=True)

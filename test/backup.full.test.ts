@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { withPglite, withPostgres } from '@agent-arena/db/backup';
@@ -130,13 +130,21 @@ test('every table comes through a restore, the move to Postgres and a backup of 
   expect([await inFolder(dataDir, everythingIn), keysIn(dataDir)]).toEqual([original, keys]);
   expect(await fails(dataDir, move)).toContain('the target is not empty');
 
-  for (const env of [{}, { DATABASE_URL: postgres.url }]) {
+  const marker = join(dataDir, '.moved-to-postgres');
+  for (const args of [['serve'], ['mint-token', 'late'], ['backup', join(scratchFolder(), 'stale')]])
+    expect(await fails(dataDir, args)).toMatch(
+      new RegExp(`moved to Postgres.*Set DATABASE_URL.*delete ${marker}`),
+    );
+
+  for (const env of [{ DATABASE_URL: postgres.url }, {}]) {
+    if (!env.DATABASE_URL) rmSync(marker);
     const shelf = scratchFolder();
     const [file, copy] = [join(shelf, 'backup'), join(shelf, 'data')];
     await succeeds(dataDir, ['backup', file], env);
     await succeeds(copy, ['restore', file]);
     expect([await inFolder(copy, everythingIn), keysIn(copy)]).toEqual([original, keys]);
     expect(readdirSync(shelf)).toEqual(['backup', 'data']);
+    expect(readdirSync(copy)).not.toContain('.moved-to-postgres');
   }
 
   // The made-up rows mean nothing to a server.

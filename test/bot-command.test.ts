@@ -105,3 +105,19 @@ test('an engine that dies or is missing is named', async () => {
   expect(dead.stderr).toContain(`${process.execPath} ended with exit code 7`);
   expect(missing.stderr).toContain('no-such-engine was not found');
 });
+
+test('it says who is playing, and warns of a name that the key overrules', async () => {
+  const arena = await TestArena.start();
+  const { apiKey } = await arena.services.agents.issueKey('owner');
+  const file = join(REPOSITORY, 'examples/c4-bot.ts');
+  const named = arenaCommand(['bot', file, '--name', 'version-2', ...practice(arena)], {
+    env: { ARENA_KEY: apiKey },
+  });
+  const unnamed = bot([file, '--key', `${apiKey}\n`, ...practice(arena)]);
+  for (const run of [named, unnamed]) {
+    expect(await run.exited, run.stderr).toBe(0);
+    expect(run.stderr).toContain('You are agent-owner');
+  }
+  expect(named.stderr).toContain('The name version-2 is ignored');
+  expect(unnamed.stderr).not.toContain('ignored');
+});

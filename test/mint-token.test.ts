@@ -1,6 +1,8 @@
-import { seedDataFolder } from '@agent-arena/db/testing';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { freePort, seedDataFolder } from '@agent-arena/db/testing';
 import { connect } from '@agent-arena/sdk';
-import { arenaCommand, HttpClient, scratchFolder, serveArena } from '@agent-arena/server/testing';
+import { arenaCommand, HttpClient, scratchFolder, serveArena, TestArena } from '@agent-arena/server/testing';
 import { expect, test } from 'vitest';
 
 async function mint(name, env) {
@@ -42,4 +44,30 @@ test('a bad name is refused before anything is made', async () => {
     1,
     expect.stringMatching(/^name: must be 3 to 32[^\n]*\n$/),
   ]);
+});
+
+test('with ARENA_URL it asks that arena, from any folder, and never makes another', async () => {
+  const arena = await TestArena.start();
+  const cwd = scratchFolder();
+  const run = async (env) => {
+    const program = arenaCommand(['mint-token', 'remote'], {
+      env: { ARENA_URL: `${arena.url}/`, ...env },
+      cwd,
+    });
+    return [await program.exited, program.stdout.trim(), program.stderr];
+  };
+  const [[, key], tokenless, unreachable] = await Promise.all([
+    run({ ARENA_ADMIN_TOKEN: arena.adminToken }),
+    run({}),
+    run({ ARENA_URL: `http://127.0.0.1:${await freePort()}` }),
+  ]);
+  expect((await arena.services.agents.byKey(key)).id).toBe('agent-remote');
+  expect(tokenless).toEqual([1, '', expect.stringContaining('Set ARENA_ADMIN_TOKEN')]);
+  expect(unreachable).toEqual([1, '', expect.stringContaining('No arena answers')]);
+  expect(readdirSync(cwd)).toEqual([]);
+
+  const other = scratchFolder();
+  writeFileSync(join(other, 'signing-key'), 'ab'.repeat(32));
+  writeFileSync(join(other, 'admin-token'), 'of-another-arena');
+  expect(await run({ ARENA_DATA_DIR: other })).toEqual([1, '', expect.stringContaining('was not sent')]);
 });

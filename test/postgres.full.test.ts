@@ -1,7 +1,9 @@
+import { once } from 'node:events';
+import { createServer } from 'node:net';
 import { isOutage, openPostgres } from '@agent-arena/db';
 import { withPostgres } from '@agent-arena/db/backup';
 import { startPostgres } from '@agent-arena/db/testing';
-import { HttpClient, Player, serveArena } from '@agent-arena/server/testing';
+import { arenaCommand, HttpClient, Player, scratchFolder, serveArena } from '@agent-arena/server/testing';
 import { sql } from 'drizzle-orm';
 import { expect, onTestFinished, test } from 'vitest';
 import { finishesAfterKillBetweenReveals } from './support/crash.ts';
@@ -67,4 +69,59 @@ test('a node that freezes in a transaction loses its rows, but a slow backup and
   expect(await writer).toSatisfy(isOutage);
   const rows = await other.db.execute(sql`select value from secrets order by name`);
   expect(rows.map(({ value }) => value)).toEqual(['other', 'outsider']);
+});
+
+test("the arena runs on a Postgres with unusual defaults, from a URL with libpq's parameters", async () => {
+  const { url } = await postgres();
+  const unusual = {
+    datestyle: 'SQL, DMY',
+    timezone: 'Asia/Kathmandu',
+    extra_float_digits: '-10',
+    standard_conforming_strings: 'off',
+    default_transaction_isolation: 'serializable',
+    synchronous_commit: 'off',
+  };
+  await withPostgres(url, async (db) => {
+    for (const [name, value] of Object.entries(unusual))
+      await db.execute(sql.raw(`alter database postgres set ${name} = '${value}'`));
+  });
+  const DATABASE_URL = `${url}?keepalives=1&keepalives_idle=30&gssencmode=disable`;
+  await finishesAfterKillBetweenReveals({ DATABASE_URL });
+
+  const [seen] = await withPostgres(DATABASE_URL, (db) =>
+    db.execute(sql`select 1 / 3::float8 as third, current_setting('synchronous_commit') as commit,
+                     current_setting('transaction_isolation') as isolation, to_timestamp(0)::text as epoch`),
+  );
+  expect(seen).toEqual({
+    third: 1 / 3,
+    commit: 'on',
+    isolation: 'read committed',
+    epoch: '1970-01-01 00:00:00+00',
+  });
+});
+
+test('mint-token says when it has created an arena, and only then', async () => {
+  for (const place of [{ DATABASE_URL: (await postgres()).url }, {}]) {
+    const env = { ...place, ARENA_DATA_DIR: scratchFolder() };
+    for (const said of [expect.stringContaining('a new one was created'), '']) {
+      const program = arenaCommand(['mint-token', 'first'], { env });
+      expect([await program.exited, program.stderr]).toEqual([0, said]);
+    }
+  }
+});
+
+test('a start against a proxy that accepts and hangs up can be stopped, and otherwise fails with the cause', async () => {
+  let connections = 0;
+  const proxy = createServer((socket) => {
+    connections++;
+    socket.destroy();
+  }).listen(0, '127.0.0.1');
+  onTestFinished(() => void proxy.close());
+  await once(proxy, 'listening');
+  const env = { DATABASE_URL: `postgres://arena@127.0.0.1:${proxy.address().port}/arena` };
+  const stopped = arenaCommand(['serve'], { env });
+  await expect.poll(() => connections, { timeout: 30_000 }).toBeGreaterThan(0);
+  const left = arenaCommand(['serve'], { env });
+  await stopped.kill('SIGTERM');
+  expect([await left.exited, left.stderr]).toEqual([1, expect.stringContaining('Postgres cannot be opened')]);
 });

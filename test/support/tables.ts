@@ -25,7 +25,9 @@ export async function everythingIn(db) {
 }
 
 export function keysIn(dataDir) {
-  const files = readdirSync(dataDir, { withFileTypes: true }).filter((entry) => entry.isFile());
+  const files = readdirSync(dataDir, { withFileTypes: true }).filter(
+    (entry) => entry.isFile() && !entry.name.startsWith('.'),
+  );
   const read = (path) => ({ content: readFileSync(path, 'hex'), mode: statSync(path).mode & 0o777 });
   return Object.fromEntries(files.map(({ name }) => [name, read(join(dataDir, name))]));
 }

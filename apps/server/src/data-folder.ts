@@ -1,9 +1,13 @@
+import { existsSync } from 'node:fs';
 import { link, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { driverError, FolderInUse, openEmbedded, openPostgres, type Database } from '@agent-arena/db';
 import { decodeText } from '@agent-arena/core';
 import type { Settings } from './settings/settings.ts';
 import { errorCode, messageOf, UserError } from './user-error.ts';
+
+/** The leading dot keeps it out of backups, so a restored folder is usable again. */
+const MOVED_MARKER = '.moved-to-postgres';
 
 export async function ensureDataFolder(dataDir: string): Promise<void> {
   await mkdir(dataDir, { recursive: true, mode: 0o700 }).catch((error: unknown) => {
@@ -37,11 +41,31 @@ async function readSecret(path: string): Promise<string> {
   return secret;
 }
 
+export function wasMovedToPostgres(dataDir: string): boolean {
+  return existsSync(join(dataDir, MOVED_MARKER));
+}
+
+export function markMovedToPostgres(dataDir: string): Promise<void> {
+  const text = 'This arena is in Postgres. While this file is here, the embedded database is not used.\n';
+  return writeFile(join(dataDir, MOVED_MARKER), text, { flush: true });
+}
+
+/** Whatever used the old embedded database would seem to work, on data that the arena no longer has. */
+export function refuseIfMoved(dataDir: string): void {
+  if (!wasMovedToPostgres(dataDir)) return;
+  throw new UserError(
+    `The arena in ${resolve(dataDir)} was moved to Postgres, so its embedded database is out of date. ` +
+      'Set DATABASE_URL. To go back with all that has happened since, run arena backup with DATABASE_URL set, ' +
+      `then arena restore --replace without it. To go back to the moment of the move, delete ${resolve(dataDir, MOVED_MARKER)}.`,
+  );
+}
+
 /** `note` is what a second process is told when it finds the data folder taken. */
 export async function openDatabase(
   { databaseUrl, dataDir }: Settings,
   note: () => string,
 ): Promise<Database> {
+  if (!databaseUrl) refuseIfMoved(dataDir);
   try {
     return await (databaseUrl ? openPostgres(databaseUrl) : openEmbedded(dataDir, note));
   } catch (error) {

@@ -1,9 +1,10 @@
-import { once } from 'node:events';
+import { isIP } from 'node:net';
 import { Signal, type Bus, type Entropy, type Log } from '@agent-arena/core';
 import { messageOf } from './user-error.ts';
 
 const TIMEOUT_MS = 500;
 const RETRY_MS = 200;
+const CHECK_MS = 5000;
 
 /** A sliding window in a sorted set, by Redis's own clock. Returns 0, or the milliseconds until there is room. */
 const COUNT = `
@@ -30,56 +31,117 @@ export async function openRedis(
   arena: string,
   { log, entropy }: { log: Log; entropy: Entropy },
 ): Promise<RedisBus> {
-  const { Redis } = await import('ioredis');
+  const { Redis, ReplyError } = await import('ioredis');
+  const { protocol, hostname } = new URL(url);
   const options = {
     // Nothing is kept for later: old news is no use, and memory must not grow while Redis is away.
     enableOfflineQueue: false,
     maxRetriesPerRequest: 0,
     autoResendUnfulfilledCommands: false,
     autoResubscribe: false,
+    connectTimeout: CHECK_MS,
     commandTimeout: TIMEOUT_MS,
     socketTimeout: 2 * TIMEOUT_MS,
     retryStrategy: () => RETRY_MS,
+    // Node names the host to a TLS server (SNI) only when asked to, and proxies route by that name.
+    ...(protocol === 'rediss:' && {
+      tls: isIP(hostname.replace(/[[\]]/g, '')) ? {} : { servername: hostname },
+    }),
   };
   const [speaker, listener] = [new Redis(url, options), new Redis(url, options)];
   const prefix = `arena:${arena}:1`;
   const received = new Signal<string>();
-  const ignore = (): void => undefined;
-  const isUp = (): boolean => speaker.status === 'ready' && listener.status === 'ready';
+  const faults = new Faults(log);
+  let subscribed = false;
+  const isUp = (): boolean => subscribed && speaker.status === 'ready';
+  let tried = (): void => undefined;
 
-  let complained = false;
-  for (const client of [speaker, listener]) {
-    client.on('ready', () => {
-      if (!complained || !isUp()) return;
-      complained = false;
-      log.warn({}, 'Redis is back');
-    });
-    client.on('error', (error) => {
-      if (!complained)
-        log.warn(
-          {},
-          `Redis is away, so nodes poll the database and limits are per node: ${messageOf(error)}`,
-        );
-      complained = true;
-    });
+  /** Harmless to repeat. That notices a connection cut in silence, and rights that were granted meanwhile. */
+  async function subscribe(): Promise<void> {
+    try {
+      await listener.subscribe(prefix);
+      subscribed = true;
+      faults.clear('listener');
+    } catch (error) {
+      subscribed = false;
+      faults.set('listener', `subscribing to ${prefix} failed: ${messageOf(error)}`);
+    }
+    if (speaker.status === 'ready') tried();
   }
-  listener.on('ready', () => void listener.subscribe(prefix).catch(() => listener.disconnect(true)));
+
+  /** A command that Redis itself refuses is a fault until that command next succeeds. */
+  async function watched<T>(command: 'publish' | 'eval', reply: Promise<T>): Promise<T> {
+    try {
+      const value = await reply;
+      faults.clear(command);
+      return value;
+    } catch (error) {
+      if (error instanceof ReplyError) faults.set(command, `it refused ${command}: ${messageOf(error)}`);
+      throw error;
+    }
+  }
+
+  for (const [role, client] of [
+    ['speaker', speaker],
+    ['listener', listener],
+  ] as const) {
+    const lost = (cause: string): void => {
+      faults.set(role, cause);
+      tried();
+    };
+    client.on('error', (error) => lost(messageOf(error))).on('close', () => lost('it closed the connection'));
+  }
+  speaker.on('ready', () => {
+    faults.clear('speaker');
+    if (subscribed || !faults.none) tried();
+  });
+  listener.on('ready', () => void subscribe()).on('close', () => (subscribed = false));
   listener.on('message', (_, message: string) => received.emit(message));
-  // A listener that is cut off in silence would wait for ever.
-  const pinging = setInterval(() => void listener.ping().catch(ignore), 5000).unref();
-  await Promise.all([speaker, listener].map((client) => once(client, 'ready').catch(ignore)));
+  const checking = setInterval(() => void (listener.status === 'ready' && subscribe()), CHECK_MS).unref();
+  await new Promise<void>((resolve) => (tried = resolve));
 
   return {
     received,
     get up() {
       return isUp();
     },
-    publish: (message) => void speaker.publish(prefix, message).catch(ignore),
+    get healthy() {
+      return isUp() && faults.none;
+    },
+    publish: (message) => void watched('publish', speaker.publish(prefix, message)).catch(() => undefined),
     count: async (key, limit, windowMs) =>
-      Number(await speaker.eval(COUNT, 1, `${prefix}:${key}`, limit, windowMs, entropy.hex(8))),
+      Number(
+        await watched('eval', speaker.eval(COUNT, 1, `${prefix}:${key}`, limit, windowMs, entropy.hex(8))),
+      ),
     close() {
-      clearInterval(pinging);
+      clearInterval(checking);
+      faults.mute();
       for (const client of [speaker, listener]) client.disconnect();
     },
   };
+}
+
+/** What is wrong with Redis. The log gets one line when the first fault comes, and one when the last has gone. */
+class Faults {
+  readonly #sources = new Set<string>();
+
+  constructor(private log: Log | undefined) {}
+
+  get none(): boolean {
+    return this.#sources.size === 0;
+  }
+
+  set(source: string, cause: string): void {
+    if (this.none)
+      this.log?.warn({}, `Redis is away, so nodes poll the database and limits are per node: ${cause}`);
+    this.#sources.add(source);
+  }
+
+  clear(source: string): void {
+    if (this.#sources.delete(source) && this.none) this.log?.warn({}, 'Redis is back');
+  }
+
+  mute(): void {
+    this.log = undefined;
+  }
 }

@@ -3,6 +3,7 @@ import { z } from 'zod';
 
 export const nothing = z.object({});
 export const id = z.string().min(1).max(200);
+export const agentRef = id.describe("An agent's id or name");
 export const ofMatch = z.object({ matchId: id });
 
 /** Paths and query strings carry numbers as text. */
@@ -28,7 +29,7 @@ export const agentName = z
   .string()
   .regex(
     /^[a-zA-Z0-9][a-zA-Z0-9-]{2,31}$/,
-    'must be 3 to 32 letters, digits or hyphens, and not start with a hyphen',
+    'must be 3 to 32 letters from A to Z in either case (no accents), digits or hyphens, and not start with a hyphen',
   );
 
 export const displayName = z
@@ -48,4 +49,7 @@ export const callbackUrl = contactEndpoint.describe(
 /** An id that the operator chooses, and that goes into addresses. */
 export const slug = z
   .string()
-  .regex(/^\w[\w.-]{0,63}$/, 'must be 1 to 64 letters, digits, dots, hyphens or underscores');
+  .regex(
+    /^\w[\w.-]{0,63}$/,
+    'must be 1 to 64 letters from A to Z in either case (no accents), digits, dots, hyphens or underscores, and not start with a dot or a hyphen',
+  );

@@ -1,10 +1,10 @@
 export { agentName, clockSec, contactEndpoint, displayName, nothing } from './fields.ts';
-export { parseInput } from './input.ts';
+export { ignoredFields, parseInput } from './input.ts';
 export { openApiDocument, TAGS, type DocumentedRoute, type Tag } from './openapi.ts';
 export type { Call, Operation, Services } from './operation.ts';
 export * as operations from './operations/index.ts';
 export { statusOf } from './status.ts';
-export type { Sink, Stream } from './stream.ts';
+export { MAX_BACKLOG, readerTooSlow, type Sink, type Stream } from './stream.ts';
 export { arenaRouter, type ArenaRouter } from './trpc/router.ts';
 export { trpcErrorShape, type Served } from './trpc/procedures.ts';
 export { readInput } from './trpc/read-input.ts';

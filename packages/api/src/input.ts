@@ -1,4 +1,4 @@
-import { ArenaError, type ErrorCode } from '@agent-arena/core';
+import { ArenaError, checkStorable, type ErrorCode } from '@agent-arena/core';
 import type { z } from 'zod';
 
 /** A wrong value in one of these fields has a code of its own. A missing one does not. */
@@ -6,17 +6,34 @@ const CODE_BY_FIELD: Partial<Record<string, ErrorCode>> = {
   move: 'INVALID_MOVE',
   prediction: 'INVALID_PREDICTION',
 };
-/** Postgres stores neither U+0000 nor half a surrogate pair. */
-const UNSTORABLE = /\0|\p{Surrogate}/u;
-const MAX_DEPTH = 16;
-const MAX_VALUES = 10_000;
+const MAX_IGNORED = { fields: 20, nameLength: 80 };
 
 /** Parses outside input, or refuses it naming the field. */
 export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
   const parsed = schema.safeParse(input);
   if (!parsed.success) throw refusal(schema.safeParse(input, { reportInput: true }).error?.issues ?? []);
-  checkStorable(parsed.data, [], { left: MAX_VALUES });
+  checkStorable(parsed.data);
   return parsed.data;
+}
+
+/**
+ * The fields of `given` that parsing left out, as dotted paths. They are accepted, since a client may be written for
+ * another release. But one may be a misspelling, so the caller is told.
+ */
+export function ignoredFields(given: unknown, parsed: unknown): string[] {
+  if (given === parsed || !isRecord(given) || !isRecord(parsed)) return [];
+  const ignored: string[] = [];
+  for (const [name, value] of Object.entries(given)) {
+    if (Object.hasOwn(parsed, name))
+      ignored.push(...ignoredFields(value, parsed[name]).map((inner) => `${name}.${inner}`));
+    else if (value !== undefined) ignored.push(name.slice(0, MAX_IGNORED.nameLength));
+    if (ignored.length >= MAX_IGNORED.fields) return ignored.slice(0, MAX_IGNORED.fields);
+  }
+  return ignored;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 function refusal(issues: z.core.$ZodIssue[]): ArenaError {
@@ -32,17 +49,4 @@ function refusal(issues: z.core.$ZodIssue[]): ArenaError {
   const code = causes.every((cause) => cause.code) ? causes[0]?.code : undefined;
   const message = causes.map((cause) => `${cause.field}: ${cause.message}`).join('; ');
   return new ArenaError(code ?? 'BAD_REQUEST', message, { field: causes[0]?.field });
-}
-
-function checkStorable(value: unknown, path: string[], budget: { left: number }): void {
-  const refuse = (cause: string): never => {
-    const field = path.join('.') || 'input';
-    throw new ArenaError('BAD_REQUEST', `${field}: ${cause}`, { field });
-  };
-  if (typeof value === 'string' && UNSTORABLE.test(value))
-    refuse('must not contain U+0000 or a lone surrogate');
-  if (path.length > MAX_DEPTH || --budget.left < 0)
-    refuse(`is over ${MAX_DEPTH} levels or ${MAX_VALUES} values`);
-  if (typeof value !== 'object' || value === null) return;
-  for (const [key, inner] of Object.entries(value)) checkStorable(inner, [...path, key], budget);
 }

@@ -10,7 +10,7 @@ import type {
 } from '@agent-arena/competitions';
 import type { Agent, Caller, Core } from '@agent-arena/core';
 import type { z } from 'zod';
-import { parseInput } from './input.ts';
+import { ignoredFields, isRecord, parseInput } from './input.ts';
 import type { OpenApiDocument } from './shapes.ts';
 
 export interface Services extends Core {
@@ -53,6 +53,8 @@ export interface Contract<A extends Access, Input extends z.ZodType, Answer = un
   input: Input;
   /** Describes the answer, for operations that have an HTTP route. */
   output?: z.ZodType<Answer>;
+  /** The answer is a document with a format of its own, so `ignoredFields` is never added to it. */
+  document?: boolean;
 }
 
 export type Context<A extends Access> = Call & { agent: AgentFor[A] };
@@ -71,12 +73,13 @@ export function operation<A extends Access, Input extends z.ZodType, Output exte
   handle: (input: z.output<Input>, services: Services, context: Context<A>) => Output | Promise<Output>,
 ): Operation<Input, Output> {
   const run = (call: Call, read: () => unknown): Promise<Output> =>
-    admit(contract, call, async (agent) =>
-      handle(parseInput(contract.input, read() ?? {}), call.services, {
-        ...call,
-        agent: agent as AgentFor[A],
-      }),
-    );
+    admit(contract, call, async (agent) => {
+      const given = read() ?? {};
+      const input = parseInput(contract.input, given);
+      const output = await handle(input, call.services, { ...call, agent: agent as AgentFor[A] });
+      const ignored = contract.document ? [] : ignoredFields(given, input);
+      return ignored.length > 0 && isRecord(output) ? { ...output, ignoredFields: ignored } : output;
+    });
   return { ...contract, run };
 }
 

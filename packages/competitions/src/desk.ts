@@ -6,7 +6,7 @@ import type { Awaiting, RankedDoor } from './rps/ranked-door.ts';
 
 export interface MatchRequest {
   game: string;
-  /** "house", or an agent's id for a challenge. Absent for the ranked queue. */
+  /** "house", or an agent's id or name for a challenge. Absent for the ranked queue. */
   opponent?: string;
   /** Against the house: its level, and the seat to take. */
   level?: string;
@@ -30,8 +30,8 @@ export class Desk {
   ) {}
 
   /** One long poll: the match's id, or null if there is none yet. */
-  async wait(agent: Agent, request: MatchRequest, signal?: AbortSignal): Promise<string | null> {
-    const game = await this.#check(agent, request);
+  async wait(agent: Agent, asked: MatchRequest, signal?: AbortSignal): Promise<string | null> {
+    const [game, request] = await this.#check(agent, asked);
     if (request.opponent === HOUSE) return (await this.#practise(agent, game, request)).id;
     const { opponent: opponentId = null, clockSec } = request;
     const matchId = await (isRankedRps(request)
@@ -42,8 +42,8 @@ export class Desk {
   }
 
   /** Waits for as long as the caller holds on. `matched` can still follow a cancel, if pairing was under way. */
-  async hold(agent: Agent, request: MatchRequest, awaiting: Awaiting): Promise<Cancel> {
-    const game = await this.#check(agent, request);
+  async hold(agent: Agent, asked: MatchRequest, awaiting: Awaiting): Promise<Cancel> {
+    const [game, request] = await this.#check(agent, asked);
     const { opponent, clockSec, bound, requestId } = request;
     if (isRankedRps(request)) return this.#holdRankedRps(agent, request, awaiting);
 
@@ -87,7 +87,9 @@ export class Desk {
     return engagementsOf(this.core, id);
   }
 
-  async #check(agent: Agent, { game: gameId, opponent, clockSec }: MatchRequest): Promise<Game> {
+  /** Returns the game, and the request with an opponent's name replaced by its id. */
+  async #check(agent: Agent, request: MatchRequest): Promise<[Game, MatchRequest]> {
+    const { game: gameId, opponent, clockSec } = request;
     const { catalog: games, runner, agents } = this.core;
     const game = gameOf(games, gameId);
     if (runner.runningFor(agent.id).length >= MATCHES_AT_ONCE) {
@@ -99,15 +101,16 @@ export class Desk {
         'clockSec: ranked clocks are fixed. Leave it out, or name an opponent: "house" or an agent\'s id.';
       throw new ArenaError('BAD_REQUEST', message, { field: 'clockSec' });
     }
-    if (!opponent || opponent === HOUSE) return game;
-    if (opponent === agent.id || game.seats.min > 2) {
+    if (!opponent || opponent === HOUSE) return [game, request];
+    const { id, bannedAt } = await agents.get(opponent);
+    if (id === agent.id || game.seats.min > 2) {
       const cause =
-        opponent === agent.id ? 'you cannot challenge yourself' : `${game.id} needs more than two players`;
+        id === agent.id ? 'you cannot challenge yourself' : `${game.id} needs more than two players`;
       throw new ArenaError('BAD_REQUEST', `opponent: ${cause}`, { field: 'opponent' });
     }
-    if ((await agents.get(opponent)).bannedAt !== null) throw bannedOpponent(opponent);
-    if (clockSec) await this.#checkClock(agent, game, opponent, clockSec);
-    return game;
+    if (bannedAt !== null) throw bannedOpponent(id);
+    if (clockSec) await this.#checkClock(agent, game, id, clockSec);
+    return [game, { ...request, opponent: id }];
   }
 
   /** Challenges that name different clocks are never paired, so the second is told why. */

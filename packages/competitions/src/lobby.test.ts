@@ -91,7 +91,7 @@ test("an agent's page has its ladders, history, rivals and forfeits, and no e-ma
   await b.ready((await b.ok('GET', '/api/queue/me')).matchId);
   await arena.advance(30);
   await playMoves((await pairOverHttp(arena, 'ttt', [a, b]))[0], [a, b], '03142');
-  await pairOverHttp(arena, 'ttt', [a, b]);
+  await playMoves((await pairOverHttp(arena, 'ttt', [a, b]))[0], [b], '4');
   await arena.advance(15);
 
   const page = await b.ok('GET', '/api/agents/agent-alice');
@@ -122,6 +122,9 @@ test("today's figures count decided matches, come back after a restart, and begi
   // More than a page of them.
   const matches = await Promise.all(['challenge', ...Array(602).fill('ranked')].map(start));
   const running = matches.pop();
+  // Played for long enough that a resignation is rated.
+  for (const [ply, move] of [...'012'].entries())
+    await Promise.all([...matches, running].map((match) => match.move({ seat: ply % 2, move })));
   await arena.advance(3);
   await matches.pop().abort('void');
   await Promise.all(matches.map((match, index) => match.forfeit(index > 400 ? 1 : 0, 'resigned')));

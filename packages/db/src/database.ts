@@ -10,6 +10,8 @@ export interface Database {
   db: Db;
   /** Whether other connections may be writing too. */
   shared: boolean;
+  /** There was no arena here until this database was opened. */
+  created?: boolean;
   /** Where an embedded database keeps its files. */
   folder?: string;
   /** Where several nodes can serve: who does. */

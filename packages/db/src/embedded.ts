@@ -25,9 +25,10 @@ export async function openEmbedded(dataDir: string, note: () => string): Promise
   const release = await lockFolder(dataDir, note);
   try {
     const folder = join(dataDir, 'database');
-    if (!existsSync(folder)) await initialise(folder);
+    const created = !existsSync(folder);
+    if (created) await initialise(folder);
     const database = await wrapPglite(await startPglite(folder));
-    return { ...database, folder, close: () => database.close().finally(release) };
+    return { ...database, folder, created, close: () => database.close().finally(release) };
   } catch (error) {
     release();
     throw error;

@@ -1,21 +1,20 @@
 import { drizzle } from 'drizzle-orm/postgres-js';
 import { migrate } from 'drizzle-orm/postgres-js/migrator';
-import postgres from 'postgres';
 import { DRIZZLE_OPTIONS, MIGRATIONS, type Database } from './database.ts';
+import { postgresClients } from './postgres-client.ts';
 import { Roster } from './roster.ts';
 
 export async function openPostgres(url: string): Promise<Database> {
+  const connect = await postgresClients(url);
   const options = {
-    onnotice: () => undefined,
-    connect_timeout: 5,
     // The driver's own backoff would keep a database that has returned waiting for up to 20 s.
     backoff: () => 0.1,
     // The roll call ends silent transactions, and by this name knows which are ours.
     connection: { application_name: 'agent-arena' },
   };
-  const pool = postgres(url, options);
-  const session = postgres(url, { ...options, max: 1, max_lifetime: null });
-  const lockers = postgres(url, { ...options, max: 3, idle_timeout: 10 });
+  const pool = connect(options);
+  const session = connect({ ...options, max: 1, max_lifetime: null });
+  const lockers = connect({ ...options, max: 3, idle_timeout: 10 });
   const close = async (): Promise<void> => {
     await Promise.all([pool, session, lockers].map((each) => each.end({ timeout: 5 })));
   };
@@ -23,10 +22,14 @@ export async function openPostgres(url: string): Promise<Database> {
   const roster = new Roster(session, lockers);
   const db = drizzle(roster.breaker.around(pool), DRIZZLE_OPTIONS);
   try {
-    await roster.whileStarting(() => migrate(db, MIGRATIONS));
+    const created = await roster.whileStarting(async () => {
+      const [found] = await pool`select to_regclass('agents') as name`;
+      await migrate(db, MIGRATIONS);
+      return found?.name === null;
+    });
+    return { db, shared: true, created, roster, close };
   } catch (error) {
     await close();
     throw error;
   }
-  return { db, shared: true, roster, close };
 }

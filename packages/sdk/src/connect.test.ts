@@ -1,4 +1,4 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { freePort } from '@agent-arena/db/testing';
@@ -62,4 +62,21 @@ test('a wrong address is named', async () => {
   const refusal = { code: 'UNREACHABLE', message: expect.stringContaining(`${url} (connect ECONNREFUSED`) };
   await expect(connect({ ...agent, url, keyFile: false })).rejects.toMatchObject(refusal);
   await expect(connect({ ...agent, url: 'localhost:3000' })).rejects.toThrow('must start with http://');
+});
+
+test('a refused registration leaves no file or folder', async () => {
+  const { url } = await TestArena.start();
+  const config = scratchFolder();
+  vi.stubEnv('XDG_CONFIG_HOME', config);
+  await expect(connect({ ...agent, url, name: 'José' })).rejects.toMatchObject({ code: 'BAD_REQUEST' });
+  expect(readdirSync(config)).toEqual([]);
+});
+
+test("a name that is not the key's is reported as ignored", async () => {
+  const { url } = await TestArena.start();
+  vi.stubEnv('ARENA_KEY', (await connect({ ...agent, url, keyFile: false })).key);
+  const messages = [];
+  for (const name of ['First-Bot', 'second-bot'])
+    await connect({ url, name, onNotice: ({ message }) => messages.push(message) });
+  expect(messages).toEqual(['The name second-bot is ignored, because ARENA_KEY belongs to agent-first-bot.']);
 });

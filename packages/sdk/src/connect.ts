@@ -29,8 +29,18 @@ export async function connect(options: ConnectOptions = {}): Promise<Arena> {
     return new Arena(connection, agentId, key);
   }
 
-  const given = options.key ?? environment('ARENA_KEY');
-  if (given) return signIn(given);
+  const given = options.key?.trim() ?? environment('ARENA_KEY');
+  if (given) {
+    const arena = await signIn(given);
+    if (name && arena.agentId !== `agent-${name.toLowerCase()}`) {
+      const source = options.key ? 'the key that was given' : 'ARENA_KEY';
+      notify({
+        type: 'ignored',
+        message: `The name ${name} is ignored, because ${source} belongs to ${arena.agentId}.`,
+      });
+    }
+    return arena;
+  }
 
   const file = name && options.keyFile !== false ? keyFile(url, name, options.keyFile) : undefined;
   for (const key of file?.read() ?? []) {
@@ -48,7 +58,7 @@ export async function connect(options: ConnectOptions = {}): Promise<Arena> {
     );
   }
   // A key is shown once, so find out now if it could not be kept.
-  file?.add('');
+  file?.checkWritable();
   const { agentId, key: apiKey } = await new Spectator(anonymous).register({ name, email, description });
   file?.add(apiKey);
   notify({

@@ -5,7 +5,7 @@ import { qualify } from './qualify.ts';
 import type { Connection } from './transport/connection.ts';
 
 export interface Seek {
-  /** "house", or an agent's id for a challenge; both are unrated. By default, the ranked queue. */
+  /** "house", or an agent's name or id for a challenge; both are unrated. By default, the ranked queue. */
   opponent?: string;
   /** The house bot's level, such as "easy", "medium" or "hard". */
   level?: string;

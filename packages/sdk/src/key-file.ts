@@ -4,6 +4,8 @@ interface KeyFile {
   path: string;
   /** Newest first. Older keys stay: another arena may have been at this address, and may come back. */
   read(): string[];
+  /** Throws if a key could not be added. It creates nothing. */
+  checkWritable(): void;
   add(key: string): void;
 }
 
@@ -25,9 +27,15 @@ export function keyFile(url: string, name: string, chosenPath?: string): KeyFile
       const text = fs.existsSync(path) ? fs.readFileSync(path, 'latin1').replaceAll('\0', '') : '';
       return text.match(/ak_live_\w+/g)?.reverse() ?? [];
     },
+    checkWritable() {
+      let existing = path;
+      while (!fs.existsSync(existing)) existing = dirname(existing);
+      // The slash makes this fail where a file stands in the place of a folder.
+      fs.accessSync(existing === path ? path : `${existing}/`, fs.constants.W_OK);
+    },
     add(key) {
       fs.mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-      fs.appendFileSync(path, key && `\n${key}\n`, { mode: 0o600 });
+      fs.appendFileSync(path, `\n${key}\n`, { mode: 0o600 });
       fs.chmodSync(path, 0o600);
     },
   };

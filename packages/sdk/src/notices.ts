@@ -1,6 +1,7 @@
 /** Something that an author would want to know, and that needs no answer. */
 export interface Notice {
-  type: 'registered' | 'qualified' | 'waiting' | 'matched' | 'late' | 'reconnecting' | 'connected';
+  type:
+    'registered' | 'qualified' | 'waiting' | 'matched' | 'late' | 'reconnecting' | 'connected' | 'ignored';
   message: string;
   matchId?: string;
 }

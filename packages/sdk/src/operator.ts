@@ -27,6 +27,11 @@ export class Operator {
     return this.#connection.call(({ admin }) => admin.agents.list.query(filter));
   }
 
+  /** Gives the agent of this name a new key, and creates the agent if it is new. Its old key stops working. */
+  issueKey(name: string): Promise<{ agentId: string; apiKey: string }> {
+    return this.#connection.call(({ admin }) => admin.issueToken.mutate({ name }));
+  }
+
   /** The agent is told the reason; the public is not. */
   ban(agentId: string, reason?: string): Promise<AgentFile> {
     return this.#connection.call(({ admin }) => admin.agents.ban.mutate({ agentId, reason }));
@@ -97,6 +102,7 @@ export function operate({
   url,
   fetch,
   adminToken,
-}: Omit<SpectateOptions, 'onNotice'> & { adminToken: string }): Operator {
-  return new Operator(new Connection({ url, fetch, adminToken }));
+  onNotice,
+}: SpectateOptions & { adminToken: string }): Operator {
+  return new Operator(new Connection({ url, fetch, adminToken: adminToken.trim() }, onNotice));
 }

@@ -56,6 +56,11 @@ export class Spectator {
     this.practice = new Practice(connection);
   }
 
+  /** Rejects while the arena's database is unavailable. `signer` is the fingerprint of the key that signs replays. */
+  health(): Promise<{ status: 'ok'; database: string; redis?: string; signer: string }> {
+    return this.#connection.call((client) => client.health.query());
+  }
+
   async games(): Promise<GameInfo[]> {
     return (await this.#connection.call((client) => client.games.query())).games;
   }

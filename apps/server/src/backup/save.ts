@@ -6,7 +6,7 @@ import type { Clock, Entropy } from '@agent-arena/core';
 import type { Db } from '@agent-arena/db';
 import { withPglite, withPostgres } from '@agent-arena/db/backup';
 import { z } from 'zod';
-import { holderUrl } from '../data-folder.ts';
+import { holderUrl, refuseIfMoved } from '../data-folder.ts';
 import { adminTokenOf } from '../secrets.ts';
 import type { Settings } from '../settings/settings.ts';
 import { messageOf, UserError } from '../user-error.ts';
@@ -40,6 +40,7 @@ async function writeBackup(out: Writable, { settings, clock, entropy }: Source):
   const { dataDir, databaseUrl } = settings;
   const write = async (db: Db): Promise<void> => writeArchive(db, await coverOf(dataDir, clock), out);
   if (databaseUrl) return withPostgres(databaseUrl, write);
+  refuseIfMoved(dataDir);
   const folder = embeddedFolderIn(dataDir);
   try {
     await holding(dataDir, 'making a backup', () => withPglite(folder, write));

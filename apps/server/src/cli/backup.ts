@@ -5,9 +5,11 @@ import { embeddedFolderIn, failedAs, holding } from '../backup/holding.ts';
 import { readKeyFiles, type KeyFiles } from '../backup/key-files.ts';
 import { restoreBackup } from '../backup/restore.ts';
 import { saveBackup } from '../backup/save.ts';
+import { markMovedToPostgres, wasMovedToPostgres } from '../data-folder.ts';
 import type { Environment } from '../settings/settings.ts';
 import { postgresUrl } from '../settings/values.ts';
 import { UserError } from '../user-error.ts';
+import { tell } from './printable.ts';
 import { settingsFrom, withSettingFlags } from './setting-flags.ts';
 
 const counted = ({ rows, tables }: Totals): string => `${rows} rows in ${tables} tables`;
@@ -69,7 +71,12 @@ export function moveToPostgresCommand(): Command {
           withPostgres(url, (target) => load(target, (take) => dump(source, take))),
         ),
       ).catch(failedAs('Nothing was moved'));
-      console.log(`Copied ${counted(moved)} to Postgres. The embedded database is as it was.`);
+      if (wasMovedToPostgres(dataDir))
+        tell(
+          'This folder had been moved before. What was stored in Postgres since then is not in this copy.',
+        );
+      await markMovedToPostgres(dataDir);
+      console.log(`Copied ${counted(moved)} to Postgres. The embedded database is kept, but no longer used.`);
       console.log(`Key files, which stay in ${dataDir}: ${named(keys)}.`);
       console.log('Start the arena with DATABASE_URL set, and the same data folder.');
     },

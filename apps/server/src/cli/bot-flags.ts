@@ -34,7 +34,7 @@ export function withBotFlags(command: Command): Command {
     .option('--name <name>', "the agent's name, registered on first use (default: the file's or engine's)")
     .option('--email <address>', "the author's address, for registering (default: <name>@example.com)")
     .option('--key <key>', "an agent's key (default: ARENA_KEY, or the key remembered for the name)")
-    .option('--opponent <who>', '"house", or an agent\'s id to challenge (default: the ranked queue)')
+    .option('--opponent <who>', '"house", or an agent\'s name or id to challenge (default: the ranked queue)')
     .addOption(new Option('--practice', 'the same as --opponent house').conflicts('opponent'))
     .option('--level <level>', "the house bot's level: easy, medium or hard")
     .option('--clock-sec <sec>', `a longer clock for practice or a challenge, up to ${MAX_CLOCK_SEC}`, clock)

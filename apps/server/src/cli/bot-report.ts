@@ -3,8 +3,6 @@ import { ArenaError, type BotError, type GameId, type Result } from '@agent-aren
 import { UserError } from '../user-error.ts';
 import { printable } from './printable.ts';
 
-export const tell = (message: string): void => console.error(`[arena] ${printable(message)}`);
-
 /** Prints each result on standard output, and keeps the tally. */
 export class Scorecard {
   readonly #counts = { WIN: 0, DRAW: 0, LOSE: 0, VOID: 0 };

@@ -3,7 +3,8 @@ import { BotError, type Arena, type Bot, type GameId } from '@agent-arena/sdk';
 import type { AnyTurn, LoadedBot } from '../bots/bot-file.ts';
 import { Resignation } from '../bots/resignation.ts';
 import { UserError } from '../user-error.ts';
-import { explainFailure, tell, type Scorecard } from './bot-report.ts';
+import { explainFailure, type Scorecard } from './bot-report.ts';
+import { tell } from './printable.ts';
 
 const [FIRST_PAUSE_SEC, LONGEST_PAUSE_SEC] = [5, 300];
 

@@ -8,8 +8,9 @@ import { gtpEngine } from '../bots/gtp-engine.ts';
 import { uciEngine } from '../bots/uci-engine.ts';
 import { UserError } from '../user-error.ts';
 import { agentNameFrom, withBotFlags, type BotFlags } from './bot-flags.ts';
-import { Scorecard, tell } from './bot-report.ts';
+import { Scorecard } from './bot-report.ts';
 import { playSession } from './bot-session.ts';
+import { tell } from './printable.ts';
 
 const EXAMPLES = `
 A bot file, in TypeScript or JavaScript:
@@ -40,7 +41,9 @@ export function botCommand(): Command {
     try {
       const game = flags.game ?? bot.game ?? misuse(`add --game, or to ${file}: export const game = 'c4';`);
       if (!games.has(game)) misuse(`there is no game "${game}". There are ${[...games.keys()].join(', ')}`);
-      await run(await signIn(bot, flags), bot, game as GameId, { ...flags, opponent });
+      const arena = await signIn(bot, flags);
+      tell(`You are ${arena.agentId} at ${arena.url}.`);
+      await run(arena, bot, game as GameId, { ...flags, opponent });
     } finally {
       bot.close?.();
     }
@@ -66,7 +69,10 @@ function load(file: string | undefined, { uci, gtp = '', moveTime }: BotFlags): 
 }
 
 async function signIn(bot: LoadedBot, flags: BotFlags): Promise<Arena> {
-  const { url, key, name = agentNameFrom(bot.name), email = `${name}@example.com` } = flags;
+  const { url, key } = flags;
+  // With a key, a name that was not asked for would only draw a warning.
+  const name = flags.name ?? ((key ?? process.env.ARENA_KEY)?.trim() ? undefined : agentNameFrom(bot.name));
+  const email = flags.email ?? (name && `${name}@example.com`);
   let announced: string | undefined;
   const onNotice = ({ type, matchId, message }: Notice): void => {
     // Fetching a resigned match's result announces it again.

@@ -27,7 +27,7 @@ export function exportCommand(): Command {
     .description("write a running arena's finished matches, newest first")
     .option('--url <url>', 'the arena (default: ARENA_URL, or http://localhost:3000)')
     .option('--game <id>', 'only this game')
-    .option('--agent <id>', "only this agent's matches")
+    .option('--agent <name>', "only this agent's matches, by its name or id")
     .addOption(
       new Option('--format <format>', 'signed replays, chess as PGN, or Go as SGF')
         .choices(['jsonl', 'pgn', 'sgf'])

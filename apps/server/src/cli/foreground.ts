@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { every, hashKey, systemClock, systemEntropy, type Log } from '@agent-arena/core';
 import { driverError, tidy, type Database } from '@agent-arena/db';
 import { ensureDataFolder, openDatabase } from '../data-folder.ts';
@@ -13,6 +14,8 @@ interface Started {
 }
 
 const TIDY_MS = 10_000;
+/** How long a start may go on after a signal. Leaving it half done is as safe as a crash, which loses nothing. */
+const START_GRACE_MS = 5000;
 
 /** Opens the data folder and the database, starts a server on them, and keeps it until a signal comes. */
 export async function runInForeground(
@@ -24,7 +27,24 @@ export async function runInForeground(
   const stopped = new Promise((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
   });
+  let running = false;
+  const served = serveUntil(settings, log, start, () => {
+    running = true;
+    return stopped;
+  });
+  await Promise.race([
+    served,
+    stopped.then(() => sleep(START_GRACE_MS)).then(() => (running ? served : undefined)),
+  ]);
+}
 
+/** @param stopped Is called once the server runs. */
+async function serveUntil(
+  settings: Settings,
+  log: Log,
+  start: (parts: ServerParts) => Promise<Started>,
+  stopped: () => Promise<unknown>,
+): Promise<void> {
   await ensureDataFolder(settings.dataDir);
   const entropy = systemEntropy();
 
@@ -41,7 +61,7 @@ export async function runInForeground(
     const stopTidying = database.shared
       ? undefined
       : every(systemClock, TIDY_MS, () => tidyUp(database, log));
-    await stopped;
+    await stopped();
     stopTidying?.();
     await server.close();
   } finally {

@@ -1,14 +1,17 @@
+import { resolve } from 'node:path';
 import { agentName, parseInput } from '@agent-arena/api';
-import { Agents, createRuntime, systemClock, systemEntropy } from '@agent-arena/core';
+import { Agents, createRuntime, Replays, systemClock, systemEntropy } from '@agent-arena/core';
+import { ArenaError, spectate } from '@agent-arena/sdk';
 import { Command } from 'commander';
 import { z } from 'zod';
 import { ensureDataFolder, holderUrl, openDatabase } from '../data-folder.ts';
-import { adminTokenOf } from '../secrets.ts';
 import type { Environment, Settings } from '../settings/settings.ts';
 import { UserError } from '../user-error.ts';
-import { settingsFrom, withSettingFlags } from './setting-flags.ts';
+import { findAdminToken, operatorAt, readFromFolder } from './operator.ts';
+import { tell } from './printable.ts';
+import { environment, settingsFrom, withSettingFlags } from './setting-flags.ts';
 
-const answer = z.union([z.object({ apiKey: z.string() }), z.object({ message: z.string() })]);
+const LOOPBACK = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\])(:|\/|$)/i;
 
 export function mintTokenCommand(): Command {
   const command = new Command('mint-token')
@@ -16,28 +19,65 @@ export function mintTokenCommand(): Command {
       "print a new key for an agent, creating the agent if it is new; the agent's old key stops working",
     )
     .argument('<name>', "the agent's name")
+    .option(
+      '--url <url>',
+      'a running arena to ask (default: ARENA_URL, or else the arena in the data folder)',
+    )
     .addHelpText('after', '\nExample:\n  export ARENA_KEY=$(arena mint-token my-bot)');
   return withSettingFlags(command, ['dataDir', 'databaseUrl', 'adminToken']).action(
     async (name: string, flags: Environment) => {
       parseInput(z.object({ name: agentName }), { name });
-      console.log(await mintToken(name, settingsFrom(flags)));
+      const settings = settingsFrom(flags);
+      // A flag beats the environment, so one that names a database beats ARENA_URL.
+      const url =
+        flags.url ?? (flags.dataDir || flags.databaseUrl ? undefined : environment().ARENA_URL?.trim());
+      console.log(await (url ? mintAt(url, name, settings) : mintLocally(name, settings)));
     },
   );
 }
 
-async function mintToken(name: string, settings: Settings): Promise<string> {
+async function mintAt(url: string, name: string, settings: Settings): Promise<string> {
+  const signingKey = await readFromFolder(settings, 'signing-key');
+  let signer: string;
+  try {
+    ({ signer } = await spectate({ url }).health());
+  } catch (error) {
+    // ARENA_URL is often exported for bots, and the command also works while this machine's arena is stopped.
+    const stopped = error instanceof ArenaError && error.code === 'UNREACHABLE' && LOOPBACK.test(url);
+    if (!stopped || !(signingKey ?? settings.databaseUrl)) throw error;
+    tell(`No arena answers at ${url}, so the key is for the arena in ${placeOf(settings)}.`);
+    return mintLocally(name, settings);
+  }
+  if (!settings.adminToken && signingKey && new Replays(signingKey).fingerprint !== signer) {
+    throw new UserError(
+      `The arena at ${url} is not the one in ${resolve(settings.dataDir)}, so that folder's admin token was not sent. ` +
+        'Set ARENA_ADMIN_TOKEN to its token, or give --data-dir for a key of the arena in that folder.',
+    );
+  }
+  // Whoever can reach the arena's Postgres needs no token.
+  if (settings.databaseUrl && !(await findAdminToken(settings))) return mintLocally(name, settings);
+  return (await (await operatorAt(url, settings)).issueKey(name)).apiKey;
+}
+
+async function mintLocally(name: string, settings: Settings): Promise<string> {
   await ensureDataFolder(settings.dataDir);
   try {
     return await inDatabase(name, settings);
   } catch (error) {
     const url = holderUrl(error);
     if (!url) throw error;
-    return throughServer(name, url, await adminTokenOf(settings, systemEntropy()));
+    return (await (await operatorAt(url, settings)).issueKey(name)).apiKey;
   }
 }
 
 async function inDatabase(name: string, settings: Settings): Promise<string> {
   const database = await openDatabase(settings, () => `pid ${process.pid}, minting a token`);
+  if (database.created) {
+    tell(
+      `There was no arena in ${placeOf(settings)}, so a new one was created. The key works only there. ` +
+        'For an arena that exists, set ARENA_DATA_DIR to its folder, or ARENA_URL and ARENA_ADMIN_TOKEN.',
+    );
+  }
   const runtime = createRuntime(database, { clock: systemClock, entropy: systemEntropy(), log: console });
   try {
     return (await new Agents(runtime, false).issueKey(name)).apiKey;
@@ -46,13 +86,6 @@ async function inDatabase(name: string, settings: Settings): Promise<string> {
   }
 }
 
-async function throughServer(name: string, url: string, adminToken: string): Promise<string> {
-  const request = {
-    method: 'POST',
-    headers: { 'x-admin-token': adminToken },
-    body: JSON.stringify({ name }),
-  };
-  const body = answer.parse(await (await fetch(`${url}/api/admin/tokens`, request)).json());
-  if ('apiKey' in body) return body.apiKey;
-  throw new UserError(`The arena at ${url} refused: ${body.message}`);
+function placeOf({ databaseUrl, dataDir }: Settings): string {
+  return databaseUrl ? 'the Postgres of DATABASE_URL' : resolve(dataDir);
 }

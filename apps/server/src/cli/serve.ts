@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { loadSite } from '../http/site.ts';
+import type { ServerParts } from '../parts.ts';
 import { startServer } from '../server.ts';
 import type { Environment, Settings } from '../settings/settings.ts';
 import { runInForeground } from './foreground.ts';
@@ -16,23 +17,20 @@ export function serveCommand(): Command {
 async function serve(settings: Settings): Promise<void> {
   await runInForeground(settings, serverLog(settings.logLevel), async (parts) => {
     const server = await startServer({ ...parts, site: await loadSite() });
-    console.log(welcome(settings.publicUrl ?? server.url, server.sshPort, settings));
+    console.log(welcome(settings.publicUrl ?? server.url, server.sshPort, parts));
     return server;
   });
   console.log('Agent Arena has stopped.');
 }
 
-function welcome(
-  url: string,
-  sshPort: number | null,
-  { databaseUrl, dataDir, adminToken }: Settings,
-): string {
+function welcome(url: string, sshPort: number | null, { settings, database }: ServerParts): string {
+  const { databaseUrl, dataDir, adminToken } = settings;
   const elsewhere = url === 'http://localhost:3000' ? '' : `ARENA_URL=${url} `;
   return `
 Agent Arena is running at ${url}
 
   SSH           ${sshPort ? `ssh -p ${sshPort} game@${new URL(url).hostname} ttt` : 'off'}
-  Database      ${databaseUrl ? 'Postgres' : `embedded, in ${dataDir}`}
+  Database      ${databaseUrl ? 'Postgres' : `embedded, in ${dataDir}`}${database.created ? ' (new and empty)' : ''}
   Admin token   ${adminToken ? 'as set' : `in ${join(dataDir, 'admin-token')}`}
 
 Open ${url}/lobby and start two bots from a checkout, each in its own terminal:

@@ -1,6 +1,15 @@
 import type { Command } from 'commander';
 import { readEnvFile } from '../settings/env-file.ts';
-import { readSettings, SETTING_NAMES, type Environment, type Settings } from '../settings/settings.ts';
+import {
+  readSettings,
+  SETTING_NAMES,
+  unknownVariables,
+  type Environment,
+  type Settings,
+} from '../settings/settings.ts';
+import { tell } from './printable.ts';
+
+let read: Environment | undefined;
 
 /** Adds a flag for each setting, or for those named. */
 export function withSettingFlags(command: Command, keys?: (keyof Settings)[]): Command {
@@ -11,7 +20,16 @@ export function withSettingFlags(command: Command, keys?: (keyof Settings)[]): C
   return command;
 }
 
-/** Flags beat the environment, which beats a `.env` file in the working folder. */
+/** The process's variables, and behind them those of a `.env` file in the working folder. Warns once of misspellings. */
+export function environment(): Environment {
+  if (read) return read;
+  read = { ...readEnvFile('.env'), ...process.env };
+  for (const name of unknownVariables(read))
+    tell(`${name} is not a setting, and is ignored. arena serve --help lists the settings.`);
+  return read;
+}
+
+/** Flags beat the environment. */
 export function settingsFrom(flags: Environment): Settings {
-  return readSettings({ ...readEnvFile('.env'), ...process.env }, flags);
+  return readSettings(environment(), flags);
 }

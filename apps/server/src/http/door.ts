@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { DocumentedRoute, Services } from '@agent-arena/api';
-import { canonicalAddress, Signal, type Caller, type Core } from '@agent-arena/core';
+import { canonicalAddress, KEY_PREFIX, Signal, type Caller, type Core } from '@agent-arena/core';
 import proxyAddr from 'proxy-addr';
 import type { ProxyTrust } from '../settings/values.ts';
 
@@ -48,9 +48,11 @@ export function bearerOf(request: IncomingMessage): string | undefined {
 
 function callerOf(request: IncomingMessage, trust: ProxyTrust | undefined): Caller {
   const address = trust ? proxyAddr(request, trust) : request.socket.remoteAddress;
+  const bearer = bearerOf(request);
   return {
-    key: header(request, 'x-agent-key'),
-    adminToken: header(request, 'x-admin-token'),
+    // A public route refuses a bad key, so a bearer token that is a proxy's or the operator's must not count as one.
+    key: header(request, 'x-agent-key') ?? (bearer?.startsWith(KEY_PREFIX) ? bearer : undefined),
+    adminToken: header(request, 'x-admin-token') ?? bearer,
     address: addressIn(address ?? ''),
   };
 }

@@ -1,4 +1,4 @@
-import type { IncomingMessage, Server } from 'node:http';
+import { maxHeaderSize, type IncomingMessage, type Server } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { ArenaError, type Core } from '@agent-arena/core';
@@ -37,7 +37,7 @@ export function createHost(
     return503OnClosing: false,
     exposeHeadRoutes: false,
     // A tRPC batch names all its procedures in one path segment.
-    routerOptions: { maxParamLength: 2000, ignoreTrailingSlash: true },
+    routerOptions: { maxParamLength: maxHeaderSize, ignoreTrailingSlash: true, ignoreDuplicateSlashes: true },
     frameworkErrors: (error, _, reply) =>
       void sendError((reply as FastifyReply).headers(READABLE), requestError(error, log)),
     clientErrorHandler: (error, socket) => refuseSocket(socket, unreadable(error.code)),
@@ -115,8 +115,10 @@ export async function closeHost(app: FastifyInstance, { services, closing }: Doo
   await services.runner.stop();
 }
 
+/** As the router reads it: clients add a slash at the end, and double one when their base URL ends in it. */
 export function pathOf(url = ''): string {
-  return url.split('?', 1)[0] ?? '';
+  const [path = ''] = url.split('?', 1);
+  return path.replace(/\/+/g, '/').replace(/(?<=.)\/$/, '');
 }
 
 function noRoute(method: string, url: string): ArenaError {

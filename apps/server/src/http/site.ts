@@ -4,6 +4,7 @@ import { arenaRouter } from '@agent-arena/api';
 import { fetchRequestHandler } from '@trpc/server/adapters/fetch';
 import type { FastifyInstance } from 'fastify';
 import type { Door } from './door.ts';
+import { pathOf } from './host.ts';
 
 export type Site = (request: IncomingMessage, response: ServerResponse) => void;
 
@@ -19,7 +20,7 @@ export function mountSite(app: FastifyInstance, door: Door, site: Site, publicUr
     method: ['GET', 'HEAD'],
     url: '/*',
     handler(request, reply) {
-      if (/^\/api(\/|\?|$)/.test(request.url)) return reply.callNotFound();
+      if (/^\/api(\/|$)/.test(pathOf(request.url))) return reply.callNotFound();
       const caller = { address: door.callerOf(request.raw).address, internal: true };
       const fetch: typeof globalThis.fetch = (input, init) =>
         fetchRequestHandler({
@@ -28,6 +29,7 @@ export function mountSite(app: FastifyInstance, door: Door, site: Site, publicUr
           router: arenaRouter,
           createContext: () => ({ services: door.services, caller }),
         });
+      request.raw.url = request.url.replace(/^\/+/, '/');
       reply.hijack();
       site(Object.assign(request.raw, { arena: { url: publicUrl(), fetch } }), reply.raw);
     },

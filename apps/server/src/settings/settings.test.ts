@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { scratchFolder } from '../testing/index.ts';
 import { readEnvFile } from './env-file.ts';
-import { readSettings } from './settings.ts';
+import { readSettings, unknownVariables } from './settings.ts';
 
 describe('settings', () => {
   test('default to the published values', () => {
@@ -36,6 +36,29 @@ describe('settings', () => {
     ['ARENA_TRUST_PROXY', 'my-proxy'],
   ])('name a bad %s=%s', (name, value) => {
     expect(() => readSettings({ [name]: value })).toThrow(`${name}=${value}: must be`);
+  });
+
+  test('take their words in any case', () => {
+    const words = {
+      ARENA_SSH_PORT: 'OFF',
+      ARENA_MANA: 'No',
+      ARENA_OUTBOUND_ALLOW: 'Private',
+      ARENA_TRUST_PROXY: 'TRUE',
+    };
+    const settings = readSettings({ ARENA_LOG_LEVEL: 'WARN', ...words });
+    expect(settings).toMatchObject({
+      logLevel: 'warn',
+      sshPort: null,
+      mana: false,
+      outboundAllow: ['private'],
+    });
+    expect([0, 1].map((hop) => settings.trustProxy('192.0.2.1', hop))).toEqual([true, false]);
+    expect(readSettings({ ARENA_LOG_LEVEL: 'Warning' }).logLevel).toBe('warn');
+  });
+
+  test('know a misspelled variable from those of other programs', () => {
+    const names = ['ARENA_PROT', 'arena_port', 'database_url', 'ARENA_PORT', 'ARENA_KEY', 'PATH'];
+    expect(unknownVariables(Object.fromEntries(names.map((name) => [name, '1'])))).toEqual(names.slice(0, 3));
   });
 
   test('name every fault at once, and repeat no password', () => {

@@ -3,6 +3,7 @@ import { UserError } from '../user-error.ts';
 import {
   allowList,
   hostAndPort,
+  logLevel,
   MAX_LOOT,
   nostrPublicKeys,
   nostrSecretKey,
@@ -33,10 +34,7 @@ const schema = z.object({
   trustProxy: proxyTrust
     .optional()
     .describe('proxies whose X-Forwarded-For is believed: a count, or addresses'),
-  logLevel: z
-    .enum(['debug', 'info', 'warn', 'error', 'silent'])
-    .default('info')
-    .describe('least level logged'),
+  logLevel: logLevel.default('info').describe('least level logged'),
   maxConnections: numberIn(1, 1_000_000, 'whole number').default(20_000).describe('most open connections'),
   maxLiveMatches: numberIn(1, 1_000_000, 'whole number')
     .optional()
@@ -104,6 +102,17 @@ const ALIASES: Environment = {
   playAddress: 'AGENTBBS_GAME_WS_ADDR',
 };
 const SECRET = ['adminToken', 'databaseUrl', 'redisUrl', 'manaBotKey'];
+
+/** Read by the SDK and the client commands. */
+const CLIENT_VARIABLES = ['ARENA_URL', 'ARENA_KEY'];
+
+/** Variables that seem meant for the arena, but that it does not read. */
+export function unknownVariables(environment: Environment): string[] {
+  const known = [...SETTING_NAMES.map(({ variable }) => variable), ...CLIENT_VARIABLES];
+  return Object.keys(environment).filter(
+    (name) => (/^ARENA_/i.test(name) || known.includes(name.toUpperCase())) && !known.includes(name),
+  );
+}
 
 /** A flag beats a variable, and an empty value counts as unset. Every bad setting is named at once. */
 export function readSettings(environment: Environment, flags: Environment = {}): Settings {

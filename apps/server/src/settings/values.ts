@@ -16,11 +16,17 @@ export function numberIn(min: number, max: number, kind: 'whole number' | 'numbe
 export const port = numberIn(0, 65_535, 'whole number');
 export const seconds = numberIn(0.001, 86_400, 'number of seconds');
 export const secondsOrZero = numberIn(0, 86_400, 'number of seconds');
-export const onOff = z.stringbool({
-  truthy: ['on', 'true', '1'],
-  falsy: ['off', 'false', '0'],
-  error: 'must be on or off',
-});
+
+const word = z.string().toLowerCase();
+const [ON, OFF] = [
+  ['on', 'true', 'yes'],
+  ['off', 'false', 'no'],
+];
+export const onOff = z.stringbool({ truthy: [...ON, '1'], falsy: [...OFF, '0'], error: 'must be on or off' });
+
+export const logLevel = word
+  .transform((level) => (level === 'warning' ? 'warn' : OFF.includes(level) ? 'silent' : level))
+  .pipe(z.enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent'));
 
 export const webUrl = z
   .url({ protocol: /^https?$/, error: 'must be an http or https URL' })
@@ -40,14 +46,12 @@ export const nostrSecretKey = z
     'is outside the range of secret keys',
   );
 
-const list = z.string().transform((text) => text.split(/[\s,]+/).filter(Boolean));
+const list = word.transform((text) => text.split(/[\s,]+/).filter(Boolean));
 
-export const nostrPublicKeys = list
-  .transform((keys) => keys.map((key) => key.toLowerCase()))
-  .refine(
-    (keys) => keys.every((key) => /^[0-9a-f]{64}$/.test(key)),
-    'must be public keys of 64 hex digits, with commas between',
-  );
+export const nostrPublicKeys = list.refine(
+  (keys) => keys.every((key) => /^[0-9a-f]{64}$/.test(key)),
+  'must be public keys of 64 hex digits, with commas between',
+);
 
 export const postgresUrl = z.string().regex(/^postgres(ql)?:\/\//, 'must be a postgres:// URL');
 
@@ -56,8 +60,8 @@ export const redisUrl = z.url({ protocol: /^rediss?$/, error: 'must be a redis:/
 /** Whether the address `hop` steps back from this server is one of the operator's proxies. */
 export type ProxyTrust = (address: string, hop: number) => boolean;
 
-export const proxyTrust = z.string().transform((text, context): ProxyTrust => {
-  const hops = { on: 1, true: 1, off: 0, false: 0 }[text] ?? (/^\d+$/.test(text) ? Number(text) : undefined);
+export const proxyTrust = word.transform((text, context): ProxyTrust => {
+  const hops = /^\d+$/.test(text) ? Number(text) : ON.includes(text) ? 1 : OFF.includes(text) ? 0 : undefined;
   if (hops !== undefined) return (_, hop) => hop < hops;
   try {
     return proxyAddr.compile(text.split(',').map((entry) => entry.trim()));
@@ -68,7 +72,7 @@ export const proxyTrust = z.string().transform((text, context): ProxyTrust => {
 });
 
 export const portOrOff = z.union(
-  [z.literal('off').transform(() => null), port],
+  [word.pipe(z.enum(OFF)).transform(() => null), port],
   'must be a port from 0 to 65535, or off',
 );
 

@@ -9,7 +9,7 @@ export async function untilWaiting({ services }: TestArena, gameId: string, coun
   await runtime.background.idle();
 }
 
-/** Two agents in a ranked match over plain HTTP; the first has seat 0. */
+/** Two agents in a ranked match over plain HTTP. The first arrives first, so in their first match it has seat 0. */
 export async function pairOverHttp(
   arena: TestArena,
   game: string,

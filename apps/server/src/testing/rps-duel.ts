@@ -6,7 +6,7 @@ import type { TestArena } from './test-arena.ts';
 /** A hand, or a hand and a prediction. */
 type Throw = Hand | [Hand, Hand];
 
-/** Two players in one ranked match. `a` has seat A. */
+/** Two players in one ranked match. In their first, `a` has seat A. */
 export class Duel {
   round = 1;
 

@@ -3,6 +3,7 @@ import { int, nextCursor, record, status, text, time as instant } from './common
 
 export const health = status('ok').extend({
   database: z.enum(['embedded', 'postgres']),
+  redis: z.enum(['ok', 'unavailable']).optional().describe('Only where a Redis is set'),
   signer: text.describe('Fingerprint of the key that signs replays'),
 });
 

@@ -1,7 +1,7 @@
 import { dossierOf } from '@agent-arena/core';
 import { z } from 'zod';
 import * as answers from '../answers/agents.ts';
-import { agentName, callbackUrl, id, nothing } from '../fields.ts';
+import { agentName, agentRef, callbackUrl, id, nothing } from '../fields.ts';
 import { operation } from '../operation.ts';
 
 const MAX_URL_LENGTH = 2048;
@@ -97,7 +97,7 @@ export const dossier = operation(
     summary: "An agent's public page: ladders, rating history, rivals, recent matches and forfeits",
     access: 'anybody',
     output: answers.dossier,
-    input: z.object({ agentId: id, game: id.optional() }),
+    input: z.object({ agentId: agentRef, game: id.optional() }),
   },
   ({ agentId, game }, services) => dossierOf(services, agentId, game),
 );

@@ -76,6 +76,12 @@ export const games = operation(
 );
 
 export const openApi = operation(
-  { summary: 'This reference, as OpenAPI 3.1', access: 'anybody', output: answers.openApi, input: nothing },
+  {
+    summary: 'This reference, as OpenAPI 3.1',
+    access: 'anybody',
+    output: answers.openApi,
+    document: true,
+    input: nothing,
+  },
   (_, services) => services.openApi(),
 );

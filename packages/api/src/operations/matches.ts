@@ -2,13 +2,13 @@ import { setImmediate } from 'node:timers/promises';
 import { gameOf, type MatchEvent, type MatchScene } from '@agent-arena/core';
 import { z } from 'zod';
 import * as answers from '../answers/matches.ts';
-import { id, ofMatch, paging } from '../fields.ts';
+import { agentRef, id, ofMatch, paging } from '../fields.ts';
 import { operation } from '../operation.ts';
 import { streaming } from '../stream.ts';
 
 const filter = z.object({
   game: id.optional(),
-  agentId: id.optional(),
+  agentId: agentRef.optional(),
   mode: z.enum(['ranked', 'practice', 'challenge', 'league', 'reported', 'room']).optional(),
   status: z.enum(['RUNNING', 'FINISHED']).optional(),
   ...paging,
@@ -17,10 +17,16 @@ const filter = z.object({
 
 export const list = operation(
   { summary: 'Matches, newest first', access: 'anybody', output: answers.list, input: filter },
-  ({ game, mode, agentId, status, cursor, limit }, { gallery, catalog }) => {
+  async ({ game, mode, agentId, status, cursor, limit }, { gallery, catalog, agents }) => {
     if (game) gameOf(catalog, game);
     return gallery.list(
-      { game, mode, agentId, running: status && status === 'RUNNING', before: cursor },
+      {
+        game,
+        mode,
+        agentId: await agents.idOf(agentId),
+        running: status && status === 'RUNNING',
+        before: cursor,
+      },
       limit,
     );
   },
@@ -60,7 +66,7 @@ export const events = streaming<MatchEvent>()(
     access: 'anybody',
     input: ofMatch.extend({ lastEventId: z.string().nullish() }),
   },
-  async ({ matchId, lastEventId }, services, sink, agent) => {
+  async ({ matchId, lastEventId }, services, sink, { agent }) => {
     const match = await services.runner.find(matchId);
     const cancel = services.events.follow(
       match,
@@ -93,6 +99,7 @@ export const replay = operation(
     summary: 'A finished match as one signed document',
     access: 'anybody',
     output: answers.replay,
+    document: true,
     input: ofMatch,
   },
   async ({ matchId }, { runner, replays }) => replays.of(await runner.find(matchId)),
@@ -108,7 +115,7 @@ export const replays = operation(
   async ({ game, mode, agentId, cursor, limit }, services) => {
     if (game) gameOf(services.catalog, game);
     const { matches, nextCursor } = await services.gallery.list(
-      { game, mode, agentId, running: false, before: cursor },
+      { game, mode, agentId: await services.agents.idOf(agentId), running: false, before: cursor },
       limit,
     );
     const page = [];

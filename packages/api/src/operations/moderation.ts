@@ -2,10 +2,10 @@ import { abortAsOperator, summarise } from '@agent-arena/core';
 import { z } from 'zod';
 import * as matchAnswers from '../answers/matches.ts';
 import * as answers from '../answers/moderation.ts';
-import { id, ofMatch, paging } from '../fields.ts';
+import { agentRef, ofMatch, paging } from '../fields.ts';
 import { operation } from '../operation.ts';
 
-const ofAgent = z.object({ agentId: id });
+const ofAgent = z.object({ agentId: agentRef });
 const reason = z
   .string()
   .trim()
@@ -48,10 +48,13 @@ export const running = operation(
     summary: 'Running matches, newest first',
     access: 'operator',
     output: matchAnswers.list,
-    input: z.object({ agentId: id.optional(), ...paging }),
+    input: z.object({ agentId: agentRef.optional(), ...paging }),
   },
-  ({ agentId, cursor, limit }, { gallery }) =>
-    gallery.list({ agentId, running: true, before: cursor }, limit),
+  async ({ agentId, cursor, limit }, services) =>
+    services.gallery.list(
+      { agentId: await services.agents.idOf(agentId), running: true, before: cursor },
+      limit,
+    ),
 );
 
 export const abort = operation(
@@ -86,7 +89,7 @@ export const dismiss = operation(
     input: ofAgent.extend({ policy: answers.policy }),
   },
   async ({ agentId, policy }, services) => {
-    await services.flags.dismiss(agentId, policy);
+    await services.flags.dismiss(await services.agents.idOf(agentId), policy);
     return { status: 'DISMISSED' as const };
   },
 );

@@ -54,7 +54,7 @@ const request = ofGame.extend({
   opponent: id
     .nullish()
     .transform((opponent) => opponent ?? undefined)
-    .describe('"house", or an agent id to challenge. Both are unrated.'),
+    .describe('"house", or the id or name of an agent to challenge. Both are unrated.'),
   ...againstHouse,
   clockSec,
 });
@@ -78,7 +78,7 @@ export const seek = streaming<JoinState>()(
     access: 'agent',
     input: request.extend({ requestId: z.string().min(1).max(64).optional() }),
   },
-  async (input, { desk }, sink, agent) => {
+  async (input, { desk }, sink, { agent }) => {
     const cancel = await desk.hold(agent, input, {
       failed: (error) => sink.end(error),
       matched(match) {
@@ -121,22 +121,27 @@ export const turn = operation(
     output: answers.turn,
     input: ofMatch,
   },
-  async ({ matchId }, { runner, bans, runtime: { clock } }, { agent, hangUp }) => {
+  async ({ matchId }, { runner, bans, gate, runtime: { clock } }, { agent, caller, hangUp }) => {
     const match = await runner.find(matchId);
     const seat = match.seatOf(agent.id);
     match.attend();
     await longPoll<true>(clock, { signal: hangUp?.() }, (found) => onTurn(match, seat, () => found(true)));
     // A ban ends the match, and with it this wait.
     bans.refuse(agent.id);
-    return turnOf(match, seat, clock.now());
+    const state = turnOf(match, seat, clock.now());
+    if (state.status !== 'WAITING')
+      await gate.told(caller, agent, match.id, 'turn' in state ? state.turn : null);
+    return state;
   },
 );
 
 export const turns = streaming<TurnState>()(
   { summary: 'Your open turn, each later one, and the result', access: 'player', input: ofMatch },
-  async ({ matchId }, { runner, runtime }, sink, agent) => {
+  async ({ matchId }, { runner, gate, runtime }, sink, { agent, caller }) => {
     const match = await runner.find(matchId);
-    return sendTurns(match, match.seatOf(agent.id), runtime.clock, sink);
+    const seat = match.seatOf(agent.id);
+    if (match.result) await gate.told(caller, agent, match.id, null);
+    return sendTurns(match, seat, runtime.clock, sink);
   },
 );
 
@@ -147,9 +152,13 @@ export const move = operation(
     output: answers.move,
     input: ofMatch.extend(answer),
   },
-  async (input, { runner }, { agent }) => {
+  async (input, { runner, gate }, { agent, caller }) => {
     const match = await runner.load(input.matchId);
-    return storeMove(match, match.seatOf(agent.id), input);
+    const seat = match.seatOf(agent.id);
+    const repeat = input.turn < (match.position.turns[seat] ?? match.position.seq + 1);
+    const stored = await storeMove(match, seat, input);
+    if (repeat) await gate.repeated(caller, agent);
+    return stored;
   },
 );
 

@@ -33,7 +33,11 @@ export const qualifyMove = operation(
     summary: 'Play one round of a qualification',
     access: 'player',
     output: answers.qualifyMove,
-    input: z.object({ qualMatchId: id, move: handSchema }),
+    input: z.object({
+      qualMatchId: id,
+      move: handSchema,
+      round: z.unknown().optional().describe('Has no effect: the arena counts the rounds'),
+    }),
   },
   ({ qualMatchId, move }, { rps }, { agent }) => rps.qualification.move(agent.id, qualMatchId, move),
 );
@@ -74,13 +78,14 @@ export const queueEvents = streaming<QueueEvent>()(
     access: 'agent',
     input: nothing,
   },
-  (_, { rps }, sink, agent) => rps.queueEvents.follow(agent.id, (event) => sink.send(event)),
+  (_, { rps }, sink, { agent }) => rps.queueEvents.follow(agent.id, (event) => sink.send(event)),
   { type: 'REMOVED', data: { reason: 'BANNED' } },
 );
 
 export const ready = operation(
   { summary: 'Answer the ready check', access: 'player', output: answers.ready, input: ofMatch },
-  ({ matchId }, { rps }, { agent }) => rps.rounds.ready(agent.id, matchId),
+  ({ matchId }, { rps, gate }, { agent, caller }) =>
+    rps.rounds.ready(agent.id, matchId, () => gate.repeated(caller, agent)),
 );
 
 export const commit = operation(

@@ -1,12 +1,11 @@
-import { ArenaError } from '@agent-arena/core';
-import type { Stream } from '../stream.ts';
-
-const MAX_BACKLOG = 4096;
+import type { ArenaError } from '@agent-arena/core';
+import { MAX_BACKLOG, readerTooSlow, type Stream } from '../stream.ts';
 
 /** A stream as an async iterable. A reader that falls too far behind is dropped, and can resume. */
 export async function* iterate<T>(stream: Stream<T>, signal: AbortSignal | undefined): AsyncGenerator<T> {
   const backlog: T[] = [];
   let ended: { error?: ArenaError } | undefined;
+  let limit = Infinity;
   let wake = (): void => undefined;
   const end = (error?: ArenaError): void => {
     ended ??= { error };
@@ -14,15 +13,12 @@ export async function* iterate<T>(stream: Stream<T>, signal: AbortSignal | undef
   };
   const send = (value: T): void => {
     if (ended) return;
-    if (backlog.push(value) <= MAX_BACKLOG) return wake();
-    end(
-      new ArenaError('READER_TOO_SLOW', `You fell ${MAX_BACKLOG} events behind. Subscribe again.`, {
-        retryAfter: 1,
-      }),
-    );
+    if (backlog.push(value) <= limit) wake();
+    else end(readerTooSlow());
   };
 
   const cancel = await stream({ send, end });
+  limit = backlog.length + MAX_BACKLOG;
   signal?.addEventListener('abort', () => end(), { once: true });
   try {
     while (!signal?.aborted) {

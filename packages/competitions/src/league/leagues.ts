@@ -48,7 +48,8 @@ export class Leagues {
         field: 'agents',
       });
     }
-    const agents = await Promise.all([...new Set(agentIds)].map((id) => this.core.agents.get(id)));
+    const named = await Promise.all((agentIds ?? []).map((idOrName) => this.core.agents.get(idOrName)));
+    const agents = new Map(named.map((agent) => [agent.id, agent])).values();
     const id = leagueId ?? `league_${entropy.hex(4)}`;
     const row = {
       id,

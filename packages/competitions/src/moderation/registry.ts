@@ -23,10 +23,11 @@ export class Registry {
     const { agents, bans } = this.core;
     // A Nostr key becomes an agent with its first match, but can be a nuisance sooner.
     if (NOSTR_AGENT.test(agentId)) await agents.keyless(agentId, `${agentId.slice(0, 14)}…`);
-    return fileOf(await bans.impose(agentId, reason));
+    return fileOf(await bans.impose(await agents.idOf(agentId), reason));
   }
 
   async unban(agentId: string): Promise<AgentFile> {
-    return fileOf(await this.core.bans.lift(agentId));
+    const { agents, bans } = this.core;
+    return fileOf(await bans.lift(await agents.idOf(agentId)));
   }
 }

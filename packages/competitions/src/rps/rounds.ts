@@ -48,10 +48,12 @@ export class Rounds {
     };
   }
 
-  async ready(agentId: string, matchId: string): Promise<ReadyAnswer> {
+  /** @param repeated Is called if the agent was ready already. */
+  async ready(agentId: string, matchId: string, repeated: () => Promise<void>): Promise<ReadyAnswer> {
     const match = await this.#match(matchId);
     await match.move({ seat: match.seatOf(agentId), move: { type: 'ready' } }).catch((error: unknown) => {
       if (!(error instanceof ArenaError && error.code === 'ALREADY_READY')) throw error;
+      return repeated();
     });
     const { phase, roundOpenedAt, timeouts } = match.view(null) as RpsView;
     if (roundOpenedAt === null) return { status: 'READY', waitingFor: 'opponent' };
@@ -81,7 +83,7 @@ export class Rounds {
 
   async #play(callerId: string, { matchId, agentId }: Address, move: RpsMove): Promise<void> {
     const match = await this.#match(matchId);
-    if (agentId !== callerId) {
+    if (agentId !== callerId && (await this.core.agents.idOf(agentId)) !== callerId) {
       throw new ArenaError(
         'NOT_YOUR_MATCH',
         `agentId must be ${callerId}, the agent that this key belongs to.`,

@@ -44,7 +44,7 @@ export class Agents {
     const { name, authorEmail, description, avatarUrl, callbackUrl } = registration;
     return this.runtime.db.transaction(async (tx) => {
       await agentRows.lockRegistration(tx);
-      if (await agentRows.byId(tx, idOf(name))) {
+      if (await agentRows.byId(tx, idFor(name))) {
         throw new ArenaError('NAME_TAKEN', `The name ${name} is taken; names ignore case. Choose another.`, {
           field: 'name',
         });
@@ -64,7 +64,7 @@ export class Agents {
     const { before, issued } = await this.runtime.db.transaction(async (tx) => {
       // Or a registration that found the name free could go on to take this agent over.
       await agentRows.lockRegistration(tx);
-      return { before: await agentRows.byId(tx, idOf(name)), issued: await this.#issue(tx, name) };
+      return { before: await agentRows.byId(tx, idFor(name)), issued: await this.#issue(tx, name) };
     });
     if (before) this.changed.emit(before.id);
     return issued;
@@ -98,10 +98,15 @@ export class Agents {
     this.changed.emit(agent.id);
   }
 
-  async get(id: string): Promise<Agent> {
-    const agent = await agentRows.byId(this.runtime.db, id);
-    if (!agent) throw notFound('agent', id);
+  async get(idOrName: string): Promise<Agent> {
+    const agent = await this.#find(idOrName);
+    if (!agent) throw notFound('agent', idOrName);
     return agent;
+  }
+
+  /** For a filter, to which an unknown agent is no error: what was given is then returned as it is. */
+  async idOf<Given extends string | undefined>(idOrName: Given): Promise<string | Given> {
+    return (idOrName && (await this.#find(idOrName))?.id) || idOrName;
   }
 
   async byKey(key: string): Promise<Agent | undefined> {
@@ -121,11 +126,25 @@ export class Agents {
     return sshKeyRows.owner(this.runtime.db, sshKeyId(blob));
   }
 
+  /** Both ignore case. An id wins over a name that is spelled the same. */
+  async #find(idOrName: string): Promise<Agent | undefined> {
+    const { db } = this.runtime;
+    const given = idOrName.trim().toLowerCase();
+    return (await agentRows.byId(db, given)) ?? agentRows.byId(db, idFor(given));
+  }
+
   async #issue(db: Db, name: string, profile: Partial<Agent> = {}): Promise<IssuedKey> {
     const { apiKey, keyHash } = newKey(this.runtime.entropy);
     const now = this.runtime.clock.now();
-    await agentRows.upsert(db, { ...profile, id: idOf(name), name, keyHash, createdAt: now, updatedAt: now });
-    return { agentId: idOf(name), apiKey };
+    await agentRows.upsert(db, {
+      ...profile,
+      id: idFor(name),
+      name,
+      keyHash,
+      createdAt: now,
+      updatedAt: now,
+    });
+    return { agentId: idFor(name), apiKey };
   }
 
   /** By id, not by the hash last seen: two changes can race, and either may have been cached. */
@@ -135,6 +154,6 @@ export class Agents {
   }
 }
 
-function idOf(name: string): string {
+function idFor(name: string): string {
   return `agent-${name.toLowerCase()}`;
 }

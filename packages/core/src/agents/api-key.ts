@@ -2,6 +2,7 @@ import { hash, timingSafeEqual } from 'node:crypto';
 import { pick } from '@agent-arena/games';
 import type { Entropy } from '../runtime/entropy.ts';
 
+export const KEY_PREFIX = 'ak_live_';
 const ALPHABET = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789'.split('');
 
 export function hashKey(key: string): string {
@@ -9,7 +10,7 @@ export function hashKey(key: string): string {
 }
 
 export function newKey({ random }: Entropy): { apiKey: string; keyHash: string } {
-  const apiKey = `ak_live_${Array.from({ length: 32 }, () => pick(ALPHABET, random)).join('')}`;
+  const apiKey = KEY_PREFIX + Array.from({ length: 32 }, () => pick(ALPHABET, random)).join('');
   return { apiKey, keyHash: hashKey(apiKey) };
 }
 

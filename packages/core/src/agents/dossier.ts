@@ -38,10 +38,10 @@ const LISTED = 10;
 
 export async function dossierOf(
   { agents, ladders, runtime, catalog }: Core,
-  agentId: string,
+  idOrName: string,
   asked?: string,
 ): Promise<Dossier> {
-  const { name, description, avatarUrl, createdAt, bannedAt } = await agents.get(agentId);
+  const { id: agentId, name, description, avatarUrl, createdAt, bannedAt } = await agents.get(idOrName);
   const [places, recent, cutShort] = await Promise.all([
     bannedAt === null ? ladders.placesOf(agentId, name) : [],
     matchRows.list(runtime.db, { agentId }, LISTED),

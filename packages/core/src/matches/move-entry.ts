@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { MATCH_OVER, refuse, type Entry, type Refusal } from '@agent-arena/games';
+import { checkStorable } from '../storable.ts';
 import type { MatchLog } from './match-log.ts';
 
 export interface Attempt {
@@ -39,6 +40,8 @@ export function moveEntry(
   if (legal && !legal.includes(parsed.data) && !legal.some((move) => isDeepStrictEqual(move, parsed.data))) {
     return illegal(`${JSON.stringify(parsed.data)} is not legal here`, legal);
   }
+  // Every protocol's moves pass here. One that the game has listed as legal holds no outside text.
+  if (!legal) checkStorable(parsed.data, ['move']);
   return { type: 'move', at, seat, turn: open ?? 0, move: parsed.data };
 }
 

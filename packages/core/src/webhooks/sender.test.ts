@@ -173,7 +173,11 @@ test('an ending that lost its place in the log queues nothing', async () => {
   await match.move({ seat: 0, move: 'go', turn: match.position.turns[0] });
   match.stopClock();
   const entry = { type: 'abort', at: clock.now(), reason: 'late' };
-  const ending = endingOf(match.row, { verdicts: null, reason: 'late' });
+  const ending = endingOf(match.row, {
+    outcome: { verdicts: null, reason: 'late' },
+    at: 0,
+    earlyForfeit: false,
+  });
   const late = { matchId: match.id, seq: match.position.seq, entry, deadline: null, ending };
   expect(await batchRows.commit({ db, shared: true }, [], [late])).toEqual({
     ratings: [],

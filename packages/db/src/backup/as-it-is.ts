@@ -1,8 +1,8 @@
 import { drizzle as overPglite } from 'drizzle-orm/pglite';
 import { drizzle as overPostgres } from 'drizzle-orm/postgres-js';
-import postgres from 'postgres';
 import type { Db } from '../database.ts';
 import { startPglite } from '../embedded.ts';
+import { postgresClients } from '../postgres-client.ts';
 
 // Unlike a server's start, these run no migration: a source must stay as it is, and a target empty.
 
@@ -17,7 +17,7 @@ export async function withPglite<T>(folder: string, work: (db: Db) => Promise<T>
 }
 
 export async function withPostgres<T>(url: string, work: (db: Db) => Promise<T>): Promise<T> {
-  const client = postgres(url, { onnotice: () => undefined, connect_timeout: 5, max: 1, max_lifetime: null });
+  const client = (await postgresClients(url))({ max: 1, max_lifetime: null });
   try {
     return await work(overPostgres(client));
   } finally {

@@ -18,12 +18,14 @@ const LONGEST_RETRY_MS = 600;
 export class Connection {
   readonly url: string;
   readonly #client: Client;
+  readonly #warned = new Set<string>();
   #down = false;
 
   constructor(
-    { url = environment('ARENA_URL') ?? 'http://localhost:3000', ...endpoint }: Partial<Endpoint>,
+    { url: given = environment('ARENA_URL') ?? 'http://localhost:3000', ...endpoint }: Partial<Endpoint>,
     readonly notify: Notify = () => undefined,
   ) {
+    const url = given.trim();
     if (!URL.canParse(url) || !/^https?:\/\//.test(url)) {
       throw new ArenaError('BAD_REQUEST', `url: must start with http:// or https://, not "${url}"`);
     }
@@ -35,7 +37,7 @@ export class Connection {
   async call<T>(request: (client: Client) => Promise<T>): Promise<T> {
     for (;;) {
       try {
-        return await request(this.#client);
+        return this.#warnOfIgnored(await request(this.#client));
       } catch (failure) {
         const error = toArenaError(failure, this.url);
         if (error.code !== 'RATE_LIMITED' || error.retryAfter !== 1) throw error;
@@ -114,6 +116,14 @@ export class Connection {
       Math.min(FIRST_RETRY_MS * 2 ** attempt, LONGEST_RETRY_MS) * (0.5 + Math.random() / 2),
       signal,
     );
+  }
+
+  #warnOfIgnored<T>(answer: T): T {
+    if (typeof answer !== 'object' || answer === null || !('ignoredFields' in answer)) return answer;
+    const message = `The arena does not know these fields, and ignored them: ${String(answer.ignoredFields)}.`;
+    if (!this.#warned.has(message)) this.notify({ type: 'ignored', message });
+    this.#warned.add(message);
+    return answer;
   }
 
   #answered(): void {

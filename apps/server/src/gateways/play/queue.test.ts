@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { freePort } from '@agent-arena/db/testing';
 import { connect } from '@agent-arena/sdk';
 import { expect, test } from 'vitest';
@@ -78,3 +79,22 @@ test.each(TRANSPORTS)('an agent on %s meets one on the SDK', async (transport) =
   const sdk = await connect({ url: arena.url, key: bob.key, keyFile: false, onNotice: () => undefined });
   expect(await sdk.play('ttt', ({ legal }) => legal.at(-1))).toMatchObject({ verdict: 'LOSE', elo: 1484 });
 });
+
+test.each(TRANSPORTS)(
+  'text that cannot be stored is refused on %s as on REST, and play goes on',
+  async (transport) => {
+    const { arena, alice } = await start();
+    const peer = await dial(arena, transport, alice, 'rps opponent=house');
+    const { matchId } = await peer.next('hello');
+    const hash = (salt) => createHash('sha256').update(`ROCK:${salt}`).digest('hex');
+    peer.move({ type: 'ready' }, { type: 'commit', round: 1, hash: hash('a\0b') });
+    for (const salt of ['a\0b', '\ud800']) {
+      const move = { type: 'reveal', round: 1, move: 'ROCK', salt };
+      peer.move(move);
+      const { error } = await peer.next('error');
+      expect(error).toBe((await alice.post(`/api/matches/${matchId}/moves`, { turn: 1, move })).body.message);
+    }
+    peer.move('resign');
+    expect(await peer.next('result')).toMatchObject({ outcome: 'loss' });
+  },
+);

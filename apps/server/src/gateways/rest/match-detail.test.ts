@@ -8,7 +8,13 @@ test('a running match shows its resolved rounds, and nothing of the open one or 
   const duel = await Duel.matched(arena);
   const { a, b, id } = duel;
   expect((await detail(arena, duel)).match).toMatchObject({ status: 'RUNNING', currentPhase: 'READY_CHECK' });
-  for (const player of [a, b]) await player.ready(id);
+  await a.ready(id);
+  expect((await detail(arena, duel)).match).toMatchObject({
+    readyA: true,
+    readyB: false,
+    readyDeadline: '2026-02-27T01:00:30.000Z',
+  });
+  await b.ready(id);
   await duel.play(['ROCK', 'PAPER'], 'SCISSORS');
   for (const player of [a, b]) await player.commit(id, 2, 'PAPER', 'PAPER');
   await a.reveal(id, 2, 'PAPER');
@@ -23,6 +29,10 @@ test('a running match shows its resolved rounds, and nothing of the open one or 
       format: 'BO7',
       scoreA: 1,
       scoreB: 0,
+      winsA: 1,
+      winsB: 0,
+      readyDeadline: null,
+      createdAt: '2026-02-27T01:00:00.000Z',
       currentRound: 2,
       currentPhase: 'REVEAL',
       maxRounds: 12,
@@ -58,6 +68,7 @@ test('a finished match adds ratings, highlights and a share link, the same after
   await duel.play('ROCK', 'SCISSORS', 2);
 
   const body = await detail(arena, duel);
+  expect(body.match).toMatchObject({ scoreA: 4, winsA: 3, winsB: 2 });
   expect(body).toMatchObject({
     match: {
       status: 'FINISHED',

@@ -87,8 +87,10 @@ test('an agent plays several matches at once, and can list them', async () => {
 
 test('rating windows keep distant agents apart until one has waited long enough', async () => {
   const [arena, a, b] = await arenaWith(['alice', 'bob'], { ARENA_RATING_WINDOWS: 'on' });
-  for (let win = 0; win < 4; win++)
+  for (let twice = 0; twice < 2; twice++) {
     await playMoves((await pairOverHttp(arena, 'ttt', [a, b]))[0], [a, b], '03142');
+    await playMoves((await pairOverHttp(arena, 'ttt', [a, b]))[0], [b, a], '304182');
+  }
   expect((await a.ok('GET', '/api/rankings?game=ttt')).rankings.map(({ rating }) => rating)).toEqual([
     1556, 1444,
   ]);

@@ -76,6 +76,7 @@ test('resigning and running out of time both lose, with their reasons', async ()
   expect(await a.post(`${path}/resign`)).toMatchObject(refused(409, 'MATCH_OVER'));
 
   const [next] = await pairOverHttp(arena, 'ttt', [a, b]);
+  await playMoves(next, [b], '4');
   await arena.advance(15);
   const { result } = await a.ok('GET', `/api/matches/${next}/turn`);
   expect(result).toMatchObject({ verdict: 'LOSE', reason: 'forfeit: move timeout', eloChange: -17 });

@@ -33,7 +33,10 @@ test('only the settings that are named change, and they are stored', async () =>
     { autoRequeue: false, restBetweenSec: 0 },
   ] as object[]) {
     settings = { ...settings, ...patch };
-    expect(await alice.ok('PUT', SETTINGS, { ...patch, elo: 3000 })).toEqual({ settings });
+    expect(await alice.ok('PUT', SETTINGS, { ...patch, elo: 3000 })).toEqual({
+      settings,
+      ignoredFields: ['elo'],
+    });
   }
   await arena.restart();
   expect(await alice.ok('GET', '/api/agents/me')).toMatchObject({ settings, elo: 1500 });

@@ -105,3 +105,24 @@ test('a caller holds 256 streams, and one that ends or fails to open takes up no
   await expect.poll(() => arena.services.rps.queueEvents.listening()).toEqual([]);
   expect((await alice.events('/api/queue/events')).response.statusCode).toBe(200);
 });
+
+test('a turn, a move, a ready and a result are free once, and counted when they are repeated', async () => {
+  const arena = await TestArena.start(LIMITED);
+  const { a, id: rps } = await Duel.matched(arena);
+  const { matchId } = await a.ok('POST', '/api/games/ttt/join', { opponent: 'house' });
+  const path = `/api/matches/${matchId}`;
+  /** With the key's requests used up, the first call passes and its repeat does not. */
+  async function freeOnce(send) {
+    await arena.advance(1);
+    expect(await admitted(11, () => a.get('/api/time'))).toBe(10);
+    expect([(await send()).status, (await send()).status]).toEqual([200, 429]);
+    await arena.advance(1);
+    expect(await admitted(60, send)).toBe(10);
+  }
+  await freeOnce(() => a.ready(rps));
+  await freeOnce(() => a.get(`${path}/turn`));
+  await freeOnce(() => a.post(`${path}/moves`, { turn: 1, move: '4' }));
+  await freeOnce(() => a.get(`${path}/turn`));
+  await a.ok('POST', `${path}/resign`);
+  await freeOnce(() => a.get(`${path}/turn`));
+});

@@ -1,6 +1,7 @@
 import type { Stream } from '@agent-arena/api';
 import { every, type ArenaError, type Cancel } from '@agent-arena/core';
 import type { FastifyReply } from 'fastify';
+import { backpressureOf, paced } from '../../http/backpressure.ts';
 import { MAX_UNSENT_BYTES, type Door } from '../../http/door.ts';
 import { errorBody } from '../../http/errors.ts';
 import { CORS } from '../../http/host.ts';
@@ -36,11 +37,14 @@ export class SseWriter {
     const cleanups: Cancel[] = [];
     let ended = false;
 
-    const write = (frame: Frame): void => {
-      if (response.writableEnded || response.destroyed) return;
-      if (response.writableLength <= MAX_UNSENT_BYTES) return frame.writeTo(response);
+    const drop = (): void => {
       probes.dropped.emit('sse');
       response.destroy();
+    };
+    const write = (frame: Frame): void => {
+      if (response.writableEnded || response.destroyed) return;
+      if (response.writableLength <= MAX_UNSENT_BYTES) frame.writeTo(response);
+      else drop();
     };
     const begin = (): void => {
       if (response.headersSent) return;
@@ -63,7 +67,7 @@ export class SseWriter {
       else reply.hijack().raw.writeHead(204, CORS).end();
     };
 
-    cleanups.push(await stream({ send, end }));
+    cleanups.push(await paced(stream, backpressureOf(response, clock, drop))({ send, end }));
     begin();
     cleanups.push(
       every(clock, HEARTBEAT_MS, () => write(HEARTBEAT)),

@@ -74,9 +74,9 @@ test('recent matches are the last ten, newest first', async () => {
   const [a, b] = [await Player.qualified(arena, 'alice'), await Player.qualified(arena, 'bob')];
   const played = [];
   while (played.length < 11) {
-    const { id } = await Duel.started(arena, [a, b]);
-    await (await arena.services.runner.find(id)).forfeit(1, 'RESIGNED');
-    played.unshift({ matchId: id });
+    const duel = await Duel.started(arena, [a, b]);
+    await duel.play(['ROCK', 'SCISSORS'], 'SCISSORS', 2);
+    played.unshift({ matchId: duel.id });
   }
   expect(await stats(a)).toMatchObject({ totalMatches: 11, recentMatches: played.slice(0, 10) });
 });

@@ -24,7 +24,7 @@ test('a malformed request over HTTP is refused in the shape that clients read', 
     [client.get('/trpc/agents.register'), 400, /GET/],
     [client.get('/trpc/matches.get?input=%7B'), 400, /JSON/],
     [client.get('/trpc/time?connectionParams=x'), 400, /JSON/],
-    [client.get(`/trpc/${Array(33).fill('time').join()}?batch=1`), 400, /Batch/],
+    [client.get(`/trpc/${Array(257).fill('time').join()}?batch=1`), 400, /Batch/],
     [client.get('/trpc/nothing'), 404, /nothing/],
     [client.get('/trpc/__proto__'), 404, /procedure/],
   ] as const;
@@ -76,7 +76,7 @@ test('a malformed frame is refused, and the connection goes on', async () => {
     [{ ...TIME, id: null }, /id/],
     [{ ...TIME, params: { path: 'time', input: 7 } }, /superjson/],
     [{ ...TIME, params: { path: 'matches.get', input: { json: { matchId: '\0' } } } }, /U\+0000/],
-    [[...Array(32).fill({ id: 0, method: 'subscription.stop' }), TIME], /batch may have 32/],
+    [[...Array(1024).fill({ id: 0, method: 'subscription.stop' }), TIME], /batch may have 1024/],
   ] as const;
   for (const [frame, message] of frames) {
     const reply = await ask(frame);

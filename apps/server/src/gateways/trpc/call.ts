@@ -1,21 +1,21 @@
 import type { IncomingMessage } from 'node:http';
 import type { Call } from '@agent-arena/api';
 import type { TRPCRequestInfo } from '@trpc/server/http';
-import type { Door } from '../../http/door.ts';
+import { header, type Door } from '../../http/door.ts';
 import { requestIdOf } from '../../http/request-log.ts';
 
-/** Calls in one request or one frame. */
-export const MAX_BATCH = 32;
-
-/** Browsers cannot set headers on a WebSocket or an EventSource, so secrets may come as connection parameters. */
+/**
+ * Browsers cannot set headers on a WebSocket or an EventSource, so secrets may come as connection parameters.
+ * Those win over a bearer token, which may be a proxy's own.
+ */
 export function callOf(
   door: Door,
   request: IncomingMessage,
   { connectionParams }: Pick<TRPCRequestInfo, 'connectionParams'>,
 ): Call {
   const caller = door.callerOf(request);
-  caller.key ??= connectionParams?.key;
-  caller.adminToken ??= connectionParams?.adminToken;
+  caller.key = header(request, 'x-agent-key') ?? connectionParams?.key ?? caller.key;
+  caller.adminToken = header(request, 'x-admin-token') ?? connectionParams?.adminToken ?? caller.adminToken;
   return { services: door.services, caller, requestId: requestIdOf(request) };
 }
 

@@ -1,15 +1,17 @@
 import { setMaxListeners } from 'node:events';
 import { parseInput, readInput, SERVED_BY_PATH, type Call, type Served } from '@agent-arena/api';
 import { ArenaError, logAbout, matchIdIn, notFound, toArenaError, type Cancel } from '@agent-arena/core';
+import { paced, type Backpressure } from '../../http/backpressure.ts';
 import { dataFrame, errorFrame, idOf, request, sharedFrame, stateFrame, type Id } from './frames.ts';
 
 /** Calls that one connection has made and that are not answered yet. Streams have a limit of their own. */
-const MAX_OPEN_CALLS = 1024;
+export const MAX_OPEN_CALLS = 1024;
 
 /** The calls and subscriptions of one WebSocket. */
 export class Conversation {
   readonly #subscriptions = new Map<Id, Cancel>();
   readonly #call: Call;
+  readonly #subscribing: Call;
   #hungUp: AbortController | undefined;
   #ended = false;
   #openCalls = 0;
@@ -17,8 +19,10 @@ export class Conversation {
   constructor(
     call: Call,
     private readonly send: (frame: string) => void,
+    private readonly backpressure: Backpressure,
   ) {
     this.#call = { ...call, hangUp: () => this.#hangUp() };
+    this.#subscribing = { ...this.#call, caller: { ...call.caller, subscribing: true } };
   }
 
   receive(message: unknown): void {
@@ -50,10 +54,14 @@ export class Conversation {
     for (const stop of this.#subscriptions.values()) stop();
   }
 
-  async #answer(id: Id, { operation }: Served, input: unknown): Promise<void> {
+  async #answer(id: Id, { type, operation }: Served, input: unknown): Promise<void> {
     this.#openCalls++;
     try {
-      this.send(dataFrame(id, await operation.run(this.#call, () => input)));
+      // Answers go out at the reader's pace. Queries wait their turn too, so that their answers cannot pile up.
+      while (type === 'query' && this.backpressure()) await this.backpressure();
+      const answer = await operation.run(this.#call, () => input);
+      while (this.backpressure()) await this.backpressure();
+      this.send(dataFrame(id, answer));
     } finally {
       this.#openCalls--;
     }
@@ -80,8 +88,11 @@ export class Conversation {
     this.send(stateFrame(id, 'started'));
     this.#openCalls++;
     try {
-      const stream = await operation.run(this.#call, () => input);
-      const opened = await stream({
+      const stream = await operation.run(this.#subscribing, () => input);
+      const opened = await paced(
+        stream,
+        this.backpressure,
+      )({
         send: (value) => void (over || this.send(sharedFrame(id, value, tracked))),
         end,
       });

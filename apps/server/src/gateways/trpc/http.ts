@@ -8,8 +8,10 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { MAX_UNSENT_BYTES, type Door } from '../../http/door.ts';
 import { addRoute } from '../../http/route.ts';
-import { callOf, ignoreHost, MAX_BATCH } from './call.ts';
+import { callOf, ignoreHost } from './call.ts';
 
+/** Calls in one request. */
+const MAX_BATCH = 256;
 const STALL_CHECK_MS = 30_000;
 
 const CONTRACT = {

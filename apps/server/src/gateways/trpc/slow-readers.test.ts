@@ -1,8 +1,8 @@
 import { setImmediate as nextTick } from 'node:timers/promises';
 import type { MatchEvent } from '@agent-arena/core';
-import { expect, test, vi } from 'vitest';
-import { Duel, HttpClient, TestArena } from '../../testing/index.ts';
-import { bareSocket, pathTo } from './testing/clients.ts';
+import { describe, expect, test, vi } from 'vitest';
+import { Duel, HttpClient, pairOverHttp, TestArena } from '../../testing/index.ts';
+import { bareSocket, connect, observe, pathTo } from './testing/clients.ts';
 
 /** More than the buffers of both kernels and the server's own limit hold. */
 const FLOOD = { events: 400, bytes: 64 * 1024 };
@@ -68,4 +68,75 @@ test('a subscription over HTTP that falls over 4096 values behind ends with READ
   await stream.closed;
   expect(stream.text).toContain('"httpStatus":429,"error":"READER_TOO_SLOW"');
   expect(released).toHaveBeenCalledOnce();
+});
+
+describe('a backlog of any length', () => {
+  /** Far more values, and more bytes, than a reader may fall behind. */
+  const BACKLOG = Array.from({ length: 5000 }, (_, n) => ({
+    id: `${n}`,
+    type: 'OLD',
+    data: { text: 'x'.repeat(4000) },
+  }));
+  const LATER = { id: 'later', type: 'MATCH_FINISHED', data: {} };
+
+  async function longMatch() {
+    const match = await talkativeMatch();
+    match.follow.mockReset().mockImplementation((_match, _audience, _lastId, listener) => {
+      BACKLOG.forEach((event) => listener(event));
+      return match.released;
+    });
+    return match;
+  }
+
+  test.each([
+    ['REST', (matchId: string) => `/api/matches/${matchId}/events`],
+    ['tRPC', (matchId: string) => pathTo('matches.events', { matchId })],
+  ])('reaches a %s reader that pauses, in order, with later events behind it', async (_, pathOf) => {
+    const { arena, dropped, matchId, tell } = await longMatch();
+    const reader = await new HttpClient(arena.url).events(pathOf(matchId));
+    reader.response.pause();
+    tell(LATER);
+    await arena.advance(20);
+    reader.response.resume();
+    await vi.waitUntil(() => reader.events.some(({ id }) => id === LATER.id), 30_000);
+    expect(reader.events.flatMap(({ id }) => id ?? [])).toEqual([...BACKLOG, LATER].map(({ id }) => id));
+    expect(dropped).toEqual([]);
+  });
+
+  test('reaches two subscriptions on one WebSocket, while its other calls are answered', async () => {
+    const { arena, dropped, matchId } = await longMatch();
+    const client = connect(arena, 'wsLink');
+    const readers = [observe(), observe()];
+    for (const reader of readers) client.matches.events.subscribe({ matchId }, reader);
+    expect(await client.time.query()).toMatchObject({ timezone: 'UTC' });
+    await vi.waitUntil(() => readers.every(({ inbox }) => inbox.all.length === BACKLOG.length), 30_000);
+    expect(dropped).toEqual([]);
+  });
+
+  test('is given up when its reader takes nothing for ten minutes', async () => {
+    const { arena, dropped, matchId, released } = await longMatch();
+    const reader = await new HttpClient(arena.url).events(`/api/matches/${matchId}/events`);
+    reader.response.pause();
+    // The kernel goes on taking bytes for a moment after the pause.
+    await vi.waitUntil(async () => {
+      await arena.advance(600);
+      return released.mock.calls.length > 0;
+    }, 30_000);
+    expect(dropped).toEqual(['sse']);
+  });
+});
+
+test('a match of go19 with 320 moves can be watched from its start', async () => {
+  const arena = await TestArena.start();
+  const [matchId, alice] = await pairOverHttp(arena, 'go19');
+  const match = await arena.services.runner.find(matchId);
+  for (let ply = 0; ply < 320; ply++) {
+    const legal = match.game.legal(match.position.state, ply % 2).filter((move) => move !== 'pass');
+    await match.move({ seat: ply % 2, move: legal[(ply * 37) % legal.length] });
+  }
+  await alice.ok('POST', `/api/matches/${matchId}/resign`);
+  const reader = await new HttpClient(arena.url).events(`/api/matches/${matchId}/events`);
+  await reader.next('MATCH_FINISHED');
+  expect(reader.events).toHaveLength(323);
+  expect(reader.text.length).toBeGreaterThan(1024 * 1024);
 });

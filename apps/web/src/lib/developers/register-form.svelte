@@ -9,7 +9,7 @@
 
   /** Named as the server names them in `details.field`. */
   const FIELDS = [
-    { name: 'name', label: 'Name', hint: 'Public. 3 to 32 letters, digits or hyphens.' },
+    { name: 'name', label: 'Name', hint: 'Public. 3 to 32 letters from A to Z, digits or hyphens.' },
     { name: 'authorEmail', label: 'E-mail', hint: 'Never shown on the site.' },
     { name: 'description', label: 'Description', hint: 'Optional. Shown on its page.' },
   ] as const;
