@@ -2,8 +2,8 @@ import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import * as http from 'node:http';
 import * as https from 'node:https';
-import { isIP, type LookupFunction } from 'node:net';
 import type { Clock } from '../runtime/clock.ts';
+import { connectToAny, keepAliveAgents, type OpeningOptions } from './connect.ts';
 import { AddressRefused, vetHost, type AllowList, type Resolver } from './guard.ts';
 
 export interface OutboundRequest {
@@ -27,12 +27,10 @@ export class CallFailed extends Error {
 
 export const systemResolver: Resolver = async (host) =>
   (await lookup(host, { all: true })).map(({ address }) => address);
-/** Shorter than servers keep an idle connection, so that a request is not sent into one that is closing. */
-const KEEP_ALIVE = { keepAlive: true, timeout: 1000 };
 
 /** The one way out to a URL that a user gave. It connects to the address that it checked, and follows no redirect. */
 export class Outbound {
-  readonly #agents = { plain: new http.Agent(KEEP_ALIVE), secure: new https.Agent(KEEP_ALIVE) };
+  readonly #agents = keepAliveAgents();
 
   constructor(
     private readonly clock: Clock,
@@ -89,20 +87,9 @@ export class Outbound {
     signal: AbortSignal,
   ): Promise<http.IncomingMessage> {
     const { body, headers } = message;
-    const vet = (): Promise<string[]> => vetHost(url.hostname, this.allowed, this.resolve);
-    // Node asks `lookup` only about names.
-    if (isIP(url.hostname.replace(/^\[|\]$/g, ''))) await vet();
-    const vetted: LookupFunction = (_name, _options, done) =>
-      void vet().then(
-        (addresses) =>
-          done(
-            null,
-            addresses.map((address) => ({ address, family: isIP(address) })),
-          ),
-        (error: Error) => done(error, []),
-      );
     const secure = url.protocol === 'https:';
-    const options = {
+    const port = Number(url.port || (secure ? 443 : 80));
+    const options: OpeningOptions = {
       method: body === undefined ? 'GET' : 'POST',
       headers: {
         'content-type': 'application/json',
@@ -110,8 +97,8 @@ export class Outbound {
         ...headers,
       },
       agent: secure ? this.#agents.secure : this.#agents.plain,
-      autoSelectFamily: true,
-      lookup: vetted,
+      open: async () =>
+        connectToAny(await vetHost(url.hostname, this.allowed, this.resolve), port, this.clock, signal),
       signal,
     };
     const request = (secure ? https : http).request(url, options).on('error', () => undefined);
