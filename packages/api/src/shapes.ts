@@ -8,6 +8,7 @@ export type {
   GameQueue,
   HostScene,
   League,
+  LeagueDetails,
   LeagueFixture,
   LeagueSummary,
   LiveMatch,

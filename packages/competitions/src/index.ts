@@ -9,11 +9,13 @@ export { startRankedRps, type RankedRps } from './rps/ranked-rps.ts';
 export type { RpsRules } from './rps/rounds.ts';
 export type { Stats } from './rps/stats.ts';
 
+export { adviceOn, costliestFirst, NAME_OF, NEEDED_TO_PLAY, type Advice } from './league/advice.ts';
 export type { Finding } from './league/findings.ts';
 export { Leagues, type NewLeague } from './league/leagues.ts';
-export { BUILT_IN_REFEREE, LEAGUE_V2, type Member } from './league/members.ts';
+export { BUILT_IN_REFEREE, holdsToken, LEAGUE_V2, type Member } from './league/members.ts';
+export type { Refusal } from './league/refusals.ts';
 export { standingsCsv } from './league/standings-csv.ts';
-export type { League, LeagueFixture, LeagueSummary } from './league/views.ts';
+export type { League, LeagueDetails, LeagueFixture, LeagueSummary } from './league/views.ts';
 
 export * as groupActions from './undercover/groups.ts';
 export * as hostActions from './undercover/hosting.ts';

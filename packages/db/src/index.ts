@@ -32,7 +32,7 @@ export type { BoutCounts, BoutRow } from './queries/bouts.ts';
 export type { PlayedMatch, Sighting } from './queries/conduct.ts';
 export type { Claimed, DeliveryRow } from './queries/deliveries.ts';
 export type { FlagRow } from './queries/flags.ts';
-export type { FindingRow, MemberRow } from './queries/leagues.ts';
+export type { FindingRow, MemberRow, RefusalRow } from './queries/leagues.ts';
 export type { MatchFilter, MatchRow, Stretch } from './queries/matches.ts';
 export type { RatingRow } from './queries/ratings.ts';
 export type { Played } from './queries/records.ts';

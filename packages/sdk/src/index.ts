@@ -28,6 +28,7 @@ export type {
   HostAction,
   HostScene,
   League,
+  LeagueDetails,
   LeagueFixture,
   LeagueSummary,
   LiveMatch,

@@ -6,6 +6,7 @@ import type {
   HostAction,
   HostScene,
   League,
+  LeagueDetails,
   MatchPage,
   MatchSummary,
   NewLeague,
@@ -62,16 +63,32 @@ export class Operator {
     return this.#connection.call(({ admin }) => admin.leagues.create.mutate(league));
   }
 
-  /** Resolves with the player's id. */
-  async addPlayer(leagueId: string, name: string, endpoint: string): Promise<string> {
-    const input = { leagueId, display_name: name, contact_endpoint: endpoint };
-    return (await this.#connection.call(({ admin }) => admin.leagues.addPlayer.mutate(input))).player_id;
+  /** With the endpoints, which the public league leaves out. */
+  league(leagueId: string): Promise<LeagueDetails> {
+    return this.#connection.call(({ admin }) => admin.leagues.get.query({ leagueId }));
   }
 
+  /** Resolves with the player's id. */
+  async addPlayer(leagueId: string, name: string, endpoint: string, playerId?: string): Promise<string> {
+    return (await this.admitPlayer(leagueId, { name, endpoint, playerId })).playerId;
+  }
+
+  /** Like `addPlayer`, but also gives the token that the player should put in its messages. */
+  async admitPlayer(
+    leagueId: string,
+    { name, endpoint, playerId }: { name: string; endpoint: string; playerId?: string },
+  ): Promise<{ playerId: string; token: string }> {
+    const input = { leagueId, display_name: name, contact_endpoint: endpoint, player_id: playerId };
+    const added = await this.#connection.call(({ admin }) => admin.leagues.addPlayer.mutate(input));
+    return { playerId: added.player_id, token: added.auth_token };
+  }
+
+  /** `playerId` may also be a name that only one player has. */
   removePlayer(leagueId: string, playerId: string): Promise<League> {
     return this.#connection.call(({ admin }) => admin.leagues.removePlayer.mutate({ leagueId, playerId }));
   }
 
+  /** `refereeId` may also be a name that only one referee has. */
   approveReferee(leagueId: string, refereeId: string): Promise<League> {
     return this.#connection.call(({ admin }) => admin.leagues.approve.mutate({ leagueId, refereeId }));
   }

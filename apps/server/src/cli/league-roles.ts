@@ -1,4 +1,5 @@
 import { contactEndpoint, parseInput } from '@agent-arena/api';
+import { adviceOn, costliestFirst } from '@agent-arena/competitions';
 import { systemClock, systemEntropy } from '@agent-arena/core';
 import { PARITIES, type Parity } from '@agent-arena/games';
 import { Command, Option } from 'commander';
@@ -6,7 +7,7 @@ import { z } from 'zod';
 import { checkPlayer, runPlayer, runReferee, type LoneSettings } from '../gateways/league/index.ts';
 import { outboundAllowList } from '../settings/settings.ts';
 import { numberIn, port } from '../settings/values.ts';
-import { findingText } from './league-text.ts';
+import { adviceText } from './league-text.ts';
 import { printable } from './printable.ts';
 import { settingsFrom, withSettingFlags } from './setting-flags.ts';
 
@@ -22,6 +23,9 @@ const loneFlags = z.object({
   port,
   endpoint: contactEndpoint.optional(),
 });
+
+const NOT_CHECKED =
+  'Registration was not checked, and nor were the token, the player id or the broadcasts. To check those, play in a league and read "arena league status".';
 
 /** The parts of league.v2 that need no arena. */
 export function loneCommands(): Command[] {
@@ -58,6 +62,7 @@ export function loneCommands(): Command[] {
     .action(async (url: string, { playerId, json }: { playerId: string; json?: boolean }) => {
       parseInput(z.object({ url: contactEndpoint }), { url });
       const { playable, findings } = await checkPlayer(url, playerId, systemClock);
+      const advice = adviceOn(findings);
       const verdict =
         findings.length === 0
           ? 'keeps to league.v2.'
@@ -66,8 +71,8 @@ export function loneCommands(): Command[] {
             : 'would lose every match:';
       console.log(
         json
-          ? JSON.stringify({ playable, findings })
-          : printable([`${url} ${verdict}`, ...findings.map(findingText)].join('\n')),
+          ? JSON.stringify({ playable, advice, findings: costliestFirst(findings), note: NOT_CHECKED })
+          : printable([`${url} ${verdict}`, ...advice.map(adviceText), NOT_CHECKED].join('\n')),
       );
       if (findings.length > 0) process.exitCode = 1;
     });

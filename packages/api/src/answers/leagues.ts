@@ -8,12 +8,18 @@ const summary = z.object({
   status: z.enum(['OPEN', 'RUNNING', 'FINISHED']),
   lenient: z.boolean(),
   openReferees: z.boolean(),
+  managerId: text.nullable(),
   players: int,
   round: int,
   createdAt: time,
 });
 
 const finding = z.object({ message: text, subject: text, found: text, expected: text, count: int });
+const advice = z
+  .array(z.object({ text, costsMatches: z.boolean() }))
+  .describe('One line for each cause, those that cost matches first');
+const role = z.enum(['player', 'referee']);
+const refusal = z.object({ role, name: text.nullable(), reason: text, count: int, at: time });
 const result = z.object({ verdicts: z.array(verdict), reason: text.nullable() });
 
 export const list = z.object({ leagues: z.array(summary) });
@@ -34,6 +40,12 @@ export const league = summary.extend({
       result: result.nullable(),
     }),
   ),
-  referees: z.array(z.object({ id: text, name: text, capacity: int, approved: z.boolean() })),
-  reports: z.array(z.object({ playerId: text, findings: z.array(finding) })),
+  referees: z.array(z.object({ id: text, name: text, capacity: int, approved: z.boolean(), advice })),
+  reports: z.array(z.object({ playerId: text, advice, findings: z.array(finding) })),
+  refusals: z.array(refusal).describe('The newest 50 registrations that were turned down, newest first'),
+});
+
+export const details = league.extend({
+  members: z.array(z.object({ id: text, role, name: text, endpoint: text })),
+  refusals: z.array(refusal.extend({ endpoint: text.nullable() })),
 });

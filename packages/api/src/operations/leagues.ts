@@ -7,6 +7,7 @@ import { operation } from '../operation.ts';
 import { streaming } from '../stream.ts';
 
 const ofLeague = z.object({ leagueId: id });
+const idOrName = id.describe('Its id, or its name if no other has the same');
 
 const newLeague = z.object({
   leagueId: slug.optional(),
@@ -19,6 +20,7 @@ const newLeague = z.object({
     .describe("Agents' ids, for a round robin on the native API"),
   lenient: z.boolean().optional().describe('A league.v2 player then needs only a name and an endpoint'),
   openReferees: z.boolean().optional().describe('Referees then need no approval'),
+  managerId: slug.optional().describe('The manager then sends as `league_manager:<managerId>`'),
 });
 
 export const list = operation(
@@ -34,6 +36,16 @@ export const get = operation(
     output: answers.league,
   },
   ({ leagueId }, { leagues }) => leagues.get(leagueId),
+);
+
+export const details = operation(
+  {
+    summary: 'A league, with the endpoints of its members and of refused registrations',
+    access: 'operator',
+    input: ofLeague,
+    output: answers.details,
+  },
+  ({ leagueId }, { leagues }) => leagues.details(leagueId),
 );
 
 export const watch = streaming<League>()(
@@ -55,16 +67,19 @@ export const addPlayer = operation(
   {
     summary: 'Enter a league.v2 player that does not register by itself',
     access: 'operator',
-    input: ofLeague.extend({ display_name: displayName, contact_endpoint: contactEndpoint }),
+    input: ofLeague.extend({
+      display_name: displayName,
+      contact_endpoint: contactEndpoint,
+      player_id: z
+        .string()
+        .regex(/^P(?!00)\d\d$/, 'must be P01 to P99')
+        .optional()
+        .describe('By default, the first that is free'),
+    }),
     output: answers.added,
   },
-  async ({ leagueId, display_name: name, contact_endpoint: endpoint }, { leagues }) => {
-    const { id, token } = await leagues.members.admit(leagueId, {
-      role: 'player',
-      name,
-      endpoint,
-      wrapping: 'flat',
-    });
+  async ({ leagueId, display_name, contact_endpoint, player_id }, { leagues }) => {
+    const { id, token } = await leagues.members.add(leagueId, display_name, contact_endpoint, player_id);
     return { player_id: id, league_id: leagueId, auth_token: token };
   },
 );
@@ -73,7 +88,7 @@ export const removePlayer = operation(
   {
     summary: 'Take a player out before the start',
     access: 'operator',
-    input: ofLeague.extend({ playerId: id }),
+    input: ofLeague.extend({ playerId: idOrName }),
     output: answers.league,
   },
   async ({ leagueId, playerId }, { leagues }) => {
@@ -86,7 +101,7 @@ export const approve = operation(
   {
     summary: 'Trust an outside referee with matches',
     access: 'operator',
-    input: ofLeague.extend({ refereeId: id }),
+    input: ofLeague.extend({ refereeId: idOrName }),
     output: answers.league,
   },
   async ({ leagueId, refereeId }, { leagues }) => {

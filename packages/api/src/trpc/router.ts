@@ -104,6 +104,7 @@ export const arenaRouter = router({
       watch: subscription(rooms.watchAsHost),
     },
     leagues: {
+      get: query(leagues.details),
       create: mutation(leagues.create),
       addPlayer: mutation(leagues.addPlayer),
       removePlayer: mutation(leagues.removePlayer),

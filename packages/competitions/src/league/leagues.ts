@@ -4,7 +4,9 @@ import { leagueRows, tournamentRows } from '@agent-arena/db';
 import { catalog } from '@agent-arena/games';
 import { Findings } from './findings.ts';
 import { LEAGUE_V2, Members } from './members.ts';
-import { describeLeague, summariseLeague, type League, type LeagueSummary } from './views.ts';
+import { Refusals } from './refusals.ts';
+import { describeLeague, summariseLeague, withEndpoints } from './views.ts';
+import type { League, LeagueDetails, LeagueRecords, LeagueSummary } from './views.ts';
 
 export interface NewLeague {
   leagueId?: string;
@@ -13,6 +15,8 @@ export interface NewLeague {
   agents?: string[];
   lenient?: boolean;
   openReferees?: boolean;
+  /** The manager then sends as `league_manager:<managerId>`, for players that insist on a `type:id` sender. */
+  managerId?: string;
 }
 
 const FIRST_LEAGUE = 'league_even_odd';
@@ -22,11 +26,13 @@ const LISTED = 100;
 export class Leagues {
   readonly members: Members;
   readonly findings: Findings;
+  readonly refusals: Refusals;
   readonly #live = new Map<string, LiveValue<League>>();
 
   constructor(private readonly core: Core) {
     this.members = new Members(core);
     this.findings = new Findings(core);
+    this.refusals = new Refusals(core);
     const { tournaments, runtime } = core;
     tournaments.changedAnywhere.listen((id) => this.#live.get(id)?.changed());
     runtime.cluster.withoutNews(() => this.#live.forEach((live) => live.changed()));
@@ -38,6 +44,7 @@ export class Leagues {
     agents: agentIds,
     lenient = false,
     openReferees = false,
+    managerId,
   }: NewLeague): Promise<League> {
     const { db, clock, entropy } = this.core.runtime;
     const game = gameOf(this.core.catalog, gameId ?? catalog.even_odd.id);
@@ -55,7 +62,7 @@ export class Leagues {
       id,
       game: game.id,
       protocol: agentIds ? NATIVE : LEAGUE_V2,
-      options: { lenient, openReferees },
+      options: { lenient, openReferees, managerId },
       createdAt: clock.now(),
     };
     await db.transaction(async (tx) => {
@@ -95,10 +102,12 @@ export class Leagues {
   }
 
   async get(id: string): Promise<League> {
-    const { runtime, tournaments, runner } = this.core;
-    const tournament = await tournaments.get(id);
-    const [members, findings] = [await this.members.of(id), await leagueRows.findings(runtime.db, id)];
-    return describeLeague(tournament, members, findings, (matchId) => runner.inMemory(matchId) !== undefined);
+    return describeLeague(await this.#records(id));
+  }
+
+  /** With the endpoints, so only for the operator. */
+  async details(id: string): Promise<LeagueDetails> {
+    return withEndpoints(await this.#records(id));
   }
 
   async watch(id: string, listener: (league: League) => void): Promise<Cancel> {
@@ -106,5 +115,16 @@ export class Leagues {
     const live = this.#live.get(id) ?? new LiveValue(this.core.runtime, () => this.get(id));
     this.#live.set(id, live);
     return live.watch(listener);
+  }
+
+  async #records(id: string): Promise<LeagueRecords> {
+    const { runtime, tournaments, runner } = this.core;
+    return {
+      tournament: await tournaments.get(id),
+      members: await this.members.of(id),
+      findings: await leagueRows.findings(runtime.db, id),
+      refusals: await this.refusals.of(id),
+      isRunning: (matchId) => runner.inMemory(matchId) !== undefined,
+    };
   }
 }

@@ -1,6 +1,7 @@
 import { fixtureId, iso, type TableRow, type Tournament } from '@agent-arena/core';
-import type { FindingRow, TournamentRow } from '@agent-arena/db';
+import type { FindingRow, RefusalRow, TournamentRow } from '@agent-arena/db';
 import type { Verdict } from '@agent-arena/games';
+import { adviceOn, costliestFirst, type Advice } from './advice.ts';
 import type { Finding } from './findings.ts';
 import type { Member } from './members.ts';
 
@@ -11,6 +12,7 @@ export interface LeagueSummary {
   status: 'OPEN' | 'RUNNING' | 'FINISHED';
   lenient: boolean;
   openReferees: boolean;
+  managerId: string | null;
   players: number;
   round: number;
   createdAt: string;
@@ -28,23 +30,49 @@ export interface LeagueFixture {
   result: { verdicts: Verdict[]; reason: string | null } | null;
 }
 
+interface RefusedRegistration {
+  role: Member['role'];
+  name: string | null;
+  reason: string;
+  count: number;
+  /** When it last happened. */
+  at: string;
+}
+
 export interface League extends LeagueSummary {
   rounds: number;
   roundOpensAt: string | null;
   standings: TableRow[];
   fixtures: LeagueFixture[];
-  referees: { id: string; name: string; capacity: number; approved: boolean }[];
-  /** One for each player that has departed from the protocol. */
-  reports: { playerId: string; findings: (Finding & { count: number })[] }[];
+  referees: { id: string; name: string; capacity: number; approved: boolean; advice: Advice[] }[];
+  /** One for each player that has departed from the protocol. `advice` sums up its `findings`, a line a cause. */
+  reports: { playerId: string; advice: Advice[]; findings: (Finding & { count: number })[] }[];
+  /** The newest registrations that were turned down, newest first. */
+  refusals: RefusedRegistration[];
+}
+
+/** A league as its operator sees it. */
+export interface LeagueDetails extends League {
+  members: { id: string; role: Member['role']; name: string; endpoint: string }[];
+  refusals: (RefusedRegistration & { endpoint: string | null })[];
+}
+
+export interface LeagueRecords {
+  tournament: Tournament;
+  members: Member[];
+  findings: FindingRow[];
+  refusals: RefusalRow[];
+  isRunning(matchId: string): boolean;
 }
 
 /** All that is public: members' endpoints and tokens are left out. */
-export function describeLeague(
-  tournament: Tournament,
-  members: Member[],
-  findings: FindingRow[],
-  isRunning: (matchId: string) => boolean,
-): League {
+export function describeLeague({
+  tournament,
+  members,
+  findings,
+  refusals,
+  isRunning,
+}: LeagueRecords): League {
   const { row, entrants, rounds, standings } = tournament;
   const fixtures = tournament.fixtures.map(({ round, number, a, b, umpire, matchId, result }) => {
     const exists = result ?? (matchId && isRunning(matchId));
@@ -58,18 +86,14 @@ export function describeLeague(
       result,
     };
   });
-  const reports = entrants.map(({ id: playerId }) => ({
-    playerId,
-    findings: findings
-      .filter(({ memberId }) => memberId === playerId)
-      .map(({ message, subject, found, expected, count }) => ({
-        message,
-        subject,
-        found,
-        expected,
-        count,
-      })),
-  }));
+  const findingsOf = (id: string): (Finding & { count: number })[] =>
+    costliestFirst(findings.filter(({ memberId }) => memberId === id)).map(
+      ({ message, subject, found, expected, count }) => ({ message, subject, found, expected, count }),
+    );
+  const reports = entrants.flatMap(({ id: playerId }) => {
+    const own = findingsOf(playerId);
+    return own.length > 0 ? { playerId, advice: adviceOn(own), findings: own } : [];
+  });
   return {
     ...summariseLeague(row, entrants.length),
     rounds,
@@ -78,16 +102,35 @@ export function describeLeague(
     fixtures,
     referees: members
       .filter(({ role }) => role === 'referee')
-      .map(({ id, name, capacity, approved }) => ({ id, name, capacity, approved })),
-    reports: reports.filter((report) => report.findings.length > 0),
+      .map(({ id, name, capacity, approved }) => ({
+        id,
+        name,
+        capacity,
+        approved,
+        advice: adviceOn(findingsOf(id)),
+      })),
+    reports,
+    refusals: refusals.map(describeRefusal),
   };
+}
+
+export function withEndpoints(records: LeagueRecords): LeagueDetails {
+  return {
+    ...describeLeague(records),
+    members: records.members.map(({ id, role, name, endpoint }) => ({ id, role, name, endpoint })),
+    refusals: records.refusals.map((row) => ({ ...describeRefusal(row), endpoint: row.endpoint })),
+  };
+}
+
+function describeRefusal({ role, name, reason, count, at }: RefusalRow): RefusedRegistration {
+  return { role, name, reason, count, at: iso(at) };
 }
 
 export function summariseLeague(
   { id, game, protocol, status, options, round, createdAt }: TournamentRow,
   players: number,
 ): LeagueSummary {
-  const { lenient = false, openReferees = false } = options;
+  const { lenient = false, openReferees = false, managerId = null } = options;
   return {
     leagueId: id,
     game,
@@ -95,6 +138,7 @@ export function summariseLeague(
     status,
     lenient,
     openReferees,
+    managerId,
     players,
     round,
     createdAt: iso(createdAt),

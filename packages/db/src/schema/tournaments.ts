@@ -10,7 +10,7 @@ export const tournaments = pgTable('tournaments', {
   game: text().notNull(),
   /** Which conductor gets its matches played. */
   protocol: text().notNull(),
-  options: jsonb().$type<Record<string, boolean>>().notNull(),
+  options: jsonb().$type<{ lenient?: boolean; openReferees?: boolean; managerId?: string }>().notNull(),
   status: text().$type<'OPEN' | 'RUNNING' | 'FINISHED'>().notNull(),
   /** The last round that was announced, and when its matches may begin. */
   round: integer().notNull().default(0),
@@ -68,6 +68,8 @@ export const leagueMembers = pgTable(
     name: text().notNull(),
     endpoint: text().notNull(),
     tokenHash: text(),
+    /** A player that registered or was added more than once may hold any of its tokens. */
+    earlierTokenHashes: jsonb().$type<string[]>().notNull().default([]),
     wrapping: text().$type<'flat' | 'message' | 'tools'>().notNull(),
     /** These two concern referees. */
     capacity: integer().notNull().default(0),
@@ -89,4 +91,23 @@ export const leagueFindings = pgTable(
     count: integer().notNull(),
   },
   (table) => [primaryKey({ columns: [table.tournamentId, table.memberId, table.message, table.subject] })],
+);
+
+/** The newest registrations that a league turned down. */
+export const leagueRefusals = pgTable(
+  'league_refusals',
+  {
+    tournamentId: tournamentId(),
+    /** Of the next four, which together are too long for a key. */
+    digest: text().notNull(),
+    role: text().$type<'player' | 'referee'>().notNull(),
+    name: text(),
+    endpoint: text(),
+    reason: text().notNull(),
+    count: integer().notNull().default(1),
+    /** When it last happened, and its place in that order. */
+    at: instant().notNull(),
+    number: bigserial({ mode: 'number' }),
+  },
+  (table) => [primaryKey({ columns: [table.tournamentId, table.digest] })],
 );

@@ -8,7 +8,6 @@ import { addRoute } from '../../http/route.ts';
 import type { LeagueSettings } from './manager/conductor.ts';
 import { ManagerDesk, SERVED } from './manager/desk.ts';
 import { MAX_MESSAGE_BYTES, METHODS } from './wire/methods.ts';
-import { answerCall } from './wire/rpc.ts';
 
 export { checkPlayer } from './lone/check.ts';
 export type { LoneSettings } from './lone/membership.ts';
@@ -37,7 +36,7 @@ export function mountLeague(app: FastifyInstance, door: Door, settings: LeagueSe
     const summary = `league.v2 over JSON-RPC, for ${which}`;
     addRoute(app, door, { ...CONTRACT, path, summary }, async ({ body, params, raw }) => {
       await services.gate.classroom(door.callerOf(raw));
-      return answerCall(String(body ?? ''), SERVED, (call) => desk.answer(call, params.leagueId));
+      return desk.respond(String(body ?? ''), params.leagueId);
     });
   }
 }

@@ -1,26 +1,19 @@
-import { systemEntropy } from '@agent-arena/core';
 import { verifyReplay } from '@agent-arena/games/replay';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { runPlayer, runReferee } from './index.ts';
-import { Classroom, listener, notFound, proper, properAnswer, result } from './testing/classroom.ts';
+import {
+  Classroom,
+  listener,
+  notFound,
+  proper,
+  properAnswer,
+  result,
+  standalone,
+} from './testing/classroom.ts';
 import { BODIES, messageSchema } from './wire/messages.ts';
 
 const toolText = (message) => ({ content: [{ type: 'text', text: JSON.stringify(message) }] });
 const TOOLS = ['receive_game_invitation', 'choose_parity', 'receive_game_over'];
-
-function lone({ arena }, name) {
-  const stop = new AbortController();
-  onTestFinished(() => stop.abort());
-  const settings = {
-    manager: `${arena.url}/mcp`,
-    name,
-    host: '127.0.0.1',
-    port: 0,
-    clock: arena.clock,
-    entropy: systemEntropy(),
-  };
-  return { ...settings, say: vi.fn(), signal: stop.signal, stop };
-}
 
 /** One player for each dialect, in the order of their ids. Those with odd ids choose odd. */
 async function enrolDialects(room) {
@@ -64,7 +57,7 @@ async function enrolDialects(room) {
     return result(call, properAnswer(message, 'even'));
   });
 
-  await room.register(flat.url);
+  await room.enrol(flat);
   await room.call('handle_message', { message: room.registration('player', wrapped.url) });
   const { content } = await room.call('tools/call', {
     name: 'register_player',
@@ -72,15 +65,15 @@ async function enrolDialects(room) {
   });
   expect(JSON.parse(content[0].text).player_id).toBe('P03');
   await room.admin('players', { display_name: 'Never registers', contact_endpoint: byType.url });
-  for (const { url } of [bare, careless, capital, mortal]) await room.register(url);
+  for (const player of [bare, careless, capital, mortal]) await room.enrol(player);
   return { flat, careless, capital };
 }
 
 test('a class of slightly wrong players, one that dies, a referee that dies and a restart end with the right table', async () => {
   const room = await Classroom.open();
   const { flat, careless, capital } = await enrolDialects(room);
-  const ninth = await runPlayer(lone(room, 'Ninth'), 'odd');
-  const outside = lone(room, 'Outside');
+  const ninth = await runPlayer(standalone(room, 'Ninth'), 'odd');
+  const outside = standalone(room, 'Outside');
   await room.admin(`referees/${(await runReferee(outside, 2, ['loopback'])).id}/approve`);
 
   // The referee goes between rounds 2 and 3, and the manager in the midst of round 4.
@@ -160,7 +153,7 @@ test('a class of slightly wrong players, one that dies, a referee that dies and 
 async function oneMatch(reply, meanwhile) {
   const room = await Classroom.open();
   const [good, bad] = [await proper('even'), await listener(reply)];
-  for (const { url } of [good, bad]) await room.register(url);
+  for (const player of [good, bad]) await room.enrol(player);
   await room.admin('start');
   const league = await room.finished(() => meanwhile?.(room, bad));
   const heard = (who, type) => who.heard.filter(({ message_type }) => message_type === type);
@@ -222,7 +215,8 @@ test.each([
   ['declines', { accept: false }, 'declined', 1],
   ['answers at length', { accept: true, padding: 'x'.repeat(11_000) }, 'over 10240 bytes', 4],
 ])('a player that %s forfeits', async (_, answer, reason, invitations) => {
-  const { over, bad } = await oneMatch((call) => result(call, answer));
+  const { league, over, bad } = await oneMatch((call) => result(call, answer));
+  expect(league.reports[0].advice[0].costsMatches).toBe(true);
   expect([over.winner_player_id, over.reason, bad('GAME_INVITATION').length]).toEqual([
     'P01',
     expect.stringContaining(reason),

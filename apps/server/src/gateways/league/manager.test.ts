@@ -30,13 +30,16 @@ test('registration gives ids and tokens, grants a free id that is asked for, and
   });
 
   await room.admin('start');
-  expect(await room.register(url)).toMatchObject({ status: 'REJECTED', error_code: 'E019' });
+  expect(await room.register(url, { display_name: 'Late' })).toMatchObject({
+    status: 'REJECTED',
+    error_code: 'E019',
+  });
   expect((await room.operator.post('/api/admin/leagues/class/start')).status).toBe(409);
 });
 
 test('a league takes 99 players, and the operator can take one out', async () => {
   const room = await Classroom.open();
-  for (let player = 0; player < 99; player++) await room.register(NOWHERE);
+  for (let player = 0; player < 99; player++) await room.register(`${NOWHERE}/${player}`);
   expect((await room.register(NOWHERE)).reason).toContain('Maximum players reached');
   await room.operator.ok('DELETE', '/api/admin/leagues/class/players/P42');
   expect((await room.register(NOWHERE)).player_id).toBe('P42');
@@ -107,7 +110,7 @@ test('the four queries need the token, and no error repeats it', async () => {
   const room = await Classroom.open({}, { ARENA_LEAGUE_ROUND_NOTICE_SEC: '60' });
   const { url } = await proper('odd');
   const { auth_token } = await room.register(url);
-  for (let more = 0; more < 2; more++) await room.register(url);
+  for (const display_name of ['Two', 'Three']) await room.register(url, { display_name });
   await room.admin('start');
   const ask = (query_type, query_params = {}, changes = {}) =>
     room.call('league_query', {
@@ -162,7 +165,7 @@ test('a report counts only from the assigned referee, once, and if it adds up', 
     await listener((call) => result(call, {})),
     await listener((call) => result(call, {})),
   ];
-  for (let count = 0; count < 4; count++) await room.register(player.url);
+  for (const display_name of 'ABCD') await room.register(player.url, { display_name });
   const referees = [];
   for (const { url } of [approved, stranger])
     referees.push(

@@ -117,16 +117,16 @@ async function callEveryRoute(arena) {
   const league = '/api/admin/leagues/cup';
   const member = { display_name: 'One', contact_endpoint: 'http://localhost:1/mcp' };
   await operator.ok('POST', '/api/admin/leagues', { leagueId: 'cup', lenient: true });
-  for (const path of ['/mcp', '/leagues/cup/mcp']) {
+  for (const [display_name, path] of Object.entries({ A: '/mcp', B: '/leagues/cup/mcp', '': '/mcp' })) {
     for (const method of ['register_player', 'register_referee'])
-      await operator.ok('POST', path, { jsonrpc: '2.0', id: 1, method, params: member });
+      await operator.ok('POST', path, { jsonrpc: '2.0', id: 1, method, params: { ...member, display_name } });
   }
   await operator.ok(
     'DELETE',
     `${league}/players/${(await operator.ok('POST', `${league}/players`, member)).player_id}`,
   );
   for (const path of ['referees/REF02/approve', 'start']) await operator.ok('POST', `${league}/${path}`);
-  for (const path of ['/api/leagues', '/api/leagues/cup']) await operator.ok('GET', path);
+  for (const path of ['/api/leagues', '/api/leagues/cup', league]) await operator.ok('GET', path);
 
   await operator.ok('POST', '/api/admin/rooms', { roomId: 'second', requireToken: false });
   for (const base of ['/api', '/rooms/second/api']) await callUndercover(operator, base);

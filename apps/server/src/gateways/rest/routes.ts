@@ -63,6 +63,7 @@ export const ROUTES_BY_TAG: Partial<Record<Tag, Route[]>> = {
     ['GET', '/api/leagues', leagues.list],
     ['GET', '/api/leagues/:leagueId', leagues.get],
     ['POST', '/api/admin/leagues', leagues.create, 201],
+    ['GET', '/api/admin/leagues/:leagueId', leagues.details],
     ['POST', '/api/admin/leagues/:leagueId/players', leagues.addPlayer, 201],
     ['DELETE', '/api/admin/leagues/:leagueId/players/:playerId', leagues.removePlayer],
     ['POST', '/api/admin/leagues/:leagueId/referees/:refereeId/approve', leagues.approve],

@@ -11,15 +11,21 @@ export interface Checkup {
   findings: Finding[];
 }
 
+const BLANK = ['null', '""', '"player:"'];
+
+/** The player has not registered here, so it has no token of ours and need not know its id. */
+function isExcused({ subject, found, expected }: Finding): boolean {
+  if (subject === 'player_id' && expected === AS_IN_THE_CALL) return true;
+  return subject === 'auth_token' || (['player_id', 'sender'].includes(subject) && BLANK.includes(found));
+}
+
 /** Takes one player through a made-up match, as a league would. */
 export async function checkPlayer(endpoint: string, playerId: string, clock: Clock): Promise<Checkup> {
   const findings = new Map<string, Finding>();
   const now = (): number => clock.now();
   const note = (finding: Finding): void => {
     const key = `${finding.message} ${finding.subject}`;
-    // It has not registered here, so it has no token of ours and need not know its id.
-    const excused = finding.subject === 'auth_token' || finding.expected === AS_IN_THE_CALL;
-    if (finding.subject === 'match_id' || (!excused && !findings.has(key))) findings.set(key, finding);
+    if (!isExcused(finding) && !findings.has(key)) findings.set(key, finding);
   };
   const peer = new Peer({ endpoint, wrapping: 'flat', outbound: trustingOutbound(clock), now, note });
   const found = await peer.whyUnreachable();
@@ -51,12 +57,5 @@ export async function checkPlayer(endpoint: string, playerId: string, clock: Clo
     choices,
     reason: 'This was a check',
   });
-  if ('failure' in joined)
-    note({
-      message: 'GAME_JOIN_ACK',
-      subject: 'accept',
-      found: joined.failure,
-      expected: 'must be true, to play',
-    });
   return { playable: 'value' in joined && 'value' in chosen, findings: [...findings.values()] };
 }

@@ -33,6 +33,8 @@ export const trustingOutbound = (clock: Clock): Outbound => new Outbound(clock, 
 /** A member's registration, and its line to the manager. */
 export class Membership {
   readonly voice: Voice;
+  /** The league that the manager named at registration. */
+  leagueId: string | undefined;
   readonly #manager: Peer;
 
   constructor(private readonly settings: LoneSettings) {
@@ -55,7 +57,13 @@ export class Membership {
     handle: Handler,
   ): Promise<LoneAgent> {
     const { host, port, name, signal, say } = this.settings;
-    const listener = await listen(host, port, [...served, 'ROUND_COMPLETED', 'LEAGUE_COMPLETED'], handle);
+    const listener = await listen(
+      host,
+      port,
+      [...served, 'ROUND_COMPLETED', 'LEAGUE_COMPLETED'],
+      handle,
+      (reason) => say(`Refused a call: ${reason}`),
+    );
     signal.addEventListener('abort', listener.stop);
 
     const contact_endpoint = this.settings.endpoint ?? listener.url;
@@ -81,6 +89,7 @@ export class Membership {
     }
     this.voice.sender = `${role}:${id}`;
     this.voice.token = typeof answer.auth_token === 'string' ? answer.auth_token : null;
+    if (typeof answer.league_id === 'string') this.leagueId = answer.league_id;
     say(`Registered as ${id}, listening at ${contact_endpoint}`);
     return { id, finished: listener.stopped };
   }

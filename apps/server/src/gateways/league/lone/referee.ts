@@ -1,11 +1,12 @@
 import { Outbound, POINTS } from '@agent-arena/core';
-import { RPC } from '../../../http/json-rpc.ts';
 import { messageOf } from '../../../user-error.ts';
 import { officiate } from '../referee/officiate.ts';
 import { memoryTable } from '../referee/tables.ts';
-import { assignment, compose, type Assignment, type Message } from '../wire/messages.ts';
+import { shown } from '../wire/deviations.ts';
+import { compose, type Assignment, type Message } from '../wire/messages.ts';
 import { Peer } from '../wire/peer.ts';
-import { RpcFault, type IncomingCall } from '../wire/rpc.ts';
+import type { IncomingCall } from '../wire/rpc.ts';
+import { readAssignment } from './read-assignment.ts';
 import { Membership, type LoneAgent, type LoneSettings } from './membership.ts';
 
 /** Enough to outlast a manager's restart: a report that is lost means a match played twice. */
@@ -50,26 +51,22 @@ export function runReferee(settings: LoneSettings, capacity: number, allowed: st
       compose(membership.voice, 'MATCH_RESULT_REPORT', `conv-${league_id}-${match_id}`, body),
       REPORT_RETRIES,
     );
-    const refused = answer.message_type === 'LEAGUE_ERROR';
-    say(
-      `${match_id}: ${reason}${refused ? `; the report was refused: ${JSON.stringify(answer.context)}` : ''}`,
-    );
+    const refused = answer.message_type === 'LEAGUE_ERROR' || answer.status === 'REJECTED';
+    const why = answer.context ?? answer.reason ?? answer.error_description;
+    say(`${match_id}: ${reason}${refused ? `; the report was refused: ${JSON.stringify(why)}` : ''}`);
   }
 
-  function handle({ id, type, message }: IncomingCall): Message {
-    if (type !== 'MATCH_ASSIGNMENT') return { status: 'ACK' };
-    const parsed = assignment.safeParse(message);
-    if (!parsed.success)
-      throw new RpcFault(
-        RPC.invalidParams,
-        `Invalid params: ${parsed.error.issues.map(({ path }) => path.join('.')).join(', ')}`,
-        id,
-      );
-    const { league_id, match_id, game_type } = parsed.data;
-    if (game_type !== 'even_odd') return { status: 'REJECTED', reason: 'Unsupported game type' };
+  function handle(call: IncomingCall): Message {
+    if (call.type !== 'MATCH_ASSIGNMENT') return { status: 'ACK' };
+    const match = readAssignment(call, membership.leagueId);
+    const { league_id, match_id, game_type } = match;
+    if (game_type !== 'even_odd') {
+      say(`Refused ${match_id}: its game_type is ${shown(game_type)}, and only even_odd is refereed here`);
+      return { status: 'REJECTED', reason: 'Unsupported game type' };
+    }
     if (!taken.has(`${league_id} ${match_id}`)) {
       taken.add(`${league_id} ${match_id}`);
-      referee(parsed.data).catch(
+      referee(match).catch(
         (error: unknown) => signal.aborted || say(`${match_id} could not be reported: ${messageOf(error)}`),
       );
     }

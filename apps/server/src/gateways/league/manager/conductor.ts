@@ -1,11 +1,17 @@
 import type { Services } from '@agent-arena/api';
-import { BUILT_IN_REFEREE, type Finding, type Member } from '@agent-arena/competitions';
+import {
+  BUILT_IN_REFEREE,
+  holdsToken,
+  type Finding,
+  type Leagues,
+  type Member,
+} from '@agent-arena/competitions';
 import { until } from '@agent-arena/core';
 import type { Conductor, Engagement, FixtureRow, Match, Tournament } from '@agent-arena/core';
 import { catalog } from '@agent-arena/games';
 import { officiate } from '../referee/officiate.ts';
 import { storedTable } from '../referee/tables.ts';
-import { envelope, type Voice } from '../wire/messages.ts';
+import { envelope, managerSender, type Voice } from '../wire/messages.ts';
 import { TIMEOUTS_MS } from '../wire/methods.ts';
 import { Peer } from '../wire/peer.ts';
 import { Broadcasts } from './broadcasts.ts';
@@ -39,10 +45,11 @@ export class LeagueConductor implements Conductor {
     const now = (): number => runtime.clock.now();
     this.noticeSec = settings.noticeSec;
     this.#referees = new OutsideReferees(services, tournament, signal);
-    this.#manager = { sender: 'league_manager', now };
+    this.#manager = { sender: managerSender(tournament.row.options.managerId), now };
     for (const member of members) {
       const note = (finding: Finding): void => leagues.findings.note(tournament.row.id, member.id, finding);
-      this.#peers.set(member.id, new Peer({ ...member, outbound, now, signal, note }));
+      const ownsToken = tokenCheck(leagues.members, member);
+      this.#peers.set(member.id, new Peer({ ...member, outbound, now, signal, note, ownsToken }));
     }
     this.#broadcasts = new Broadcasts(tournament, this.#manager, this.#peers);
   }
@@ -111,6 +118,23 @@ export class LeagueConductor implements Conductor {
       return this.services.runtime.clock.after(ms, done);
     });
   }
+}
+
+/** A player that registers again has a new token, so the member is read again whenever it sends a different one. */
+function tokenCheck(
+  members: Leagues['members'],
+  { tournamentId, id }: Member,
+): (token: string) => Promise<boolean> {
+  let last: { token: string; owned: boolean } | undefined;
+  return async (token) => {
+    if (last?.token !== token) {
+      const owned = (await members.of(tournamentId)).some(
+        (each) => each.id === id && holdsToken(each, token),
+      );
+      last = { token, owned };
+    }
+    return last.owned;
+  };
 }
 
 async function checkReachable(peer: Peer): Promise<void> {

@@ -2,14 +2,14 @@ import type { Services } from '@agent-arena/api';
 import { LEAGUE_V2, type Member } from '@agent-arena/competitions';
 import { ArenaError, fixtureId, notFound, type Tournament } from '@agent-arena/core';
 import { catalog } from '@agent-arena/games';
-import { shown } from '../wire/deviations.ts';
-import { BODIES, compose, envelope, type Message, type Voice } from '../wire/messages.ts';
-import type { IncomingCall } from '../wire/rpc.ts';
+import { publishable, shown } from '../wire/deviations.ts';
+import { BODIES, compose, envelope, managerSender, type Message, type Voice } from '../wire/messages.ts';
+import { answerCall, type IncomingCall } from '../wire/rpc.ts';
 import { LeagueConductor, type LeagueSettings } from './conductor.ts';
 import { answerQuery } from './queries.ts';
 import { readReport } from './read-report.ts';
 import { LeagueRefusal } from './refusal.ts';
-import { register } from './registration.ts';
+import { refusalOf, register } from './registration.ts';
 import { authenticate, requireConformance } from './scrutiny.ts';
 import { refereeEndpoint } from './shapes.ts';
 
@@ -25,13 +25,10 @@ const LEAGUE_ID = /^[\w.-]+$/;
 
 /** The league manager's answers to the four calls that it takes. */
 export class ManagerDesk {
-  readonly #voice: Voice;
-
   constructor(
     private readonly services: Services,
     private readonly settings: LeagueSettings,
   ) {
-    this.#voice = { sender: 'league_manager', token: null, now: () => services.runtime.clock.now() };
     services.tournaments.conduct(LEAGUE_V2, async (tournament, signal) => {
       const members = await services.leagues.members.of(tournament.row.id);
       return new LeagueConductor(services, tournament, signal, settings, members);
@@ -39,18 +36,41 @@ export class ManagerDesk {
   }
 
   /** @param leagueId From the path. Without it: the league that the message names, or else the newest. */
-  async answer(call: Call, leagueId?: string): Promise<Message> {
+  async respond(text: string, leagueId?: string): Promise<object> {
+    let fault: string | undefined;
+    const answer = await answerCall(
+      text,
+      SERVED,
+      (call) => this.#answer(call, leagueId),
+      (why) => (fault = why),
+    );
+    // A call that cannot be read shows only by its words that it was meant to register.
+    if (fault && /"[^"]{0,40}regist/i.test(text)) {
+      const { row } = await this.#league(true, {}, leagueId);
+      const role = /referee/i.test(text) ? 'referee' : 'player';
+      await this.services.leagues.refusals.record(row.id, refusalOf(role, {}, fault));
+    }
+    return answer;
+  }
+
+  async #answer(call: Call, leagueId?: string): Promise<Message> {
     const { type, message } = call;
     const conversation =
       typeof message.conversation_id === 'string' && message.conversation_id
         ? message.conversation_id
         : 'conv-unknown';
+    const registering = type === 'LEAGUE_REGISTER_REQUEST' || type === 'REFEREE_REGISTER_REQUEST';
+    const tournament = await this.#league(registering, message, leagueId);
+    const manager: Voice = {
+      sender: managerSender(tournament.row.options.managerId),
+      token: null,
+      now: () => this.services.runtime.clock.now(),
+    };
     try {
-      const tournament = await this.#league(call, leagueId);
-      if (type === 'LEAGUE_REGISTER_REQUEST' || type === 'REFEREE_REGISTER_REQUEST') {
+      if (registering) {
         const admitted = await register(this.services.leagues, tournament, { ...call, type });
         const { id, token = null, ...admission } = admitted;
-        const voice = { ...this.#voice, token };
+        const voice = { ...manager, token };
         return type === 'LEAGUE_REGISTER_REQUEST'
           ? compose(voice, 'LEAGUE_REGISTER_RESPONSE', conversation, { ...admission, player_id: id })
           : compose(voice, 'REFEREE_REGISTER_RESPONSE', conversation, { ...admission, referee_id: id });
@@ -61,30 +81,35 @@ export class ManagerDesk {
       if (strict) requireConformance(type, message, false);
       if (type === 'MATCH_RESULT_REPORT') {
         const receipt = await this.#report(tournament, message, authenticate(message, members));
-        return { ...envelope(this.#voice, conversation), ...receipt };
+        return { ...envelope(manager, conversation), ...receipt };
       }
       if (strict) authenticate(message, members);
       const body = answerQuery(tournament, message, (fixture) =>
         refereeEndpoint(tournament, fixture, members, this.settings.publicUrl()),
       );
-      return compose(this.#voice, 'LEAGUE_QUERY_RESPONSE', conversation, body);
+      return compose(manager, 'LEAGUE_QUERY_RESPONSE', conversation, body);
     } catch (error) {
       if (!(error instanceof LeagueRefusal)) throw error;
-      return compose(this.#voice, 'LEAGUE_ERROR', conversation, error.bodyFor(type));
+      return compose(manager, 'LEAGUE_ERROR', conversation, error.bodyFor(type));
     }
   }
 
-  async #league({ type, message }: Call, leagueId?: string): Promise<Tournament> {
-    const { tournaments, leagues } = this.services;
+  async #league(registering: boolean, message: Message, leagueId?: string): Promise<Tournament> {
+    const { tournaments, leagues, runtime } = this.services;
     if (!leagueId) {
       // Members of an earlier league still call /mcp.
-      const named = type.endsWith('REGISTER_REQUEST') ? undefined : await this.#find(message.league_id);
+      const named = registering ? undefined : await this.#find(message.league_id);
       // Many players send a league_id of their own invention.
       return named ?? tournaments.get(await leagues.newest());
     }
     const tournament = await this.#find(leagueId);
-    if (!tournament) throw notFound('league.v2 league', leagueId);
-    return tournament;
+    if (tournament) return tournament;
+    if (registering)
+      runtime.log.warn(
+        { league: publishable(leagueId, 80) },
+        'A registration was refused, as there is no such league',
+      );
+    throw notFound('league.v2 league', leagueId);
   }
 
   async #find(id: unknown): Promise<Tournament | undefined> {

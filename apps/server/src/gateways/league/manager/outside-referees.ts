@@ -8,6 +8,7 @@ import {
   type Match,
   type Tournament,
 } from '@agent-arena/core';
+import { shown } from '../wire/deviations.ts';
 import type { Message } from '../wire/messages.ts';
 import { TIMEOUTS_MS } from '../wire/methods.ts';
 import type { Peer } from '../wire/peer.ts';
@@ -74,13 +75,19 @@ export class OutsideReferees {
   }
 
   async #assign(peer: Peer, assignment: Message): Promise<boolean> {
+    let found: string;
     try {
       const { message } = await peer.call('MATCH_ASSIGNMENT', assignment, TIMEOUTS_MS.other);
-      return message.status !== 'REJECTED';
+      if (message.status !== 'REJECTED') return true;
+      found = `REJECTED, with the reason ${shown(message.reason)}`;
     } catch (error) {
       if (!(error instanceof CallFailed)) throw error;
       // Some referees play the whole match before they answer.
-      return error.kind === 'timeout';
+      if (error.kind === 'timeout') return true;
+      found = error.message;
     }
+    const expected = 'must take the match, or the built-in referee takes over';
+    peer.note({ message: 'MATCH_ASSIGNMENT', subject: 'answer', found, expected });
+    return false;
   }
 }

@@ -1,5 +1,4 @@
-import type { Member } from '@agent-arena/competitions';
-import { hashKey } from '@agent-arena/core';
+import { holdsToken, type Member } from '@agent-arena/competitions';
 import { deviationsOf, shown } from '../wire/deviations.ts';
 import type { Message, MessageType } from '../wire/messages.ts';
 import { LeagueRefusal } from './refusal.ts';
@@ -32,7 +31,7 @@ export function authenticate(message: Message, members: Member[]): Member {
   const { auth_token: token } = message;
   if (!token || typeof token !== 'string')
     throw new LeagueRefusal('E011', 'Send the auth_token from your registration.');
-  const holder = members.find(({ tokenHash }) => tokenHash === hashKey(token));
+  const holder = members.find((member) => holdsToken(member, token));
   const claimed = members.find(({ id }) => id === claimedId(message));
   if (holder && (!claimed || claimed === holder)) return holder;
   if (!claimed && /^P\d+$/.test(claimedId(message) ?? '')) throw notRegistered(claimedId(message));

@@ -1,14 +1,17 @@
+import { NEEDED_TO_PLAY } from '@agent-arena/competitions';
 import { CallFailed } from '@agent-arena/core';
 import { PARITIES, type Parity } from '@agent-arena/games';
-import { shown } from '../wire/deviations.ts';
+import { shown, storable } from '../wire/deviations.ts';
 import { TIMEOUTS_MS } from '../wire/methods.ts';
+import { acceptanceIn, choiceIn } from '../wire/read-answer.ts';
 import { stamp } from '../wire/timestamps.ts';
 import type { Fault, SeatLine } from './seat-line.ts';
 
 /** A value, or in words why the player gave none. */
 export type Reply<T> = { value: T } | { failure: string };
 
-const JOINED = ['ACK', 'ACCEPTED', 'RECEIVED'];
+/** A failure goes to both players in GAME_OVER, which must stay short. The report has the whole error. */
+const brief = ({ message }: CallFailed): string => storable(message, 300);
 
 export async function invite(line: SeatLine): Promise<Reply<true>> {
   const { league_id, round_id, match_id, game_type, opponent_id, role } = line.seating;
@@ -16,15 +19,17 @@ export async function invite(line: SeatLine): Promise<Reply<true>> {
   for (let retry = 1; ; retry++) {
     const answer = await line.ask('GAME_INVITATION', body, TIMEOUTS_MS.join);
     if (!(answer instanceof CallFailed)) {
-      const { accept, status } = answer;
-      if (accept === false || accept === 'false') return { failure: 'declined the invitation' };
-      if (accept || (typeof status === 'string' && JOINED.includes(status.toUpperCase())))
-        return { value: true };
+      const accepted = acceptanceIn(answer);
+      if (accepted) return { value: true };
+      // An `accept` that is not false has a finding of its own, which does not say that the match is lost.
+      const subject = answer.accept === false ? 'accept' : 'acceptance';
+      line.note('GAME_INVITATION', subject, shown(answer.accept), NEEDED_TO_PLAY.accept);
+      if (accepted === false) return { failure: 'declined the invitation' };
     }
     const failure =
       answer instanceof CallFailed ? answer : new CallFailed('connection', 'an answer with no accept');
     if (!(await line.mayRetry('GAME_INVITATION', retry, lost(failure))))
-      return { failure: `did not join: ${failure.message}` };
+      return { failure: `did not join: ${brief(failure)}` };
   }
 }
 
@@ -41,12 +46,15 @@ export async function askParity(line: SeatLine): Promise<Reply<Parity>> {
     const answer = await line.ask('CHOOSE_PARITY_CALL', call, deadline - clock.now());
     if (answer instanceof CallFailed) {
       if (await line.mayRetry('CHOOSE_PARITY_CALL', retry, lost(answer), correctBy)) continue;
-      return { failure: `did not choose: ${answer.message}` };
+      return { failure: `did not choose: ${brief(answer)}` };
     }
 
-    const given = answer.parity_choice ?? answer.choice;
+    const given = choiceIn(answer);
     const value = PARITIES.find((parity) => parity === given);
     if (value) return { value };
+    // A wrong value under the right name is on the report already.
+    if (answer.parity_choice === undefined)
+      line.note('CHOOSE_PARITY_CALL', 'choice', shown(given), NEEDED_TO_PLAY.parity_choice);
     correctBy = firstDeadline;
     if (!(await line.mayRetry('CHOOSE_PARITY_CALL', retry, invalid(given), correctBy)))
       return { failure: `did not choose: ${shown(given)} is not "even" or "odd"` };

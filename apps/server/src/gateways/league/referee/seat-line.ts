@@ -1,6 +1,13 @@
 import { CallFailed, pause, type Clock } from '@agent-arena/core';
-import { deviationsOf, shown } from '../wire/deviations.ts';
-import { compose, type Body, type Message, type MessageType, type Voice } from '../wire/messages.ts';
+import { findingsOn, shown } from '../wire/deviations.ts';
+import {
+  compose,
+  THROWAWAY_TOKEN,
+  type Body,
+  type Message,
+  type MessageType,
+  type Voice,
+} from '../wire/messages.ts';
 import { ERROR_NAMES, RETRIES, TIMEOUTS_MS } from '../wire/methods.ts';
 import type { Peer } from '../wire/peer.ts';
 import { stamp } from '../wire/timestamps.ts';
@@ -51,13 +58,13 @@ export class SeatLine {
     timeoutMs: number,
   ): Promise<Message | CallFailed> {
     const { type, withinMs } = ANSWERS[question];
-    const note = (subject: string, found: string, expected: string): void =>
-      this.peer.note({ message: type, subject, found, expected });
+    const note = this.note.bind(this, question);
     try {
       const { message, oddities } = await this.peer.call(question, this.#message(question, body), timeoutMs);
-      for (const { subject, found, expected } of [...oddities, ...deviationsOf(type, message)])
+      for (const { subject, found, expected } of [...oddities, ...findingsOn(type, message)])
         note(subject, found, expected);
-      if (!message.auth_token) note('auth_token', 'nothing', 'must be the token from registration');
+      const wrongToken = await this.#faultOfToken(message.auth_token);
+      if (wrongToken) note('auth_token', wrongToken, 'must be the token from registration');
       for (const field of ['match_id', 'player_id'] as const) {
         if (typeof message[field] !== 'string' || message[field] === this.seating[field]) continue;
         note(field, shown(message[field]), AS_IN_THE_CALL);
@@ -79,6 +86,11 @@ export class SeatLine {
       );
       return error;
     }
+  }
+
+  /** Puts a finding about the answer to this question on the player's report. */
+  note(question: Question, subject: string, found: string, expected: string): void {
+    this.peer.note({ message: ANSWERS[question].type, subject, found, expected });
   }
 
   /** If there is a try left, tells the player what went wrong and waits out the delay. */
@@ -103,9 +115,14 @@ export class SeatLine {
   async gameOver(game_result: Body<'GAME_OVER'>['game_result']): Promise<void> {
     const { match_id, game_type } = this.seating;
     const message = this.#message('GAME_OVER', { match_id, game_type, game_result });
-    const found = await this.peer.tell('GAME_OVER', message, TIMEOUTS_MS.gameOver);
-    const expected = `should come within ${TIMEOUTS_MS.gameOver / 1000} s`;
-    if (found) this.peer.note({ message: 'GAME_OVER', subject: 'answer', found, expected });
+    await this.peer.tell('GAME_OVER', message, TIMEOUTS_MS.gameOver);
+  }
+
+  /** What the player sent in place of its token, in words that do not repeat it. */
+  async #faultOfToken(token: unknown): Promise<string | null> {
+    if (!token) return 'nothing';
+    if (typeof token !== 'string' || (await this.peer.ownsToken(token))) return null;
+    return token === THROWAWAY_TOKEN ? "a copy of the call's token" : 'another token';
   }
 
   #warn(

@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import type { League } from '@agent-arena/competitions';
+import { systemEntropy } from '@agent-arena/core';
 import { expect, onTestFinished, vi } from 'vitest';
 import { HttpClient, TestArena, type Json } from '../../../testing/index.ts';
 
@@ -15,6 +16,7 @@ export const ENVELOPE = {
   timestamp: '2026-02-27T01:00:00Z',
   conversation_id: 'c1',
 };
+const MADE_UP_TOKEN = 'tok_mine';
 export const result = ({ id }: Json, message: object): Reply => [
   200,
   { jsonrpc: '2.0', id, result: message },
@@ -27,7 +29,7 @@ export const notFound = ({ id }: Json): Reply => [
 /** What the specification wants back for a message. */
 export function properAnswer(message: Json, choice: unknown): object {
   const { message_type: type, match_id, player_id } = message;
-  const common = { ...ENVELOPE, auth_token: 'tok_mine', match_id, player_id };
+  const common = { ...ENVELOPE, auth_token: MADE_UP_TOKEN, match_id, player_id };
   if (type === 'GAME_INVITATION')
     return { ...common, message_type: 'GAME_JOIN_ACK', arrival_timestamp: ENVELOPE.timestamp, accept: true };
   return type === 'CHOOSE_PARITY_CALL'
@@ -39,6 +41,8 @@ export interface Listener {
   url: string;
   /** The messages that it was sent, whatever their wrapping. */
   heard: Json[];
+  /** Once set, it replaces the made-up token in the answers of `properAnswer`. */
+  token?: string;
   die(): void;
 }
 
@@ -52,12 +56,29 @@ export async function listener(
     const message = call.params.arguments ?? call.params.message ?? call.params;
     heard.push(message);
     const [status, body] = (await reply(call, message)) ?? [];
-    if (status) response.writeHead(status).end(JSON.stringify(body));
+    if (status)
+      response
+        .writeHead(status)
+        .end(JSON.stringify(body).replace(MADE_UP_TOKEN, self.token ?? MADE_UP_TOKEN));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const die = (): void => void server.close().closeAllConnections();
   onTestFinished(die);
-  return { url: `http://localhost:${(server.address() as AddressInfo).port}/mcp`, heard, die };
+  const self: Listener = {
+    url: `http://localhost:${(server.address() as AddressInfo).port}/mcp`,
+    heard,
+    die,
+  };
+  return self;
+}
+
+/** The settings of a player or referee of ours that registers in this arena, until the test ends. */
+export function standalone({ arena }: Classroom, name: string) {
+  const stop = new AbortController();
+  onTestFinished(() => stop.abort());
+  const address = { manager: `${arena.url}/mcp`, host: '127.0.0.1', port: 0 };
+  const say = vi.fn<(line: string) => void>();
+  return { ...address, name, clock: arena.clock, entropy: systemEntropy(), say, signal: stop.signal, stop };
 }
 
 export const proper = (choice: string): Promise<Listener> =>
@@ -100,6 +121,11 @@ export class Classroom {
 
   register(url: string, more?: object): Promise<Json> {
     return this.call('register_player', this.registration('player', url, more));
+  }
+
+  /** Registers a player that then uses the token that it is given. */
+  async enrol(player: Listener, more?: object): Promise<void> {
+    player.token = (await this.register(player.url, more)).auth_token;
   }
 
   admin(path: string, body?: object): Promise<Json> {

@@ -1,18 +1,35 @@
-import type { Finding } from '@agent-arena/competitions';
+import { NAME_OF, type Finding } from '@agent-arena/competitions';
 import { isObject } from '../../../json.ts';
 import { messageSchema, type Message, type MessageType } from './messages.ts';
 import { METHODS, type CallType } from './methods.ts';
 
 const schemas = new Map<MessageType, ReturnType<typeof messageSchema>>();
 
-/** Short, storable, and never a token. */
+/** Names that real players give to fields, besides the right name in camel case. */
+const OTHER_NAMES: Partial<Record<string, string[]>> = {
+  parity_choice: ['choice', 'parity', 'move'],
+  accept: ['accepted', 'status'],
+  message_type: ['type'],
+};
+
+/** Outside text, made fit to store and to log: bounded, on one line, and with none of our tokens. */
+export function storable(text: string, maxLength: number): string {
+  const plain = text
+    .replace(/tok_\w+/g, 'tok_…')
+    .replace(/[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]+/gu, ' ');
+  return (plain.length > maxLength ? `${plain.slice(0, maxLength - 1)}…` : plain).toWellFormed();
+}
+
+/** Like `storable`, for text that anybody may read, and so without the URLs that could be an endpoint. */
+export function publishable(text: string, maxLength: number): string {
+  return storable(text.replace(/https?:\/\/[^\s"'\\]+/gi, '<URL>'), maxLength);
+}
+
+/** A field's value, as a report or an error quotes it. */
 export function shown(value: unknown): string {
   if (value === undefined) return 'nothing';
   if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
-  return JSON.stringify(value)
-    .replace(/tok_\w+/g, 'tok_…')
-    .slice(0, 60)
-    .toWellFormed();
+  return publishable(JSON.stringify(value), 200);
 }
 
 /** A call that came, or was answered, under another name or wrapping than the specification's. */
@@ -32,11 +49,27 @@ export function deviationsOf(type: MessageType, message: Message): Finding[] {
     );
     const subject = path.filter((key) => typeof key === 'string').join('.');
     const expected = value === undefined && /^Invalid|must be text/.test(rule) ? 'is required' : rule;
+    const secret = subject === 'auth_token' || (subject.endsWith('endpoint') && typeof value === 'string');
     return {
       message: type,
       subject,
-      found: subject === 'auth_token' ? 'something else' : shown(value),
+      found: secret ? 'something else' : shown(value),
       expected,
     };
+  });
+}
+
+/** The same, and for each missing field the other name that it was sent under, if any. */
+export function findingsOn(type: MessageType, message: Message): Finding[] {
+  return deviationsOf(type, message).flatMap((finding) => {
+    const { subject, found } = finding;
+    if (found !== 'nothing') return finding;
+    const names = [subject.replaceAll('_', ''), ...(OTHER_NAMES[subject] ?? [])];
+    const given = Object.keys(message).find((key) => names.includes(key.toLowerCase()));
+    if (!given) return finding;
+    return [
+      finding,
+      { message: type, subject: NAME_OF + subject, found: shown(given), expected: `must be "${subject}"` },
+    ];
   });
 }

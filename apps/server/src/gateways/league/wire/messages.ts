@@ -165,6 +165,12 @@ export function messageSchema<Type extends MessageType>(type: Type) {
   return head.and(BODIES[type]);
 }
 
+export const THROWAWAY_TOKEN = 'tok_unused';
+
+export function managerSender(managerId?: string): string {
+  return managerId ? `league_manager:${managerId}` : 'league_manager';
+}
+
 export interface Voice {
   sender: string;
   /** Null for none. By default a throwaway: some players refuse a call without one, and none may see a real one. */
@@ -182,7 +188,7 @@ export function compose<Type extends MessageType>(
   return { ...envelope(voice, conversation), message_type: type, ...body };
 }
 
-export function envelope({ sender, token = 'tok_unused', now }: Voice, conversation: string): Message {
+export function envelope({ sender, token = THROWAWAY_TOKEN, now }: Voice, conversation: string): Message {
   return {
     protocol: PROTOCOL,
     sender,

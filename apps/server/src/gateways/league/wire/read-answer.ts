@@ -1,19 +1,39 @@
 import type { Finding } from '@agent-arena/competitions';
 import { RPC } from '../../../http/json-rpc.ts';
 import { isObject } from '../../../json.ts';
-import { shown } from './deviations.ts';
+import { publishable, shown } from './deviations.ts';
 import type { Message } from './messages.ts';
 import { parseJson, type Wrapping } from './rpc.ts';
 
 export type Oddity = Omit<Finding, 'message'>;
 
+export interface Answer {
+  message: Message;
+  oddities: Oddity[];
+  /** Set if it is no JSON-RPC error, but still says that the call failed. */
+  complaint?: string;
+}
+
 export type Reading =
-  | { kind: 'answer'; message: Message; oddities: Oddity[] }
+  | ({ kind: 'answer' } & Answer)
   | { kind: 'unknown method' }
-  | { kind: 'unreadable'; found: string };
+  | { kind: 'error' | 'unreadable'; found: string };
 
 const UNKNOWN =
-  /(method|tool).*not (found|supported|implemented)|(unknown|unsupported|no such) (method|tool)/i;
+  /(method|tool).*not (found|supported|implemented)|(unknown|unsupported|no such) (method|tool|message.type)/i;
+const JOINED = ['ACK', 'ACCEPTED', 'RECEIVED'];
+/** Room for a validation library's whole list of faults. */
+const MAX_ERROR_LENGTH = 1000;
+
+/** Whether a player joins, or undefined if its answer does not say. */
+export function acceptanceIn({ accept, status }: Message): boolean | undefined {
+  if (accept === false || accept === 'false') return false;
+  return accept || (typeof status === 'string' && JOINED.includes(status.toUpperCase())) ? true : undefined;
+}
+
+export function choiceIn(message: Message): unknown {
+  return message.parity_choice ?? message.choice;
+}
 
 /** Finds the message in whatever a peer sent back, and lists what was not JSON-RPC about it. */
 export function readAnswer(
@@ -22,7 +42,8 @@ export function readAnswer(
   wrapping: Wrapping,
 ): Reading {
   const body = parseJson(text);
-  if (!isObject(body)) return { kind: 'unreadable', found: `HTTP ${status} with no JSON object` };
+  if (!isObject(body))
+    return { kind: status >= 400 ? 'error' : 'unreadable', found: `HTTP ${status} with no JSON object` };
   const { result, params, error } = body;
   const toolText =
     isObject(result) && Array.isArray(result.content) && isObject(result.content[0])
@@ -42,7 +63,11 @@ export function readAnswer(
   ) {
     return { kind: 'unknown method' };
   }
-  if (error && !isObject(result)) return { kind: 'unreadable', found: `the error ${shown(complaint)}` };
+  if (error && !isObject(result))
+    return {
+      kind: 'error',
+      found: isObject(error) ? errorText(error.message ?? error, error.data) : errorText(error),
+    };
 
   const outer = [toolMessage, result, params].find(isObject) ?? body;
   const checks: [odd: boolean, subject: string, found: string, expected: string][] = [
@@ -60,5 +85,29 @@ export function readAnswer(
   const oddities = checks
     .filter(([odd]) => odd)
     .map(([, subject, found, expected]) => ({ subject, found, expected }));
-  return { kind: 'answer', message: isObject(outer.message) ? outer.message : outer, oddities };
+  const message = isObject(outer.message) ? outer.message : outer;
+  const failed =
+    (status >= 400 && Boolean(body.detail ?? typeof body.message === 'string')) ||
+    (isObject(result) && result.isError === true) ||
+    Boolean(message.error) ||
+    message.message_type === 'LEAGUE_ERROR' ||
+    (typeof message.status === 'string' && /^(error|rejected)$/i.test(message.status));
+  if (!failed) return { kind: 'answer', message, oddities };
+  const why = complaint ?? message.reason ?? message.error_description ?? message.message ?? message;
+  return { kind: 'answer', message, oddities, complaint: errorText(why, message.context) };
+}
+
+function errorText(error: unknown, details?: unknown): string {
+  const parts = details ? [error, details] : [error];
+  const text = parts.map(quoted).join(' ');
+  return `the error ${publishable(text, MAX_ERROR_LENGTH)}`;
+}
+
+function quoted(part: unknown): string {
+  try {
+    // An error may repeat a whole message, with a token of the peer's own making.
+    return JSON.stringify(part, (key, value: unknown) => (key === 'auth_token' ? '…' : value));
+  } catch {
+    return 'that is nested too deeply to show';
+  }
 }

@@ -1,6 +1,7 @@
 import type { Member } from '@agent-arena/competitions';
 import { RPC, rpcError, type RpcId } from '../../../http/json-rpc.ts';
 import { isObject, tryJson } from '../../../json.ts';
+import { shown } from './deviations.ts';
 import type { Message } from './messages.ts';
 import { LAST_RESORTS, METHODS, TOOL_NAMES, type CallType } from './methods.ts';
 
@@ -31,18 +32,20 @@ export function parseJson(text: unknown): unknown {
   return tryJson(String(text).replace(/^\uFEFF/, ''));
 }
 
-/** The JSON-RPC answer to the text of a call: `handle`'s message, or a fault. */
+/** The JSON-RPC answer to the text of a call: `handle`'s message, or a fault, whose reason `onFault` is told. */
 export async function answerCall<Type extends CallType>(
   text: string,
   served: readonly Type[],
   handle: (call: IncomingCall<Type>) => Message | Promise<Message>,
+  onFault: (reason: string) => void,
 ): Promise<object> {
   try {
     const call = readCall(text, served);
     return answerTo(call, await handle(call));
   } catch (error) {
-    if (error instanceof RpcFault) return rpcError(error.code, error.message, error.id);
-    throw error;
+    if (!(error instanceof RpcFault)) throw error;
+    onFault(error.message);
+    return rpcError(error.code, error.message, error.id);
   }
 }
 
@@ -66,7 +69,7 @@ function readCall<Type extends CallType>(text: string, served: readonly Type[]):
   if (!type)
     throw new RpcFault(
       RPC.methodNotFound,
-      `Method not found. These are served: ${served.map((each) => METHODS[each]).join(', ')}`,
+      `Method not found: ${shown(name)}. These are served: ${served.map((each) => METHODS[each]).join(', ')}`,
       id,
     );
   return { id, type, name, message, wrapping: tools ? 'tools' : message === outer ? 'flat' : 'message' };
