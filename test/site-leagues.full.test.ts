@@ -26,6 +26,14 @@ test('an operator creates, fills and starts a league, and its table, reports and
     await press('Add player');
     await page.getByRole('rowheader', { name }).waitFor();
   }
+  const params = { message_type: 'LEAGUE_REGISTER_REQUEST', player_meta: { display_name: '<i>Di</i>' } };
+  const body = JSON.stringify({ id: 1, method: 'register_player', params });
+  await fetch(`${url}/mcp`, { method: 'POST', headers: { 'content-type': 'application/json' }, body });
+  await page.getByText('<i>Di</i>').waitFor();
+  expect(await page.content()).not.toContain(players.Ada.url);
+  await press('Show addresses');
+  await page.getByText(players.Ada.url).waitFor();
+  await expectAccessible(page);
   await press('Start league');
   await page.getByText('Champion').waitFor();
   const rows = await page
@@ -39,7 +47,7 @@ test('an operator creates, fills and starts a league, and its table, reports and
   ]);
 
   await page.locator('summary', { hasText: 'P02' }).click();
-  await page.getByText('must be "even" or "odd"').waitFor();
+  await page.getByText('found "choice"; name it "parity_choice"').waitFor();
   await expectAccessible(page);
   await page.getByRole('region', { name: 'Cross table' }).getByRole('link', { name: '1' }).first().click();
   await page.getByText('Drawn').first().waitFor();

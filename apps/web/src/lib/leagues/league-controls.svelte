@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { League } from '@agent-arena/sdk';
+  import type { League, LeagueDetails } from '@agent-arena/sdk';
   import { OperatorConsole } from '$lib/operator/console.svelte.ts';
   import OperatorCard from '$lib/operator/operator-card.svelte';
 
@@ -7,20 +7,25 @@
 
   const desk = new OperatorConsole();
   const { leagueId, status, protocol, standings, referees } = $derived(league);
-  let newcomer = $state({ name: '', endpoint: '' });
+  let newcomer = $state({ name: '', endpoint: '', id: '' });
   let leaver = $state('');
+  let details = $state<LeagueDetails>();
 
   async function add(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     const added = await desk.run((operator) =>
-      operator.addPlayer(leagueId, newcomer.name, newcomer.endpoint),
+      operator.addPlayer(leagueId, newcomer.name, newcomer.endpoint, newcomer.id.trim() || undefined),
     );
-    if (added) newcomer = { name: '', endpoint: '' };
+    if (added) newcomer = { name: '', endpoint: '', id: '' };
   }
 
   function remove(event: SubmitEvent): void {
     event.preventDefault();
     void desk.run((operator) => operator.removePlayer(leagueId, leaver));
+  }
+
+  function showEndpoints(): void {
+    void desk.run(async (operator) => (details = await operator.league(leagueId)));
   }
 </script>
 
@@ -35,6 +40,7 @@
       <form class="stack" onsubmit={add}>
         <label>Player's name <input required maxlength="50" bind:value={newcomer.name} /></label>
         <label>Endpoint <input required type="url" bind:value={newcomer.endpoint} /></label>
+        <label>Id, if it needs a certain one <input placeholder="P07" bind:value={newcomer.id} /></label>
         <button class="button">Add player</button>
       </form>
     {/if}
@@ -55,4 +61,29 @@
   {:else if referees.every(({ approved }) => approved)}
     <p class="note">Nothing needs you. The league runs by itself.</p>
   {/if}
+  {#if protocol === 'league.v2'}
+    <button class="button" onclick={showEndpoints}>{details ? 'Refresh' : 'Show'} addresses</button>
+    {#if details}
+      <ul>
+        {#each details.members as { id, name, endpoint } (id)}
+          <li><b>{id} {name}</b> <code>{endpoint}</code></li>
+        {:else}
+          <li>Nobody has registered.</li>
+        {/each}
+        {#each details.refusals.filter(({ endpoint }) => endpoint) as { name, endpoint }, index (index)}
+          <li>Refused: <b>{name}</b> <code>{endpoint}</code></li>
+        {/each}
+      </ul>
+    {/if}
+  {/if}
 </OperatorCard>
+
+<style>
+  ul {
+    margin: 0;
+    padding: 0;
+    list-style: none;
+    font-size: var(--small);
+    overflow-wrap: anywhere;
+  }
+</style>

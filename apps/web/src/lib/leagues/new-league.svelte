@@ -8,12 +8,22 @@
   let { games }: { games: GameInfo[] } = $props();
 
   const desk = new OperatorConsole();
-  const form = $state({ leagueId: '', game: '', agents: '', lenient: false, openReferees: false });
+  const form = $state({
+    leagueId: '',
+    game: '',
+    agents: '',
+    lenient: false,
+    openReferees: false,
+    managerId: '',
+  });
 
   function create(event: SubmitEvent): void {
     event.preventDefault();
     const { leagueId, game, agents, lenient, openReferees } = form;
-    const kind = game ? { game, agents: agents.split(/[\s,]+/).filter(Boolean) } : { lenient, openReferees };
+    const managerId = form.managerId.trim() || undefined;
+    const kind = game
+      ? { game, agents: agents.split(/[\s,]+/).filter(Boolean) }
+      : { lenient, openReferees, managerId };
     void desk.run(async (operator) => {
       const league = await operator.createLeague({ leagueId: leagueId.trim() || undefined, ...kind });
       await goto(resolve('/leagues/[id]', { id: league.leagueId }));
@@ -38,6 +48,9 @@
     {:else}
       <label><input type="checkbox" bind:checked={form.lenient} /> A name and an endpoint are enough</label>
       <label><input type="checkbox" bind:checked={form.openReferees} /> Referees need no approval</label>
+      <label>
+        Manager id, for players that insist on one <input bind:value={form.managerId} placeholder="LM01" />
+      </label>
     {/if}
     <button class="button primary">Create league</button>
   </form>

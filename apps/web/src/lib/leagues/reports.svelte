@@ -2,21 +2,30 @@
   import type { League } from '@agent-arena/sdk';
 
   let { league }: { league: League } = $props();
+
+  const reports = $derived([
+    ...league.reports.map(({ playerId: id, advice }) => ({
+      id,
+      name: league.standings.find((row) => row.id === id)?.name,
+      advice,
+    })),
+    ...league.referees.filter(({ advice }) => advice.length > 0),
+  ]);
 </script>
 
 <div class="rows">
-  {#each league.reports as { playerId, findings } (playerId)}
+  {#each reports as { id, name, advice } (id)}
+    {@const costly = advice.filter(({ costsMatches }) => costsMatches).length}
     <details>
       <summary>
-        <b>{playerId} {league.standings.find(({ id }) => id === playerId)?.name}</b>
-        <span class="note">{findings.length} to fix</span>
+        <b>{id} {name}</b>
+        <span class="note">{advice.length} to fix{costly > 0 ? `, ${costly} costing matches` : ''}</span>
       </summary>
       <ul>
-        {#each findings as { message, subject, found, expected, count } (message + subject)}
+        {#each advice as { text, costsMatches }, index (index)}
           <li>
-            <code>{message}</code>: <b>{subject}</b>
-            {expected}.
-            <span class="note">Found {found}{count > 1 ? `, ${count} times` : ''}.</span>
+            {#if costsMatches}<b>Costs matches.</b>{/if}
+            {text}
           </li>
         {/each}
       </ul>

@@ -8,6 +8,7 @@
   import CrossTable from '$lib/leagues/cross-table.svelte';
   import LeagueControls from '$lib/leagues/league-controls.svelte';
   import { stateOf } from '$lib/leagues/league-state.ts';
+  import Refusals from '$lib/leagues/refusals.svelte';
   import Reports from '$lib/leagues/reports.svelte';
   import Schedule from '$lib/leagues/schedule.svelte';
   import Standings from '$lib/leagues/standings.svelte';
@@ -47,6 +48,7 @@
     </Card>
     {#if league.rounds > 0}<Card title="Cross table"><CrossTable {league} /></Card>{/if}
     {#if isLeagueV2 && league.players > 0}<Card title="What to fix"><Reports {league} /></Card>{/if}
+    {#if league.refusals.length > 0}<Card title="Refused registrations"><Refusals {league} /></Card>{/if}
   </div>
   <div class="stack">
     {#if league.rounds > 0}
