@@ -1,12 +1,11 @@
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import { ArenaError, operate, spectate, type League, type NewLeague, type Operator } from '@agent-arena/sdk';
+import { ArenaError, spectate, type League, type NewLeague, type Operator } from '@agent-arena/sdk';
 import { Command } from 'commander';
 import { UserError } from '../user-error.ts';
 import { loneCommands } from './league-roles.ts';
 import { leagueText } from './league-text.ts';
+import { isLoopback, operatorAt } from './operator.ts';
 import { printable } from './printable.ts';
-import { settingsFrom, withSettingFlags } from './setting-flags.ts';
+import { environment, settingsFrom, withSettingFlags } from './setting-flags.ts';
 
 interface Flags {
   url?: string;
@@ -21,7 +20,7 @@ Examples:
   arena league player --name Alice
   arena league add Bob http://localhost:8102/mcp class-a --player-id P07
   arena league start class-a && arena league status class-a
-  arena league create spring --game c4 --agents agent-one,agent-two,agent-three
+  arena league create spring --game c4 --agents alice,bob,carol
   arena league check http://localhost:8101/mcp`;
 
 export function leagueCommand(): Command {
@@ -42,7 +41,7 @@ export function leagueCommand(): Command {
     .option('--open-referees', 'referees need no approval')
     .option('--manager-id <id>', 'send as league_manager:<id>, for players that insist on a type:id sender')
     .option('--game <id>', 'with --agents, any game for two')
-    .option('--agents <ids>', "agents' ids, with commas between", (text) =>
+    .option('--agents <names>', "agents' names or ids, with commas between", (text) =>
       text.split(',').map((id) => id.trim()),
     )
     .action(async (leagueId: string | undefined, flags: Flags & NewLeague) => {
@@ -98,18 +97,14 @@ export function leagueCommand(): Command {
 }
 
 function urlOf({ url }: Flags): string {
-  return url ?? process.env.ARENA_URL ?? `http://localhost:${settingsFrom({}).port}`;
+  return (
+    (url ?? environment().ARENA_URL)?.trim().replace(/\/+$/, '') ||
+    `http://localhost:${settingsFrom({}).port}`
+  );
 }
 
-async function operator({ adminToken, dataDir, ...flags }: Flags): Promise<Operator> {
-  const settings = settingsFrom({ adminToken, dataDir });
-  const file = join(settings.dataDir, 'admin-token');
-  const token = settings.adminToken ?? (await readFile(file, 'utf8').catch(() => undefined));
-  if (!token)
-    throw new UserError(
-      `There is no ${file}. Set ARENA_ADMIN_TOKEN, or ARENA_DATA_DIR to the arena's data folder.`,
-    );
-  return operate({ url: urlOf(flags), adminToken: token.trim() });
+function operator({ adminToken, dataDir, ...flags }: Flags): Promise<Operator> {
+  return operatorAt(urlOf(flags), settingsFrom({ adminToken, dataDir }));
 }
 
 /** The operator's view if an admin token is at hand and works, and otherwise the public one. */
@@ -117,8 +112,8 @@ async function fullestView(leagueId: string, flags: Flags): Promise<League> {
   const url = urlOf(flags);
   // Anybody may look at anybody's league, so a token that merely lies around is not sent to another machine.
   const meantForIt =
-    /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?(\/|$)/.test(url) ||
-    (flags.adminToken ?? flags.dataDir ?? (flags.url ? undefined : process.env.ARENA_ADMIN_TOKEN));
+    isLoopback(url) ||
+    (flags.adminToken ?? flags.dataDir ?? (flags.url ? undefined : environment().ARENA_ADMIN_TOKEN));
   try {
     if (meantForIt) return await (await operator(flags)).league(leagueId);
   } catch (error) {

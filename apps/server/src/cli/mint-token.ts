@@ -7,11 +7,9 @@ import { z } from 'zod';
 import { ensureDataFolder, holderUrl, openDatabase } from '../data-folder.ts';
 import type { Environment, Settings } from '../settings/settings.ts';
 import { UserError } from '../user-error.ts';
-import { findAdminToken, operatorAt, readFromFolder } from './operator.ts';
+import { findAdminToken, isLoopback, operatorAt, readFromFolder } from './operator.ts';
 import { tell } from './printable.ts';
 import { environment, settingsFrom, withSettingFlags } from './setting-flags.ts';
-
-const LOOPBACK = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\])(:|\/|$)/i;
 
 export function mintTokenCommand(): Command {
   const command = new Command('mint-token')
@@ -43,7 +41,7 @@ async function mintAt(url: string, name: string, settings: Settings): Promise<st
     ({ signer } = await spectate({ url }).health());
   } catch (error) {
     // ARENA_URL is often exported for bots, and the command also works while this machine's arena is stopped.
-    const stopped = error instanceof ArenaError && error.code === 'UNREACHABLE' && LOOPBACK.test(url);
+    const stopped = error instanceof ArenaError && error.code === 'UNREACHABLE' && isLoopback(url);
     if (!stopped || !(signingKey ?? settings.databaseUrl)) throw error;
     tell(`No arena answers at ${url}, so the key is for the arena in ${placeOf(settings)}.`);
     return mintLocally(name, settings);

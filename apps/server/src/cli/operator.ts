@@ -5,6 +5,10 @@ import type { Settings } from '../settings/settings.ts';
 import { UserError } from '../user-error.ts';
 import { tell } from './printable.ts';
 
+export function isLoopback(url: string): boolean {
+  return /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?(\/|$)/i.test(url);
+}
+
 /** Undefined if the data folder has no such file. */
 export function readFromFolder({ dataDir }: Settings, name: string): Promise<string | undefined> {
   return readFile(join(dataDir, name), 'utf8').then(

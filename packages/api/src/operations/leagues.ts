@@ -17,7 +17,7 @@ const newLeague = z.object({
     .min(2)
     .max(MAX_ENTRANTS)
     .optional()
-    .describe("Agents' ids, for a round robin on the native API"),
+    .describe("Agents' names or ids, for a round robin on the native API"),
   lenient: z.boolean().optional().describe('A league.v2 player then needs only a name and an endpoint'),
   openReferees: z.boolean().optional().describe('Referees then need no approval'),
   managerId: slug.optional().describe('The manager then sends as `league_manager:<managerId>`'),
