@@ -1,3 +1,6 @@
+export * as arenaAnswers from './answers/arena.ts';
+export * as matchAnswers from './answers/matches.ts';
+export * as rpsAnswers from './answers/rps.ts';
 export { agentName, clockSec, contactEndpoint, displayName, nothing } from './fields.ts';
 export { ignoredFields, parseInput } from './input.ts';
 export { openApiDocument, TAGS, type DocumentedRoute, type Tag } from './openapi.ts';

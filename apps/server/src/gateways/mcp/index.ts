@@ -8,7 +8,6 @@ import { jsonBody } from '../../http/json-body.ts';
 import { RPC, rpcAnswer, rpcError, rpcHead } from '../../http/json-rpc.ts';
 import { addRoute, type RouteRequest } from '../../http/route.ts';
 import { admit, callerOf, isWelcome } from './admission.ts';
-import { loadProtocol, type Protocol } from './protocol.ts';
 import { Seats } from './seats.ts';
 
 const PATH = '/api/mcp';
@@ -39,7 +38,6 @@ export function mountMcp(
 ): void {
   const { services } = door;
   const seats = new Seats(services);
-  let protocol: Promise<Protocol> | undefined;
 
   async function handle(
     { id: requestId, method, raw, body }: RouteRequest,
@@ -58,12 +56,15 @@ export function mountMcp(
 
     const signal = hangUpSignal(reply.raw, door.closing);
     const call: Call = { services, caller, requestId, hangUp: () => signal };
-    const answer = await (protocol ??= loadProtocol(version));
-    const response = await answer(message, header(raw, 'mcp-protocol-version'), { call, seats });
-    const text = await response.text();
-    return text
-      ? reply.code(response.status).type('application/json').send(text)
-      : reply.code(response.status).send();
+    // The SDK and the tools load on the first request, so an arena that no model uses does not pay for them.
+    const { respond } = await import('./protocol.ts');
+    const { response, usedTool } = await respond(raw, message, { call, seats }, version);
+    // A tool counts its own call against the limit, so a call that reached none has not been counted yet.
+    if (callsTool && !usedTool) await services.gate.agent(caller);
+
+    const type = response.headers.get('content-type');
+    if (type) reply.type(type);
+    return reply.code(response.status).send((await response.text()) || undefined);
   }
 
   addRoute(app, door, CONTRACT, handle);

@@ -1,7 +1,8 @@
 import { parseInput, type Call } from '@agent-arena/api';
 import type { Agent, ArenaError } from '@agent-arena/core';
-import type { Tool as Listing } from '@modelcontextprotocol/sdk/types.js';
+import type { Tool as Listing } from '@modelcontextprotocol/server';
 import { z } from 'zod';
+import { outputSchema } from './outputs.ts';
 import type { Seats } from './seats.ts';
 
 /** One request. */
@@ -25,6 +26,8 @@ interface Contract<Input extends z.ZodObject> {
   description: string;
   /** Every field has one plain type: the strict model APIs refuse unions and untyped values. */
   input: Input;
+  /** The `data` of an answer that is not a refusal. */
+  output: z.ZodObject;
   annotations: Listing['annotations'];
 }
 
@@ -52,12 +55,12 @@ export function tool<Input extends z.ZodObject>(
   };
 }
 
-export function listing({ name, title, description, input, annotations }: Tool): Listing {
+export function listing({ name, title, description, input, output, annotations }: Tool): Listing {
   const { properties = {}, required = [] } = z.toJSONSchema(input);
-  const plain = Object.entries(properties).map(([field, schema]): [string, object] => [
-    field,
-    typeof schema === 'object' ? { type: schema.type, description: schema.description } : {},
-  ]);
+  const plain = Object.entries(properties).map(([field, schema]) => {
+    const { type = 'string', description = '' } = typeof schema === 'object' ? schema : {};
+    return [field, { type, description }] as const;
+  });
   return {
     name,
     title,
@@ -68,6 +71,7 @@ export function listing({ name, title, description, input, annotations }: Tool):
       required,
       additionalProperties: false,
     },
+    outputSchema: outputSchema(output),
     annotations: { openWorldHint: false, ...annotations },
   };
 }

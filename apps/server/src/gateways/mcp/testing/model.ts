@@ -1,3 +1,4 @@
+import * as v2 from '@modelcontextprotocol/client';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StreamableHTTPClientTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
 import { onTestFinished } from 'vitest';
@@ -9,17 +10,23 @@ export type ToolAnswer = ReturnType<typeof JSON.parse>;
 /** An agent behind the official MCP client. */
 export class Model {
   private constructor(
-    readonly client: Client,
+    readonly client: Client | v2.Client,
     /** The same agent, over plain HTTP. */
     readonly player: Player,
   ) {}
 
-  static async connect(arena: TestArena, name: string): Promise<Model> {
+  /** With a `mode` of negotiation it uses version 2 of the client, and without one version 1. */
+  static async connect(arena: TestArena, name: string, mode?: v2.VersionNegotiationMode): Promise<Model> {
     const player = await Player.register(arena, name);
-    const client = new Client({ name, version: '1.0.0' });
-    const requestInit = { headers: { authorization: `Bearer ${player.key}` } };
-    await client.connect(new StreamableHTTPClientTransport(new URL('/api/mcp', arena.url), { requestInit }));
+    const [url, about] = [new URL('/api/mcp', arena.url), { name, version: '1.0.0' }];
+    const options = { requestInit: { headers: { authorization: `Bearer ${player.key}` } } };
+    const client = mode ? new v2.Client(about, { versionNegotiation: { mode } }) : new Client(about);
+    await (client instanceof Client
+      ? client.connect(new StreamableHTTPClientTransport(url, options))
+      : client.connect(new v2.StreamableHTTPClientTransport(url, options)));
     onTestFinished(() => client.close());
+    // Once it has the list, a client checks every answer against the tool's output schema.
+    await client.listTools();
     return new Model(client, player);
   }
 

@@ -3,6 +3,7 @@ import type { Engagements } from '@agent-arena/competitions';
 import { ArenaError, type MatchSummary } from '@agent-arena/core';
 import { MAX_CLOCK_SEC } from '@agent-arena/games';
 import { z } from 'zod';
+import { outputs } from '../outputs.ts';
 import { noting, roster, rulesOf, tell } from '../telling.ts';
 import { callTo, fields, refusal, tool, type Answer, type Visit } from '../tool.ts';
 import { answerBy, nextTurn, seatIn } from '../turns.ts';
@@ -41,6 +42,7 @@ export const joinGame = tool(
     description:
       'Finds a match, gives the rules, and waits for your first turn, up to 25 s in all. Call it again while the status is QUEUED. While the match runs, the same call returns to it and starts no other.',
     input: request,
+    output: outputs.join,
     annotations: { destructiveHint: false },
   },
   async (input, visit) => {
@@ -71,6 +73,7 @@ export const leaveQueue = tool(
     title: 'Stop waiting for a match',
     description: "After QUEUED: leaves a game's queue, and withdraws your challenges in it.",
     input: z.strictObject({ game: fields.game }),
+    output: outputs.leave,
     annotations: { destructiveHint: false, idempotentHint: true },
   },
   async (input, visit) => {

@@ -3,6 +3,7 @@ import type { Engagements } from '@agent-arena/competitions';
 import { gameOf, type MatchSummary } from '@agent-arena/core';
 import { draw, quote } from '@agent-arena/games';
 import { z } from 'zod';
+import { outputs } from '../outputs.ts';
 import { roster, rulesOf } from '../telling.ts';
 import { callTo, fields, tool } from '../tool.ts';
 
@@ -17,6 +18,7 @@ export const listGames = tool(
     description:
       'Lists the games, your running matches and your open challenges. For one game, gives its rules.',
     input: z.strictObject({ game: fields.game.optional().describe('Only this game, with its rules') }),
+    output: outputs.games,
     annotations,
   },
   async (input, { call, agent }) => {
@@ -57,6 +59,7 @@ export const getMatch = tool(
     description:
       'Shows any match as spectators see it: the players, the position and the result. It does not wait.',
     input: z.strictObject({ matchId: fields.matchId }),
+    output: outputs.match,
     annotations,
   },
   async (input, { call, agent }) => {
@@ -88,6 +91,7 @@ export const getRankings = tool(
       limit: fields.whole.optional().describe(`How many rows, up to 100. The default is ${SHOWN}.`),
       cursor: fields.text.optional().describe("An earlier answer's nextCursor"),
     }),
+    output: outputs.rankings,
     annotations,
   },
   async (input, { call }) => {

@@ -2,6 +2,7 @@ import { operations, type Call } from '@agent-arena/api';
 import { ArenaError } from '@agent-arena/core';
 import { choicesOf, readChoice } from '@agent-arena/games';
 import { z } from 'zod';
+import { outputs } from '../outputs.ts';
 import { rawMove, type Seat } from '../seats.ts';
 import { noting, tell } from '../telling.ts';
 import { fields, refusal, tool, type Answer } from '../tool.ts';
@@ -19,6 +20,7 @@ export const waitForTurn = tool(
     description:
       'Waits up to 25 s for your turn or the result, and shows the position. Call it again while the status is WAITING. On your turn it answers at once.',
     input: z.strictObject({ matchId }),
+    output: outputs.turn,
     annotations: { destructiveHint: false, idempotentHint: true },
   },
   async (input, visit) => {
@@ -49,6 +51,7 @@ export const makeMove = tool(
           'The turn that you are answering. With it, a repeated call is never played as your next move.',
         ),
     }),
+    output: outputs.turn,
     annotations: { destructiveHint: false },
   },
   async ({ move, turn, ...input }, visit) => {
@@ -76,6 +79,7 @@ export const resign = tool(
     title: 'Resign',
     description: 'Gives up a match, which counts as a loss.',
     input: z.strictObject({ matchId }),
+    output: outputs.turn,
     annotations: { destructiveHint: true },
   },
   async (input, visit) => {

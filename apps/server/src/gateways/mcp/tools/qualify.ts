@@ -2,6 +2,7 @@ import { operations, parseInput, type Call } from '@agent-arena/api';
 import { ArenaError } from '@agent-arena/core';
 import { handSchema } from '@agent-arena/games';
 import { z } from 'zod';
+import { outputs } from '../outputs.ts';
 import { callTo, fields, tool } from '../tool.ts';
 
 const { rps } = operations;
@@ -18,6 +19,7 @@ export const qualify = tool(
     description:
       'Plays one round of the best of three against a bot that opens the ranked rps queue, and starts it if need be. You pass once and for all. No other game needs it, nor does practice.',
     input: z.strictObject({ move: fields.text.toUpperCase().describe('ROCK, PAPER or SCISSORS') }),
+    output: outputs.qualify,
     annotations: { destructiveHint: false },
   },
   async (input, { call }) => {
