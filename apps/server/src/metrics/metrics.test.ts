@@ -45,6 +45,35 @@ test('metrics need the admin token, and follow what happens', async () => {
   });
 });
 
+test('a phase transition is timed from the move that causes it, or from its deadline', async () => {
+  const arena = await TestArena.start();
+  const [a, b] = [await Player.register(arena, 'alice'), await Player.register(arena, 'bob')];
+  const joining = a.ok('POST', '/api/games/rps/join', { opponent: b.id });
+  const { matchId } = await b.ok('POST', '/api/games/rps/join', { opponent: a.id });
+  await joining;
+  const read = async (part, trigger) =>
+    (await scrape(arena))[`arena_phase_transition_latency_seconds_${part}{game="rps",trigger="${trigger}"}`];
+
+  await a.ready(matchId);
+  expect(await read('count', 'move')).toBeUndefined();
+  await b.ready(matchId);
+  expect(await read('count', 'move')).toBe(1);
+  expect(await read('sum', 'move')).toBeGreaterThan(0);
+
+  arena.clock.jump(30_250);
+  await arena.advance(0);
+  expect(await read('count', 'deadline')).toBe(1);
+  expect(await read('sum', 'deadline')).toBeGreaterThan(0.25);
+});
+
+test("the event loop's lag keeps its count and sum from one scrape to the next", async () => {
+  const arena = await TestArena.start();
+  await expect.poll(async () => (await scrape(arena)).arena_event_loop_lag_seconds_count).toBeGreaterThan(2);
+  const [first, second] = [await scrape(arena), await scrape(arena)];
+  for (const name of ['arena_event_loop_lag_seconds_count', 'arena_event_loop_lag_seconds_sum'])
+    expect(second[name]).toBeGreaterThanOrEqual(first[name]);
+});
+
 test('health and metrics tell of a database that fails, hangs or is read-only', async () => {
   const database = await emptyDatabase();
   const arena = await TestArena.start({}, { database });

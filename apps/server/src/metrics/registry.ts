@@ -1,10 +1,9 @@
-import { monitorEventLoopDelay } from 'node:perf_hooks';
 import type { Core, Signal } from '@agent-arena/core';
 import { Counter, exponentialBuckets, Gauge, Histogram, Registry } from 'prom-client';
+import { EventLoopLag } from './event-loop-lag.ts';
 
 /** From a quarter of a millisecond to 8 s. */
 const SECONDS = exponentialBuckets(0.00025, 2, 16);
-const LAG_STEP_MS = 20;
 
 /** What this node has counted, and what it reads when scraped. */
 export function createRegistry(
@@ -33,6 +32,17 @@ export function createRegistry(
     buckets: SECONDS,
   });
   probes.moved.listen((ms) => moves.observe(ms / 1000));
+
+  const transitions = new Histogram({
+    ...about(
+      'phase_transition_latency_seconds',
+      'From what ended a phase until the next one was stored and announced',
+      'game',
+      'trigger',
+    ),
+    buckets: SECONDS,
+  });
+  probes.transitioned.listen(({ game, trigger, ms }) => transitions.observe({ game, trigger }, ms / 1000));
 
   const batchSize = new Histogram({
     ...about('commit_batch_size', 'Rows in a commit'),
@@ -88,18 +98,10 @@ export function createRegistry(
       depth.set({ game: game.id }, (await matchmaker.waiting(game)).length);
   });
 
-  const lag = monitorEventLoopDelay({ resolution: LAG_STEP_MS });
-  lag.enable();
-  closing.listen(() => lag.disable());
-  gauge(
-    about('event_loop_lag_seconds', 'How long the event loop was held up since the last scrape', 'quantile'),
-    (held) => {
-      // The samples are whole intervals between ticks.
-      for (const quantile of [0.5, 0.99, 1])
-        held.set({ quantile }, Math.max(0, lag.percentile(quantile * 100) / 1e6 - LAG_STEP_MS) / 1000);
-      lag.reset();
-    },
+  const lag = new EventLoopLag(
+    about('event_loop_lag_seconds', 'How long the event loop was held up since the last scrape'),
   );
+  closing.listen(() => lag.stop());
 
   gauge(about('resident_memory_bytes', 'Resident memory'), (memory) => memory.set(process.memoryUsage.rss()));
   gauge(about('heap_used_bytes', 'JavaScript heap in use'), (heap) =>

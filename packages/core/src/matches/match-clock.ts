@@ -53,12 +53,16 @@ export class MatchClock {
     const { log, runtime } = this;
     const { deadline, turns } = log.position;
     const missed = turns.some((turn) => turn !== null);
+    const dueSince = performance.now() - Math.max(0, runtime.clock.now() - (deadline ?? at));
     // A database that hangs may be holding up the move on another node, and would store this entry on waking.
     // A read shows that it answers, or fails and so restarts the clock.
     if (missed && runtime.cluster.several && (await log.catchUp())) return;
     if (!(await this.match.heard())) await this.#append({ type: 'extension', at });
-    else if (await this.#append(this.#expiry(at)))
-      runtime.probes.expired.emit({ game: log.game.id, lateMs: at - (deadline ?? at), missed });
+    else if (await this.#append(this.#expiry(at))) {
+      const game = log.game.id;
+      runtime.probes.expired.emit({ game, lateMs: at - (deadline ?? at), missed });
+      runtime.probes.transitioned.emit({ game, trigger: 'deadline', ms: performance.now() - dueSince });
+    }
   }
 
   /** A match that nobody came back to is decided by no deadline: it ends unrated. */

@@ -2,6 +2,7 @@ import { isOutage, type MatchResult, type MatchRow } from '@agent-arena/db';
 import { advance, isDue, isRefusal } from '@agent-arena/games';
 import type { Audience, Entry, Game, Position, Refusal } from '@agent-arena/games';
 import { ArenaError, Penalty } from '../errors.ts';
+import { endsPhase } from '../runtime/probes.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { coalesced, Serial } from '../runtime/serial.ts';
 import type { Committed } from './group-commit.ts';
@@ -147,10 +148,11 @@ export class Match {
   #submit(propose: Proposal): Promise<{ position: Position; stored: boolean }> {
     // Judged by its arrival, so that waiting behind the opponent's commit cannot make a move late.
     const arrivedAt = this.runtime.clock.now();
+    const began = performance.now();
     return this.#queue.run(async () => {
       try {
         if (this.#clock.interrupted) await this.#clock.extend();
-        const stored = await this.#append(propose, arrivedAt);
+        const stored = await this.#append(propose, arrivedAt, began);
         return { position: this.position, stored };
       } catch (error) {
         if (isOutage(error)) this.interrupt();
@@ -159,7 +161,7 @@ export class Match {
     });
   }
 
-  async #append(propose: Proposal, arrivedAt: number): Promise<boolean> {
+  async #append(propose: Proposal, arrivedAt: number, began: number): Promise<boolean> {
     for (;;) {
       const at = Math.max(arrivedAt, this.position.at);
       if (isDue(this.position, at)) {
@@ -174,7 +176,13 @@ export class Match {
         if (this.runtime.shared && (await this.log.catchUp())) continue;
         throw ArenaError.of(next);
       }
-      if (!isRefusal(entry) && (await this.log.append(entry, next))) return true;
+      const before = this.position;
+      if (isRefusal(entry) || !(await this.log.append(entry, next))) continue;
+      if (endsPhase(before, next)) {
+        const ms = performance.now() - began;
+        this.runtime.probes.transitioned.emit({ game: this.game.id, trigger: entry.type, ms });
+      }
+      return true;
     }
   }
 }
