@@ -43,7 +43,7 @@ export function discoveryRoutes(options: MintOptions, keyring: Keyring): MintRou
       output: z.object({
         name: z.string(),
         pubkey: z.string(),
-        version: z.string(),
+        version: z.string().describe('The name and version of the software, with a slash between them'),
         description: z.string(),
         contact: z.array(z.object({ method: z.string(), info: z.string() })),
         time: z.int(),
@@ -52,7 +52,7 @@ export function discoveryRoutes(options: MintOptions, keyring: Keyring): MintRou
       run: () => ({
         name: options.name,
         pubkey: publicKey(keyring.derive('identity')),
-        version: options.version,
+        version: `agent-arena/${options.version}`,
         description: 'Play money: mana from a faucet, and loot for winners. Neither can be melted.',
         contact: [],
         time: Math.floor(options.now() / 1000),

@@ -9,6 +9,7 @@ function ask(mint: TestMint, amount: number, address = 'home'): Promise<Answer> 
 test('a stock wallet takes mana of the league that it looked up', async () => {
   const mint = await TestMint.start();
   expect((await mint.call('/health')).body).toEqual({ status: 'healthy' });
+  expect((await mint.call('/v1/info')).body.version).toBe('agent-arena/1.2.3');
   const keysets = (await mint.call('/v1/keysets')).body.keysets as { id: string; league: number | null }[];
   expect(keysets.map(({ league }) => league)).toEqual([...Array(16).keys(), null]);
   expect(new Set(keysets.map(({ id }) => id)).size).toBe(17);

@@ -8,9 +8,10 @@ export interface MintOptions {
   /** 32 bytes as hex. Every key comes from it, so another seed voids all tokens. */
   seed: string;
   /** Epoch milliseconds. */
-  now(): number;
+  now: () => number;
   randomHex(bytes: number): string;
   name: string;
+  /** Of the arena, such as `0.1.0`. */
   version: string;
   /** Hex keys that may burn mana and create loot. */
   trustedKeys: readonly string[];

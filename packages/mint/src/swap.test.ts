@@ -7,7 +7,7 @@ import {
   type Proof,
 } from '@cashu/cashu-ts';
 import { expect, test } from 'vitest';
-import { ALICE, asToken, BOB, keysetId, TestMint } from './testing/test-mint.ts';
+import { ALICE, asToken, BOB, BOT, keysetId, TestMint } from './testing/test-mint.ts';
 
 async function swapCode(mint: TestMint, inputs: unknown[], outputs: unknown[]): Promise<unknown> {
   const { status, body } = await mint.call('/v1/swap', { inputs, outputs });
@@ -102,6 +102,56 @@ test('locked mana moves only with its witness, and does not burn', async () => {
   expect(await wallet.checkProofsStates([locked])).toMatchObject([{ state: 'SPENT', witness }]);
 });
 
+test("a lock of Alice's opens as NUT-11 says, by the mint's clock", async () => {
+  const mint = await TestMint.start({ rateLimits: false });
+  const now = Math.floor(mint.clock.now() / 1000);
+  const [bob, bot] = [`02${BOB.pubkey}`, `02${BOT.pubkey}`];
+  const [past, future] = [String(now - 1), String(now + 1)];
+  const signers = { nobody: [], alice: [ALICE], bob: [BOB], 'bob+bot': [BOB, BOT] };
+  for (const [tags, spenders] of [
+    [{ refund: bob }, 'alice'],
+    [{ refund: bob, n_sigs_refund: '1' }, 'alice'],
+    [{ refund: bob, locktime: 'soon' }, 'alice'],
+    [{ refund: bob, locktime: '-1' }, 'alice'],
+    [{ refund: bob, locktime: future }, 'alice'],
+    [{ refund: bob, locktime: past }, 'alice bob bob+bot'],
+    [{ refund: [bob, bot], locktime: past, n_sigs_refund: '2' }, 'alice bob+bot'],
+    [{ refund: bob, pubkeys: [bob, bot], n_sigs: '2' }, 'bob+bot'],
+    [{ locktime: future }, 'alice'],
+    [{ locktime: past }, 'nobody alice bob bob+bot'],
+    // These are malformed, so nobody can spend them.
+    [{ n_sigs: '0' }, ''],
+    [{ n_sigs: '2', locktime: past }, ''],
+    [{ n_sigs_refund: '1' }, ''],
+    [{ pubkeys: `03${ALICE.pubkey}` }, ''],
+    [{ sigflag: 'SIG_NONE' }, ''],
+  ]) {
+    const lock = () =>
+      createSecret(
+        'P2PK',
+        `02${ALICE.pubkey}`,
+        Object.entries(tags).map((tag) => tag.flat()),
+      );
+    const spent = [];
+    let proof;
+    for (const [name, keys] of Object.entries(signers)) {
+      proof ??= await manaWith(mint, lock());
+      // A signature that does not verify is ignored.
+      const signatures = ['00', ...keys.map(({ hex }) => schnorrSignMessage(proof.secret, hex))];
+      const code = await swapCode(
+        mint,
+        [{ ...proof, witness: JSON.stringify({ signatures }) }],
+        [mint.output(0)],
+      );
+      expect([200, 10001]).toContain(code);
+      if (code !== 200) continue;
+      spent.push(name);
+      proof = undefined;
+    }
+    expect(spent.join(' '), JSON.stringify(tags)).toBe(spenders);
+  }
+});
+
 test('a SIG_ALL witness is good only for the outputs that it signed', async () => {
   const mint = await TestMint.start();
   const lock = { type: 'p2pk', options: { pubkey: `02${ALICE.pubkey}`, sigFlag: 'SIG_ALL' } } as const;
@@ -124,6 +174,7 @@ test('other conditions, broken locks and costly witnesses are refused', async ()
     createSecret('HTLC', 'aa'.repeat(32), expired),
     '["P2PK",{}]',
     createSecret('P2PK', 'zz'),
+    createSecret('P2PK', `02${ALICE.pubkey}`, [...expired, ...expired]),
   ]) {
     expect(await swapCode(mint, [await manaWith(mint, secret)], [mint.output(0)])).toBe(10001);
   }

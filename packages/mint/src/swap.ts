@@ -9,7 +9,7 @@ import { route, type MintRoute } from './route.ts';
 import { checkOutputs, inTurns, isGenuine, sign, yOf } from './signatures.ts';
 import { blindedMessages, blindSignatures, point, proof, total, type Input, type Output } from './wire.ts';
 
-export function swapRoute({ db }: MintOptions, keyring: Keyring): MintRoute {
+export function swapRoute({ db, now }: MintOptions, keyring: Keyring): MintRoute {
   return route({
     method: 'POST',
     path: '/v1/swap',
@@ -25,7 +25,7 @@ export function swapRoute({ db }: MintOptions, keyring: Keyring): MintRoute {
         }
         throw new MintError('BAD_PROOF', `inputs.${index}: This mint did not sign the proof.`);
       });
-      await checkLocks(inputs, outputs);
+      await checkLocks(inputs, outputs, now());
 
       // Without the witnesses: a wallet that tries again may sign anew.
       const request = digest(

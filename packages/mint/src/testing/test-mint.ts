@@ -56,7 +56,7 @@ export class TestMint {
       now: () => mint.clock.now(),
       randomHex: mint.entropy.hex,
       name: 'Test mint',
-      version: 'test/1',
+      version: '1.2.3',
       trustedKeys: [BOT.pubkey, OTHER_BOT.pubkey],
       urls: () => [mint.url, 'https://mint.example'],
       rateLimits: true,
