@@ -11,7 +11,8 @@ import { Subscription } from './subscription.ts';
 
 export const POLICY_VIOLATION = 1008;
 const MESSAGE_TOO_BIG = 1009;
-const { maxMessageBytes, maxPendingMessages, maxPendingBytes, maxSubscriptions } = RELAY_LIMITS;
+const { maxMessageBytes, maxPendingMessages, maxPendingBytes, maxSubscriptions, maxSubscriptionIdLength } =
+  RELAY_LIMITS;
 const TOO_MANY_EVENTS = `rate-limited: at most ${RELAY_LIMITS.eventsPerSecond} events a second from one address`;
 const TOO_MANY_REQUESTS = `rate-limited: at most ${RELAY_LIMITS.requestsPerSecond} REQs a second from one address`;
 
@@ -121,6 +122,9 @@ export class Connection {
     const { options, store, requests } = this.services;
     this.#unsubscribe(id);
     if (!requests.take(this.peer.address)) return this.#refuse(id, TOO_MANY_REQUESTS);
+    if (id === '' || [...id].length > maxSubscriptionIdLength) {
+      return this.#refuse(id, `invalid: a subscription id has 1 to ${maxSubscriptionIdLength} characters`);
+    }
     if (this.#subscriptions.size >= maxSubscriptions) {
       return this.#refuse(id, `blocked: at most ${maxSubscriptions} subscriptions a connection; close one`);
     }

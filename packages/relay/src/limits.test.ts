@@ -45,7 +45,12 @@ test('a REQ is taken at each limit and refused past it', async () => {
   for (const filters of [...sized(1), [{ ids: [] }], [{ '#p': ['npub1'] }]]) {
     expect(await client.ask('REQ', 'a', ...filters)).toEqual(['CLOSED', 'a', starting('invalid: ')]);
   }
-  expect(await client.ask('REQ', 'x'.repeat(65), {})).toEqual(['NOTICE', starting('invalid: ')]);
+  for (const id of ['', 'x'.repeat(65)])
+    expect(await client.ask('REQ', id, {})).toEqual(['CLOSED', id, starting('invalid: ')]);
+  expect(await client.ask('REQ', 7, {})).toEqual(['NOTICE', starting('invalid: ')]);
+  const longest = '🎲'.repeat(64);
+  expect(await client.ask('REQ', longest, {})).toEqual(['EOSE', longest]);
+  client.send('CLOSE', longest);
   for (let id = 0; id < LIMITS.maxSubscriptions; id++) await client.ask('REQ', `${id}`, {});
   expect(await client.ask('REQ', 'more', {})).toEqual(['CLOSED', 'more', starting('blocked: ')]);
   expect(await client.ask('REQ', '0', {})).toEqual(['EOSE', '0']);

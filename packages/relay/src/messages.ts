@@ -2,7 +2,7 @@ import type { NostrEvent } from 'nostr-tools/pure';
 import { z } from 'zod';
 import { RELAY_LIMITS } from './limits.ts';
 
-const { maxContentCharacters, maxTags, maxSubscriptionIdLength } = RELAY_LIMITS;
+const { maxContentCharacters, maxTags } = RELAY_LIMITS;
 
 const hex = (length: number) =>
   z.string().regex(new RegExp(`^[0-9a-f]{${length}}$`), `must be ${length} lower-case hex characters`);
@@ -23,7 +23,7 @@ export const nostrEvent: z.ZodType<NostrEvent> = z.object({
 });
 
 /** Just enough of an event to answer it with an OK. */
-const claimedEvent = z.looseObject({ id: z.string().max(64) });
+const claimedEvent = z.looseObject({ id: z.string() });
 export type ClaimedEvent = z.infer<typeof claimedEvent>;
 
 const envelope = z.tuple([z.enum(['EVENT', 'REQ', 'CLOSE'])], z.unknown());
@@ -50,9 +50,7 @@ export function readMessage(text: string): ClientMessage {
     const { data: event } = claimedEvent.safeParse(subject);
     return event ? { type, event } : unreadable('EVENT needs an event with an id of 64 hex characters');
   }
-  if (typeof subject !== 'string' || subject === '' || subject.length > maxSubscriptionIdLength) {
-    return unreadable(`${type} needs a subscription id of 1 to ${maxSubscriptionIdLength} characters`);
-  }
+  if (typeof subject !== 'string') return unreadable(`${type} needs a subscription id, as a string`);
   return type === 'REQ' ? { type, id: subject, filters } : { type, id: subject };
 }
 

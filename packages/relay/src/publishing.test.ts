@@ -51,6 +51,10 @@ test('a forged copy is refused, before and after the real event', async () => {
     ]);
   };
   await refusesForgeries();
+  expect(await client.publish({ ...event, id: `${event.id}00` })).toEqual([
+    false,
+    starting('invalid: event.id'),
+  ]);
   expect(await client.publish(event)).toEqual([true, '']);
   await refusesForgeries();
   // The second is signed anew: the same id under another valid signature.
