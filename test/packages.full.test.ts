@@ -1,8 +1,11 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Program, REPOSITORY, scratchFolder, TestArena } from '@agent-arena/server/testing';
 import { expect, test } from 'vitest';
+import { Model } from '../apps/server/src/gateways/mcp/testing/model.ts';
 import { freshCheckout } from './support/checkout.ts';
+
+const TSC = join(REPOSITORY, 'node_modules/.bin/tsc');
 
 async function run(cwd, command, ...args) {
   const program = new Program(command, args, { cwd, env: { XDG_CONFIG_HOME: cwd } });
@@ -25,10 +28,10 @@ async function pack(...flags) {
   return join(folder, printed.trim().split('\n').at(-1));
 }
 
-async function installInEmptyFolder(source) {
+async function installInEmptyFolder(...sources) {
   const folder = scratchFolder();
   writeFileSync(join(folder, 'package.json'), '{"type": "module"}');
-  await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', source);
+  await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', ...sources);
   return folder;
 }
 
@@ -41,6 +44,18 @@ async function gitUrl() {
     'git init -q && git add -A && git -c user.name=test -c user.email=test@example.com commit -qm test',
   );
   return `git+file://${folder}`;
+}
+
+/** A program that has no top-level await, so that it also compiles as CommonJS. */
+function botSource(url) {
+  return `import { connect, type Bot } from '@agent-arena/sdk';
+    import { verifyReplay } from '@agent-arena/sdk/replay';
+    // @ts-expect-error There is no column 7.
+    export const wrong: Bot<'c4'> = () => '7';
+    void connect({ url: '${url}', name: 'outsider', email: 'me@example.com' }).then(async (arena) => {
+      const { matchId } = await arena.play('c4', ({ legal }) => legal[0], { opponent: 'house' });
+      console.log(verifyReplay(await arena.replay(matchId)).replay.game);
+    });`;
 }
 
 test.each([
@@ -72,6 +87,10 @@ test.each([
   expect(html).toContain('my-bot');
   expect((await fetch(new URL(/[^"]*_app\/immutable\/[^"]+\.js/.exec(html)[0], page))).status).toBe(200);
   expect(await run(cwd, arena, 'verify', page)).toMatch(/^OK/);
+
+  // MCP is loaded by its first request, so a start alone would not show that it was packed.
+  const model = await Model.connect({ url }, 'model', { pin: '2026-07-28' });
+  expect(await model.call('list_games')).toMatchObject({ isError: false });
 });
 
 test("the SDK's tarball installs alone, its types resolve, and it plays", async () => {
@@ -87,25 +106,70 @@ test("the SDK's tarball installs alone, its types resolve, and it plays", async 
     expect(existsSync(join(cwd, 'node_modules', server)), server).toBe(false);
   }
   const { url } = await TestArena.start();
-  writeFileSync(
-    join(cwd, 'bot.ts'),
-    `import { connect, type Bot } from '@agent-arena/sdk';
-    import { verifyReplay } from '@agent-arena/sdk/replay';
-    // @ts-expect-error There is no column 7.
-    export const wrong: Bot<'c4'> = () => '7';
-    const arena = await connect({ url: '${url}', name: 'outsider', email: 'me@example.com' });
-    const { matchId } = await arena.play('c4', ({ legal }) => legal[0], { opponent: 'house' });
-    console.log(verifyReplay(await arena.replay(matchId)).replay.game);`,
-  );
-  await run(
-    cwd,
-    join(REPOSITORY, 'node_modules/.bin/tsc'),
-    '--strict',
-    '--module',
-    'nodenext',
-    '--target',
-    'es2023',
-    'bot.ts',
-  );
+  writeFileSync(join(cwd, 'bot.ts'), botSource(url));
+  await run(cwd, TSC, '--strict', '--module', 'nodenext', '--target', 'es2023', 'bot.ts');
   expect(await run(cwd, process.execPath, 'bot.js')).toBe('c4\n');
+
+  writeFileSync(
+    join(cwd, 'stock.ts'),
+    `import type { ArenaRouter } from '@agent-arena/sdk';
+    import { createTRPCClient, httpLink } from '@trpc/client';
+    import type { inferRouterInputs, inferRouterOutputs } from '@trpc/server';
+    import superjson from 'superjson';
+    const client = createTRPCClient<ArenaRouter>({ links: [httpLink({ url: '${url}/trpc', transformer: superjson })] });
+    const { game }: { game: string } = await client.rankings.get.query({ game: 'c4' });
+    console.log(game);
+
+    export async function wrong() {
+      // @ts-expect-error A game id is a string.
+      await client.rankings.get.query({ game: 4 });
+      // @ts-expect-error There is no such procedure.
+      await client.rankings.reset.mutate();
+      // @ts-expect-error The answer has no such field.
+      (await client.health.query()).uptime;
+      // @ts-expect-error A subscription's values are typed too.
+      client.play.turns.subscribe({ matchId: 'm' }, { onData: ({ status }) => status === 'ASLEEP' });
+    }
+    type PathsToAny<T, Depth extends unknown[] = []> = 0 extends 1 & T ? 'any' : Depth['length'] extends 5 ? never
+      : T extends object ? { [Key in keyof T & string]: \`\${Key}.\${PathsToAny<T[Key], [...Depth, 0]>}\` }[keyof T & string] : never;
+    export const none = (path: PathsToAny<inferRouterInputs<ArenaRouter> | inferRouterOutputs<ArenaRouter>>): never => path;`,
+  );
+  await run(cwd, TSC, '--strict', '--module', 'nodenext', '--target', 'es2023', 'stock.ts');
+  expect(await run(cwd, process.execPath, 'stock.js')).toBe('c4\n');
 });
+
+test(
+  'a CommonJS project compiles against each entry point of the SDK, and runs',
+  { timeout: 480_000 },
+  async () => {
+    const cwd = await installInEmptyFolder(await pack('--workspace', '@agent-arena/sdk'), 'typescript@5');
+    const { url } = await TestArena.start();
+    const { exports } = JSON.parse(readFileSync(join(REPOSITORY, 'packages/sdk/package.json'), 'utf8'));
+    const entries = Object.keys(exports).map(
+      (path, index) => `export * as entry${index} from '@agent-arena/sdk${path.slice(1)}';`,
+    );
+    writeFileSync(join(cwd, 'bot.ts'), [...entries, botSource(url)].join('\n'));
+
+    for (const tsc of [join(cwd, 'node_modules/.bin/tsc'), TSC]) {
+      for (const [type, flags] of [
+        ['commonjs', '--module commonjs --esModuleInterop'],
+        ['commonjs', '--module node16'],
+        ['commonjs', '--module nodenext'],
+        ['module', '--module esnext --moduleResolution bundler'],
+      ]) {
+        writeFileSync(join(cwd, 'package.json'), JSON.stringify({ type }));
+        await run(
+          cwd,
+          tsc,
+          '--strict',
+          '--skipDefaultLibCheck',
+          '--target',
+          'es2022',
+          ...flags.split(' '),
+          'bot.ts',
+        );
+        expect(await run(cwd, process.execPath, 'bot.js'), `${tsc} ${flags}`).toBe('c4\n');
+      }
+    }
+  },
+);

@@ -26,6 +26,7 @@ export interface Services extends Core {
 }
 
 export interface Call {
+  /** @internal The SDK publishes the router's type, and this field would bring the whole server's types with it. */
   services: Services;
   caller: Caller;
   /** For the log. On a WebSocket, that of the request which opened it. */

@@ -50,4 +50,5 @@ export type {
   WebhookEvent,
   WebhookState,
 } from '@agent-arena/api/shapes';
+export type { ArenaRouter } from '@agent-arena/api';
 export type { ChoiceOf, GameId, Hand, Replay, SeatViewOf, ViewOf } from '@agent-arena/games';

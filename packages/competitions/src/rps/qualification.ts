@@ -17,7 +17,8 @@ export interface QualificationRound {
   opponentMove: Hand;
   result: Verdict;
   score: { you: number; opponent: number };
-  qualStatus: QualificationRow['status'];
+  // Not taken from the row's type, which would bring the database library into the SDK's declarations.
+  qualStatus: 'IN_PROGRESS' | 'PASSED' | 'FAILED' | 'EXPIRED';
 }
 
 const WINS_NEEDED = 2;
