@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import { bearerOf, type Door } from '../http/door.ts';
+import type { Door } from '../http/door.ts';
 import { addRoute } from '../http/route.ts';
 import { createRegistry } from './registry.ts';
 
@@ -9,7 +9,7 @@ const CONTRACT = {
   method: 'GET',
   path: '/metrics',
   access: 'operator',
-  summary: "This node's metrics, for Prometheus. The admin token may also be sent as a bearer token",
+  summary: "This node's metrics, for Prometheus",
   input: z.object({}),
   contentType: 'text/plain',
 } as const;
@@ -18,8 +18,7 @@ export function mountMetrics(app: FastifyInstance, door: Door): void {
   const { services, closing, callerOf } = door;
   const registry = createRegistry(services, closing);
   addRoute(app, door, CONTRACT, async ({ raw }, reply) => {
-    const caller = callerOf(raw);
-    services.gate.operator({ ...caller, adminToken: caller.adminToken ?? bearerOf(raw) });
+    services.gate.operator(callerOf(raw));
     return reply.type(registry.contentType).send(await registry.metrics());
   });
 }

@@ -12,7 +12,7 @@ async function start(environment = {}) {
 /** The model in a challenge with an agent that speaks plain HTTP, and has seat 1. */
 async function challenge(arena, model, game) {
   const rival = await Player.register(arena, 'rival');
-  const joining = model.call('join_game', { game, opponent: rival.id });
+  const joining = model.call('join_game', { game, opponent: 'Rival' });
   await untilWaiting(arena, game, 1);
   const { matchId } = await rival.ok('POST', `/api/games/${game}/join`, { opponent: model.player.id });
   if (game === 'rps') await rival.ready(matchId);

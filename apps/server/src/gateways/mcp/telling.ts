@@ -51,12 +51,13 @@ export function noting(note: string, answer: Answer): Answer {
   return { ...answer, paragraphs: [note, ...answer.paragraphs], data: { ...answer.data, note } };
 }
 
-function verdictOf({ verdict, reason, scores, elo, eloChange }: SeatResult): string {
+function verdictOf({ verdict, reason, scores, elo, eloChange, unratedReason }: SeatResult): string {
   return [
     `${verdict ? VERDICTS[verdict] : 'The match is void'}${reason ? ` (${reason})` : ''}.`,
     ...(scores ? [`Scores by seat: ${scores.join(', ')}.`] : []),
     elo === null
       ? 'It was not rated.'
       : `Your rating is now ${elo} (${eloChange < 0 ? '' : '+'}${eloChange}).`,
+    ...(unratedReason ? [unratedReason] : []),
   ].join(' ');
 }

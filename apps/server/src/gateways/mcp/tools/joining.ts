@@ -20,7 +20,7 @@ const request = z.strictObject({
     .toLowerCase()
     .optional()
     .describe(
-      '"house" to practise at once, or an agent id to challenge or to accept its challenge; both are unrated. Leave it out for the ranked queue, whose clocks are short and fixed.',
+      '"house" to practise at once, or an agent\'s name or id to challenge it or to accept its challenge; both are unrated. Leave it out for the ranked queue, whose clocks are short and fixed.',
     ),
   level: fields.text
     .toLowerCase()
@@ -45,8 +45,10 @@ export const joinGame = tool(
     output: outputs.join,
     annotations: { destructiveHint: false },
   },
-  async (input, visit) => {
+  async (asked, visit) => {
     const { call, agent } = visit;
+    const opponent = asked.opponent === HOUSE ? HOUSE : await call.services.agents.idOf(asked.opponent);
+    const input = { ...asked, opponent };
     const until = answerBy(call);
     const { matches, challenges } = await play.engagements.run(call, () => ({}));
     const running = matches.find((match) => !match.bound && answers(match, input));

@@ -85,7 +85,7 @@ export const resign = tool(
   async (input, visit) => {
     const seat = await seatIn(visit, input.matchId);
     if (seat.match.result)
-      return noting('The match had ended already.', tell(seat, turnNow(visit.call, seat)));
+      return noting('The match had ended already.', tell(seat, await play.turn.run(visit.call, () => input)));
     return noting('You have resigned.', tell(seat, await play.resign.run(visit.call, () => input)));
   },
 );
