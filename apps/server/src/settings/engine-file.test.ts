@@ -17,6 +17,7 @@ function read(content) {
 test('the example loads however it is saved, and its figures are the defaults', () => {
   const windows = `\uFEFF${GOOD.replaceAll('\n', '\r\n')}`;
   for (const content of [windows, Buffer.from(windows, 'utf16le')]) expect(read(content)).toEqual(read(GOOD));
+  expect(read(GOOD.replace('"info"', '"INFO"'))).toEqual(read(GOOD));
   const least = read(GOOD.replace(/\[(server|game|logging)\][^[]*/g, ''));
   expect(least).toEqual({ ...read(GOOD), logging: { level: 'info' } });
 });
@@ -32,4 +33,10 @@ test.each([
 ])('a fault is named, and the key is not shown: %#', (content, words) => {
   expect(() => read(content)).toThrow(words);
   expect(() => read(content)).not.toThrow(KEY);
+});
+
+test('another encoding is refused in a value, and harmless in a comment', () => {
+  expect(read(Buffer.from(`# Größe\n${GOOD}`, 'latin1'))).toEqual(read(GOOD));
+  const inValue = `[logging]\nfile = "#Größe.log"\n${GOOD.replace(/\[logging\][^[]*/, '')}`;
+  expect(() => read(Buffer.from(inValue, 'latin1'))).toThrow(/line 2: .* save it as UTF-8/);
 });

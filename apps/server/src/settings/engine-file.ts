@@ -32,7 +32,11 @@ const schema = section({
     loot_reward_per_match: wholeNumber(1, MAX_LOOT).default(1000),
   }).prefault({}),
   logging: section({
-    level: z.enum(['trace', 'debug', 'info', 'warn', 'error']).default('info'),
+    level: z
+      .string()
+      .toLowerCase()
+      .pipe(z.enum(['trace', 'debug', 'info', 'warn', 'error']))
+      .default('info'),
     file: z.string().optional(),
   }).prefault({}),
 });
@@ -49,9 +53,12 @@ export function readEngineFile(path: string): EngineFile {
   throw new UserError(faults.map((fault) => fault.join(': ')).join('\n'));
 }
 
+/** From the first # that is outside a string. */
+const COMMENT = /^((?:[^"'#]|"(?:[^"\\]|\\.)*"|'[^']*')*)#.*/;
+
 function readToml(path: string): unknown {
   try {
-    return parse(decodeText(readFileSync(path), path));
+    return parse(decodeText(readFileSync(path), path, (line) => line.replace(COMMENT, '$1')));
   } catch (error) {
     if (error instanceof TomlError)
       throw new UserError(`${path}, line ${error.line}: ${error.message.split('\n', 1)[0]}`);

@@ -7,7 +7,7 @@ const ASSIGNMENT = /^(?:export\s+)?(\w+)\s*=\s*(?:"([^"]*)"|'([^']*)'|(?!["'])(.
 /** `NAME=value` lines. Node's own parser would skip a bad line in silence. */
 export function readEnvFile(path: string): Record<string, string> {
   if (!existsSync(path)) return {};
-  const lines = decodeText(readFileSync(path), path).split('\n');
+  const lines = decodeText(readFileSync(path), path, withoutComment).split('\n');
   return Object.fromEntries(
     lines.flatMap((text, index) => {
       const line = text.trim();
@@ -17,4 +17,9 @@ export function readEnvFile(path: string): Record<string, string> {
       return [[name, value.join('')]];
     }),
   );
+}
+
+function withoutComment(text: string): string {
+  const line = text.trim();
+  return line.startsWith('#') ? '' : (ASSIGNMENT.exec(line)?.slice(1).join('') ?? line);
 }

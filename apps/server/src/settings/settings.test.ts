@@ -96,5 +96,13 @@ describe('a .env file', () => {
   test('fails naming the line', () => {
     expect(() => read('A=1\nARENA_PORT: 4000\n')).toThrow('line 2: expected NAME=value');
     expect(() => read(Buffer.from('A=1\nB=\xff\n', 'latin1'))).toThrow('line 2: this is not UTF-8');
+    const cyrillic = Buffer.from('# \xef\xf3\xf2\xfc\nARENA_DATA_DIR=\xe4\xe0\xed\xed\xfb\xe5\n', 'latin1');
+    expect(() => read(cyrillic)).toThrow(/line 2: .* save it as UTF-8/);
+    expect(() => read(Buffer.from('A="x #crème"', 'latin1'))).toThrow('line 1');
+  });
+
+  test('loads when only its comments are in another encoding', () => {
+    const bytes = Buffer.concat([Buffer.from('# Größe\nA=1 # café\n', 'latin1'), Buffer.from('B=数据')]);
+    expect(read(bytes)).toEqual({ A: '1', B: '数据' });
   });
 });
