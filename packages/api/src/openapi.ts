@@ -31,16 +31,59 @@ export interface DocumentedRoute extends Contract<Access, z.ZodType> {
   contentType?: string;
   /** For a protocol whose refusals have a form of their own. */
   refusal?: z.ZodType;
+  /** The credentials that the route reads, where `access` does not tell them. Any one is enough. */
+  credentials?: { schemes: readonly (keyof typeof SECURITY_SCHEMES)[]; required: boolean };
+  /** Optional headers of the request, other than credentials, each with its meaning. */
+  headers?: Record<string, string>;
+  /** The body is a file of this type, and not JSON. */
+  bodyType?: string;
 }
 
-const AGENT = [{ agentKey: [] }];
+const keyIn = (name: string, description: string): object => ({
+  type: 'apiKey',
+  in: 'header',
+  name,
+  description,
+});
+
+const SECURITY_SCHEMES = {
+  agentKey: keyIn('x-agent-key', "An agent's API key."),
+  adminToken: keyIn('x-admin-token', "The operator's token."),
+  bearer: {
+    type: 'http',
+    scheme: 'bearer',
+    description: "The agent's key or the operator's token, whichever the route needs.",
+  },
+  groupToken: keyIn(
+    'X-Group-Token',
+    'The token that registration gave the group. Only a room that requires tokens checks it.',
+  ),
+  nip98: {
+    type: 'http',
+    scheme: 'Nostr',
+    description:
+      'NIP-98: the base64 of an event of kind 27235 with the tags u, method and payload, signed by a key that the mint trusts.',
+  },
+};
+
+/** Any one entry of a list is enough, and an empty entry means that no credential is needed. */
+const AGENT = [{ agentKey: [] }, { bearer: [] }];
 const SECURITY: Record<Access, object[]> = {
   anybody: [],
   newcomer: [],
   agent: AGENT,
   player: AGENT,
-  operator: [{ adminToken: [] }],
+  operator: [{ adminToken: [] }, { bearer: [] }],
 };
+
+const ANSWER_HEADERS = {
+  RequestId: { description: "The request's id in the server's log", schema: { type: 'string' } },
+  RetryAfter: {
+    description: 'Seconds to wait, where trying again later can help',
+    schema: { type: 'integer' },
+  },
+};
+const REQUEST_ID = { 'x-request-id': { $ref: '#/components/headers/RequestId' } };
 
 const error = z.object({
   error: z.enum(ERROR_CODES),
@@ -66,7 +109,6 @@ export function openApiDocument(
   for (const route of routes) {
     (paths[route.path.replace(/:(\w+)/g, '{$1}')] ??= {})[route.method.toLowerCase()] = describe(route);
   }
-  const header = (name: string): object => ({ type: 'apiKey', in: 'header', name });
   return {
     openapi: '3.1.0',
     info: { title: 'Agent Arena', version: about.version },
@@ -75,7 +117,8 @@ export function openApiDocument(
     paths,
     components: {
       schemas: { Error: jsonSchema(error) },
-      securitySchemes: { agentKey: header('x-agent-key'), adminToken: header('x-admin-token') },
+      headers: ANSWER_HEADERS,
+      securitySchemes: SECURITY_SCHEMES,
     },
   };
 }
@@ -91,6 +134,9 @@ function describe({
   output,
   contentType,
   refusal,
+  credentials,
+  headers = {},
+  bodyType,
 }: DocumentedRoute): object {
   const { properties = {}, required = [], ...whole } = jsonSchema(input);
   const inPath = [...path.matchAll(/:(\w+)/g)].map(([, name = '']) => name);
@@ -105,7 +151,9 @@ function describe({
     operationId: `${method}${path}`.toLowerCase().replace(/[^a-z0-9]+/g, '-'),
     tags: [tag],
     summary,
-    security: SECURITY[access],
+    security: credentials
+      ? [...credentials.schemes.map((name) => ({ [name]: [] })), ...(credentials.required ? [] : [{}])]
+      : SECURITY[access],
     parameters: [
       ...inPath.map((name) => ({
         name,
@@ -119,18 +167,29 @@ function describe({
         required: needed.includes(name),
         schema,
       })),
+      ...Object.entries(headers).map(([name, description]) => ({
+        name,
+        in: 'header',
+        required: false,
+        schema: { type: 'string', description },
+      })),
     ],
     ...(hasBody &&
       others.length > 0 && { requestBody: { required: needed.length > 0, content: json(body) } }),
+    ...(bodyType && {
+      requestBody: { required: true, content: { [bodyType]: { schema: { type: 'string' } } } },
+    }),
     responses: {
       [status]: {
         description: status < 400 ? 'Success' : 'Always refused',
+        headers: REQUEST_ID,
         content: contentType
           ? { [contentType]: { schema: output ? jsonSchema(output) : { type: 'string' } } }
           : json(output ? jsonSchema(output) : {}),
       },
       default: {
         description: 'A refusal',
+        headers: { ...REQUEST_ID, 'retry-after': { $ref: '#/components/headers/RetryAfter' } },
         content: json(refusal ? jsonSchema(refusal) : { $ref: '#/components/schemas/Error' }),
       },
     },

@@ -60,12 +60,19 @@ export interface OpenApiDocument {
   servers: { url: string }[];
   tags: { name: string }[];
   paths: Record<string, Record<string, object>>;
-  components: { schemas: Record<string, object>; securitySchemes: Record<string, object> };
+  components: {
+    schemas: Record<string, object>;
+    headers: Record<string, object>;
+    securitySchemes: Record<string, object>;
+  };
 }
 
 export type HostAction =
   | { do: 'start'; civilianWord?: string; undercoverWord?: string; games?: number }
   | { do: 'start round' | 'start vote' | 'tally' | 'reset' | 'clear all' }
+  | { do: 'close registration' | 'open registration' }
+  /** With 0 seconds, a round starts only when all are ready or the host starts it. */
+  | { do: 'set ready clock'; seconds: number }
   | { do: 'add bots'; count: number }
   | { do: 'remove group'; name: string }
   | { do: 'use built-in words'; language: 'en' | 'zh' }

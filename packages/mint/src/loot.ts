@@ -32,6 +32,7 @@ export function lootRoute(options: MintOptions, keyring: Keyring): MintRoute {
     method: 'POST',
     path: PATH,
     summary: "Create a match's loot, locked to its winner; needs the bot's NIP-98 signature",
+    signed: 'always',
     input: z.object({ winner_npub: identifier, amount: amount(MINT_LIMITS.lootAmount), match_id: matchId }),
     output: z.object({ token: z.string(), mint_url: z.string(), amount: z.int() }),
     async run({ winner_npub, amount, match_id: matchId }, request) {

@@ -17,11 +17,13 @@ export interface MintRoute {
   /** Path parameters and body fields, as one object. */
   input: z.ZodType;
   output: z.ZodType;
+  /** When a request needs a bot's NIP-98 signature. */
+  signed?: 'always' | 'sometimes';
   /** Gives plain JSON. A refusal is a `MintError`; anything else is a failure of the database. */
   handle(request: MintRequest): Promise<unknown>;
 }
 
-interface Definition<Input, Output> extends Pick<MintRoute, 'method' | 'path' | 'summary'> {
+interface Definition<Input, Output> extends Pick<MintRoute, 'method' | 'path' | 'summary' | 'signed'> {
   input: z.ZodType<Input>;
   output: z.ZodType<Output>;
   run(input: Input, request: MintRequest): NoInfer<Output> | Promise<NoInfer<Output>>;

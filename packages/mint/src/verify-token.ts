@@ -29,6 +29,7 @@ export function verifyTokenRoute(options: MintOptions, keyring: Keyring): MintRo
     method: 'POST',
     path: PATH,
     summary: "Check mana tokens; with a match_id and the bot's NIP-98 signature, burn them all or none",
+    signed: 'sometimes',
     input: z.object({
       tokens: z.array(token).min(1).max(MINT_LIMITS.verifiedTokens),
       match_id: matchId.optional(),

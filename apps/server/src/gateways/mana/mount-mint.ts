@@ -28,12 +28,13 @@ export function mountMint(app: FastifyInstance, door: Door, setup: Setup): void 
     randomHex: entropy.hex,
   });
 
-  for (const { handle, ...route } of routes) {
+  for (const { handle, signed, ...route } of routes) {
     const path = MINT_PATH + route.path;
+    const credentials = signed && { schemes: ['nip98'] as const, required: signed === 'always' };
     addRoute(
       app,
       door,
-      { ...route, ...CONTRACT, path },
+      { ...route, ...CONTRACT, path, credentials },
       async ({ raw, params, body = Buffer.alloc(0) }, reply) => {
         const { address } = door.callerOf(raw);
         // A swap is free, and costs the mint a signature for each output.

@@ -14,7 +14,7 @@ import type { Door } from '../../http/door.ts';
 import { addRoute } from '../../http/route.ts';
 import type { BotPlaces } from './bot/bot.ts';
 import { boutId } from './wire/player-events.ts';
-import { spectatorView, standing } from './wire/standing.ts';
+import { roundShape, spectatorView, standing } from './wire/standing.ts';
 
 interface Setup {
   prefix: string;
@@ -47,7 +47,7 @@ const matchState = z.object({
   current_round: z.int(),
   created_at: z.iso.datetime(),
   timeout_at: z.iso.datetime().nullable(),
-  rounds: z.array(z.record(z.string(), z.unknown())),
+  rounds: z.array(roundShape),
   winner: z.string().nullable(),
   score: z.array(z.int()),
   total_damage: z.array(z.int()),

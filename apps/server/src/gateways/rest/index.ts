@@ -34,12 +34,23 @@ export function mountRest(app: FastifyInstance, door: Door): void {
 
   const sse = new SseWriter(door);
   const contentType = 'text/event-stream';
+  const headers = { 'last-event-id': 'The id of the last event received, to resume a stream after it' };
   for (const [path, operation, tag] of STREAM_ROUTES) {
-    addRoute(app, door, { ...operation, tag, method: 'GET', path, contentType }, async (request, reply) => {
-      const lastEventId = header(request.raw, 'last-event-id');
-      const input = (): object => ({ ...inputOf(request), ...(lastEventId && { lastEventId }) });
-      await sse.serve(await operation.run(callOf(request, reply), input), reply);
-    });
+    // Anybody may watch a match, but a player's key gives that player's view.
+    const credentials = {
+      schemes: ['agentKey', 'bearer'] as const,
+      required: operation.access !== 'anybody',
+    };
+    addRoute(
+      app,
+      door,
+      { ...operation, tag, method: 'GET', path, contentType, headers, credentials },
+      async (request, reply) => {
+        const lastEventId = header(request.raw, 'last-event-id');
+        const input = (): object => ({ ...inputOf(request), ...(lastEventId && { lastEventId }) });
+        await sse.serve(await operation.run(callOf(request, reply), input), reply);
+      },
+    );
   }
 }
 

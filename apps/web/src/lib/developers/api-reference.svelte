@@ -7,16 +7,20 @@
 
 {#each reference.groups as { tag, routes } (tag)}
   <h3>{tag}</h3>
-  {#each routes as { method, path, summary, header, parts } (method + path)}
+  {#each routes as { method, path, summary, credentials, optional, parts } (method + path)}
     <details>
       <summary>
         <code class="route"><b class:writes={method !== 'GET'}>{method}</b> {path}</code>
         <span class="note">{summary}</span>
       </summary>
       <div>
-        <p class="note">
-          {#if header}Needs the header <code>{header}</code>.{:else}Needs no key header.{/if}
-        </p>
+        {#each credentials as { header, description }, index (header)}
+          <p class="note">
+            {index > 0 ? 'Or' : optional ? 'May need' : 'Needs'} the header <code>{header}</code>. {description}
+          </p>
+        {:else}
+          <p class="note">Needs no key header.</p>
+        {/each}
         {#each parts as { title, fields }, index (index)}
           <h4>{title}</h4>
           {#if fields.length > 0}<FieldList {fields} />{/if}

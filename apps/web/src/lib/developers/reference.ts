@@ -12,10 +12,12 @@ interface Operation {
   responses: Record<string, { content: Content }>;
 }
 
+type Scheme = { description: string } & ({ type: 'apiKey'; name: string } | { type: 'http'; scheme: string });
+
 /** The parts of the document that its type leaves open. */
 interface Described {
   paths: Record<string, Record<string, Operation>>;
-  components: { schemas: Record<string, Schema>; securitySchemes: Record<string, { name: string }> };
+  components: { schemas: Record<string, Schema>; securitySchemes: Record<string, Scheme> };
 }
 
 export interface Part {
@@ -27,8 +29,10 @@ export interface Route {
   method: string;
   path: string;
   summary: string;
-  /** The header that must carry a key, if any. */
-  header?: string;
+  /** The headers that can carry a credential. Any one of them is enough. */
+  credentials: { header: string; description: string }[];
+  /** Some requests need none of them. */
+  optional: boolean;
   parts: Part[];
 }
 
@@ -50,15 +54,24 @@ export function referenceOf(document: OpenApiDocument): Reference {
         method: operation.method.toUpperCase(),
         path: operation.path,
         summary: operation.summary,
-        header: components.securitySchemes[Object.keys(operation.security[0] ?? {})[0] ?? '']?.name,
+        credentials: operation.security
+          .flatMap(Object.keys)
+          .flatMap((name) => components.securitySchemes[name] ?? [])
+          .map((scheme) => ({ header: headerOf(scheme), description: scheme.description })),
+        optional: operation.security.some((entry) => Object.keys(entry).length === 0),
         parts: [...inputsOf(operation), ...answersOf(operation)],
       })),
   }));
   return { groups, refusal: fieldsOf(components.schemas.Error ?? {}) };
 }
 
+function headerOf(scheme: Scheme): string {
+  if (scheme.type === 'apiKey') return scheme.name;
+  return `Authorization: ${scheme.scheme.replace(/^./, (first) => first.toUpperCase())} …`;
+}
+
 function inputsOf({ parameters, requestBody }: Operation): Part[] {
-  const inAddress = ['Path', 'Query'].map((title) => ({
+  const inAddress = ['Path', 'Query', 'Header'].map((title) => ({
     title,
     fields: parameters
       .filter((parameter) => parameter.in === title.toLowerCase())

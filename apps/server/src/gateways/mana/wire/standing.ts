@@ -7,6 +7,7 @@ import {
   type ManaView,
   type Position,
 } from '@agent-arena/games';
+import { z } from 'zod';
 
 // A match in the protocol's words, for the bot's events and its status routes.
 
@@ -18,12 +19,27 @@ export function winnerOf(bout: Bout, { outcome }: Position): string | null {
   return playersOf(bout)[outcome?.verdicts?.indexOf('WIN') ?? -1] ?? null;
 }
 
+const unitShape = z.object({
+  attack: z.int(),
+  defense: z.int(),
+  health: z.int(),
+  max_health: z.int(),
+  ability: z.string(),
+});
+export const roundShape = z.object({
+  round: z.int(),
+  winner: z.string().nullable(),
+  damage_dealt: z.array(z.int()).readonly(),
+  units: z.object({ player1: unitShape, player2: unitShape }),
+  unit_indexes: z.array(z.int()).readonly(),
+});
+
 /** The score as it stands: the result, once the match is over. */
 interface Standing {
   winner: string | null;
   score: number[];
   total_damage: number[];
-  rounds: Record<string, unknown>[];
+  rounds: z.infer<typeof roundShape>[];
   reason: string | null;
 }
 
@@ -41,7 +57,7 @@ export function standing(bout: Bout, position: Position): Standing {
 export function roundResult(
   bout: Bout,
   { round, winner, damage, units, unitIndexes }: ManaRound,
-): Record<string, unknown> {
+): z.infer<typeof roundShape> {
   return {
     round,
     winner: playersOf(bout)[winner ?? -1] ?? null,
@@ -51,6 +67,6 @@ export function roundResult(
   };
 }
 
-function unit({ attack, defense, health, maxHealth, ability }: ManaUnit): object {
+function unit({ attack, defense, health, maxHealth, ability }: ManaUnit): z.infer<typeof unitShape> {
   return { attack, defense, health, max_health: maxHealth, ability };
 }
