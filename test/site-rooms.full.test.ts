@@ -16,11 +16,26 @@ test('a host runs a game from the console, while the projector shows it and keep
   for (const group_name of ['望月队', '<i>x</i>'])
     await new HttpClient(url).ok('POST', '/rooms/final/api/register', { group_name });
   await press('Add a bot');
-  await page
-    .getByLabel('Upload a list')
-    .setInputFiles({ name: 'words.csv', mimeType: 'text/csv', buffer: Buffer.from('甲密,乙密\r\n') });
+  await page.getByLabel('Upload a list').setInputFiles({
+    name: 'words.csv',
+    mimeType: 'text/csv',
+    buffer: Buffer.from('word1,word2\r\n1. 甲密 乙密\r\n'),
+  });
   await page.getByText('Word list: 1 pair').waitFor();
+  await page.getByText('甲密 | 乙密').waitFor();
+  await page.getByText('Line 1 · heading word1,word2').waitFor();
+  await press('Close registration');
+  await page.getByRole('button', { name: 'Reopen registration' }).waitFor();
   await press('Start game');
+  await page.getByRole('timer').waitFor();
+  await page.getByLabel('Seconds to wait for ready').fill('0');
+  await press('Set the ready clock');
+  await page.getByRole('timer').waitFor({ state: 'detached' });
+  // The site takes every other GET under /rooms.
+  expect((await new HttpClient(url).get('/rooms/final/api/report')).body).toMatchObject({
+    code: 404,
+    data: {},
+  });
   await press('Start the round');
   await press('Skip to the vote');
   await page.getByText('missed its description').first().waitFor();

@@ -51,7 +51,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
     rps,
     desk: new Desk(core, rps.door),
     leagues: new Leagues(core),
-    rooms: new Rooms(core),
+    rooms: new Rooms(core, settings.roomReadySec),
     lobby: new Lobby(core, rps, settings),
     practice: new Practice(core),
     registry: new Registry(core),

@@ -23,7 +23,7 @@ export { refusal as roomRefusal } from './undercover/refusals.ts';
 export type { Claim, Room } from './undercover/room.ts';
 export { Rooms } from './undercover/rooms.ts';
 export { hostScene, roomScene, type HostScene, type RoomScene } from './undercover/scenes.ts';
-export { MAX_WORD_LENGTH, parseWordList } from './undercover/word-list.ts';
+export { MAX_WORD_LENGTH } from './undercover/word-list.ts';
 
 export type { Stake } from '@agent-arena/db';
 export { boutCounts, matchOf, playersOf, storedBout, type Bout } from './mana/bout.ts';

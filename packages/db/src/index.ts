@@ -43,4 +43,4 @@ export type { EntrantRow, FixtureRow, TournamentRow } from './queries/tournament
 export type { Stake } from './schema/bouts.ts';
 export type { Evidence, FlagPolicy } from './schema/flags.ts';
 export type { MatchMode, MatchResult, RatingChange, Seat } from './schema/matches.ts';
-export type { Anomaly, Group, RoomRecord } from './schema/rooms.ts';
+export type { Anomaly, Group, RoomRecord, SkippedText } from './schema/rooms.ts';

@@ -97,8 +97,10 @@ export class Operator {
     return this.#connection.call(({ admin }) => admin.leagues.start.mutate({ leagueId }));
   }
 
-  /** Resolves with the room's id. */
-  async createRoom(room: { roomId?: string; requireToken?: boolean } = {}): Promise<string> {
+  /** Resolves with the room's id. A `readySec` of 0 turns the room's ready clock off. */
+  async createRoom(
+    room: { roomId?: string; requireToken?: boolean; readySec?: number } = {},
+  ): Promise<string> {
     return (await this.#connection.call(({ admin }) => admin.rooms.create.mutate(room))).roomId;
   }
 

@@ -2,7 +2,15 @@ import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { DocumentedRoute, Services } from '@agent-arena/api';
-import { canonicalAddress, KEY_PREFIX, Signal, type Caller, type Core } from '@agent-arena/core';
+import {
+  canonicalAddress,
+  KEY_PREFIX,
+  Signal,
+  type ArenaError,
+  type Caller,
+  type Core,
+} from '@agent-arena/core';
+import type { FastifyReply } from 'fastify';
 import proxyAddr from 'proxy-addr';
 import type { ProxyTrust } from '../settings/values.ts';
 
@@ -13,6 +21,7 @@ export const MAX_UNSENT_BYTES = 1024 * 1024;
 /** For a peer to read its last message before its socket is destroyed. */
 export const CLOSE_GRACE_MS = 1000;
 
+export type Refuse = (reply: FastifyReply, error: ArenaError) => FastifyReply;
 export type Upgrade = (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
 
 /** What the host gives each gateway. */
@@ -21,6 +30,8 @@ export interface Door<S extends Core = Services> {
   callerOf(request: IncomingMessage): Caller;
   /** For the OpenAPI document. `addRoute` fills it. */
   routes: DocumentedRoute[];
+  /** Paths whose refusals take a protocol's own form even when no route serves the request. */
+  ownedPaths: { pattern: RegExp; refuse: Refuse }[];
   /** WebSocket handlers, by path. */
   upgrades: Map<string, Upgrade>;
   /** The server is shutting down: end whatever is held open. */
@@ -32,6 +43,7 @@ export function createDoor<S extends Core>(services: S, trust: ProxyTrust | unde
     services,
     closing: new Signal(),
     routes: [],
+    ownedPaths: [],
     upgrades: new Map(),
     callerOf: (request) => callerOf(request, trust),
   };

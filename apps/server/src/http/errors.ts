@@ -4,11 +4,9 @@ import { statusOf } from '@agent-arena/api';
 import { ArenaError, toArenaError, type Log } from '@agent-arena/core';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { errorCode, messageOf } from '../user-error.ts';
-import { MAX_BODY_BYTES } from './door.ts';
+import { MAX_BODY_BYTES, type Refuse } from './door.ts';
 import { logOf } from './request-log.ts';
 import { closeGently } from './request.ts';
-
-export type Refuse = (reply: FastifyReply, error: ArenaError) => FastifyReply;
 
 export function errorBody({ code, message, details }: ArenaError): object {
   return { error: code, message, details };

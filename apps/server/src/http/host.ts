@@ -5,7 +5,7 @@ import { ArenaError, type Core } from '@agent-arena/core';
 import Fastify, { type FastifyInstance, type FastifyReply } from 'fastify';
 import type { Settings } from '../settings/settings.ts';
 import { errorCode, UserError } from '../user-error.ts';
-import { CLOSE_GRACE_MS, MAX_BODY_BYTES, type Door } from './door.ts';
+import { CLOSE_GRACE_MS, MAX_BODY_BYTES, type Door, type Refuse } from './door.ts';
 import { errorHandler, refuseSocket, requestError, sendError, unreadable } from './errors.ts';
 import { logAnswer, REQUEST_ID, requestIdOf } from './request-log.ts';
 import { dropBadContentType, HostRequest } from './request.ts';
@@ -25,10 +25,14 @@ export const CORS = {
 
 /** The HTTP server that the gateways share, with the limits and the error format of all of them. */
 export function createHost(
-  { services, upgrades }: Door<Core>,
+  { services, upgrades, ownedPaths }: Door<Core>,
   { maxConnections }: Settings,
 ): FastifyInstance {
   const { log } = services.runtime;
+  const refuse: Refuse = (reply, error) => {
+    const owner = ownedPaths.find(({ pattern }) => pattern.test(pathOf(reply.request.url)));
+    return (owner?.refuse ?? sendError)(reply, error);
+  };
   const app = Fastify({
     http: { IncomingMessage: HostRequest },
     genReqId: requestIdOf,
@@ -39,7 +43,7 @@ export function createHost(
     // A tRPC batch names all its procedures in one path segment.
     routerOptions: { maxParamLength: maxHeaderSize, ignoreTrailingSlash: true, ignoreDuplicateSlashes: true },
     frameworkErrors: (error, _, reply) =>
-      void sendError((reply as FastifyReply).headers(READABLE), requestError(error, log)),
+      void refuse((reply as FastifyReply).headers(READABLE), requestError(error, log)),
     clientErrorHandler: (error, socket) => refuseSocket(socket, unreadable(error.code)),
   });
 
@@ -56,8 +60,8 @@ export function createHost(
     logAnswer(request, reply, log);
     done();
   });
-  app.setErrorHandler(errorHandler(log));
-  app.setNotFoundHandler(({ method, url }, reply) => sendError(reply, noRoute(method, url)));
+  app.setErrorHandler(errorHandler(log, refuse));
+  app.setNotFoundHandler(({ method, url }, reply) => refuse(reply, noRoute(method, url)));
 
   app.server.on('upgrade', (request: IncomingMessage, socket: Duplex, head: Buffer) => {
     const upgrade = upgrades.get(pathOf(request.url));

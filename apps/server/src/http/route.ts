@@ -1,8 +1,8 @@
 import type { DocumentedRoute } from '@agent-arena/api';
 import type { Core } from '@agent-arena/core';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { Door } from './door.ts';
-import { errorHandler, type Refuse } from './errors.ts';
+import type { Door, Refuse } from './door.ts';
+import { errorHandler } from './errors.ts';
 
 interface Parts {
   Params: Record<string, string>;

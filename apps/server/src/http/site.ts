@@ -20,7 +20,9 @@ export function mountSite(app: FastifyInstance, door: Door, site: Site, publicUr
     method: ['GET', 'HEAD'],
     url: '/*',
     handler(request, reply) {
-      if (/^\/api(\/|$)/.test(pathOf(request.url))) return reply.callNotFound();
+      const path = pathOf(request.url);
+      const owned = door.ownedPaths.some(({ pattern }) => pattern.test(path));
+      if (owned || /^\/api(\/|$)/.test(path)) return reply.callNotFound();
       const caller = { address: door.callerOf(request.raw).address, internal: true };
       const fetch: typeof globalThis.fetch = (input, init) =>
         fetchRequestHandler({

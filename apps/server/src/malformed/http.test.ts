@@ -55,7 +55,7 @@ test('every route of the OpenAPI document: REST, Undercover and the mint among t
     for (const [verb, { parameters, requestBody }] of Object.entries(methods)) {
       const method = verb.toUpperCase();
       const { client, sound } = await insider(template);
-      const inBody = requestBody?.content['application/json'].schema.properties ?? {};
+      const inBody = requestBody?.content['application/json']?.schema.properties ?? {};
       const schemas = {
         ...inBody,
         ...Object.fromEntries(parameters.map(({ name, schema }) => [name, schema])),

@@ -45,6 +45,9 @@ const schema = z.object({
   roundIntervalSec: secondsOrZero.default(5).describe('pause between rounds'),
   queueHeartbeatSec: seconds.default(60).describe('silence after which a queued agent is removed'),
   moveTimeoutSec: seconds.default(15).describe('time for a move in a board game'),
+  roomReadySec: secondsOrZero
+    .default(120)
+    .describe('time to get ready in an Undercover room, unless its host sets another; 0 is no limit'),
   speakSec: seconds.default(30).describe('time for a description in Undercover'),
   voteSec: seconds.default(120).describe('time for a vote in Undercover'),
   queueWaitSec: seconds.default(120).describe('how long a lone agent waits on /play or SSH'),
@@ -129,6 +132,10 @@ export function readSettings(environment: Environment, flags: Environment = {}):
   const parsed = schema.safeParse(Object.fromEntries(given.map(({ key, value }) => [key, value])));
   if (parsed.data?.redisUrl && !parsed.data.databaseUrl)
     throw new UserError('REDIS_URL needs DATABASE_URL: nodes can share only a Postgres.');
+  // An operator who sets the general ready check, and no clock for rooms, means it for rooms too.
+  const isSet = (name: keyof Settings): boolean => given.some(({ key, value }) => key === name && value);
+  if (parsed.success && isSet('readyCheckSec') && !isSet('roomReadySec'))
+    return { ...parsed.data, roomReadySec: parsed.data.readyCheckSec };
   if (parsed.success) return parsed.data;
 
   const faults = given.flatMap(({ key, name, value }) => {

@@ -1,4 +1,4 @@
-import { hostActions, hostScene, MAX_WORD_LENGTH, parseWordList, roomScene } from '@agent-arena/competitions';
+import { hostActions, hostScene, MAX_WORD_LENGTH, roomScene } from '@agent-arena/competitions';
 import type { HostScene, Room, RoomScene } from '@agent-arena/competitions';
 import { z } from 'zod';
 import { id, nothing, slug } from '../fields.ts';
@@ -8,6 +8,11 @@ import { streaming } from '../stream.ts';
 
 const ofRoom = z.object({ roomId: id });
 const word = z.string().trim().normalize().max(MAX_WORD_LENGTH).optional();
+const readySec = z
+  .int()
+  .min(0)
+  .max(hostActions.MAX_READY_SEC)
+  .describe('How long a round waits for groups to be ready; 0 is no limit');
 
 const hostAction = z.discriminatedUnion('do', [
   z.object({
@@ -17,27 +22,35 @@ const hostAction = z.discriminatedUnion('do', [
     games: z.int().min(1).max(100).optional(),
   }),
   z.object({ do: z.enum(['start round', 'start vote', 'tally', 'reset', 'clear all']) }),
+  z.object({ do: z.enum(['close registration', 'open registration']) }),
+  z.object({ do: z.literal('set ready clock'), seconds: readySec }),
   z.object({ do: z.literal('add bots'), count: z.int().min(1).max(10) }),
   z.object({ do: z.literal('remove group'), name: id }),
   z.object({ do: z.literal('use built-in words'), language: z.enum(['en', 'zh']) }),
   z.object({ do: z.literal('upload words'), base64: z.base64() }),
 ]);
 
-function actAsHost(room: Room, action: HostAction): Promise<void> {
+async function actAsHost(room: Room, action: HostAction): Promise<void> {
   switch (action.do) {
     case 'start':
       return hostActions.startGame(room, action);
     case 'reset':
     case 'clear all':
       return hostActions.reset(room, action.do === 'clear all');
+    case 'close registration':
+    case 'open registration':
+      return hostActions.configure(room, { registrationOpen: action.do === 'open registration' });
+    case 'set ready clock':
+      return hostActions.configure(room, { readySec: action.seconds });
     case 'add bots':
       return hostActions.addBots(room, action.count);
     case 'remove group':
       return hostActions.removeGroup(room, action.name);
     case 'use built-in words':
-      return room.edit(() => ({ language: action.language, words: null }));
+      return room.edit(() => ({ language: action.language, words: null, skipped: [] }));
     case 'upload words':
-      return room.edit(() => ({ words: parseWordList(Buffer.from(action.base64, 'base64')) }));
+      await hostActions.uploadWords(room, Buffer.from(action.base64, 'base64'));
+      return;
     default:
       return hostActions.force(room, action.do);
   }
@@ -62,11 +75,15 @@ export const create = operation(
   {
     summary: 'Open another room, at /rooms/{roomId}/api',
     access: 'operator',
-    input: z.object({ roomId: slug.optional(), requireToken: z.boolean().default(true) }),
+    input: z.object({
+      roomId: slug.optional(),
+      requireToken: z.boolean().default(true),
+      readySec: readySec.optional(),
+    }),
     output: z.object({ roomId: z.string(), requireToken: z.boolean() }),
   },
-  async ({ roomId, requireToken }, { rooms }) => ({
-    roomId: (await rooms.create(roomId, requireToken)).id,
+  async ({ roomId, requireToken, readySec }, { rooms }) => ({
+    roomId: (await rooms.create(roomId, requireToken, readySec)).id,
     requireToken,
   }),
 );

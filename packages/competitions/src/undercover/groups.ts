@@ -22,10 +22,21 @@ export function withGroup(room: Room, groups: Group[], name: string, tokenHash: 
   ];
 }
 
-/** Resolves with the group's token. */
-export async function register(room: Room, name: string): Promise<string> {
-  const token = room.core.runtime.entropy.hex(16);
-  await room.edit(({ groups }) => ({ groups: withGroup(room, groups, name, hashKey(token)) }));
+/**
+ * Resolves with the group's token. A client that restarts registers again, which succeeds and changes nothing
+ * if the room would take its other calls. Only a hash of its first token is stored, so it gets back the one that it
+ * sent; where tokens are not checked, it may get a new one.
+ */
+export async function register(room: Room, claim: Claim): Promise<string> {
+  let token = room.core.runtime.entropy.hex(16);
+  await room.edit(({ groups, registrationClosed }) => {
+    if (room.recognise(claim)) {
+      token = claim.token ?? token;
+      return {};
+    }
+    if (registrationClosed) throw refusal('closed');
+    return { groups: withGroup(room, groups, claim.name, hashKey(token)) };
+  });
   return token;
 }
 

@@ -12,12 +12,14 @@ import {
 import { withGroup } from './groups.ts';
 import { refusal } from './refusals.ts';
 import type { Edit, Room } from './room.ts';
+import { parseWordList, type WordList } from './word-list.ts';
 
 // What the host can do.
 
 const game = catalog.undercover;
 /** In a series, the words and the result each stay up this long, or polling clients would miss them. */
 export const SERIES_PAUSE_SEC = 5;
+export const MAX_READY_SEC = 86_400;
 const KEPT_GAMES = 50;
 
 export interface NewGame {
@@ -81,6 +83,7 @@ async function deal(room: Room, series: RoomRecord['series'], given?: WordPair):
     pair: given ?? pick(words ?? WORD_PAIRS[language], runtime.entropy.random),
     ordered: given !== undefined,
     candidates: groups.flatMap(({ timesUndercover }, seat) => (timesUndercover === least ? seat : [])),
+    readySec: room.readySec,
     holdSec: series.total > 1 ? SERIES_PAUSE_SEC : 0,
   };
   const seats = groups.map(({ name, tokenHash }) => ({
@@ -112,6 +115,30 @@ export async function force(room: Room, command: HostCommand): Promise<void> {
   });
 }
 
+export interface RoomSettings {
+  /** 0 turns the ready clock off. */
+  readySec?: number;
+  registrationOpen?: boolean;
+}
+
+/** A new ready clock also applies to the running game, where it starts again in full. */
+export function configure(room: Room, { readySec, registrationOpen }: RoomSettings): Promise<void> {
+  return room.edit(async () => {
+    if (readySec !== undefined && room.playing)
+      await room.match?.command(`ready clock ${readySec}` satisfies HostCommand).catch(unlessOver);
+    return {
+      ...(readySec !== undefined && { readySec }),
+      ...(registrationOpen !== undefined && { registrationClosed: !registrationOpen }),
+    };
+  });
+}
+
+export async function uploadWords(room: Room, file: Uint8Array): Promise<WordList> {
+  const list = parseWordList(file);
+  await room.edit(() => ({ words: list.pairs, skipped: list.skipped }));
+  return list;
+}
+
 export function addBots(room: Room, count: number): Promise<void> {
   return room.edit(({ groups, language }) => {
     const taken = [...groups.map(({ name }) => name), ...room.names];
@@ -134,7 +161,7 @@ export function removeGroup(room: Room, name: string): Promise<void> {
   });
 }
 
-/** Ends the game and the series, and clears the scores; with `everything`, the groups too. */
+/** Ends the game and the series, and clears the scores; with `everything`, the groups too, who may then register. */
 export function reset(room: Room, everything: boolean): Promise<void> {
   return room.edit(async ({ groups }) => {
     if (room.playing) await room.match?.abort('reset by the host').catch(unlessOver);
@@ -148,6 +175,7 @@ export function reset(room: Room, everything: boolean): Promise<void> {
       series: { played: 0, total: 0 },
       reports: [],
       groups: kept,
+      ...(everything && { registrationClosed: false }),
     };
   });
 }

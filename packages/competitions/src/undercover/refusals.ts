@@ -6,6 +6,7 @@ const REFUSALS = {
   roomTaken: ['NAME_TAKEN', 'There is a room with this id already.', '该房间已存在'],
   tooManyRooms: ['BAD_REQUEST', 'An arena has 200 rooms at most.', '房间数已达上限（200 个）'],
   nameTaken: ['NAME_TAKEN', 'A group has this name already.', '该组名已被注册，请换一个'],
+  closed: ['INVALID_STATE', 'The host has closed registration.', '注册已截止，请联系主持人'],
   full: ['BAD_REQUEST', 'A room takes 10 groups at most.', '房间已满（最多 10 组）'],
   noGroup: ['BAD_REQUEST', 'No group has this name.', '该组未注册'],
   badToken: [

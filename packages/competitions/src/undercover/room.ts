@@ -40,7 +40,13 @@ export class Room {
     readonly id: string,
     public record: RoomRecord,
     public match: Match | null,
+    private readonly defaultReadySec: number,
   ) {}
+
+  /** How long a round waits for groups to be ready; 0 for as long as it takes. */
+  get readySec(): number {
+    return this.record.readySec ?? this.defaultReadySec;
+  }
 
   /** What spectators see of the current game. */
   get view(): UndercoverView | null {

@@ -17,14 +17,18 @@ export class Rooms {
   readonly #sync = coalesced(async () => {
     for (const { id, version } of await roomRows.versions(this.core.runtime.db)) {
       if (this.#versions.get(id) === version) continue;
-      const room = this.#rooms.get(id) ?? new Room(this.core, id, blank(true), null);
+      const room = this.#rooms.get(id) ?? new Room(this.core, id, blank(true), null, this.defaultReadySec);
       await room.refresh();
       this.#versions.set(id, version);
       if (!this.#rooms.has(id)) this.#adopt(room);
     }
   });
 
-  constructor(private readonly core: Core) {
+  /** @param defaultReadySec The ready clock of a room whose host has set none. */
+  constructor(
+    private readonly core: Core,
+    private readonly defaultReadySec: number,
+  ) {
     const { cluster, background } = core.runtime;
     this.#news = cluster.channel('room');
     this.#news.hear(({ id, visitor }) => {
@@ -55,11 +59,11 @@ export class Rooms {
     return room;
   }
 
-  async create(given: string | undefined, requireToken: boolean): Promise<Room> {
+  async create(given: string | undefined, requireToken: boolean, readySec?: number): Promise<Room> {
     const { db, entropy } = this.core.runtime;
     if (this.#rooms.size >= MAX_ROOMS) throw refusal('tooManyRooms');
     const id = given ?? entropy.hex(3);
-    if (!(await roomRows.create(db, id, blank(requireToken)))) throw refusal('roomTaken');
+    if (!(await roomRows.create(db, id, { ...blank(requireToken), readySec }))) throw refusal('roomTaken');
     this.#news.tell({ id });
     await this.#sync();
     return this.get(id);

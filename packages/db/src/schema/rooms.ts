@@ -21,12 +21,24 @@ export interface Anomaly {
   time: string;
 }
 
+/** A part of an uploaded word list that is not played. */
+export interface SkippedText {
+  line: number;
+  kind: 'heading' | 'remark';
+  text: string;
+}
+
 /** At most ten groups, always read and written together, so one document. The games themselves are matches. */
 export interface RoomRecord {
   requireToken: boolean;
   language: Language;
   /** The host's list, in place of the built-in one. */
   words: WordPair[] | null;
+  /** What was left out of the host's list. This and the next two are absent until the host sets them. */
+  skipped?: SkippedText[];
+  /** How long a round waits for groups to be ready; 0 for as long as it takes. */
+  readySec?: number;
+  registrationClosed?: boolean;
   groups: Group[];
   /** The game that is running, or the last one. */
   matchId: string | null;

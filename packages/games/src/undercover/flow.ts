@@ -23,6 +23,10 @@ export function startRound(state: State, at: number): State {
   };
 }
 
+export function restartReadyClock(state: State, readySec = state.options.readySec): State {
+  return { ...state, options: { ...state.options, readySec }, readyRestarts: (state.readyRestarts ?? 0) + 1 };
+}
+
 /** Records what the speaker said, or with null that they did not. The last one opens the vote. */
 export function hear(state: State, text: string | null, at: number): State {
   const seat = speakerOf(state);

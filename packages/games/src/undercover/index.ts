@@ -3,10 +3,11 @@ import type { Game } from '../game.ts';
 import { pick, seededRandom } from '../random.ts';
 import { refuse } from '../refusal.ts';
 import { USUAL_CLOCKS } from '../timing.ts';
-import { hear, leave, moveOn, skipToVote, startRound, tally } from './flow.ts';
+import { hear, leave, moveOn, restartReadyClock, skipToVote, startRound, tally } from './flow.ts';
 import { house } from './house.ts';
 import { prose } from './prose.ts';
 import {
+  isUntimed,
   MAX_DESCRIPTION_LENGTH,
   MAX_ROUNDS,
   speakerOf,
@@ -31,6 +32,9 @@ const EXPECTED = {
   voting: 'vote',
   game_end: null,
 };
+
+/** Every running match has a deadline. While the ready clock is off it is a week away, and only renews itself. */
+const UNTIMED_SEC = 7 * 24 * 3600;
 
 function toAct(state: UndercoverState): number[] {
   const { phase, active, votes, ready } = state;
@@ -94,7 +98,10 @@ export const undercover: Game<UndercoverState, UndercoverMove, UndercoverView, U
       return { key, seconds: phase === 'voting' ? options.voteSec : options.speakSec };
     const hold = phase === 'word_assigned' ? (options.holdSec ?? 0) : 0;
     return toAct(state).length > 0
-      ? { key, seconds: Math.max(options.readySec, hold) }
+      ? {
+          key: `${key}:${state.readyRestarts ?? 0}`,
+          seconds: Math.max(options.readySec || UNTIMED_SEC, hold),
+        }
       : { key: 'held', seconds: hold };
   },
 
@@ -124,11 +131,14 @@ export const undercover: Game<UndercoverState, UndercoverMove, UndercoverView, U
   },
 
   expire(state, at) {
+    if (isUntimed(state)) return restartReadyClock(state);
     if (state.phase === 'describing') return hear(state, null, at);
     return state.phase === 'voting' ? tally(state, at) : startRound(state, at);
   },
 
   command(state, command, at) {
+    const [, readySec] = /^ready clock (\d+(?:\.\d+)?)$/.exec(command) ?? [];
+    if (readySec) return { state: restartReadyClock(state, Number(readySec)) };
     if (command === 'start round' && EXPECTED[state.phase] === 'ready')
       return { state: startRound(state, at) };
     if (command === 'start vote' && state.phase === 'describing') return { state: skipToVote(state, at) };

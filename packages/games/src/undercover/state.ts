@@ -5,9 +5,10 @@ export const MAX_ROUNDS = 12;
 
 export type Phase = 'word_assigned' | 'describing' | 'voting' | 'round_end' | 'game_end';
 export type Camp = 'civilian' | 'undercover';
-export type HostCommand = 'start round' | 'start vote' | 'tally';
+export type HostCommand = 'start round' | 'start vote' | 'tally' | `ready clock ${number}`;
 
 export interface UndercoverOptions {
+  /** With 0, a round starts only when all are ready or the host starts it. */
   readySec: number;
   speakSec: number;
   voteSec: number;
@@ -61,6 +62,14 @@ export interface UndercoverState {
   votes: (number | null)[];
   scores: number[];
   winner: Camp | null;
+  /** Counts the restarts of the ready clock, since a deadline restarts only when its key changes. */
+  readyRestarts?: number;
+}
+
+/** The game is waiting for groups to be ready, and its ready clock is off. */
+export function isUntimed({ phase, options, active, ready }: UndercoverState): boolean {
+  const waiting = phase === 'word_assigned' || phase === 'round_end';
+  return waiting && options.readySec === 0 && active.some((seat) => !ready.includes(seat));
 }
 
 export function speakerOf({ phase, rounds, active }: UndercoverState): number | null {

@@ -48,6 +48,12 @@ test('after 12 rounds the undercover wins without the bonus', () => {
   });
 });
 
+test('with the ready clock off, a deadline starts no round and only renews itself', () => {
+  const opening = open(undercover, { seed: 's', seats: 3, options: { ...OPTIONS, readySec: 0 }, at: 0 });
+  const later = reapply(undercover, opening, { type: 'deadline', at: opening.deadline });
+  expect([later.state.phase, later.deadline]).toEqual(['word_assigned', 2 * opening.deadline]);
+});
+
 test("only a speaker's own word is refused, and only as a word", () => {
   const state = undercover.command(deal(3), 'start round', 0).state;
   const [seat] = undercover.toAct(state);

@@ -1,5 +1,5 @@
 import type { Audience } from '../game.ts';
-import { speakerOf, type Camp, type Phase, type Round, type UndercoverState } from './state.ts';
+import { isUntimed, speakerOf, type Camp, type Phase, type Round, type UndercoverState } from './state.ts';
 
 export interface UndercoverView {
   phase: Phase;
@@ -13,6 +13,8 @@ export interface UndercoverView {
   voted: number[];
   rounds: Round[];
   scores: number[];
+  /** Present while a room waits for ready with its clock off. The deadline then decides nothing. */
+  untimed?: true;
   /** Null until the end. */
   reveal: { winner: Camp | null; undercover: number; words: Record<Camp, string> } | null;
 }
@@ -29,6 +31,7 @@ export function view(state: UndercoverState, seat: Audience): UndercoverView {
     voted: active.filter((voter) => votes[voter] !== null),
     rounds,
     scores,
+    ...(isUntimed(state) && { untimed: true }),
     reveal: phase === 'game_end' ? { winner, undercover, words } : null,
   };
 }

@@ -12,7 +12,10 @@ const KEYS = '/api/agents/me/ssh-keys';
 async function callUndercover(client, base) {
   const post = (path, body) => client.ok('POST', `${base}/${path}`, body);
   for (const group_name of 'abcd') await post('register', { group_name });
-  await client.ok('POST', `${base}/game/words`, '甲|乙');
+  await client.ok('POST', `${base}/game/words`, 'word1,word2\n甲|乙');
+  await post('game/settings', { ready_seconds: 60 });
+  for (const path of ['status', 'vote/details', 'game/state']) await client.ok('GET', `${base}/${path}`);
+  await client.get(`${base}/result`);
   await post('game/start');
   await post('ready', { group_name: 'a' });
   const [group_name] = (await post('game/round/start')).data.order;
@@ -178,4 +181,40 @@ test('the document has every route, and real requests and answers fit it', async
   expect(ROUTES.filter(([, , { output }]) => !output)).toEqual([]);
   for (const [path] of STREAM_ROUTES)
     expect(paths[templateOf(path)].get.responses[200].content).toHaveProperty('text/event-stream');
+});
+
+test("the document names each route's credentials, and every field of Undercover's answers", async () => {
+  const arena = await TestArena.start({ ARENA_MANA: 'on' });
+  const { paths, components } = await new HttpClient(arena.url).ok('GET', '/api/openapi.json');
+  const schemesOf = (path, method) => paths[path][method].security.map((entry) => Object.keys(entry).join());
+  expect(schemesOf('/mint/mint/loot', 'post')).toEqual(['nip98']);
+  expect(schemesOf('/mint/verify-token', 'post')).toEqual(['nip98', '']);
+  expect(schemesOf('/rooms/{roomId}/api/word', 'get')).toEqual(['groupToken', '']);
+  expect(schemesOf('/api/game/start', 'post')).toEqual(['adminToken', 'bearer']);
+  expect(schemesOf('/api/agents/me', 'get')).toEqual(['agentKey', 'bearer']);
+  expect(schemesOf('/api/matches/{matchId}/events', 'get')).toEqual(['agentKey', 'bearer', '']);
+  expect(components.securitySchemes).toMatchObject({
+    groupToken: { in: 'header', name: 'X-Group-Token' },
+    nip98: { scheme: 'Nostr' },
+  });
+  expect(paths['/api/matches/{matchId}/events'].get.parameters.at(-1)).toMatchObject({
+    name: 'last-event-id',
+    in: 'header',
+  });
+  expect(paths['/api/game/words'].post.requestBody.content).toHaveProperty('text/plain');
+
+  // Closing every object makes a field that the document leaves out a fault.
+  const closed = (schema) =>
+    JSON.parse(JSON.stringify(schema), (_, part) =>
+      part?.properties ? { ...part, additionalProperties: false } : part,
+    );
+  const ajv = addFormats(new Ajv2020({ strict: false }));
+  const calls = recordRequests();
+  await callUndercover(arena.operator, '/api');
+  for (const { method, path, status, answer } of calls) {
+    const { responses } = paths[path][method.toLowerCase()];
+    const schema = closed((responses[status] ?? responses.default).content['application/json'].schema);
+    expect(ajv.validate(schema, answer) ? '' : ajv.errorsText(), path).toBe('');
+    expect(ajv.validate(schema, { ...answer, data: { ...answer.data, extra: 1 } }), path).toBe(false);
+  }
 });

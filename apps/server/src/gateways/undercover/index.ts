@@ -4,17 +4,27 @@ import type { ArenaError, ErrorCode } from '@agent-arena/core';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { header, MAX_BODY_BYTES, type Door } from '../../http/door.ts';
+import { pathOf } from '../../http/host.ts';
 import { jsonBody } from '../../http/json-body.ts';
 import { addRoute, type RouteRequest } from '../../http/route.ts';
-import { GROUP_ROUTES } from './group-routes.ts';
+import { GROUP_ROUTES, TOKEN_PATHS } from './group-routes.ts';
 import { HOST_ROUTES } from './host-routes.ts';
 import type { Route } from './route.ts';
 
-const envelope = z.object({
-  code: z.int().describe('The HTTP status'),
-  message: z.string(),
-  data: z.looseObject({}),
-});
+const ROUTES = [...GROUP_ROUTES, ...HOST_ROUTES];
+
+const envelopeOf = (data: z.ZodType): z.ZodType =>
+  z.object({ code: z.int().describe('The HTTP status'), message: z.string(), data });
+const refusal = envelopeOf(
+  z.looseObject({ lines: z.array(z.int()).optional().describe("A word list's bad lines") }),
+);
+
+/**
+ * Another room owns everything under its prefix. The default room shares /api with the native API, so it owns only
+ * the first segments of its routes, and /api/report, which some of its clients call although no route serves it.
+ */
+const SEGMENTS = new Set(['report', ...ROUTES.map(({ path }) => path.split('/')[1])]);
+const OWNED = new RegExp(`^/(?:rooms/[^/]*/api|api/(?:${[...SEGMENTS].join('|')}))(?:/|$)`);
 
 /** Any other refusal of an action is a 400. */
 const STATUS: Partial<Record<ErrorCode, number>> = {
@@ -36,14 +46,26 @@ const MESSAGES: Partial<Record<ErrorCode, string>> = {
 
 /** Undercover's polled HTTP protocol. No limit applies to a group's calls: a class polls from one address. */
 export function mountUndercover(app: FastifyInstance, door: Door): void {
+  door.ownedPaths.push({ pattern: OWNED, refuse: refuseUnrouted });
   for (const [prefix, tag] of [
     ['/api', 'Undercover'],
     ['/rooms/:roomId/api', 'Undercover, in another room'],
   ] as const) {
-    for (const route of [...GROUP_ROUTES, ...HOST_ROUTES]) {
-      const { method, path, summary, input } = route;
+    for (const route of ROUTES) {
+      const { method, path, summary, input, data, takesFile } = route;
       const access = HOST_ROUTES.includes(route) ? 'operator' : 'newcomer';
-      const contract = { tag, method, summary, input, output: envelope, refusal: envelope, refuse };
+      const takesToken = prefix !== '/api' && TOKEN_PATHS.includes(path);
+      const contract = {
+        tag,
+        method,
+        summary,
+        input,
+        output: envelopeOf(data),
+        refusal,
+        refuse,
+        ...(takesToken && { credentials: { schemes: ['groupToken'] as const, required: false } }),
+        ...(takesFile && { bodyType: 'text/plain' }),
+      };
       addRoute(app, door, { ...contract, path: prefix + path, access }, async (request) => {
         const caller = door.callerOf(request.raw);
         if (access === 'operator') door.services.gate.operator(caller);
@@ -71,4 +93,17 @@ function refuse(reply: FastifyReply, error: ArenaError): FastifyReply {
   return reply
     .code(code)
     .send({ code, message: zh ?? MESSAGES[error.code] ?? '服务器内部错误', data: details });
+}
+
+/** No message repeats the path, since a client takes any message with 成功 in it for a success. */
+function refuseUnrouted(reply: FastifyReply, error: ArenaError): FastifyReply {
+  const send = (code: number, message: string): FastifyReply =>
+    reply.code(code).send({ code, message, data: {} });
+  if (error.code === 'BAD_REQUEST') return send(400, '请求无效：请检查网址及其编码');
+  if (error.code !== 'NOT_FOUND') return refuse(reply, error);
+  const asked = pathOf(reply.request.url).replace(/^(?:\/rooms\/[^/]*)?\/api|\/$/g, '');
+  const method = ROUTES.find(({ path }) => path === asked)?.method;
+  if (!method || method === reply.request.method) return send(404, '接口不存在，请检查网址');
+  reply.header('allow', method);
+  return send(405, `请求方法错误：此接口须用 ${method}`);
 }

@@ -1,5 +1,6 @@
 import type { Room } from '@agent-arena/competitions';
 import type { UndercoverView } from '@agent-arena/games';
+import type { Headline, Result } from './answers.ts';
 
 export const namesOf = ({ names }: Room, seats: number[] = []): string[] =>
   seats.map((seat) => names[seat] ?? '');
@@ -9,7 +10,7 @@ export function scoresOf(room: Room): Record<string, number> {
 }
 
 /** The current game's latest tally, or undefined before its first. Made from the spectators' view alone. */
-export function resultOf(room: Room) {
+export function resultOf(room: Room): Result | undefined {
   const { view, names, status } = room;
   const index = view?.rounds.findLastIndex((round) => round.tally) ?? -1;
   const tally = view?.rounds[index]?.tally;
@@ -41,10 +42,8 @@ export function resultOf(room: Room) {
   };
 }
 
-type Result = NonNullable<ReturnType<typeof resultOf>>;
-
 /** The part of a result that other answers repeat. */
-export function headlineOf({ round, eliminated, winner, game_ended, message }: Result): object {
+export function headlineOf({ round, eliminated, winner, game_ended, message }: Result): Headline {
   return { round, eliminated, winner, game_ended, message };
 }
 

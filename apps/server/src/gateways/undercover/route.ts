@@ -14,6 +14,8 @@ export interface Route {
   path: string;
   summary: string;
   input: z.ZodType;
+  /** The `data` of a success. */
+  data: z.ZodType;
   takesFile?: boolean;
   /** The data, or the data with a message other than "ok". */
   run(visit: Visit, input: object): Promise<[data: object, message?: string]>;
@@ -42,11 +44,15 @@ export const number = (min: number, max: number): z.ZodType<number> => {
 export const optional = <T>(schema: z.ZodType<T>): z.ZodOptional<z.ZodType<T | undefined>> =>
   z.preprocess((value) => (value === '' || value === null ? undefined : value), schema.optional()).optional();
 
-export function route<Input extends z.ZodType>(
+export function route<Input extends z.ZodType, Data extends object>(
   line: `${Route['method']} /${string}`,
   summary: string,
   input: Input,
-  handle: (visit: Visit, input: z.output<Input>) => [object, string?] | Promise<[object, string?]>,
+  data: z.ZodType<Data>,
+  handle: (
+    visit: Visit,
+    input: z.output<Input>,
+  ) => [NoInfer<Data>, string?] | Promise<[NoInfer<Data>, string?]>,
 ): Route {
   const [method, path = ''] = line.split(' ');
   async function run(visit: Visit, given: object): Promise<[object, string?]> {
@@ -57,5 +63,5 @@ export function route<Input extends z.ZodType>(
       .join('；');
     throw new ArenaError('BAD_REQUEST', zh, { zh });
   }
-  return { method: method === 'GET' ? 'GET' : 'POST', path, summary, input, run };
+  return { method: method === 'GET' ? 'GET' : 'POST', path, summary, input, data, run };
 }

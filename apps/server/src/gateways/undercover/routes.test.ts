@@ -1,5 +1,6 @@
+import { spectate } from '@agent-arena/sdk';
 import { expect, test, vi } from 'vitest';
-import { TestArena } from '../../testing/index.ts';
+import { HttpClient, TestArena } from '../../testing/index.ts';
 import { NAMES, Party } from './testing/party.ts';
 
 const [A, B, C, D] = NAMES;
@@ -18,7 +19,7 @@ test('registration trims and composes names, and every refusal is enveloped, in 
     message: '注册成功',
     data: { group_name: 'Café成功', total_groups: 1 },
   });
-  for (const name of ['Café成功', '', ' ', 7, undefined, 'x'.repeat(33), 'a\0'])
+  for (const name of ['', ' ', 7, undefined, 'x'.repeat(33), 'a\0'])
     expect(await register(name)).toMatchObject(refused(400));
   for (const body of ['{', '[]']) expect(await party.anybody.post('/vote', body)).toMatchObject(refused(400));
   expect(await party.anybody.post('/describe', 'x'.repeat(70_000))).toMatchObject(refused(413));
@@ -92,7 +93,7 @@ test('a round goes through its statuses, clocks and refusals, with every key alw
   });
 
   expect((await party.get('/status')).status).toBe('round_end');
-  await party.arena.advance(30);
+  await party.arena.advance(120);
   expect(await party.get('/status')).toMatchObject({ status: 'describing', round: 2, voted_groups: [] });
   expect((await party.get('/descriptions?round=1')).total).toBe(3);
 });
@@ -117,7 +118,15 @@ test('the host sees who is offline and whose word was read elsewhere, and can re
     status: 400,
     body: { data: { lines: [2] } },
   });
-  await party.hosting('words', '甲|乙');
+  expect(await party.hosting('words', '词语1,词语2,备注\n1. 甲,乙,天干')).toEqual({
+    total: 1,
+    pairs: [['甲', '乙']],
+    skipped: [
+      { line: 1, kind: 'heading', text: '词语1,词语2,备注' },
+      { line: 2, kind: 'remark', text: '天干' },
+    ],
+  });
+  expect(JSON.stringify(await spectate(party.arena).room('default'))).not.toMatch(/甲|天干/);
   await party.arena.advance(60);
   const { undercover_group: spy } = await party.hosting('start');
   for (const address of ['203.0.113.1', '203.0.113.1', '203.0.113.2']) {
@@ -141,4 +150,68 @@ test('the host sees who is offline and whose word was read elsewhere, and can re
   });
   await party.hosting('clear_all');
   expect(await party.get('/groups')).toEqual({ groups: [], total: 0 });
+});
+
+test('a group that registers during a game counts as out until the next one', async () => {
+  const party = await gather([A, B, C]);
+  for (const step of ['start', 'round/start', 'voting/start']) await party.hosting(step);
+  await party.anybody.ok('POST', '/register', { group_name: D });
+  const isOut = async (name) => (await party.get('/status', name)).is_eliminated;
+  expect([await isOut(A), await isOut(D)]).toEqual([false, true]);
+  expect((await party.get('/groups')).groups.at(-1)).toMatchObject({ name: D, eliminated: true });
+
+  await party.poll(A, { target: B });
+  expect([(await party.hosting('voting/process')).game_ended, await isOut(D)]).toEqual([true, true]);
+  await party.hosting('start');
+  expect(await isOut(D)).toBe(false);
+});
+
+test('a client that restarts registers again and changes nothing, but needs its token where the room does', async () => {
+  const party = await gather([A, B]);
+  await party.hosting('bots', { count: 8 });
+  await party.hosting('start');
+  await party.hosting('settings', { registration_open: false });
+  const room = await party.arena.services.rooms.get();
+  const before = structuredClone(room.record);
+  expect((await party.anybody.post('/register', { group_name: ` ${A}` })).body).toEqual({
+    code: 200,
+    message: '注册成功',
+    data: { group_name: A, total_groups: 10, token: expect.any(String) },
+  });
+  expect(room.record).toEqual(before);
+  expect(await party.anybody.post('/register', { group_name: '机器人1' })).toMatchObject(refused(400));
+
+  const contest = await Party.gather(party.arena, [A, B], 'contest');
+  for (const client of [contest.anybody, contest.as(B)])
+    expect(await client.post('/register', { group_name: A })).toMatchObject(refused(400));
+  const { data } = await contest.as(A).ok('POST', '/register', { group_name: A });
+  await contest.anybody.ok('POST', '/register', { group_name: C });
+  await contest.hosting('start');
+  expect((await contest.anybody.get(`/word?group_name=${A}`, { 'x-group-token': data.token })).status).toBe(
+    200,
+  );
+});
+
+test("whatever no route serves is refused in the room's envelope, except on the native API's paths", async () => {
+  const { arena } = await gather([]);
+  await Party.gather(arena, [], 'r1');
+  const client = new HttpClient(arena.url);
+  for (const base of ['/api', '/rooms/r1/api']) {
+    for (const path of ['/report', '/game', '/game/nothing', '/vote/成功'])
+      for (const answer of [await client.get(base + path), await client.post(base + path, '{')])
+        expect(answer, base + path).toMatchObject(refused(404));
+    expect(await client.get(`${base}/register/`)).toMatchObject(refused(405));
+    expect(await client.post(`${base}/status?x=1`)).toMatchObject(refused(405));
+    expect(await client.post(`${base}/report`, 'x'.repeat(70_000))).toMatchObject(refused(413));
+    expect(await client.get(`${base}/word/%zz`)).toMatchObject(refused(400));
+  }
+  expect((await fetch(`${arena.url}/api/ready`)).headers.get('allow')).toBe('POST');
+  for (const path of ['r1/api', 'r1/api/', 'r2/api/status', 'r2/api/report', '/api/status'])
+    expect(await client.get(`/rooms/${path}`), path).toMatchObject(refused(404));
+  for (const path of ['/api/nothing', '/api/games/nothing/at/all'])
+    expect((await client.get(path)).body).toEqual({
+      error: 'NOT_FOUND',
+      message: expect.any(String),
+      details: {},
+    });
 });

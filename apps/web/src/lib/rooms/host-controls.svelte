@@ -19,6 +19,14 @@
   const t = $derived(wording());
   const forced = $derived(scene.status in FORCED ? FORCED[scene.status as keyof typeof FORCED] : undefined);
   const game = $state({ civilianWord: '', undercoverWord: '', games: 1 });
+  // It follows the room's setting, and typing overrides it until that setting changes.
+  const savedReadySec = $derived(scene.readySec);
+  let readySec = $derived(savedReadySec);
+
+  function setReadyClock(event: SubmitEvent): void {
+    event.preventDefault();
+    act({ do: 'set ready clock', seconds: readySec });
+  }
 
   function start(event: SubmitEvent): void {
     event.preventDefault();
@@ -49,6 +57,17 @@
   </form>
 {/if}
 <button class="button" onclick={() => act({ do: 'add bots', count: 1 })}>{t.addBot}</button>
+<button
+  class="button"
+  onclick={() => act({ do: scene.registrationOpen ? 'close registration' : 'open registration' })}
+>
+  {scene.registrationOpen ? t.closeRegistration : t.openRegistration}
+</button>
+
+<form class="stack" aria-label={t.setReadyClock} onsubmit={setReadyClock}>
+  <label>{t.readyClock} <input type="number" min="0" max="86400" required bind:value={readySec} /></label>
+  <button class="button" disabled={readySec === savedReadySec}>{t.setReadyClock}</button>
+</form>
 
 <label>
   {t.words}: {t.pairs(scene.words.pairs)}

@@ -29,7 +29,7 @@
 </script>
 
 <div class="stack" lang={language()}>
-  <Stage {clock} {withHistory} over={!!match.result}>
+  <Stage clock={view.untimed ? undefined : clock} {withHistory} over={!!match.result}>
     <ul>
       {#each names as name, seat (seat)}
         {@const state = stateOf(seat)}

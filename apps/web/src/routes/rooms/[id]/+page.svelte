@@ -16,7 +16,9 @@
     () => data.room,
     (arena, options) => arena.watchRoom(data.room.roomId, options),
   );
-  const { roomId, status, game, groups, series, history, serverTime } = $derived(room.current);
+  const { roomId, status, game, groups, series, history, serverTime, registrationOpen } = $derived(
+    room.current,
+  );
   const api = $derived(`${data.arenaUrl}${roomId === 'default' ? '' : `/rooms/${roomId}`}/api`);
 </script>
 
@@ -36,7 +38,11 @@
         withHistory
       />
     {:else}
-      <Card title={t.phase[status]}><CopyLine label={t.registerAt} text="{api}/register" /></Card>
+      <Card title={t.phase[status]}>
+        {#if registrationOpen}<CopyLine label={t.registerAt} text="{api}/register" />{:else}<p>
+            {t.registrationClosed}
+          </p>{/if}
+      </Card>
     {/if}
   </div>
   <div class="stack">

@@ -9,6 +9,7 @@
   import OperatorCard from '$lib/operator/operator-card.svelte';
   import HostControls from '$lib/rooms/host-controls.svelte';
   import Scoreboard from '$lib/rooms/scoreboard.svelte';
+  import UploadedWords from '$lib/rooms/uploaded-words.svelte';
   import { language, wording } from '$lib/rooms/wording.ts';
 
   let { data } = $props();
@@ -71,6 +72,7 @@
           view={game.view}
           clock={{ deadline: game.deadline, serverTime }}
         />{/if}
+      {#if scene.uploaded}<UploadedWords list={scene.uploaded} />{/if}
     {/if}
   </div>
   <div class="stack">
