@@ -28,15 +28,17 @@ function namesInHelp(help: string, words: string[]): string[] {
   // Asked about a command that it lacks, `arena` prints the help of the command above it.
   const [usage = ''] = captured(help, /^Usage: (.*)/gm);
   if (!words.every((word) => usage.split(/[ |]/).includes(word))) return [];
-  const flags = captured(help, /^ {2}(-[\w-]+(?:, -[\w-]+)*)/gm).flatMap((spellings) =>
-    spellings.split(', '),
-  );
-  const choices = captured(help, /\(choices:([^)]*)/g).flatMap((list) => captured(list, /("[^"]+")/g));
+  // An option's description goes on over lines that are indented further.
+  const options = captured(help, /^ {2}(-.*(?:\n {3}.*)*)/gm).flatMap((option) => {
+    const flags = captured(option, /^(-[\w-]+(?:, -[\w-]+)*)/g)
+      .join()
+      .split(', ');
+    // Help need not list the games, since every one of them is played elsewhere in this test.
+    const [choices = ''] = flags.includes('--game') ? [] : captured(option, /\(choices:([^)]*)/g);
+    return [...flags, ...captured(choices, /"([^"]+)"/g).map((choice) => `${flags.at(-1)} ${choice}`)];
+  });
   const command = ['arena', ...words].join(' ');
-  return [
-    command,
-    ...[...flags, ...choices, ...captured(help, VARIABLE)].map((name) => `${command} ${name}`),
-  ];
+  return [command, ...[...options, ...captured(help, VARIABLE)].map((name) => `${command} ${name}`)];
 }
 
 /**
