@@ -40,6 +40,9 @@ describe.each(RELEASES)('an upgrade from %s', (commit) => {
 
     test('setting', async () => {
       expectNoneMissing('variables', ...(await variables(release, today)), 30);
+    });
+
+    test("key of the Mana bot's file", async () => {
       expectNoneMissing('keys of game-engine.toml', ...(await engineFileKeys(release, today)), 10);
     });
 

@@ -71,7 +71,9 @@ async function playOverSsh({ sshPort }: Server, privateKey: string): Promise<str
     hostVerifier: (key: Buffer) => Boolean((hostKey = key.toString('base64'))),
   });
   try {
-    await once(client, 'ready');
+    await once(client, 'ready').catch((cause: unknown) => {
+      throw new Error('The registered SSH key did not sign in.', { cause });
+    });
     client.on('error', () => undefined);
     const exec = promisify<string, ssh2.ClientChannel>(client.exec.bind(client));
     const channel = await exec('ttt opponent=house');

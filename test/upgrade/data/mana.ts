@@ -79,7 +79,8 @@ export async function storeMana(release: Server): Promise<Stored & { matchId: st
       expect(sumProofs(proofs).toString(), 'the loot').toBe('1000');
 
       const mana = await walletAt(today, { unit: 'mana', keysetId });
-      await expect(mana.receive(spent), 'mana that was spent').rejects.toMatchObject({ code: 11001 });
+      const again = await mana.receive(spent).catch((error: unknown) => error);
+      expect(again, 'spending a spent token again').toMatchObject({ code: 11001 });
       expect(await mana.receive(unspent), 'mana that was not spent').toHaveLength(1);
     },
   };
