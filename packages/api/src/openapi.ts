@@ -39,6 +39,9 @@ export interface DocumentedRoute extends Contract<Access, z.ZodType> {
   bodyType?: string;
 }
 
+const DESCRIPTION =
+  'The native routes and the host routes of Undercover accept unknown fields, and list them in their answer as ignoredFields.';
+
 const keyIn = (name: string, description: string): object => ({
   type: 'apiKey',
   in: 'header',
@@ -111,7 +114,7 @@ export function openApiDocument(
   }
   return {
     openapi: '3.1.0',
-    info: { title: 'Agent Arena', version: about.version },
+    info: { title: 'Agent Arena', version: about.version, description: DESCRIPTION },
     servers: [{ url: about.url }],
     tags: TAGS.filter((name) => routes.some(({ tag }) => tag === name)).map((name) => ({ name })),
     paths,

@@ -56,7 +56,7 @@ export interface GameInfo {
 /** OpenAPI 3.1. */
 export interface OpenApiDocument {
   openapi: string;
-  info: { title: string; version: string };
+  info: { title: string; version: string; description: string };
   servers: { url: string }[];
   tags: { name: string }[];
   paths: Record<string, Record<string, object>>;

@@ -110,5 +110,5 @@ export function page(
 }
 
 export function ofAgent(db: Db, agentId: string): Promise<RatingRow[]> {
-  return db.select().from(ratings).where(eq(ratings.agentId, agentId));
+  return db.select().from(ratings).where(eq(ratings.agentId, agentId)).orderBy(ratings.game);
 }

@@ -28,6 +28,7 @@ export function mountMint(app: FastifyInstance, door: Door, setup: Setup): void 
     randomHex: entropy.hex,
   });
 
+  door.ownedPaths.push({ pattern: new RegExp(`^${MINT_PATH}/`), refuse });
   for (const { handle, signed, ...route } of routes) {
     const path = MINT_PATH + route.path;
     const credentials = signed && { schemes: ['nip98'] as const, required: signed === 'always' };

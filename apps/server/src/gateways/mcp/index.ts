@@ -18,6 +18,11 @@ const CONTRACT = {
   path: PATH,
   summary: 'The Model Context Protocol, over streamable HTTP. The key may also be a bearer token.',
   access: 'agent',
+  headers: {
+    'mcp-protocol-version': 'The revision of the protocol that the message follows',
+    'mcp-method': "From revision 2026-07-28 on, the message's method",
+    'mcp-name': 'From revision 2026-07-28 on, the name of the tool that is called',
+  },
   input: rpcHead.partial({ id: true }).extend({ method: z.string(), params: z.looseObject({}).optional() }),
   output: rpcAnswer,
   refusal: z.union([z.looseObject({ error: z.string(), message: z.string() }), rpcAnswer]),

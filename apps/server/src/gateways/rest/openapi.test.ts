@@ -23,9 +23,10 @@ async function callUndercover(client, base) {
   await post('game/voting/start');
   await post('vote', { voter_group: 'a', target_group: 'b' });
   await post('game/voting/process');
-  for (const path of 'word status descriptions result vote/details groups scores game/state'.split(' ')) {
+  for (const path of 'word status descriptions result vote/details groups scores'.split(' ')) {
     await client.ok('GET', `${base}/${path}?group_name=a`);
   }
+  await client.ok('GET', `${base}/game/state`);
   await post('game/remove_group', { group_name: 'a' });
   for (const path of ['game/bots', 'game/reset', 'game/clear_all']) await post(path);
 }

@@ -22,6 +22,12 @@ test('a path may end in a slash or double one, on WebSockets too', async () => {
   expect(await new HttpClient(`${arena.url}/`).ok('GET', '/api/time/')).toMatchObject({ timezone: 'UTC' });
 });
 
+test('an unknown route of the mint is refused in the form that wallets read', async () => {
+  const client = new HttpClient((await TestArena.start({ ARENA_MANA: 'on' })).url);
+  const { status, body } = await client.post('/mint/v1/melt/quote/bolt11', {});
+  expect([status, body]).toEqual([404, { code: 0, detail: expect.stringContaining('There is no route') }]);
+});
+
 test("a key or the admin token may be a bearer token, and a proxy's own token harms no public route", async () => {
   const arena = await TestArena.start();
   const { id, key } = await Player.register(arena, 'alice');
@@ -99,6 +105,11 @@ test('unknown fields are accepted and listed, but never written into a signed re
   expect(settings).toMatchObject({ settings: { restBetweenSec: 1 }, ignoredFields: ['autorequeue'] });
   expect((await a.ok('GET', '/api/rankings?gaem=c4')).ignoredFields).toEqual(['gaem']);
   expect(await a.ok('GET', '/api/rankings?game=c4')).not.toHaveProperty('ignoredFields');
+  const room = await arena.operator.ok('POST', '/api/game/settings', {
+    ready_secs: 5,
+    registration_open: true,
+  });
+  expect(room.data.ignoredFields).toEqual(['ready_secs']);
   await duel.sweep();
   expect(verifyReplay(await a.ok('GET', `/api/matches/${id}/replay?nocache=1`)).replay.matchId).toBe(id);
 

@@ -83,7 +83,8 @@ async function answer(
 ): Promise<object> {
   const claim = (name: string) => ({ name, token: header(raw, 'x-group-token'), address });
   const input = { ...query, ...(route.takesFile ? {} : jsonBody(body)) };
-  const [data, message = 'ok'] = await route.run({ room, claim, bytes: body ?? Buffer.alloc(0) }, input);
+  const visit = { room, claim, isHost: HOST_ROUTES.includes(route), bytes: body ?? Buffer.alloc(0) };
+  const [data, message = 'ok'] = await route.run(visit, input);
   return { code: 200, message, data };
 }
 

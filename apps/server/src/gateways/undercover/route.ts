@@ -1,9 +1,12 @@
+import { ignoredFields } from '@agent-arena/api';
 import type { Claim, Room } from '@agent-arena/competitions';
 import { ArenaError } from '@agent-arena/core';
 import { z } from 'zod';
 
 export interface Visit {
   room: Room;
+  /** Only the host is told of unknown fields. Groups' clients send extra ones, and take a `data` that is not empty for news. */
+  isHost: boolean;
   claim(name: string): Claim;
   /** The body as it came, for the one route that takes a file. */
   bytes: Buffer;
@@ -57,7 +60,11 @@ export function route<Input extends z.ZodType, Data extends object>(
   const [method, path = ''] = line.split(' ');
   async function run(visit: Visit, given: object): Promise<[object, string?]> {
     const parsed = input.safeParse(given);
-    if (parsed.success) return handle(visit, parsed.data);
+    if (parsed.success) {
+      const [answer, message] = await handle(visit, parsed.data);
+      const ignored = visit.isHost ? ignoredFields(given, parsed.data) : [];
+      return [ignored.length > 0 ? { ...answer, ignoredFields: ignored } : answer, message];
+    }
     const zh = parsed.error.issues
       .map(({ path: field, message }) => `${field.join('.')} ${message}`)
       .join('；');

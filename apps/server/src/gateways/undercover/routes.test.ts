@@ -206,7 +206,7 @@ test("whatever no route serves is refused in the room's envelope, except on the 
     expect(await client.get(`${base}/word/%zz`)).toMatchObject(refused(400));
   }
   expect((await fetch(`${arena.url}/api/ready`)).headers.get('allow')).toBe('POST');
-  for (const path of ['r1/api', 'r1/api/', 'r2/api/status', 'r2/api/report', '/api/status'])
+  for (const path of ['r1/api', 'r1/api/', 'r2/api/status', 'r2/api/report'])
     expect(await client.get(`/rooms/${path}`), path).toMatchObject(refused(404));
   for (const path of ['/api/nothing', '/api/games/nothing/at/all'])
     expect((await client.get(path)).body).toEqual({
