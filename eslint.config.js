@@ -29,16 +29,8 @@ function mayImport(files, workspaces, { typesOf = [], also = [] } = {}) {
 }
 
 const NO_NODE = { regex: '^node:', message: 'This code also runs in browsers.' };
-const NO_GAME = {
-  regex: '^@agent-arena/games$',
-  importNamePattern: '^(catalog|games|Rps|RPS_|Hand|HANDS)',
-  message: 'The core never names a game: it is handed a catalog.',
-};
-const GATEWAYS = readdirSync(new URL('apps/server/src/gateways', import.meta.url)).join('|');
-const NO_OTHER_GATEWAY = {
-  regex: `^(\\.\\./)+(${GATEWAYS})/|/gateways/`,
-  message: 'No gateway imports another.',
-};
+const PROTOCOLS = readdirSync(new URL('packages/protocols/src', import.meta.url)).join('|');
+const NO_OTHER_PROTOCOL = { regex: `^(\\.\\./)+(${PROTOCOLS})/`, message: 'No protocol imports another.' };
 
 export default defineConfig(
   globalIgnores(['**/dist', '**/build', '**/.svelte-kit', '.arena']),
@@ -55,7 +47,7 @@ export default defineConfig(
   },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
   {
-    files: ['apps/server/src/**/*.ts', 'packages/*/src/**/*.ts'],
+    files: ['apps/{cli,server}/src/**/*.ts', 'packages/*/src/**/*.ts'],
     ignores: TESTS,
     languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -67,15 +59,17 @@ export default defineConfig(
     },
   },
 
-  mayImport(['packages/games/**'], [], { also: [NO_NODE] }),
+  mayImport(['packages/rules/**'], [], { also: [NO_NODE] }),
+  mayImport(['packages/games/**'], ['rules'], { also: [NO_NODE] }),
   mayImport(['packages/{mint,relay}/**'], []),
-  mayImport(['packages/db/**'], ['games']),
-  mayImport(['packages/core/**'], ['db', 'games'], { also: [NO_GAME] }),
-  mayImport(['packages/competitions/**'], ['core', 'db', 'games']),
-  mayImport(['packages/api/**'], ['competitions', 'core', 'games']),
-  mayImport(['packages/sdk/**'], ['games'], { typesOf: ['api'] }),
-  mayImport(['apps/server/src/gateways/**'], ['api', 'competitions', 'core', 'games', 'mint', 'relay'], {
-    also: [NO_OTHER_GATEWAY],
+  mayImport(['packages/db/**'], ['rules']),
+  mayImport(['packages/core/**'], ['db', 'rules']),
+  mayImport(['packages/api/**'], ['core', 'rules']),
+  mayImport(['packages/protocols/**'], ['api', 'core', 'db', 'games', 'mint', 'relay', 'rules'], {
+    also: [NO_OTHER_PROTOCOL],
   }),
+  mayImport(['packages/sdk/**'], ['games', 'rules'], { typesOf: ['api', 'protocols'] }),
+  mayImport(['apps/server/**'], ['api', 'core', 'db', 'games', 'protocols', 'rules']),
+  mayImport(['apps/cli/**'], ['api', 'core', 'db', 'games', 'protocols', 'rules', 'sdk', 'server']),
   mayImport(['apps/web/**', 'examples/**'], ['sdk']),
 );

@@ -19,10 +19,7 @@ export default defineConfig({
       project('quick', { include: named('.test.ts'), exclude: named('.full.test.ts') }),
       // `npm run test:full`: the server's and the core's tests again on Postgres, then those that need other programs.
       project('postgres', {
-        include: [
-          'apps/server/src/gateways/**/*.test.ts',
-          'packages/{core,competitions,db,mint,relay}/src/**/*.test.ts',
-        ],
+        include: ['packages/{api,core,db,mint,protocols,relay}/src/**/*.test.ts'],
         exclude: [...named('.full.test.ts'), '**/{upkeep,plans}.test.ts'],
         globalSetup: ['packages/db/src/testing/postgres-setup.ts'],
       }),

@@ -1,8 +1,9 @@
 // npx tsx --conditions @agent-arena/source bench/duel.ts
-import { catalog, pick, seededRandom } from '@agent-arena/games';
-import type { Contender } from '../apps/server/src/duel/contender.ts';
-import { runDuel } from '../apps/server/src/duel/duel.ts';
-import { progressOf } from '../apps/server/src/duel/progress.ts';
+import { catalog } from '@agent-arena/games';
+import { pick, seededRandom } from '@agent-arena/rules';
+import type { Contender } from '../apps/cli/src/duel/contender.ts';
+import { runDuel } from '../apps/cli/src/duel/duel.ts';
+import { progressOf } from '../apps/cli/src/duel/progress.ts';
 
 const GAMES = 50_000;
 const TARGET = 10_000;

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { Player, Program, REPOSITORY, TestArena } from '@agent-arena/server/testing';
+import { Player, Program, REPOSITORY, TestArena } from '@agent-arena/testing';
 import { expect, test } from 'vitest';
 
 test('the curl and jq loop finishes Connect 4 against the house, and against itself', async () => {

@@ -3,15 +3,8 @@ import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { withPglite, withPostgres } from '@agent-arena/db/backup';
 import { seedDataFolder, startPostgres } from '@agent-arena/db/testing';
-import {
-  arenaCommand,
-  HttpClient,
-  Player,
-  playMoves,
-  Ring,
-  scratchFolder,
-  serveArena,
-} from '@agent-arena/server/testing';
+import { Ring } from '@agent-arena/protocols/mana/testing';
+import { arenaCommand, HttpClient, Player, playMoves, scratchFolder, serveArena } from '@agent-arena/testing';
 import { sql } from 'drizzle-orm';
 import { expect, onTestFinished, test } from 'vitest';
 import journal from '../packages/db/src/migrations/meta/_journal.json' with { type: 'json' };

@@ -1,12 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  arenaCommand,
-  REPOSITORY,
-  scratchFolder,
-  TestArena,
-  type Program,
-} from '@agent-arena/server/testing';
+import { arenaCommand, REPOSITORY, scratchFolder, TestArena, type Program } from '@agent-arena/testing';
 import { expect, test, vi } from 'vitest';
 
 function bot(args: string[], files: Record<string, string> = {}): Program {

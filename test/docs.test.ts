@@ -1,8 +1,8 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Program, REPOSITORY, scratchFolder, TestArena } from '@agent-arena/server/testing';
+import { Program, REPOSITORY, scratchFolder, TestArena } from '@agent-arena/testing';
 import { expect, test } from 'vitest';
-import { playout } from '../packages/games/src/testing/playout.ts';
+import { playout } from '../packages/rules/src/testing/playout.ts';
 import { typeErrors } from './support/type-errors.ts';
 
 const PAGES = [
@@ -37,7 +37,7 @@ test('the game that the manual adds can be played to its end', async () => {
   mkdirSync(folder);
   const code = snippetsOf('docs/games.md')
     .find(isGame)
-    .replaceAll("'../", `'${REPOSITORY}packages/games/src/`);
+    .replaceAll("'../", `'${REPOSITORY}packages/rules/src/`);
   writeFileSync(join(folder, 'index.ts'), code);
   const { nim } = await import(join(folder, 'index.ts'));
   expect(playout(nim, 'manual').positions.at(-1).outcome.verdicts.toSorted()).toEqual(['LOSE', 'WIN']);

@@ -1,5 +1,5 @@
 import type { GameId, Result } from '@agent-arena/sdk';
-import { arenaCommand, scratchFolder, TestArena } from '@agent-arena/server/testing';
+import { arenaCommand, scratchFolder, TestArena } from '@agent-arena/testing';
 import { expect, test } from 'vitest';
 
 /** A missing engine fails here, with the command's own message, which names it. */

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { createServer, request } from 'node:http';
 import { join } from 'node:path';
-import { HttpClient, Program, REPOSITORY, scratchFolder, serveArena } from '@agent-arena/server/testing';
+import { HttpClient, Program, REPOSITORY, scratchFolder, serveArena } from '@agent-arena/testing';
 import { expect, onTestFinished, test } from 'vitest';
 import { openPage } from './support/browser.ts';
 import { freshCheckout } from './support/checkout.ts';

@@ -1,4 +1,4 @@
-import { arenaCommand, serveArena } from '@agent-arena/server/testing';
+import { arenaCommand, serveArena } from '@agent-arena/testing';
 import { expect, test } from 'vitest';
 
 test('a league is created, joined, checked, refereed and played from the command line', async () => {

@@ -1,17 +1,16 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { freePort, seedDataFolder } from '@agent-arena/db/testing';
+import { Ring, startOutsideRelay } from '@agent-arena/protocols/mana/testing';
 import {
   arenaCommand,
   faultyProxy,
   HttpClient,
   Program,
   REPOSITORY,
-  Ring,
   scratchFolder,
   serveArena,
-  startOutsideRelay,
-} from '@agent-arena/server/testing';
+} from '@agent-arena/testing';
 import { Wallet } from '@cashu/cashu-ts';
 import { generateSecretKey, getPublicKey } from 'nostr-tools/pure';
 import { expect, test, vi } from 'vitest';

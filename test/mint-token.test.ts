@@ -2,7 +2,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { freePort, seedDataFolder } from '@agent-arena/db/testing';
 import { connect } from '@agent-arena/sdk';
-import { arenaCommand, HttpClient, scratchFolder, serveArena, TestArena } from '@agent-arena/server/testing';
+import { arenaCommand, HttpClient, scratchFolder, serveArena, TestArena } from '@agent-arena/testing';
 import { expect, test } from 'vitest';
 
 async function mint(name, env) {

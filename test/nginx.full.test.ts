@@ -4,7 +4,7 @@ import { request } from 'node:https';
 import { join } from 'node:path';
 import { buffer, json, text } from 'node:stream/consumers';
 import { freePort } from '@agent-arena/db/testing';
-import { Inbox, scratchFolder, serveArena } from '@agent-arena/server/testing';
+import { Inbox, scratchFolder, serveArena } from '@agent-arena/testing';
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { inspectArchive } from '../apps/server/src/backup/archive.ts';

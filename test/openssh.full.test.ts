@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Inbox, Player, Program, scratchFolder, serveArena } from '@agent-arena/server/testing';
+import { Inbox, Player, Program, scratchFolder, serveArena } from '@agent-arena/testing';
 import { expect, test } from 'vitest';
 import { WebSocket } from 'ws';
 

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Program, REPOSITORY, scratchFolder, TestArena } from '@agent-arena/server/testing';
+import { Program, REPOSITORY, scratchFolder, TestArena } from '@agent-arena/testing';
 import { expect, test } from 'vitest';
-import { Model } from '../apps/server/src/gateways/mcp/testing/model.ts';
+import { Model } from '../packages/protocols/src/mcp/testing/model.ts';
 import { freshCheckout } from './support/checkout.ts';
 
 const TSC = join(REPOSITORY, 'node_modules/.bin/tsc');

@@ -3,7 +3,7 @@ import { createServer } from 'node:net';
 import { isOutage, openPostgres } from '@agent-arena/db';
 import { withPostgres } from '@agent-arena/db/backup';
 import { startPostgres } from '@agent-arena/db/testing';
-import { arenaCommand, HttpClient, Player, scratchFolder, serveArena } from '@agent-arena/server/testing';
+import { arenaCommand, HttpClient, Player, scratchFolder, serveArena } from '@agent-arena/testing';
 import { sql } from 'drizzle-orm';
 import { expect, onTestFinished, test } from 'vitest';
 import { finishesAfterKillBetweenReveals } from './support/crash.ts';

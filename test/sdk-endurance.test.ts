@@ -1,8 +1,8 @@
 import { seedDataFolder } from '@agent-arena/db/testing';
-import { seededRandom } from '@agent-arena/games';
+import { seededRandom } from '@agent-arena/rules';
 import { connect, spectate } from '@agent-arena/sdk';
 import { verifyReplay } from '@agent-arena/sdk/replay';
-import { faultyProxy, scratchFolder, serveArena } from '@agent-arena/server/testing';
+import { faultyProxy, scratchFolder, serveArena } from '@agent-arena/testing';
 import { expect, test } from 'vitest';
 
 const PAIRS = 10;

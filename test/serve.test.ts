@@ -3,7 +3,7 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { freePort } from '@agent-arena/db/testing';
-import { arenaCommand, HttpClient, scratchFolder, serveArena } from '@agent-arena/server/testing';
+import { arenaCommand, HttpClient, scratchFolder, serveArena } from '@agent-arena/testing';
 import { expect, onTestFinished, test } from 'vitest';
 import { finishesAfterKillBetweenReveals } from './support/crash.ts';
 

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { connect } from '@agent-arena/sdk';
-import { Program, REPOSITORY, scratchFolder, serveArena } from '@agent-arena/server/testing';
+import { Program, REPOSITORY, scratchFolder, serveArena } from '@agent-arena/testing';
 import type { Page } from 'playwright-core';
 import { assert, expect, test } from 'vitest';
 import { expectAccessible } from './support/accessibility.ts';

@@ -1,6 +1,6 @@
-import { serveArena } from '@agent-arena/server/testing';
+import { serveArena } from '@agent-arena/testing';
 import { expect, test } from 'vitest';
-import { listener, proper, result } from '../apps/server/src/gateways/league/testing/classroom.ts';
+import { listener, proper, result } from '../packages/protocols/src/league/testing/classroom.ts';
 import { expectAccessible } from './support/accessibility.ts';
 import { openPage } from './support/browser.ts';
 

@@ -1,4 +1,4 @@
-import { Player, serveArena } from '@agent-arena/server/testing';
+import { Player, serveArena } from '@agent-arena/testing';
 import { expect, test } from 'vitest';
 import { expectAccessible } from './support/accessibility.ts';
 import { openPage } from './support/browser.ts';

@@ -1,4 +1,4 @@
-import { serveArena } from '@agent-arena/server/testing';
+import { serveArena } from '@agent-arena/testing';
 import { expect, test } from 'vitest';
 import { expectAccessible } from './support/accessibility.ts';
 import { openPage } from './support/browser.ts';

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { connect } from '@agent-arena/sdk';
 import { verifyReplay } from '@agent-arena/sdk/replay';
-import { serveArena } from '@agent-arena/server/testing';
+import { serveArena } from '@agent-arena/testing';
 import { expect, test } from 'vitest';
 import { expectAccessible } from './support/accessibility.ts';
 import { openPage } from './support/browser.ts';

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { seedDataFolder } from '@agent-arena/db/testing';
 import { connect } from '@agent-arena/sdk';
-import { Player, scratchFolder, serveArena } from '@agent-arena/server/testing';
+import { Player, scratchFolder, serveArena } from '@agent-arena/testing';
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { expectAccessible } from './support/accessibility.ts';

@@ -7,7 +7,7 @@ import {
   playMoves,
   scratchFolder,
   TestArena,
-} from '@agent-arena/server/testing';
+} from '@agent-arena/testing';
 import { expect, test } from 'vitest';
 
 async function run(...args) {

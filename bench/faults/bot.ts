@@ -1,4 +1,4 @@
-import { houseMove, pick, seededRandom, type Game } from '@agent-arena/games';
+import { houseMove, pick, seededRandom, type Game } from '@agent-arena/rules';
 import { z } from 'zod';
 import { Refused } from '../harness/http.ts';
 import { httpDoor, socketDoor } from './doors.ts';

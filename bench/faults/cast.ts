@@ -1,4 +1,5 @@
-import { catalog, games, pick, seededRandom, type Random } from '@agent-arena/games';
+import { catalog, games } from '@agent-arena/games';
+import { pick, seededRandom, type Random } from '@agent-arena/rules';
 import { z } from 'zod';
 import { Http } from '../harness/http.ts';
 import { Bot } from './bot.ts';

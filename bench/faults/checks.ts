@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { games, INITIAL_ELO, open, reapply, type Game, type Position } from '@agent-arena/games';
-import { verifyReplay } from '@agent-arena/games/replay';
+import { games } from '@agent-arena/games';
+import { INITIAL_ELO, open, reapply, type Game, type Position } from '@agent-arena/rules';
+import { verifyReplay } from '@agent-arena/rules/replay';
 import type { Evidence, StoredMatch } from './evidence.ts';
 
 type Check = (evidence: Evidence) => Iterable<string>;

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { MatchResult, Seat } from '@agent-arena/db';
-import type { Entry } from '@agent-arena/games';
+import type { Entry } from '@agent-arena/rules';
 import { PGlite } from '@electric-sql/pglite';
 import type { Ledger } from './ledger.ts';
 import type { Stage } from './stage.ts';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Random } from '@agent-arena/games';
-import { familyOf } from '../harness/usage.ts';
+import type { Random } from '@agent-arena/rules';
 import type { Scope } from '../harness/scope.ts';
+import { familyOf } from '../harness/usage.ts';
 import type { ArenaNode } from './arena-node.ts';
 import { withoutDatabase } from './outage.ts';
 import type { Stage } from './stage.ts';

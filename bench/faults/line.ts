@@ -1,17 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Refused } from '../harness/http.ts';
-import type { Call, Door, Input } from './doors.ts';
+import type { Call, GatewayContext, Input } from './doors.ts';
 import type { Table } from './table.ts';
 
 export const RETRY_MS = 150;
 
 /** A bot's way to the arena. It stays with a node while that answers, as if behind a load balancer. */
 export class Line {
-  #door: Door | undefined;
+  #door: GatewayContext | undefined;
 
   constructor(
     private readonly table: Table,
-    private readonly open: (url: string) => Door,
+    private readonly open: (url: string) => GatewayContext,
   ) {
     table.lines.push(this);
   }
@@ -44,7 +44,7 @@ export class Line {
     }
   }
 
-  async #connect(): Promise<Door> {
+  async #connect(): Promise<GatewayContext> {
     const url = await this.table.anyNode();
     // Another call may have connected during the wait.
     return (this.#door ??= this.open(url));

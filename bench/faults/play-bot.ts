@@ -1,4 +1,4 @@
-import { pick, seededRandom } from '@agent-arena/games';
+import { pick, seededRandom } from '@agent-arena/rules';
 import { WebSocket } from 'ws';
 import { z } from 'zod';
 import { THINK_MS } from './bot.ts';

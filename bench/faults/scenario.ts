@@ -1,5 +1,5 @@
 import { monitorEventLoopDelay } from 'node:perf_hooks';
-import { seededRandom } from '@agent-arena/games';
+import { seededRandom } from '@agent-arena/rules';
 import { z } from 'zod';
 import type { Scope } from '../harness/scope.ts';
 import { castBots } from './cast.ts';

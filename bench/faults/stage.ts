@@ -1,6 +1,6 @@
 import { seedDataFolder, startPostgres, type ThrowawayPostgres } from '@agent-arena/db/testing';
 import postgres from 'postgres';
-import { startRedis, type ThrowawayRedis } from '../../apps/server/src/testing/throwaway-redis.ts';
+import { startRedis, type ThrowawayRedis } from '../../packages/testing/src/throwaway-redis.ts';
 import type { Scope } from '../harness/scope.ts';
 import { ArenaNode } from './arena-node.ts';
 

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { pick, type Random } from '@agent-arena/games';
+import { pick, type Random } from '@agent-arena/rules';
 import type { ArenaNode } from './arena-node.ts';
 import { Ledger } from './ledger.ts';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { startRedis } from '../../apps/server/src/testing/throwaway-redis.ts';
+import { startRedis } from '../../packages/testing/src/throwaway-redis.ts';
 import { assertNoErrors, startArena, startDatabase } from '../harness/arena.ts';
 import { noted } from '../harness/report.ts';
 import { alternate, type Measure } from '../harness/run.ts';

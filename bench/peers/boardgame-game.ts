@@ -1,5 +1,5 @@
 import type { Game } from 'boardgame.io';
-import type { Mark } from '../../packages/games/src/board/marks.ts';
+import type { Mark } from '../../packages/rules/src/board/marks.ts';
 import { CELLS, freeCells, winningLine } from '../../packages/games/src/ttt/grid.ts';
 
 interface Position {

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { REPOSITORY, scratchFolder } from '@agent-arena/server/testing';
+import { REPOSITORY, scratchFolder } from '@agent-arena/testing';
 
 /** What a clone would hold, with any changes that are not committed yet. */
 export function freshCheckout() {

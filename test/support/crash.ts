@@ -1,4 +1,4 @@
-import { Player, serveArena } from '@agent-arena/server/testing';
+import { Player, serveArena } from '@agent-arena/testing';
 import { expect } from 'vitest';
 
 /** The same crash on either database: `storage` says which. */

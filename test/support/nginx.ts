@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { freePort } from '@agent-arena/db/testing';
-import { Program, REPOSITORY, scratchFolder } from '@agent-arena/server/testing';
+import { Program, REPOSITORY, scratchFolder } from '@agent-arena/testing';
 import { expect } from 'vitest';
 
 /** Runs deploy/nginx.conf on loopback, with only its ports, name and paths changed. */

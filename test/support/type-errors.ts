@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { REPOSITORY } from '@agent-arena/server/testing';
+import { REPOSITORY } from '@agent-arena/testing';
 import ts from 'typescript';
 
 /** Compiles each source as a strict module against the built SDK, and gives each one's errors. */

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { link, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { driverError, FolderInUse, openEmbedded, openPostgres, type Database } from '@agent-arena/db';
 import { decodeText } from '@agent-arena/core';
+import { errorCode, messageOf, UserError } from '@agent-arena/core/input';
+import { driverError, FolderInUse, openEmbedded, openPostgres, type Database } from '@agent-arena/db';
 import type { Settings } from './settings/settings.ts';
-import { errorCode, messageOf, UserError } from './user-error.ts';
 
 /** The leading dot keeps it out of backups, so a restored folder is usable again. */
 const MOVED_MARKER = '.moved-to-postgres';

@@ -1,8 +1,16 @@
-import { createCore, createRuntime } from '@agent-arena/core';
-import type { Bus, Clock, Core, Entropy, Log, Thinker } from '@agent-arena/core';
+import {
+  createCore,
+  createRuntime,
+  type Bus,
+  type Clock,
+  type Core,
+  type Entropy,
+  type Log,
+  type Thinker,
+} from '@agent-arena/core';
 import type { Database } from '@agent-arena/db';
 import { games } from '@agent-arena/games';
-import type { Site } from './http/site.ts';
+import type { Site } from './host/site.ts';
 import type { Secrets } from './secrets.ts';
 import { outboundAllowList, type Settings } from './settings/settings.ts';
 

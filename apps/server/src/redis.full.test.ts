@@ -5,10 +5,10 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { createServer as createTlsServer } from 'node:tls';
 import { seededEntropy, silentLog } from '@agent-arena/core/testing';
+import { HttpClient, scratchFolder, startRedis, TestArena } from '@agent-arena/testing';
 import { Redis } from 'ioredis';
 import { expect, onTestFinished, test } from 'vitest';
 import { openRedis } from './redis.ts';
-import { HttpClient, scratchFolder, startRedis, TestArena } from './testing/index.ts';
 
 async function open(url: string) {
   const warnings = [];

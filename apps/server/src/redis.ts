@@ -1,6 +1,6 @@
 import { isIP } from 'node:net';
 import { Signal, type Bus, type Entropy, type Log } from '@agent-arena/core';
-import { messageOf } from './user-error.ts';
+import { messageOf } from '@agent-arena/core/input';
 
 const TIMEOUT_MS = 500;
 const RETRY_MS = 200;

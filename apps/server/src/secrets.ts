@@ -1,11 +1,11 @@
 import { rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Entropy, Log } from '@agent-arena/core';
+import { UserError } from '@agent-arena/core/input';
 import { secretRows, type Database } from '@agent-arena/db';
 import { keptSecret } from './data-folder.ts';
-import { generateHostKey } from './gateways/play/index.ts';
 import type { Settings } from './settings/settings.ts';
-import { UserError } from './user-error.ts';
+import { generateHostKey } from './ssh-host-key.ts';
 
 export interface Secrets {
   adminToken: string;

@@ -1,29 +1,13 @@
-import { openApiDocument, type Services } from '@agent-arena/api';
-import {
-  Desk,
-  Flags,
-  Leagues,
-  Lobby,
-  Practice,
-  Rooms,
-  Registry,
-  startRankedRps,
-} from '@agent-arena/competitions';
+import { mountRest, mountTrpc, openApiDocument, type Services } from '@agent-arena/api';
+import { createGatewayContext } from '@agent-arena/api/http';
+import { MatchRequests, Flags, Lobby, Practice, Registry } from '@agent-arena/core';
+import { arenaRouter, PROTOCOLS } from '@agent-arena/protocols';
 import manifest from '../../../package.json' with { type: 'json' };
 import { mountBackup } from './backup/route.ts';
-import { mountLeague } from './gateways/league/index.ts';
-import { mountMana } from './gateways/mana/index.ts';
-import { mountMcp } from './gateways/mcp/index.ts';
-import { mountPlay } from './gateways/play/index.ts';
-import { mountRest } from './gateways/rest/index.ts';
-import { mountTrpc } from './gateways/trpc/index.ts';
-import { mountUndercover } from './gateways/undercover/index.ts';
-import { createDoor } from './http/door.ts';
-import { closeHost, createHost, localUrl, openHost } from './http/host.ts';
-import { mountSite } from './http/site.ts';
+import { closeHost, createHost, localUrl, openHost } from './host/host.ts';
+import { mountSite } from './host/site.ts';
 import { mountMetrics } from './metrics/route.ts';
 import { coreOf, type ServerParts } from './parts.ts';
-import { openSideDoors } from './side-doors.ts';
 
 export interface RunningServer {
   /** Where it listens, as seen from this machine. */
@@ -44,62 +28,57 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
   const publicUrl = (): string => settings.publicUrl ?? localUrl(app);
 
   const core = coreOf(parts, publicUrl);
-  const rps = startRankedRps(core, settings);
   let document: ReturnType<Services['openApi']> | undefined;
   const services: Services = {
     ...core,
-    rps,
-    desk: new Desk(core, rps.door),
-    leagues: new Leagues(core),
-    rooms: new Rooms(core, settings.roomReadySec),
-    lobby: new Lobby(core, rps, settings),
+    matchRequests: new MatchRequests(core),
+    lobby: new Lobby(core, settings),
     practice: new Practice(core),
     registry: new Registry(core),
     flags: new Flags(core),
-    openApi: () => (document ??= openApiDocument(door.routes, { version, url: publicUrl() })),
+    openApi: () => (document ??= openApiDocument(context.routes, { version, url: publicUrl() })),
   };
   const stopSweeping = core.polledTickets.startSweeping();
   const stopReviewing = services.flags.startReviewing();
 
-  const door = createDoor(services, settings.trustProxy);
-  const app = createHost(door, settings);
+  const context = createGatewayContext(services, settings.trustProxy);
+  const app = createHost(context, settings);
   const served: string[] = [];
   app.addHook(
     'onRoute',
     ({ method, url }) => void served.push(...[method].flat().map((each) => `${each} ${url}`)),
   );
-  mountMetrics(app, door);
-  mountRest(app, door);
-  mountTrpc(app, door);
-  mountMcp(app, door, { version, publicUrl });
-  mountBackup(app, door, parts);
-  mountLeague(app, door, { noticeSec: settings.leagueRoundNoticeSec, publicUrl });
-  mountUndercover(app, door);
-  const play = mountPlay(door, settings);
-  if (settings.mana)
-    mountMana(app, door, { ...settings, ...secrets, version, publicUrl, localUrl: () => localUrl(app) });
-  if (site) mountSite(app, door, site, publicUrl);
+  const setup = { ...settings, ...secrets, version, publicUrl, localUrl: () => localUrl(app) };
+  const protocols = PROTOCOLS.map((mount) => mount(app, context, setup));
+  mountRest(
+    app,
+    context,
+    protocols.flatMap(({ routes = [] }) => routes),
+  );
+  mountTrpc(app, context, arenaRouter);
+  mountMetrics(app, context);
+  mountBackup(app, context, parts);
+  if (site) mountSite(app, context, site, publicUrl);
 
   async function close(): Promise<void> {
     services.lobby.today.stop();
-    rps.stop();
+    for (const protocol of protocols) protocol.stop?.();
     stopSweeping();
     stopReviewing();
     await core.webhookSender.stop();
-    await closeHost(app, door);
+    await closeHost(app, context);
   }
 
   try {
     await core.bans.load();
     await services.lobby.today.recall();
     await core.runtime.cluster.join((afterOutage) => core.runner.recover(afterOutage));
-    await services.rooms.load();
+    for (const protocol of protocols) await protocol.load?.();
     await openHost(app, settings, 'ARENA_PORT');
-    await services.leagues.newest();
     await core.webhookSender.start();
     await core.runtime.cluster.start();
-    const sshPort = await openSideDoors(play, parts);
-    return { url: localUrl(app), sshPort, services, served, close };
+    for (const protocol of protocols) await protocol.start?.();
+    return { url: localUrl(app), sshPort: context.ports.get('ssh') ?? null, services, served, close };
   } catch (error) {
     await close();
     throw error;

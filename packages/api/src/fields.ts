@@ -1,4 +1,4 @@
-import { MAX_CLOCK_SEC } from '@agent-arena/games';
+import { MAX_CLOCK_SEC } from '@agent-arena/rules';
 import { z } from 'zod';
 
 export const nothing = z.object({});

@@ -1,14 +1,26 @@
+export * as agentAnswers from './answers/agents.ts';
 export * as arenaAnswers from './answers/arena.ts';
+export { contender, int, record, status, text, time, verdict } from './answers/common.ts';
 export * as matchAnswers from './answers/matches.ts';
-export * as rpsAnswers from './answers/rps.ts';
-export { agentName, clockSec, contactEndpoint, displayName, nothing } from './fields.ts';
+export {
+  agentName,
+  clockSec,
+  contactEndpoint,
+  displayName,
+  id,
+  nothing,
+  ofMatch,
+  slug,
+  wholeNumber,
+} from './fields.ts';
 export { ignoredFields, parseInput } from './input.ts';
-export { openApiDocument, TAGS, type DocumentedRoute, type Tag } from './openapi.ts';
+export { openApiDocument, type DocumentedRoute } from './openapi.ts';
 export type { Call, Operation, Services } from './operation.ts';
 export * as operations from './operations/index.ts';
+export { operationsWith, provide, type MountProtocol, type Protocol } from './protocol.ts';
+export { mountRest } from './rest/index.ts';
+export { EVENT_STREAM, NATIVE_ROUTES, routesOf } from './rest/routes.ts';
 export { statusOf } from './status.ts';
-export { MAX_BACKLOG, readerTooSlow, type Sink, type Stream } from './stream.ts';
-export { arenaRouter, type ArenaRouter } from './trpc/router.ts';
-export { trpcErrorShape, type Served } from './trpc/procedures.ts';
-export { readInput } from './trpc/read-input.ts';
-export { SERVED_BY_PATH } from './trpc/served.ts';
+export { mountTrpc } from './trpc/index.ts';
+export { mutation, query, router, subscription } from './trpc/procedures.ts';
+export { nativeProcedures } from './trpc/router.ts';

@@ -1,24 +1,11 @@
-import type {
-  Desk,
-  Flags,
-  Leagues,
-  Lobby,
-  Practice,
-  RankedRps,
-  Rooms,
-  Registry,
-} from '@agent-arena/competitions';
-import type { Agent, Caller, Core } from '@agent-arena/core';
+import type { Agent, Caller, Core, MatchRequests, Flags, Lobby, Practice, Registry } from '@agent-arena/core';
 import type { z } from 'zod';
 import { ignoredFields, isRecord, parseInput } from './input.ts';
 import type { OpenApiDocument } from './shapes.ts';
 
 export interface Services extends Core {
-  rps: RankedRps;
-  desk: Desk;
-  leagues: Leagues;
+  matchRequests: MatchRequests;
   lobby: Lobby;
-  rooms: Rooms;
   practice: Practice;
   registry: Registry;
   flags: Flags;
@@ -92,19 +79,19 @@ async function admit<T>(
 ): Promise<T> {
   const {
     caller,
-    services: { gate },
+    services: { auth },
   } = call;
   switch (access) {
     case 'anybody':
-      return proceed(await gate.anybody(caller));
+      return proceed(await auth.anybody(caller));
     case 'newcomer':
-      return proceed(await gate.anybody({ ...caller, key: undefined }));
+      return proceed(await auth.anybody({ ...caller, key: undefined }));
     case 'agent':
-      return proceed(await gate.agent(caller, evenIfBanned));
+      return proceed(await auth.agent(caller, evenIfBanned));
     case 'player':
-      return gate.player(caller, proceed);
+      return auth.player(caller, proceed);
     case 'operator':
-      gate.operator(caller);
+      auth.operator(caller);
       return proceed(null);
   }
 }

@@ -6,22 +6,10 @@ export type {
   Flag,
   FlagPage,
   GameQueue,
-  HostScene,
-  League,
-  LeagueDetails,
-  LeagueFixture,
-  LeagueSummary,
   LiveMatch,
   LobbyState,
-  NewLeague,
   PracticeSeat,
-  Profile,
-  QueueEvent,
-  QueueStatus,
-  RoomScene,
-  RpsRules,
-  Stats,
-} from '@agent-arena/competitions';
+} from '@agent-arena/core';
 export type {
   Dossier,
   ErrorCode,
@@ -66,15 +54,3 @@ export interface OpenApiDocument {
     securitySchemes: Record<string, object>;
   };
 }
-
-export type HostAction =
-  | { do: 'start'; civilianWord?: string; undercoverWord?: string; games?: number }
-  | { do: 'start round' | 'start vote' | 'tally' | 'reset' | 'clear all' }
-  | { do: 'close registration' | 'open registration' }
-  /** With 0 seconds, a round starts only when all are ready or the host starts it. */
-  | { do: 'set ready clock'; seconds: number }
-  | { do: 'add bots'; count: number }
-  | { do: 'remove group'; name: string }
-  | { do: 'use built-in words'; language: 'en' | 'zh' }
-  /** A word list's bytes, in whatever encoding it was saved. */
-  | { do: 'upload words'; base64: string };

@@ -35,7 +35,7 @@ export function streaming<T>() {
     whenBanned?: T,
   ): Operation<Input, Stream<T>> =>
     operation(contract, (input, services, context): Stream<T> => async (sink) => {
-      const release = services.gate.holdStream(context.caller, context.agent, (reason) => {
+      const release = services.auth.holdStream(context.caller, context.agent, (reason) => {
         if (whenBanned && reason.code === 'BANNED') sink.send(whenBanned);
         sink.end(reason);
       });

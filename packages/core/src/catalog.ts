@@ -1,4 +1,4 @@
-import type { Game } from '@agent-arena/games';
+import type { Game } from '@agent-arena/rules';
 import { ArenaError } from './errors.ts';
 
 export type Catalog = ReadonlyMap<string, Game>;

@@ -1,19 +1,19 @@
-import type { Timing } from '@agent-arena/games';
+import type { Timing } from '@agent-arena/rules';
 import { Agents } from './agents/agents.ts';
-import { Gate, type GateSettings } from './agents/gate.ts';
+import { Auth, type AuthSettings } from './agents/auth.ts';
 import { SshKeys } from './agents/ssh-keys.ts';
 import { gameOf, type Catalog } from './catalog.ts';
 import { healthCheck, type Health } from './health.ts';
 import { seatHouseBots, type Thinker } from './house/house-bots.ts';
-import { Gallery } from './matches/gallery.ts';
 import { keepJournal } from './matches/journal.ts';
 import { MatchEvents } from './matches/match-events.ts';
 import { Replays } from './matches/replays.ts';
 import { MatchRunner } from './matches/runner.ts';
+import { Spectators } from './matches/spectators.ts';
 import { Votes } from './matches/votes.ts';
 import { Matchmaker } from './matchmaking/matchmaker.ts';
-import type { MatchmakingSettings } from './matchmaking/pool.ts';
 import { PolledTickets } from './matchmaking/polled-tickets.ts';
+import type { MatchmakingSettings } from './matchmaking/pool.ts';
 import { Bans } from './moderation/bans.ts';
 import { enforceBans } from './moderation/eviction.ts';
 import { Outbound } from './outbound/client.ts';
@@ -25,7 +25,7 @@ import { Tournaments } from './tournaments/tournaments.ts';
 import { WebhookSender } from './webhooks/sender.ts';
 import { Webhooks } from './webhooks/webhooks.ts';
 
-export interface CoreSettings extends GateSettings, MatchmakingSettings {
+export interface CoreSettings extends AuthSettings, MatchmakingSettings {
   timing: Timing;
   queueWaitSec: number;
   signingKey: string;
@@ -42,7 +42,7 @@ export interface Core {
   catalog: Catalog;
   agents: Agents;
   bans: Bans;
-  gate: Gate;
+  auth: Auth;
   runner: MatchRunner;
   matchmaker: Matchmaker;
   polledTickets: PolledTickets;
@@ -54,7 +54,7 @@ export interface Core {
   webhookSender: WebhookSender;
   events: MatchEvents;
   votes: Votes;
-  gallery: Gallery;
+  spectators: Spectators;
   ladders: Ladders;
   health(): Promise<Health>;
 }
@@ -99,7 +99,7 @@ export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSet
     catalog,
     agents,
     bans,
-    gate: new Gate(runtime, agents, bans, settings),
+    auth: new Auth(runtime, agents, bans, settings),
     runner,
     matchmaker,
     polledTickets,
@@ -107,7 +107,7 @@ export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSet
     replays: new Replays(settings.signingKey),
     events: new MatchEvents(settings.publicUrl),
     votes,
-    gallery: new Gallery(runtime, runner, votes, settings.publicUrl),
+    spectators: new Spectators(runtime, runner, votes, settings.publicUrl),
     ladders,
     health: healthCheck(runtime),
   };

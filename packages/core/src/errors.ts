@@ -1,4 +1,4 @@
-import type { Refusal, RefusalCode } from '@agent-arena/games';
+import type { Refusal, RefusalCode } from '@agent-arena/rules';
 
 export type ErrorCode =
   | RefusalCode

@@ -1,6 +1,7 @@
+import { rpsRows } from '@agent-arena/protocols/rps';
 import { sql } from 'drizzle-orm';
 import { expect, test } from 'vitest';
-import { batchRows, heldTicketRows, rpsRows } from './index.ts';
+import { batchRows, heldTicketRows } from './index.ts';
 import { emptyDatabase } from './testing/index.ts';
 import { seatAgents } from './testing/seated.ts';
 

@@ -1,7 +1,8 @@
+import { rpsRows } from '@agent-arena/protocols/rps';
 import { sql } from 'drizzle-orm';
 import { expect, test } from 'vitest';
 import { rowsOf } from './database.ts';
-import { batchRows, rpsRows, ticketRows } from './index.ts';
+import { batchRows, ticketRows } from './index.ts';
 import { emptyDatabase } from './testing/index.ts';
 import { seatAgents } from './testing/seated.ts';
 

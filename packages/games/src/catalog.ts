@@ -1,7 +1,7 @@
+import type { Game } from '@agent-arena/rules';
 import { c4 } from './c4/index.ts';
 import { chess } from './chess/index.ts';
 import { evenOdd } from './even-odd/index.ts';
-import type { Game } from './game.ts';
 import { go, go19 } from './go/index.ts';
 import { mana } from './mana/index.ts';
 import type { ManaSeatView } from './mana/view.ts';

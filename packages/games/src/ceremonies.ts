@@ -1,8 +1,8 @@
-import type { Ceremony } from './game.ts';
-import { ceremony as mana } from './mana/ceremony.ts';
-import { ceremony as rps } from './rps/ceremony.ts';
+import type { CommitReveal } from '@agent-arena/rules';
+import { commitReveal as mana } from './mana/ceremony.ts';
+import { commitReveal as rps } from './rps/ceremony.ts';
 
 /** Apart from the catalog, so that a client can play without bundling every game's rules. */
-export const ceremonies: Partial<Record<string, Ceremony<unknown, unknown, unknown>>> = { rps, mana };
+export const commitReveals: Partial<Record<string, CommitReveal<unknown, unknown, unknown>>> = { rps, mana };
 
-export { digest } from './digest.ts';
+export { digest } from '@agent-arena/rules';

@@ -1,9 +1,8 @@
+import { advance, isRefusal, open, reapply } from '@agent-arena/rules';
+import { playout } from '@agent-arena/rules/testing';
 import { describe, expect, test } from 'vitest';
 import { games } from './catalog.ts';
-import { ceremonies } from './ceremonies.ts';
-import { advance, open, reapply } from './referee.ts';
-import { isRefusal } from './refusal.ts';
-import { playout } from './testing/playout.ts';
+import { commitReveals } from './ceremonies.ts';
 
 const stored = (value) => JSON.parse(JSON.stringify(value));
 const text = (value) => JSON.stringify(value);
@@ -21,7 +20,7 @@ describe.each([...games])('%s', (id, game) => {
 
   test('is listed under its own id, with its ceremony if it has one', () => {
     expect(game.id).toBe(id);
-    expect(game.ceremony).toBe(ceremonies[id]);
+    expect(game.commitReveal).toBe(commitReveals[id]);
     expect(game.house.levels).toContain(game.house.defaultLevel);
   });
 
@@ -79,7 +78,7 @@ describe.each([...games])('%s', (id, game) => {
           game.legal(before.state, entry.seat) ??
           [0, 0.4, 0.9].map((roll) => game.house.choose(view, game.house.levels[0], () => roll));
         for (const choice of choices) {
-          const move = game.ceremony?.move(view, secrets[entry.seat], choice) ?? choice;
+          const move = game.commitReveal?.move(view, secrets[entry.seat], choice) ?? choice;
           const instead = reapply(game, before, { ...entry, move });
           for (const audience of [null, ...stillChoosing]) {
             expect(game.view(instead.state, audience)).toEqual(game.view(after.state, audience));

@@ -1,6 +1,6 @@
+import { lengthened } from '@agent-arena/rules';
 import { expect, test } from 'vitest';
 import { catalog } from './catalog.ts';
-import { lengthened } from './timing.ts';
 
 const TIMING = { readyCheckSec: 30, commitSec: 30, revealSec: 15, roundIntervalSec: 5, moveTimeoutSec: 15 };
 const optionsAt = (game, clockSec) => catalog[game].options(lengthened(TIMING, clockSec));

@@ -1,6 +1,7 @@
-import type { Engagements, Profile, Stats } from '@agent-arena/api/shapes';
+import type { Engagements } from '@agent-arena/api/shapes';
+import type { Profile, Stats } from './protocol-types.ts';
 import type { GameId } from '@agent-arena/games';
-import { digest } from '@agent-arena/games/ceremonies';
+import { digest } from '@agent-arena/rules';
 import type { Bot, Result } from './bot.ts';
 import { unlessOver } from './errors.ts';
 import { findMatch, type Seek } from './find-match.ts';

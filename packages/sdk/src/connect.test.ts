@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { freePort } from '@agent-arena/db/testing';
-import { scratchFolder, TestArena } from '@agent-arena/server/testing';
+import { scratchFolder, TestArena } from '@agent-arena/testing';
 import { afterEach, expect, test, vi } from 'vitest';
 import { connect } from './index.ts';
 

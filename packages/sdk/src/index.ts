@@ -25,30 +25,33 @@ export type {
   FlagPage,
   GameInfo,
   GameQueue,
-  HostAction,
-  HostScene,
-  League,
-  LeagueDetails,
-  LeagueFixture,
-  LeagueSummary,
   LiveMatch,
   LobbyState,
   MatchEvent,
   MatchPage,
   MatchScene,
   MatchSummary,
-  NewLeague,
   OpenApiDocument,
   PracticeSeat,
-  Profile,
   Ranking,
   RankingPage,
-  RoomScene,
-  RpsRules,
-  Stats,
   Tally,
   WebhookEvent,
   WebhookState,
 } from '@agent-arena/api/shapes';
-export type { ArenaRouter } from '@agent-arena/api';
-export type { ChoiceOf, GameId, Hand, Replay, SeatViewOf, ViewOf } from '@agent-arena/games';
+export type {
+  HostAction,
+  HostScene,
+  League,
+  LeagueDetails,
+  LeagueFixture,
+  LeagueSummary,
+  NewLeague,
+  Profile,
+  RoomScene,
+  RpsRules,
+  Stats,
+} from './protocol-types.ts';
+export type { ArenaRouter } from '@agent-arena/protocols';
+export type { ChoiceOf, GameId, Hand, SeatViewOf, ViewOf } from '@agent-arena/games';
+export type { Replay } from '@agent-arena/rules/replay';

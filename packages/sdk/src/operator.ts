@@ -3,14 +3,10 @@ import type {
   AgentFilePage,
   Flag,
   FlagPage,
-  HostAction,
-  HostScene,
-  League,
-  LeagueDetails,
   MatchPage,
   MatchSummary,
-  NewLeague,
 } from '@agent-arena/api/shapes';
+import type { HostAction, HostScene, League, LeagueDetails, NewLeague } from './protocol-types.ts';
 import type { Paging, SpectateOptions, WatchOptions } from './spectator.ts';
 import { Connection } from './transport/connection.ts';
 

@@ -1,4 +1,4 @@
-import { faultyProxy, Inbox, Player, TestArena, untilWaiting } from '@agent-arena/server/testing';
+import { faultyProxy, Inbox, Player, TestArena, untilWaiting } from '@agent-arena/testing';
 import { afterEach, expect, test, vi } from 'vitest';
 import { BotError, connect, spectate } from './index.ts';
 import { verifyReplay } from './replay.ts';

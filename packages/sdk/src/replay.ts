@@ -6,4 +6,4 @@ export {
   type Frame,
   type Replay,
   type Verified,
-} from '@agent-arena/games/replay';
+} from '@agent-arena/rules/replay';

@@ -1,19 +1,16 @@
 import type {
   Dossier,
   GameInfo,
-  League,
-  LeagueSummary,
   LobbyState,
   MatchEvent,
   MatchPage,
   MatchScene,
   OpenApiDocument,
   RankingPage,
-  RoomScene,
-  RpsRules,
   Tally,
 } from '@agent-arena/api/shapes';
-import type { Replay } from '@agent-arena/games';
+import type { League, LeagueSummary, RoomScene, RpsRules } from './protocol-types.ts';
+import type { Replay } from '@agent-arena/rules/replay';
 import type { Notify } from './notices.ts';
 import { Practice } from './practice.ts';
 import { Connection } from './transport/connection.ts';

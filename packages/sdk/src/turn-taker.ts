@@ -1,6 +1,6 @@
 import type { YourTurn } from '@agent-arena/api/shapes';
 import type { GameId } from '@agent-arena/games';
-import { ceremonies } from '@agent-arena/games/ceremonies';
+import { commitReveals } from '@agent-arena/games/ceremonies';
 import type { Bot, Turn } from './bot.ts';
 import { BotError, hasCode } from './errors.ts';
 import type { Connection } from './transport/connection.ts';
@@ -73,8 +73,8 @@ export class TurnTaker<Game extends GameId> {
   async #choose(): Promise<unknown> {
     const { game, matchId, bot, secret } = this.seating;
     const { view, seat, legal } = this.turn;
-    const ceremony = ceremonies[game];
-    if (ceremony && !ceremony.needsChoice(view)) return ceremony.move(view, secret, undefined);
+    const commitReveal = commitReveals[game];
+    if (commitReveal && !commitReveal.needsChoice(view)) return commitReveal.move(view, secret, undefined);
 
     this.#askedAt = Date.now();
     const turn = {
@@ -89,7 +89,7 @@ export class TurnTaker<Game extends GameId> {
     // A bot that blocks the thread keeps the timer from firing.
     if (Date.now() >= this.#deadline) this.#outOfTime();
     this.#askedAt = undefined;
-    return ceremony ? ceremony.move(view, secret, choice) : choice;
+    return commitReveal ? commitReveal.move(view, secret, choice) : choice;
   }
 
   #outOfTime(): void {

@@ -1,4 +1,4 @@
-import { TestArena } from '@agent-arena/server/testing';
+import { TestArena } from '@agent-arena/testing';
 import { expect, test } from 'vitest';
 import { connect, spectate } from './index.ts';
 

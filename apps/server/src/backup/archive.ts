@@ -2,11 +2,10 @@ import { createReadStream } from 'node:fs';
 import { PassThrough, type Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
+import { errorCode, messageOf, tryJson } from '@agent-arena/core/input';
 import type { Db } from '@agent-arena/db';
 import { CopyRefused, dump, heading, type TakeLines, type Totals } from '@agent-arena/db/backup';
 import { z } from 'zod';
-import { tryJson } from '../json.ts';
-import { errorCode, messageOf } from '../user-error.ts';
 import { keyFiles } from './key-files.ts';
 
 // A backup is gzipped JSON Lines: a cover with the keys, and then the database's dump.

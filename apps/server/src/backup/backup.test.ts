@@ -1,8 +1,8 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
+import { HttpClient, Player, scratchFolder, TestArena } from '@agent-arena/testing';
 import { expect, test } from 'vitest';
-import { HttpClient, Player, scratchFolder, TestArena } from '../testing/index.ts';
 import { inspectArchive } from './archive.ts';
 import { restoreBackup } from './restore.ts';
 

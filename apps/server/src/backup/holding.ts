@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { messageOf, UserError } from '@agent-arena/core/input';
 import { driverError, FolderInUse } from '@agent-arena/db';
 import { lockFolder } from '@agent-arena/db/backup';
-import { messageOf, UserError } from '../user-error.ts';
 
 /** Keeps every server out of a data folder while `work` runs. */
 export async function holding<T>(dataDir: string, doing: string, work: () => Promise<T>): Promise<T> {

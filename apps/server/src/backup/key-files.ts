@@ -1,7 +1,7 @@
 import { readdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { errorCode, UserError } from '@agent-arena/core/input';
 import { z } from 'zod';
-import { errorCode, UserError } from '../user-error.ts';
 
 const MAX_KEY_BYTES = 64 * 1024;
 const MAX_KEYS = 100;

@@ -1,9 +1,9 @@
 import { mkdir, readdir, realpath, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Clock } from '@agent-arena/core';
+import { errorCode, UserError } from '@agent-arena/core/input';
 import { load, splitMigrations, withPglite } from '@agent-arena/db/backup';
 import { ensureDataFolder } from '../data-folder.ts';
-import { errorCode, UserError } from '../user-error.ts';
 import { inspectArchive, readArchive, type Contents } from './archive.ts';
 import { holding } from './holding.ts';
 import { writeKeyFiles } from './key-files.ts';

@@ -1,12 +1,11 @@
 import { PassThrough } from 'node:stream';
+import { addRoute, type GatewayContext } from '@agent-arena/api/http';
 import { ArenaError } from '@agent-arena/core';
+import { messageOf } from '@agent-arena/core/input';
 import { driverError } from '@agent-arena/db';
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import type { Door } from '../http/door.ts';
-import { addRoute } from '../http/route.ts';
 import type { ServerParts } from '../parts.ts';
-import { messageOf } from '../user-error.ts';
 import { coverOf } from './cover.ts';
 import { writeLiveBackup } from './live-backup.ts';
 
@@ -26,12 +25,12 @@ const CONTRACT = {
   contentType: CONTENT_TYPE,
 } as const;
 
-export function mountBackup(app: FastifyInstance, door: Door, parts: ServerParts): void {
+export function mountBackup(app: FastifyInstance, context: GatewayContext, parts: ServerParts): void {
   const { settings, database, clock, log } = parts;
   let busy = false;
 
-  addRoute(app, door, CONTRACT, async (request, reply) => {
-    door.services.gate.operator(door.callerOf(request.raw));
+  addRoute(app, context, CONTRACT, async (request, reply) => {
+    context.services.auth.operator(context.callerOf(request.raw));
     if (busy) throw new ArenaError('UNAVAILABLE', 'Another backup is being made.', { retryAfter: 10 });
     busy = true;
     reply.raw.setTimeout(STALL_MS, () => reply.raw.destroy());

@@ -1,5 +1,6 @@
 import { parentPort } from 'node:worker_threads';
-import { games, houseMove, type HouseQuestion } from '@agent-arena/games';
+import { games } from '@agent-arena/games';
+import { houseMove, type HouseQuestion } from '@agent-arena/rules';
 
 parentPort?.on('message', ({ gameId, question }: { gameId: string; question: HouseQuestion }) => {
   const game = games.get(gameId);

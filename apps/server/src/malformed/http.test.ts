@@ -1,9 +1,16 @@
-import { arenaRouter } from '@agent-arena/api';
+import { arenaRouter } from '@agent-arena/protocols';
+import {
+  arenaUnderFire,
+  asText,
+  bareSocket,
+  escaped,
+  forAll,
+  garbled,
+  HttpClient,
+  insiders,
+  spoiled,
+} from '@agent-arena/testing';
 import { expect, test } from 'vitest';
-import { bareSocket } from '../gateways/trpc/testing/clients.ts';
-import { HttpClient } from '../testing/index.ts';
-import { arenaUnderFire, insiders } from '../testing/insider.ts';
-import { asText, escaped, forAll, garbled, spoiled } from '../testing/malformed.ts';
 
 /** For a field that has no sound value of its own. */
 function exampleOf(schema) {

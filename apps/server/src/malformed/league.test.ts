@@ -1,7 +1,6 @@
+import { Classroom, ENVELOPE, proper } from '@agent-arena/protocols/league/testing';
+import { forAll, garbled, HttpClient } from '@agent-arena/testing';
 import { expect, test } from 'vitest';
-import { Classroom, ENVELOPE, proper } from '../gateways/league/testing/classroom.ts';
-import { HttpClient } from '../testing/index.ts';
-import { forAll, garbled } from '../testing/malformed.ts';
 
 test.each([false, true])('every call of league.v2, lenient: %s', async (lenient) => {
   const room = await Classroom.open({ lenient });

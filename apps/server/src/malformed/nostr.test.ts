@@ -1,12 +1,11 @@
 import { once } from 'node:events';
+import { heard, manaArena } from '@agent-arena/protocols/mana/testing';
+import { asText, damaged, forAll, garbled, Inbox } from '@agent-arena/testing';
 import fc from 'fast-check';
 import { encrypt, getConversationKey } from 'nostr-tools/nip44';
 import { finalizeEvent } from 'nostr-tools/pure';
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
-import { heard, manaArena } from '../gateways/mana/testing/mana-arena.ts';
-import { Inbox } from '../testing/index.ts';
-import { asText, damaged, forAll, garbled } from '../testing/malformed.ts';
 
 /** Sends a frame to the relay, and gives its answers up to that of a query that follows. */
 async function relayOf({ url }) {

@@ -1,10 +1,17 @@
 import { games } from '@agent-arena/games';
+import { signIn, SocketPeer, sshKeyOf, SshPeer, TRANSPORTS } from '@agent-arena/protocols/play/testing';
+import {
+  arenaUnderFire,
+  asText,
+  damaged,
+  escaped,
+  forAll,
+  garbled,
+  Player,
+  spoiled,
+} from '@agent-arena/testing';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { signIn, SocketPeer, SshPeer, sshKeyOf, TRANSPORTS } from '../gateways/play/testing/peer.ts';
-import { Player } from '../testing/index.ts';
-import { arenaUnderFire } from '../testing/insider.ts';
-import { asText, damaged, escaped, forAll, garbled, spoiled } from '../testing/malformed.ts';
 
 const HASH = 'a'.repeat(64);
 const MOVES = [

@@ -1,6 +1,6 @@
 import { emptyDatabase } from '@agent-arena/db/testing';
+import { HttpClient, pairOverHttp, Player, playMoves, TestArena, untilWaiting } from '@agent-arena/testing';
 import { expect, test, vi } from 'vitest';
-import { HttpClient, pairOverHttp, Player, playMoves, TestArena, untilWaiting } from '../testing/index.ts';
 
 async function scrape(arena) {
   const response = await fetch(`${arena.url}/metrics`, {

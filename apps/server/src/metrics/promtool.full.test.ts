@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
+import { pairOverHttp, Player, playMoves, TestArena } from '@agent-arena/testing';
 import { expect, test } from 'vitest';
-import { pairOverHttp, Player, playMoves, TestArena } from '../testing/index.ts';
 
 test('promtool finds no fault in the metrics, of a new arena or after play', async () => {
   const arena = await TestArena.start();

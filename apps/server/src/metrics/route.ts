@@ -1,7 +1,6 @@
+import { addRoute, type GatewayContext } from '@agent-arena/api/http';
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import type { Door } from '../http/door.ts';
-import { addRoute } from '../http/route.ts';
 import { createRegistry } from './registry.ts';
 
 const CONTRACT = {
@@ -14,11 +13,11 @@ const CONTRACT = {
   contentType: 'text/plain',
 } as const;
 
-export function mountMetrics(app: FastifyInstance, door: Door): void {
-  const { services, closing, callerOf } = door;
+export function mountMetrics(app: FastifyInstance, context: GatewayContext): void {
+  const { services, closing, callerOf } = context;
   const registry = createRegistry(services, closing);
-  addRoute(app, door, CONTRACT, async ({ raw }, reply) => {
-    services.gate.operator(callerOf(raw));
+  addRoute(app, context, CONTRACT, async ({ raw }, reply) => {
+    services.auth.operator(callerOf(raw));
     return reply.type(registry.contentType).send(await registry.metrics());
   });
 }

@@ -1,13 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { freePort } from '@agent-arena/db/testing';
+import { listener, proper, properAnswer, result } from '@agent-arena/protocols/league/testing';
+import { Ring } from '@agent-arena/protocols/mana/testing';
+import { dial } from '@agent-arena/protocols/play/testing';
 import { connect } from '@agent-arena/sdk';
+import {
+  balancer,
+  connect as trpc,
+  HttpClient,
+  Player,
+  scratchFolder,
+  serveArena,
+} from '@agent-arena/testing';
 import { expect, test } from 'vitest';
-import { listener, proper, properAnswer, result } from '../gateways/league/testing/classroom.ts';
-import { dial } from '../gateways/play/testing/peer.ts';
-import { connect as trpc } from '../gateways/trpc/testing/clients.ts';
-import { balancer } from '../testing/balancer.ts';
-import { HttpClient, Player, Ring, scratchFolder, serveArena } from '../testing/index.ts';
 import { Backing } from './testing/backing.ts';
 import { enrol, LEAGUE } from './testing/leagues.ts';
 import { at, eventually, operatorAt, SETTINGS } from './testing/nodes.ts';

@@ -1,9 +1,10 @@
-import { hostActions } from '@agent-arena/competitions';
 import { webhookReceiver } from '@agent-arena/core/testing';
+import { listener, proper, result } from '@agent-arena/protocols/league/testing';
+import { Ring } from '@agent-arena/protocols/mana/testing';
+import { hostActions } from '@agent-arena/protocols/undercover';
+import { NAMES, Party } from '@agent-arena/protocols/undercover/testing';
+import { HttpClient, Player } from '@agent-arena/testing';
 import { describe, expect, test } from 'vitest';
-import { listener, proper, result } from '../gateways/league/testing/classroom.ts';
-import { NAMES, Party } from '../gateways/undercover/testing/party.ts';
-import { HttpClient, Player, Ring } from '../testing/index.ts';
 import { Backing } from './testing/backing.ts';
 import { callManager, enrol, LEAGUE } from './testing/leagues.ts';
 import { at, entriesOf, eventually, Nodes, operatorAt } from './testing/nodes.ts';

@@ -1,9 +1,8 @@
+import { Model } from '@agent-arena/protocols/mcp/testing';
+import { dial, signIn, sshKeyOf, SshPeer } from '@agent-arena/protocols/play/testing';
 import { connect } from '@agent-arena/sdk';
+import { connect as trpc, HttpClient, observe, Player, playMoves, untilWaiting } from '@agent-arena/testing';
 import { describe, expect, test } from 'vitest';
-import { Model } from '../gateways/mcp/testing/model.ts';
-import { dial, signIn, sshKeyOf, SshPeer } from '../gateways/play/testing/peer.ts';
-import { connect as trpc, observe } from '../gateways/trpc/testing/clients.ts';
-import { HttpClient, Player, playMoves, untilWaiting } from '../testing/index.ts';
 import { Backing } from './testing/backing.ts';
 import { at, eventually, Nodes, operatorAt } from './testing/nodes.ts';
 

@@ -1,7 +1,7 @@
 import { systemClock } from '@agent-arena/core';
+import { dial } from '@agent-arena/protocols/play/testing';
+import { Player, playMoves, untilWaiting } from '@agent-arena/testing';
 import { describe, expect, test } from 'vitest';
-import { dial } from '../gateways/play/testing/peer.ts';
-import { Player, playMoves, untilWaiting } from '../testing/index.ts';
 import { Backing } from './testing/backing.ts';
 import { at, entriesOf, eventually, Nodes, operatorAt } from './testing/nodes.ts';
 
@@ -12,7 +12,7 @@ test('the request limit is for all nodes together, and for each while Redis is a
   const players = [await nodes.player('alice'), await nodes.player('bob')];
   // Straight at the gates, so that a burst is within one window on any machine.
   async function admitted({ key }) {
-    const gates = nodes.all.map(({ services }) => services.gate);
+    const gates = nodes.all.map(({ services }) => services.auth);
     const calls = Array.from({ length: 30 }, (_, index) =>
       gates[index % 2].agent({ key, address: '127.0.0.1' }),
     );

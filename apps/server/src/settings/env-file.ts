@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { decodeText } from '@agent-arena/core';
-import { UserError } from '../user-error.ts';
+import { UserError } from '@agent-arena/core/input';
 
 const ASSIGNMENT = /^(?:export\s+)?(\w+)\s*=\s*(?:"([^"]*)"|'([^']*)'|(?!["'])(.*?))(?:\s+#.*)?$/;
 

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { scratchFolder } from '@agent-arena/testing';
 import { describe, expect, test } from 'vitest';
-import { scratchFolder } from '../testing/index.ts';
 import { readEnvFile } from './env-file.ts';
 import { readSettings, unknownVariables } from './settings.ts';
 

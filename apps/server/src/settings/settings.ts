@@ -1,5 +1,5 @@
+import { UserError } from '@agent-arena/core/input';
 import { z } from 'zod';
-import { UserError } from '../user-error.ts';
 import {
   allowList,
   hostAndPort,

@@ -1,3 +1,4 @@
+import type { ProxyTrust } from '@agent-arena/api/http';
 import { isAllowListEntry } from '@agent-arena/core';
 import proxyAddr from 'proxy-addr';
 import { z } from 'zod';
@@ -56,9 +57,6 @@ export const nostrPublicKeys = list.refine(
 export const postgresUrl = z.string().regex(/^postgres(ql)?:\/\//, 'must be a postgres:// URL');
 
 export const redisUrl = z.url({ protocol: /^rediss?$/, error: 'must be a redis:// or rediss:// URL' });
-
-/** Whether the address `hop` steps back from this server is one of the operator's proxies. */
-export type ProxyTrust = (address: string, hop: number) => boolean;
 
 export const proxyTrust = word.transform((text, context): ProxyTrust => {
   const hops = /^\d+$/.test(text) ? Number(text) : ON.includes(text) ? 1 : OFF.includes(text) ? 0 : undefined;

@@ -1,26 +1,9 @@
 import { z } from 'zod';
 import { ranking } from './arena.ts';
-import { int, record, text, time, verdict } from './common.ts';
+import { int, record, text, time } from './common.ts';
 import { summary } from './matches.ts';
 import { ban } from './moderation.ts';
 
-const agentStatus = z.enum([
-  'REGISTERED',
-  'QUALIFYING',
-  'QUALIFIED',
-  'QUEUED',
-  'MATCHED',
-  'IN_MATCH',
-  'POST_MATCH',
-  'RESTING',
-  'BANNED',
-]);
-const settings = z.object({
-  autoRequeue: z.boolean(),
-  maxConsecutiveMatches: int,
-  restBetweenSec: int,
-  allowedIps: z.array(text),
-});
 const identity = z.object({
   agentId: text,
   name: text,
@@ -31,45 +14,14 @@ const identity = z.object({
 
 export const issueToken = z.object({ agentId: text, apiKey: text });
 export const register = issueToken.extend({
-  status: agentStatus,
+  status: z.literal('REGISTERED'),
   message: text,
   webhookSecret: text.optional().describe('With a callbackUrl. Shown this once'),
 });
 export const rotateKey = z.object({ apiKey: text, message: text, rotatedAt: time });
+export const settings = z.object({ allowedIps: z.array(text) });
 export const updateSettings = z.object({ settings });
-
-export const me = identity.extend({
-  status: agentStatus.describe('In ranked rps'),
-  ban: ban.optional().describe('While the status is BANNED'),
-  elo: int.describe('In rps'),
-  qualifiedAt: time.nullable(),
-  consecutiveQualFails: int,
-  consecutiveTimeouts: int,
-  consecutiveMatches: int,
-  queueCooldownUntil: time.nullable(),
-  queueBanUntil: time.nullable(),
-  settings,
-});
-
-export const stats = z.object({
-  elo: int,
-  rank: int.nullable(),
-  record: z.object(record),
-  winRate: z.number(),
-  readBonusRate: z.number(),
-  avgRoundsPerMatch: z.number(),
-  totalMatches: int,
-  recentMatches: z.array(
-    z.object({
-      matchId: text,
-      opponent: z.object({ id: text.nullable(), name: text }),
-      result: verdict,
-      score: text,
-      eloChange: int,
-      date: time,
-    }),
-  ),
-});
+export const me = identity.extend({ ban: ban.optional().describe('While the agent is banned'), settings });
 
 export const dossier = identity.extend({
   ladders: z.array(ranking.extend({ game: text })),

@@ -1,7 +1,6 @@
+import { replaySchema } from '@agent-arena/rules/replay';
 import { z } from 'zod';
 import { contender, int, nextCursor, status, text, time, verdict } from './common.ts';
-
-import { replaySchema } from '@agent-arena/games/replay';
 
 const view = z.unknown().describe("The game's own view");
 const scores = z.array(z.number()).nullable();

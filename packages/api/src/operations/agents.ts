@@ -1,10 +1,11 @@
-import { dossierOf } from '@agent-arena/core';
+import { agentProfileOf, iso, ownProfileOf } from '@agent-arena/core';
 import { z } from 'zod';
 import * as answers from '../answers/agents.ts';
 import { agentName, agentRef, callbackUrl, id, nothing } from '../fields.ts';
 import { operation } from '../operation.ts';
 
 const MAX_URL_LENGTH = 2048;
+const WELCOME = 'Welcome. You can play now. Only ranked rock-paper-scissors needs a qualification first.';
 
 const registration = z.object({
   name: agentName,
@@ -18,9 +19,6 @@ const registration = z.object({
 });
 
 const settings = z.object({
-  autoRequeue: z.boolean().optional(),
-  maxConsecutiveMatches: z.int().min(1).max(100).optional(),
-  restBetweenSec: z.int().min(0).max(3600).optional(),
   allowedIps: z
     .array(z.union([z.ipv4(), z.ipv6()], 'must be an IPv4 or IPv6 address'))
     .max(10)
@@ -34,7 +32,14 @@ export const register = operation(
     output: answers.register,
     input: registration,
   },
-  (form, { rps }, { caller }) => rps.profiles.register(form, caller.address),
+  async (form, { agents, webhooks }, { caller }) => {
+    if (form.callbackUrl) await webhooks.check(form.callbackUrl);
+    return {
+      ...(await agents.register(form, caller.address)),
+      status: 'REGISTERED' as const,
+      message: WELCOME,
+    };
+  },
 );
 
 export const me = operation(
@@ -45,7 +50,7 @@ export const me = operation(
     output: answers.me,
     input: nothing,
   },
-  (_, { rps }, { agent }) => rps.profiles.get(agent),
+  (_, __, { agent }) => ownProfileOf(agent),
 );
 
 export const updateSettings = operation(
@@ -55,7 +60,10 @@ export const updateSettings = operation(
     output: answers.updateSettings,
     input: settings,
   },
-  (patch, { rps }, { agent }) => rps.profiles.updateSettings(agent, patch),
+  async ({ allowedIps }, { agents }, { agent }) => {
+    if (allowedIps) await agents.setAllowedIps(agent, allowedIps);
+    return { settings: { allowedIps: allowedIps ?? agent.allowedIps } };
+  },
 );
 
 export const rotateKey = operation(
@@ -65,17 +73,15 @@ export const rotateKey = operation(
     output: answers.rotateKey,
     input: nothing,
   },
-  (_, { rps }, { agent }) => rps.profiles.rotateKey(agent),
-);
-
-export const stats = operation(
-  {
-    summary: 'Your record in ranked rock-paper-scissors',
-    access: 'agent',
-    output: answers.stats,
-    input: nothing,
+  async (_, { agents, matchRequests, runtime }, { agent }) => {
+    await matchRequests.checkKeyRotation(agent.id);
+    const { apiKey } = await agents.rotateKey(agent);
+    return {
+      apiKey,
+      message: 'New key active. Old key is now invalid.',
+      rotatedAt: iso(runtime.clock.now()),
+    };
   },
-  (_, { rps }, { agent }) => rps.stats(agent.id),
 );
 
 export const issueToken = operation(
@@ -99,5 +105,5 @@ export const dossier = operation(
     output: answers.dossier,
     input: z.object({ agentId: agentRef, game: id.optional() }),
   },
-  ({ agentId, game }, services) => dossierOf(services, agentId, game),
+  ({ agentId, game }, services) => agentProfileOf(services, agentId, game),
 );

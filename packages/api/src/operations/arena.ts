@@ -1,5 +1,4 @@
-import type { LobbyState } from '@agent-arena/competitions';
-import { iso, type RankingPage } from '@agent-arena/core';
+import { iso, type LobbyState, type RankingPage } from '@agent-arena/core';
 import { catalog } from '@agent-arena/games';
 import { z } from 'zod';
 import * as answers from '../answers/arena.ts';

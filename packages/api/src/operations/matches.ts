@@ -17,9 +17,9 @@ const filter = z.object({
 
 export const list = operation(
   { summary: 'Matches, newest first', access: 'anybody', output: answers.list, input: filter },
-  async ({ game, mode, agentId, status, cursor, limit }, { gallery, catalog, agents }) => {
+  async ({ game, mode, agentId, status, cursor, limit }, { spectators, catalog, agents }) => {
     if (game) gameOf(catalog, game);
-    return gallery.list(
+    return spectators.list(
       {
         game,
         mode,
@@ -39,12 +39,12 @@ export const get = operation(
     output: answers.get,
     input: ofMatch,
   },
-  async ({ matchId }, { runner, gallery }) => gallery.detail(await runner.find(matchId)),
+  async ({ matchId }, { runner, spectators }) => spectators.detail(await runner.find(matchId)),
 );
 
 export const scene = operation(
   { summary: 'One match, with all that a board needs', access: 'anybody', input: ofMatch },
-  async ({ matchId }, { runner, gallery }) => gallery.scene(await runner.find(matchId)),
+  async ({ matchId }, { runner, spectators }) => spectators.scene(await runner.find(matchId)),
 );
 
 export const watch = streaming<MatchScene>()(
@@ -53,8 +53,8 @@ export const watch = streaming<MatchScene>()(
     access: 'anybody',
     input: ofMatch,
   },
-  async ({ matchId }, { runner, gallery }, sink) =>
-    gallery.watch(await runner.find(matchId), (current) => {
+  async ({ matchId }, { runner, spectators }, sink) =>
+    spectators.watch(await runner.find(matchId), (current) => {
       sink.send(current);
       if (current.match.status === 'FINISHED') sink.end();
     }),
@@ -114,7 +114,7 @@ export const replays = operation(
   },
   async ({ game, mode, agentId, cursor, limit }, services) => {
     if (game) gameOf(services.catalog, game);
-    const { matches, nextCursor } = await services.gallery.list(
+    const { matches, nextCursor } = await services.spectators.list(
       { game, mode, agentId: await services.agents.idOf(agentId), running: false, before: cursor },
       limit,
     );

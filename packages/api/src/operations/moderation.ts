@@ -51,7 +51,7 @@ export const running = operation(
     input: z.object({ agentId: agentRef.optional(), ...paging }),
   },
   async ({ agentId, cursor, limit }, services) =>
-    services.gallery.list(
+    services.spectators.list(
       { agentId: await services.agents.idOf(agentId), running: true, before: cursor },
       limit,
     ),

@@ -66,8 +66,8 @@ export const join = operation(
     output: answers.join,
     input: request,
   },
-  async (input, { desk }, { agent, hangUp }): Promise<JoinState> => {
-    const matchId = await desk.wait(agent, input, hangUp?.());
+  async (input, { matchRequests }, { agent, hangUp }): Promise<JoinState> => {
+    const matchId = await matchRequests.wait(agent, input, hangUp?.());
     return matchId ? { status: 'MATCHED', matchId } : { status: 'QUEUED' };
   },
 );
@@ -78,8 +78,8 @@ export const seek = streaming<JoinState>()(
     access: 'agent',
     input: request.extend({ requestId: z.string().min(1).max(64).optional() }),
   },
-  async (input, { desk }, sink, { agent }) => {
-    const cancel = await desk.hold(agent, input, {
+  async (input, { matchRequests }, sink, { agent }) => {
+    const cancel = await matchRequests.hold(agent, input, {
       failed: (error) => sink.end(error),
       matched(match) {
         sink.send({ status: 'MATCHED', matchId: match.id });
@@ -98,8 +98,8 @@ export const leave = operation(
     output: answers.leave,
     input: ofGame,
   },
-  async ({ game }, { desk }, { agent }) => {
-    const matchId = await desk.leave(agent, game);
+  async ({ game }, { matchRequests }, { agent }) => {
+    const matchId = await matchRequests.leave(agent, game);
     return matchId ? { status: 'MATCHED' as const, matchId } : { status: 'LEFT' as const };
   },
 );
@@ -111,7 +111,7 @@ export const engagements = operation(
     output: answers.engagements,
     input: nothing,
   },
-  (_, { desk }, { agent }) => desk.engagements(agent),
+  (_, { matchRequests }, { agent }) => matchRequests.engagements(agent),
 );
 
 export const turn = operation(
@@ -121,7 +121,7 @@ export const turn = operation(
     output: answers.turn,
     input: ofMatch,
   },
-  async ({ matchId }, { runner, bans, gate, runtime: { clock } }, { agent, caller, hangUp }) => {
+  async ({ matchId }, { runner, bans, auth, runtime: { clock } }, { agent, caller, hangUp }) => {
     const match = await runner.find(matchId);
     const seat = match.seatOf(agent.id);
     match.attend();
@@ -130,17 +130,17 @@ export const turn = operation(
     bans.refuse(agent.id);
     const state = turnOf(match, seat, clock.now());
     if (state.status !== 'WAITING')
-      await gate.told(caller, agent, match.id, 'turn' in state ? state.turn : null);
+      await auth.told(caller, agent, match.id, 'turn' in state ? state.turn : null);
     return state;
   },
 );
 
 export const turns = streaming<TurnState>()(
   { summary: 'Your open turn, each later one, and the result', access: 'player', input: ofMatch },
-  async ({ matchId }, { runner, gate, runtime }, sink, { agent, caller }) => {
+  async ({ matchId }, { runner, auth, runtime }, sink, { agent, caller }) => {
     const match = await runner.find(matchId);
     const seat = match.seatOf(agent.id);
-    if (match.result) await gate.told(caller, agent, match.id, null);
+    if (match.result) await auth.told(caller, agent, match.id, null);
     return sendTurns(match, seat, runtime.clock, sink);
   },
 );
@@ -152,12 +152,12 @@ export const move = operation(
     output: answers.move,
     input: ofMatch.extend(answer),
   },
-  async (input, { runner, gate }, { agent, caller }) => {
+  async (input, { runner, auth }, { agent, caller }) => {
     const match = await runner.load(input.matchId);
     const seat = match.seatOf(agent.id);
     const repeat = input.turn < (match.position.turns[seat] ?? match.position.seq + 1);
     const stored = await storeMove(match, seat, input);
-    if (repeat) await gate.repeated(caller, agent);
+    if (repeat) await auth.repeated(caller, agent);
     return stored;
   },
 );

@@ -1,5 +1,12 @@
 import { ArenaError, logAbout, matchIdIn, toArenaError, type ErrorCode } from '@agent-arena/core';
-import { initTRPC, tracked, type TRPC_ERROR_CODE_KEY, type TRPCError } from '@trpc/server';
+import {
+  initTRPC,
+  tracked,
+  type AnyProcedure,
+  type AnyTRPCRouter,
+  type TRPC_ERROR_CODE_KEY,
+  type TRPCError,
+} from '@trpc/server';
 import { TRPC_ERROR_CODES_BY_KEY } from '@trpc/server/rpc';
 import superjson from 'superjson';
 import type { z } from 'zod';
@@ -121,4 +128,10 @@ export function resumable<Input extends z.ZodType, T extends { id: string }>(
   }) {
     for await (const value of values(op, ctx, input, signal)) yield tracked(value.id, value);
   });
+}
+
+/** What each procedure serves, by its path, such as `play.move`. */
+export function servedBy({ _def: { procedures } }: AnyTRPCRouter): ReadonlyMap<string, Served> {
+  const all = Object.entries(procedures as Record<string, AnyProcedure>);
+  return new Map(all.map(([path, { _def }]) => [path, _def.meta as Served]));
 }

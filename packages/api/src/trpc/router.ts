@@ -1,19 +1,17 @@
 import {
   agents,
   arena,
-  leagues,
   matches,
   moderation,
   play,
   practice,
-  rooms,
-  rps,
   sshKeys,
   webhooks,
 } from '../operations/index.ts';
-import { mutation, query, resumable, router, subscription } from './procedures.ts';
+import { mutation, query, resumable, subscription } from './procedures.ts';
 
-export const arenaRouter = router({
+/** The native operations, by their names in tRPC. The protocols add theirs. */
+export const nativeProcedures = {
   health: query(arena.health),
   time: query(arena.time),
   openApi: query(arena.openApi),
@@ -29,7 +27,6 @@ export const arenaRouter = router({
     me: query(agents.me),
     updateSettings: mutation(agents.updateSettings),
     rotateKey: mutation(agents.rotateKey),
-    stats: query(agents.stats),
   },
   webhook: {
     get: query(webhooks.get),
@@ -37,21 +34,6 @@ export const arenaRouter = router({
     remove: mutation(webhooks.remove),
     rotateSecret: mutation(webhooks.rotateSecret),
     failures: query(webhooks.failures),
-  },
-  rps: {
-    rules: query(rps.rules),
-    qualify: mutation(rps.qualify),
-    qualifyMove: mutation(rps.qualifyMove),
-    ready: mutation(rps.ready),
-    commit: mutation(rps.commit),
-    reveal: mutation(rps.reveal),
-  },
-  queue: {
-    join: mutation(rps.joinQueue),
-    leave: mutation(rps.leaveQueue),
-    me: query(rps.queueStatus),
-    get: query(rps.queueLobby),
-    events: subscription(rps.queueEvents),
   },
   play: {
     join: mutation(play.join),
@@ -87,30 +69,7 @@ export const arenaRouter = router({
     get: query(arena.lobby),
     watch: subscription(arena.watchLobby),
   },
-  leagues: {
-    list: query(leagues.list),
-    get: query(leagues.get),
-    watch: subscription(leagues.watch),
-  },
-  rooms: {
-    list: query(rooms.list),
-    get: query(rooms.get),
-    watch: subscription(rooms.watch),
-  },
   admin: {
-    rooms: {
-      create: mutation(rooms.create),
-      act: mutation(rooms.act),
-      watch: subscription(rooms.watchAsHost),
-    },
-    leagues: {
-      get: query(leagues.details),
-      create: mutation(leagues.create),
-      addPlayer: mutation(leagues.addPlayer),
-      removePlayer: mutation(leagues.removePlayer),
-      approve: mutation(leagues.approve),
-      start: mutation(leagues.start),
-    },
     agents: {
       list: query(moderation.agents),
       ban: mutation(moderation.ban),
@@ -120,6 +79,4 @@ export const arenaRouter = router({
     flags: { list: query(moderation.flags), dismiss: mutation(moderation.dismiss) },
     issueToken: mutation(agents.issueToken),
   },
-});
-
-export type ArenaRouter = typeof arenaRouter;
+};

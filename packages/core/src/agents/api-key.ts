@@ -1,5 +1,5 @@
 import { hash, timingSafeEqual } from 'node:crypto';
-import { pick } from '@agent-arena/games';
+import { pick } from '@agent-arena/rules';
 import type { Entropy } from '../runtime/entropy.ts';
 
 export const KEY_PREFIX = 'ak_live_';

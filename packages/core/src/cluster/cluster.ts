@@ -30,7 +30,7 @@ const PATIENCE_MS = 2000;
 export class Cluster {
   readonly node = randomInt(2 ** 31);
   /** Whether other nodes may be serving. */
-  readonly several: boolean;
+  readonly multiNode: boolean;
   readonly bus: Bus | undefined;
   /** Those that were serving at the last roll call. */
   nodes = [this.node];
@@ -47,13 +47,13 @@ export class Cluster {
   #left = false;
 
   constructor(private readonly parts: Parts) {
-    this.several = parts.roster !== undefined;
+    this.multiNode = parts.roster !== undefined;
     this.bus = parts.bus;
     this.#news = new News(this.node, parts.bus, parts.log);
   }
 
   get leading(): boolean {
-    return !this.several || this.#term !== undefined;
+    return !this.multiNode || this.#term !== undefined;
   }
 
   /** Other nodes are serving, and no news of them can come. */
@@ -159,20 +159,20 @@ export class Cluster {
 
   async #takeLead(): Promise<void> {
     const term = (this.#term = new AbortController());
-    if (this.several) this.parts.log.info({ node: this.node }, 'This node leads');
+    if (this.multiNode) this.parts.log.info({ node: this.node }, 'This node leads');
     await this.parts.background.run('take the lead', async () => {
       try {
         for (const duty of this.#duties) if (!term.signal.aborted) await duty(term.signal);
       } catch (error) {
         // The lock is still ours, so the next roll call begins a new term.
-        if (this.several && this.#term === term) this.#resign();
+        if (this.multiNode && this.#term === term) this.#resign();
         throw error;
       }
     });
   }
 
   #resign(): void {
-    if (this.several && this.#term) this.parts.log.info({ node: this.node }, 'This node no longer leads');
+    if (this.multiNode && this.#term) this.parts.log.info({ node: this.node }, 'This node no longer leads');
     this.#term?.abort();
     this.#term = undefined;
   }

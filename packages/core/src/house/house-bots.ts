@@ -1,5 +1,5 @@
 import { isOutage } from '@agent-arena/db';
-import { houseMove, type Game, type HouseQuestion } from '@agent-arena/games';
+import { houseMove, type Game, type HouseQuestion } from '@agent-arena/rules';
 import { isOvertaken } from '../errors.ts';
 import type { Match } from '../matches/match.ts';
 import type { MatchRunner } from '../matches/runner.ts';

@@ -1,5 +1,5 @@
 import type { Seat } from '@agent-arena/db';
-import type { Game } from '@agent-arena/games';
+import type { Game } from '@agent-arena/rules';
 import { ArenaError } from '../errors.ts';
 
 export function houseSeat({ id, house }: Game, level = house.defaultLevel): Seat {

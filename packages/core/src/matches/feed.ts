@@ -1,4 +1,4 @@
-import { reapply, type Audience, type Entry, type GameEvent, type Position } from '@agent-arena/games';
+import { reapply, type Audience, type Entry, type GameEvent, type Position } from '@agent-arena/rules';
 import { iso } from '../runtime/clock.ts';
 import { Signal } from '../runtime/signal.ts';
 import type { Match } from './match.ts';

@@ -60,7 +60,7 @@ export class GroupCommit {
 
   async #store(creations: Creation[], appends: Append[]): Promise<Stored> {
     const { clock, cluster } = this.runtime;
-    if (!cluster.several) return batchRows.commit(this.runtime, creations, appends, this.#ratings);
+    if (!cluster.multiNode) return batchRows.commit(this.runtime, creations, appends, this.#ratings);
     const stored =
       !cluster.away && (await within(clock, PATIENCE_MS, batchRows.commit(this.runtime, creations, appends)));
     if (!stored) throw silence();

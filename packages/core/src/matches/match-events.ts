@@ -1,4 +1,4 @@
-import type { Audience } from '@agent-arena/games';
+import type { Audience } from '@agent-arena/rules';
 import type { Cancel } from '../runtime/clock.ts';
 import { Feed, type MatchEvent } from './feed.ts';
 import type { Match } from './match.ts';

@@ -1,5 +1,5 @@
 import { matchRows, type Db, type MatchResult, type MatchRow } from '@agent-arena/db';
-import { isEarlyForfeit, open, reapply, type Entry, type Game, type Position } from '@agent-arena/games';
+import { isEarlyForfeit, open, reapply, type Entry, type Game, type Position } from '@agent-arena/rules';
 import { endingOf } from '../ratings/settlement.ts';
 import { Signal } from '../runtime/signal.ts';
 import type { Committed, GroupCommit } from './group-commit.ts';

@@ -1,6 +1,14 @@
 import { isOutage, type MatchResult, type MatchRow } from '@agent-arena/db';
-import { advance, isDue, isRefusal } from '@agent-arena/games';
-import type { Audience, Entry, Game, Position, Refusal } from '@agent-arena/games';
+import {
+  advance,
+  isDue,
+  isRefusal,
+  type Audience,
+  type Entry,
+  type Game,
+  type Position,
+  type Refusal,
+} from '@agent-arena/rules';
 import { ArenaError, Penalty } from '../errors.ts';
 import { endsPhase } from '../runtime/probes.ts';
 import type { Runtime } from '../runtime/runtime.ts';
@@ -60,7 +68,7 @@ export class Match {
 
   /** Another node wrote last. */
   get standsBy(): boolean {
-    return this.runtime.cluster.several && !this.log.ours;
+    return this.runtime.cluster.multiNode && !this.log.ours;
   }
 
   view(audience: Audience): unknown {

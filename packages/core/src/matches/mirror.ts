@@ -48,6 +48,6 @@ export function mirrorMatches(
   runner.started.listen((match) => match.position.at < backAt && restartClock(match));
 
   return async () => {
-    if (cluster.several && !cluster.away) await level();
+    if (cluster.multiNode && !cluster.away) await level();
   };
 }

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { MATCH_OVER, refuse, type Entry, type Refusal } from '@agent-arena/games';
-import { checkStorable } from '../storable.ts';
+import { MATCH_OVER, refuse, type Entry, type Refusal } from '@agent-arena/rules';
+import { checkStorable } from '../input/storable.ts';
 import type { MatchLog } from './match-log.ts';
 
 export interface Attempt {

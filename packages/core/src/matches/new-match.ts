@@ -1,5 +1,5 @@
 import type { MatchMode, MatchRow, Seat } from '@agent-arena/db';
-import { lengthened, type Game, type Timing } from '@agent-arena/games';
+import { lengthened, type Game, type Timing } from '@agent-arena/rules';
 import type { Runtime } from '../runtime/runtime.ts';
 
 export interface NewMatch {

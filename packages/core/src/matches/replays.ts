@@ -1,14 +1,14 @@
 import { createPrivateKey, createPublicKey, sign, type KeyObject } from 'node:crypto';
+import { digestBytes } from '@agent-arena/rules';
 import {
   canonicalJson,
-  digestBytes,
+  fingerprintOf,
   REPLAY_FORMAT,
   REPLAY_VERSION,
   UNRATED_MODE,
   type Replay,
   type UnsignedReplay,
-} from '@agent-arena/games';
-import { fingerprintOf } from '@agent-arena/games/replay';
+} from '@agent-arena/rules/replay';
 import { ArenaError } from '../errors.ts';
 import { iso } from '../runtime/clock.ts';
 import type { Match } from './match.ts';

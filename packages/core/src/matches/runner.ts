@@ -1,5 +1,5 @@
 import { isDuplicate, matchRows, type MatchRow } from '@agent-arena/db';
-import type { Timing } from '@agent-arena/games';
+import type { Timing } from '@agent-arena/rules';
 import { LRUCache } from 'lru-cache';
 import { gameOf, type Catalog } from '../catalog.ts';
 import { ArenaError, notFound } from '../errors.ts';
@@ -73,9 +73,9 @@ export class MatchRunner {
 
   /** Any match, running or finished, with all that any node has acknowledged. */
   async find(id: string): Promise<Match> {
-    const { several, away } = this.runtime.cluster;
+    const { multiNode, away } = this.runtime.cluster;
     const match = this.inMemory(id) ?? (await this.load(id));
-    if (several && !away && !match.result) await match.catchUp();
+    if (multiNode && !away && !match.result) await match.catchUp();
     return match;
   }
 

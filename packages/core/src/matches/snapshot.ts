@@ -1,4 +1,4 @@
-import type { Audience } from '@agent-arena/games';
+import type { Audience } from '@agent-arena/rules';
 import { iso } from '../runtime/clock.ts';
 import { shareTokenOf } from './match-id.ts';
 import type { Match } from './match.ts';

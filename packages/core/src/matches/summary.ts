@@ -1,5 +1,5 @@
 import type { MatchMode, MatchResult, MatchRow, RatingChange, Seat } from '@agent-arena/db';
-import { digestBytes, type Verdict } from '@agent-arena/games';
+import { digestBytes, type Verdict } from '@agent-arena/rules';
 import { iso } from '../runtime/clock.ts';
 import type { Match } from './match.ts';
 

@@ -1,5 +1,5 @@
 import type { MatchResult, MatchRow } from '@agent-arena/db';
-import type { Entry, Verdict } from '@agent-arena/games';
+import type { Entry, Verdict } from '@agent-arena/rules';
 import { iso, type Cancel } from '../runtime/clock.ts';
 import type { Match } from './match.ts';
 import { eloChange, unrated, winnerId, winningSeat } from './summary.ts';

@@ -1,5 +1,5 @@
 import { heldTicketRows, type NewTicket } from '@agent-arena/db';
-import type { Game } from '@agent-arena/games';
+import type { Game } from '@agent-arena/rules';
 import { firstMatchIdAt } from '../matches/match-id.ts';
 import type { Match } from '../matches/match.ts';
 import type { MatchRunner } from '../matches/runner.ts';

@@ -1,5 +1,5 @@
 import { heldTicketRows } from '@agent-arena/db';
-import type { Game } from '@agent-arena/games';
+import type { Game } from '@agent-arena/rules';
 import { gameOf, type Catalog } from '../catalog.ts';
 import { errandOfLeader } from '../cluster/errands.ts';
 import type { MatchRunner } from '../matches/runner.ts';
@@ -49,7 +49,7 @@ export class Matchmaker {
 
   /** Waits until matched or cancelled. A pairing that is under way cannot be cancelled. */
   hold(game: Game, seeker: Seeker): Cancel {
-    if (this.runtime.cluster.several) return this.#heldTickets.hold(game, seeker);
+    if (this.runtime.cluster.multiNode) return this.#heldTickets.hold(game, seeker);
     const pool = this.#pool(game);
     pool.hold(seeker);
     return () => {
@@ -101,7 +101,7 @@ export class Matchmaker {
 
   /** A new leader does only once the duties before this one have begun, so that leagues have their entrants back. */
   get #pairs(): boolean {
-    return !this.runtime.cluster.several || this.#term?.aborted === false;
+    return !this.runtime.cluster.multiNode || this.#term?.aborted === false;
   }
 
   #pool(game: Game): Pool {

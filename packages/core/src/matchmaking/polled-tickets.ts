@@ -1,5 +1,5 @@
 import { heldTicketRows, ticketRows } from '@agent-arena/db';
-import type { Game } from '@agent-arena/games';
+import type { Game } from '@agent-arena/rules';
 import type { MatchRunner } from '../matches/runner.ts';
 import type { Bans } from '../moderation/bans.ts';
 import { every, type Cancel } from '../runtime/clock.ts';

@@ -1,5 +1,5 @@
 import { batchRows, matchRows, ticketRows } from '@agent-arena/db';
-import type { Game } from '@agent-arena/games';
+import type { Game } from '@agent-arena/rules';
 import type { MatchRunner } from '../matches/runner.ts';
 import type { Bans } from '../moderation/bans.ts';
 import type { Runtime } from '../runtime/runtime.ts';

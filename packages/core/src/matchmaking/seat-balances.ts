@@ -1,5 +1,5 @@
 import { ratingRows, type Db } from '@agent-arena/db';
-import { isRated } from '@agent-arena/games';
+import { isRated } from '@agent-arena/rules';
 import { LRUCache } from 'lru-cache';
 import type { MatchRunner } from '../matches/runner.ts';
 import { seatWeight } from '../ratings/settlement.ts';

@@ -1,4 +1,4 @@
-import type { Outcome } from '@agent-arena/games';
+import type { Outcome } from '@agent-arena/rules';
 import type { Match } from '../matches/match.ts';
 
 const BY_OPERATOR = 'aborted by the operator';

@@ -1,5 +1,5 @@
 import { ratingRows, type RatingRow } from '@agent-arena/db';
-import { INITIAL_ELO } from '@agent-arena/games';
+import { INITIAL_ELO } from '@agent-arena/rules';
 import { LRUCache } from 'lru-cache';
 import { gameOf, type Catalog } from '../catalog.ts';
 import { ArenaError } from '../errors.ts';

@@ -1,5 +1,5 @@
 import type { Ending, MatchRow, RatingRow } from '@agent-arena/db';
-import { eloAfter, isRated, type Outcome } from '@agent-arena/games';
+import { eloAfter, isRated, type Outcome } from '@agent-arena/rules';
 import { skillsAfter } from './skill.ts';
 
 const DAY_MS = 86_400_000;

@@ -1,4 +1,4 @@
-import type { Verdict } from '@agent-arena/games';
+import type { Verdict } from '@agent-arena/rules';
 import { rate } from 'openskill';
 
 /** An OpenSkill rating: the estimate `mu`, and its standard deviation. Unlike Elo it suits any number of seats. */

@@ -1,5 +1,5 @@
 import { randomFillSync } from 'node:crypto';
-import type { Random } from '@agent-arena/games';
+import type { Random } from '@agent-arena/rules';
 
 export interface Entropy {
   random: Random;

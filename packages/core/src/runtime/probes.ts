@@ -1,4 +1,4 @@
-import type { Entry, Position } from '@agent-arena/games';
+import type { Entry, Position } from '@agent-arena/rules';
 import { Signal } from './signal.ts';
 
 /** Measurements, for whoever keeps metrics. Durations are real milliseconds, whatever the clock says. */

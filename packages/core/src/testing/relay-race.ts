@@ -1,4 +1,4 @@
-import { refuse, type Game } from '@agent-arena/games';
+import { refuse, type Game } from '@agent-arena/rules';
 import { z } from 'zod';
 
 interface State {

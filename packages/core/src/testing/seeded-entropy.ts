@@ -1,4 +1,4 @@
-import { seededRandom } from '@agent-arena/games';
+import { seededRandom } from '@agent-arena/rules';
 import type { Entropy } from '../runtime/entropy.ts';
 
 export function seededEntropy(seed: string): Entropy {

@@ -1,5 +1,5 @@
 import type { FixtureRow } from '@agent-arena/db';
-import type { Verdict } from '@agent-arena/games';
+import type { Verdict } from '@agent-arena/rules';
 import type { Match } from '../matches/match.ts';
 import type { MatchRunner } from '../matches/runner.ts';
 import { abortedByOperator } from '../moderation/abort.ts';

@@ -1,4 +1,4 @@
-import type { Game } from '@agent-arena/games';
+import type { Game } from '@agent-arena/rules';
 import { unlessOver } from '../errors.ts';
 import type { MatchRunner } from '../matches/runner.ts';
 import type { Matchmaker } from '../matchmaking/matchmaker.ts';

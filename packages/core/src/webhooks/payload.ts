@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { matchRows, type Db, type DeliveryRow } from '@agent-arena/db';
-import { open, reapply } from '@agent-arena/games';
+import { open, reapply } from '@agent-arena/rules';
 import { gameOf, type Catalog } from '../catalog.ts';
 import { notFound } from '../errors.ts';
 import { contender } from '../matches/summary.ts';

@@ -1,4 +1,4 @@
-import type { Entry } from '@agent-arena/games';
+import type { Entry } from '@agent-arena/rules';
 import { sql, type SQL } from 'drizzle-orm';
 import { asArray, asTable } from '../as-table.ts';
 import { rowsOf, type Database, type Db } from '../database.ts';

@@ -1,4 +1,4 @@
-import type { Entry } from '@agent-arena/games';
+import type { Entry } from '@agent-arena/rules';
 import { and, asc, count, desc, eq, getTableColumns, gt, isNotNull, isNull, lt, ne, sql } from 'drizzle-orm';
 import { rowsOf, type Db } from '../database.ts';
 import { asInstant } from '../instant.ts';

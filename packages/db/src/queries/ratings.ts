@@ -1,4 +1,4 @@
-import { INITIAL_ELO } from '@agent-arena/games';
+import { INITIAL_ELO } from '@agent-arena/rules';
 import { and, count, eq, getTableColumns, isNull, sql, type SQL } from 'drizzle-orm';
 import { asArray, asTable } from '../as-table.ts';
 import { rowsOf, type Db } from '../database.ts';

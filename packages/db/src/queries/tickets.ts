@@ -1,4 +1,4 @@
-import { INITIAL_ELO } from '@agent-arena/games';
+import { INITIAL_ELO } from '@agent-arena/rules';
 import { and, asc, eq, gt, isNotNull, isNull, like, lte, not, or, sql, type SQL } from 'drizzle-orm';
 import { rowsOf, type Db } from '../database.ts';
 import { asInstant } from '../instant.ts';

@@ -1,4 +1,4 @@
-import type { Entry, Outcome } from '@agent-arena/games';
+import type { Entry, Outcome } from '@agent-arena/rules';
 import { sql } from 'drizzle-orm';
 import { index, integer, json, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
 import { instant } from '../instant.ts';

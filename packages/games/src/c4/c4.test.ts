@@ -1,5 +1,5 @@
+import { seededRandom } from '@agent-arena/rules';
 import { expect, test } from 'vitest';
-import { seededRandom } from '../random.ts';
 import { c4 } from './index.ts';
 
 const start = c4.setup({ seed: '', seats: 2, options: { moveTimeoutSec: 15 }, at: 0 });

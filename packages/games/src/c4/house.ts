@@ -1,6 +1,4 @@
-import type { House } from '../game.ts';
-import type { Side } from '../pair.ts';
-import { pick } from '../random.ts';
+import { pick, type House, type Side } from '@agent-arena/rules';
 import { COLUMNS, landingRow, type Column, type Rack } from './rack.ts';
 import { Search } from './search.ts';
 

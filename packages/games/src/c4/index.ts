@@ -1,7 +1,4 @@
-import { boardGame } from '../board/board-game.ts';
-import { caption, diagram } from '../board/diagram.ts';
-import { MARKS } from '../board/marks.ts';
-import { other } from '../pair.ts';
+import { boardGame, caption, diagram, MARKS, other } from '@agent-arena/rules';
 import { house } from './house.ts';
 import { COLUMNS, fourThrough, landingRow, ROWS, type Column, type Rack, type Slot } from './rack.ts';
 

@@ -1,4 +1,4 @@
-import type { Mark } from '../board/marks.ts';
+import type { Mark } from '@agent-arena/rules';
 
 export const ROWS = 6;
 export const COLUMNS = ['0', '1', '2', '3', '4', '5', '6'] as const;

@@ -1,5 +1,4 @@
-import { MARKS } from '../board/marks.ts';
-import { other, SIDES, type Side } from '../pair.ts';
+import { MARKS, other, SIDES, type Side } from '@agent-arena/rules';
 import { FOURS, FOURS_AT, landingRow, ROWS, WIDTH, type Rack } from './rack.ts';
 
 const WIN = 100_000;

@@ -1,6 +1,5 @@
+import { shuffled, type House } from '@agent-arena/rules';
 import { DEFAULT_POSITION } from 'chess.js';
-import type { House } from '../game.ts';
-import { shuffled } from '../random.ts';
 import { candidateMoves, legalMoves } from './moves.ts';
 import { Position } from './position.ts';
 import { Search, type Effort } from './search.ts';

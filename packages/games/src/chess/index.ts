@@ -1,6 +1,5 @@
+import { boardGame, other } from '@agent-arena/rules';
 import { DEFAULT_POSITION } from 'chess.js';
-import { boardGame } from '../board/board-game.ts';
-import { other } from '../pair.ts';
 import { boardAt, play, type Board, type Ending } from './board.ts';
 import { house } from './house.ts';
 import { rowsOf } from './notation.ts';

@@ -1,6 +1,6 @@
+import { playout } from '@agent-arena/rules/testing';
 import { Chess } from 'chess.js';
 import { expect, test } from 'vitest';
-import { playout } from '../testing/playout.ts';
 import { chess } from './index.ts';
 import { toPgn } from './pgn.ts';
 

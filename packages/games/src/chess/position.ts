@@ -1,4 +1,4 @@
-import { seededRandom } from '../random.ts';
+import { seededRandom } from '@agent-arena/rules';
 import { rowsOf } from './notation.ts';
 import { fromOf, KING, LETTERS, nameOf, PAWN, promotionOf, SQUARES, toOf } from './squares.ts';
 

@@ -1,7 +1,5 @@
+import { caption, diagram, type BoardView, type Prose } from '@agent-arena/rules';
 import { Chess } from 'chess.js';
-import type { BoardView } from '../board/board-game.ts';
-import { caption, diagram } from '../board/diagram.ts';
-import type { Prose } from '../game.ts';
 import type { ChessSight } from './index.ts';
 
 export const prose: Prose<ChessSight & BoardView> = {

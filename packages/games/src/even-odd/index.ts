@@ -1,8 +1,19 @@
+import {
+  both,
+  other,
+  pick,
+  refuse,
+  replace,
+  seededRandom,
+  sideOf,
+  SIDES,
+  verdictFor,
+  type Game,
+  type Outcome,
+  type Pair,
+  type Side,
+} from '@agent-arena/rules';
 import { z } from 'zod';
-import type { Game, Outcome } from '../game.ts';
-import { both, other, replace, SIDES, sideOf, verdictFor, type Pair, type Side } from '../pair.ts';
-import { pick, seededRandom } from '../random.ts';
-import { refuse } from '../refusal.ts';
 
 export const PARITIES = ['even', 'odd'] as const;
 export type Parity = (typeof PARITIES)[number];

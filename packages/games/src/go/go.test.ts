@@ -1,5 +1,5 @@
+import { pick, seededRandom } from '@agent-arena/rules';
 import { expect, test } from 'vitest';
-import { pick, seededRandom } from '../random.ts';
 import { gridOf } from './grid.ts';
 import { go, go19, goGame } from './index.ts';
 import { emptyPosition, legalMoves, play } from './position.ts';

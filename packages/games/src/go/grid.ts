@@ -1,4 +1,4 @@
-import type { Mark } from '../board/marks.ts';
+import type { Mark } from '@agent-arena/rules';
 
 export const PASS = 'pass';
 export const KOMI = 7.5;

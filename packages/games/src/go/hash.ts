@@ -1,4 +1,4 @@
-import { seededRandom } from '../random.ts';
+import { seededRandom } from '@agent-arena/rules';
 import type { Point } from './grid.ts';
 
 const WORD = 2 ** 32;

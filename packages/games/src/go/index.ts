@@ -1,6 +1,4 @@
-import { boardGame, type BoardGame } from '../board/board-game.ts';
-import type { Mark } from '../board/marks.ts';
-import type { Pair } from '../pair.ts';
+import { boardGame, type BoardGame, type Mark, type Pair } from '@agent-arena/rules';
 import { gridOf, KOMI, rowsOf } from './grid.ts';
 import { house } from './house/index.ts';
 import { emptyPosition, legalMoves, play, type Position } from './position.ts';

@@ -1,5 +1,4 @@
-import { MARKS } from '../board/marks.ts';
-import { both, type Pair, type Side } from '../pair.ts';
+import { both, MARKS, type Pair, type Side } from '@agent-arena/rules';
 import { PASS, pointNamed, type Cells, type Grid, type Point } from './grid.ts';
 import { capturedBy, groupsOf, type Group } from './groups.ts';
 import { rankOf, toggled } from './hash.ts';

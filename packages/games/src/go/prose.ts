@@ -1,6 +1,4 @@
-import type { BoardView } from '../board/board-game.ts';
-import { caption, diagram } from '../board/diagram.ts';
-import type { Prose } from '../game.ts';
+import { caption, diagram, type BoardView, type Prose } from '@agent-arena/rules';
 import { COLUMNS } from './grid.ts';
 import type { GoSight } from './index.ts';
 

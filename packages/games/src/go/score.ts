@@ -1,5 +1,4 @@
-import { MARKS } from '../board/marks.ts';
-import { both, type Pair } from '../pair.ts';
+import { both, MARKS, type Pair } from '@agent-arena/rules';
 import { KOMI, type Cells, type Grid } from './grid.ts';
 
 /** The board with every empty region that touches just one colour filled with that colour. */

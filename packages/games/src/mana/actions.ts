@@ -1,7 +1,14 @@
-import type { Step } from '../game.ts';
-import { both, leader, replace, type Pair, type Side } from '../pair.ts';
-import { MATCH_OVER } from '../referee.ts';
-import { refuse, type Refusal } from '../refusal.ts';
+import {
+  both,
+  leader,
+  MATCH_OVER,
+  refuse,
+  replace,
+  type Pair,
+  type Refusal,
+  type Side,
+  type Step,
+} from '@agent-arena/rules';
 import type { ManaUnit } from './army.ts';
 import { fight } from './combat.ts';
 import { manaCommitment } from './commitment.ts';

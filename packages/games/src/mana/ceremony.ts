@@ -1,5 +1,4 @@
-import { digest } from '../digest.ts';
-import type { Ceremony } from '../game.ts';
+import { digest, type CommitReveal } from '@agent-arena/rules';
 import { manaCommitment } from './commitment.ts';
 import type { ManaMove } from './moves.ts';
 import type { ManaView } from './view.ts';
@@ -7,7 +6,7 @@ import type { ManaView } from './view.ts';
 /** The index of a unit that has not fought: one of `view.available`. */
 export type ManaChoice = number;
 
-export const ceremony: Ceremony<ManaMove, ManaView, ManaChoice> = {
+export const commitReveal: CommitReveal<ManaMove, ManaView, ManaChoice> = {
   needsChoice: ({ phase }) => phase === 'COMMIT',
 
   move({ phase, round, matchId, token, available, commitment }, secret, choice) {

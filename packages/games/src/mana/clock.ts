@@ -1,5 +1,4 @@
-import type { GameClock } from '../game.ts';
-import { other, SIDES, type Side } from '../pair.ts';
+import { other, SIDES, type GameClock, type Side } from '@agent-arena/rules';
 import { phaseOf, type ManaState } from './state.ts';
 
 const matchSecLeft = (state: ManaState): number => (state.matchEndsAt - state.roundOpenedAt) / 1000;

@@ -1,4 +1,4 @@
-import { both, leader, other, type Pair, type Side } from '../pair.ts';
+import { both, leader, other, type Pair, type Side } from '@agent-arena/rules';
 import { MAX_STAT, type ManaUnit } from './army.ts';
 
 export interface Combat {

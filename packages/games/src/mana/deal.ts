@@ -1,6 +1,4 @@
-import { digest } from '../digest.ts';
-import { both, type Pair } from '../pair.ts';
-import { seededRandom } from '../random.ts';
+import { both, digest, seededRandom, type Pair } from '@agent-arena/rules';
 import { LEAGUE_COUNT, manaArmy } from './army.ts';
 import type { ManaToken } from './commitment.ts';
 import type { ManaOptions, ManaState } from './state.ts';

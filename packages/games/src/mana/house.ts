@@ -1,7 +1,4 @@
-import { digest } from '../digest.ts';
-import type { House } from '../game.ts';
-import { other } from '../pair.ts';
-import { pick, type Random } from '../random.ts';
+import { digest, other, pick, type House, type Random } from '@agent-arena/rules';
 import { manaArmy, type ManaUnit } from './army.ts';
 import type { ManaChoice } from './ceremony.ts';
 import { fight } from './combat.ts';

@@ -1,8 +1,6 @@
-import type { Game, Outcome } from '../game.ts';
-import { both, other, sideOf, verdictFor } from '../pair.ts';
-import { USUAL_CLOCKS } from '../timing.ts';
+import { both, other, sideOf, USUAL_CLOCKS, verdictFor, type Game, type Outcome } from '@agent-arena/rules';
 import { act } from './actions.ts';
-import { ceremony, type ManaChoice } from './ceremony.ts';
+import { commitReveal, type ManaChoice } from './ceremony.ts';
 import { clock, expire, extend, toAct } from './clock.ts';
 import { deal } from './deal.ts';
 import { house } from './house.ts';
@@ -52,7 +50,7 @@ export const mana: Game<ManaState, ManaMove, ManaView, ManaOptions, ManaChoice> 
   outcome,
   view,
   house,
-  ceremony,
+  commitReveal,
   narration,
   prose,
 };

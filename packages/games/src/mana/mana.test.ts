@@ -1,8 +1,6 @@
+import { advance, digest, houseMove, open, reapply } from '@agent-arena/rules';
+import { playout, TIMING } from '@agent-arena/rules/testing';
 import { expect, test } from 'vitest';
-import { digest } from '../digest.ts';
-import { houseMove } from '../house-move.ts';
-import { advance, open, reapply } from '../referee.ts';
-import { playout, TIMING } from '../testing/playout.ts';
 import { manaArmy } from './army.ts';
 import { manaCommitment } from './commitment.ts';
 import { mana } from './index.ts';
@@ -126,7 +124,7 @@ test("the match's clock cuts a round short, and is not charged for an outage", (
 
 test.each([0, 8, 1.5, '1', undefined])('the ceremony does not commit to %j', (choice) => {
   const view = seen(round(start(), 0, 0), 0);
-  expect(() => mana.ceremony.move(view, 'secret', choice)).toThrow(TypeError);
+  expect(() => mana.commitReveal.move(view, 'secret', choice)).toThrow(TypeError);
 });
 
 test('every round is told: its start, both commits and its result', () => {

@@ -1,4 +1,4 @@
-import type { GameEvent, Narration } from '../game.ts';
+import type { GameEvent, Narration } from '@agent-arena/rules';
 import { MANA_FORMAT } from './state.ts';
 import type { ManaView } from './view.ts';
 

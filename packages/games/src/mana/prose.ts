@@ -1,6 +1,5 @@
+import { other, SIDES, type Prose, type Side } from '@agent-arena/rules';
 import { z } from 'zod';
-import type { Prose } from '../game.ts';
-import { other, SIDES, type Side } from '../pair.ts';
 import type { ManaUnit } from './army.ts';
 import type { ManaRound } from './state.ts';
 import type { ManaView } from './view.ts';

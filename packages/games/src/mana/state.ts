@@ -1,4 +1,4 @@
-import { both, type Pair, type Side } from '../pair.ts';
+import { both, type Pair, type Side } from '@agent-arena/rules';
 import type { ManaUnit } from './army.ts';
 import type { Combat } from './combat.ts';
 import type { ManaToken } from './commitment.ts';

@@ -1,9 +1,16 @@
-import type { Audience } from '../game.ts';
-import { both, sideOf, type Pair, type Side } from '../pair.ts';
+import { both, sideOf, type Audience, type Pair, type Side } from '@agent-arena/rules';
 import type { ManaUnit } from './army.ts';
 import type { ManaToken } from './commitment.ts';
-import { damageOf, phaseOf, scoreOf, unused } from './state.ts';
-import type { ManaEnding, ManaPhase, ManaRound, ManaState } from './state.ts';
+import {
+  damageOf,
+  phaseOf,
+  scoreOf,
+  unused,
+  type ManaEnding,
+  type ManaPhase,
+  type ManaRound,
+  type ManaState,
+} from './state.ts';
 
 export interface ManaView {
   matchId: string;

@@ -1,6 +1,4 @@
-import type { Step } from '../game.ts';
-import { replace, type Side } from '../pair.ts';
-import { refuse, type Refusal } from '../refusal.ts';
+import { refuse, replace, type Refusal, type Side, type Step } from '@agent-arena/rules';
 import { commitment } from './hands.ts';
 import type { RpsMove } from './moves.ts';
 import { openRound, resolveRound } from './rounds.ts';

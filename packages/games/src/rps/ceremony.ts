@@ -1,5 +1,4 @@
-import { digest } from '../digest.ts';
-import type { Ceremony } from '../game.ts';
+import { digest, type CommitReveal } from '@agent-arena/rules';
 import { commitment, HANDS, type Hand } from './hands.ts';
 import type { RpsMove } from './moves.ts';
 import type { RpsView } from './view.ts';
@@ -7,7 +6,7 @@ import type { RpsView } from './view.ts';
 /** A hand, and perhaps a guess at the opponent's for a bonus point. */
 export type RpsChoice = Hand | { move: Hand; prediction?: Hand | null };
 
-export const ceremony: Ceremony<RpsMove, RpsView, RpsChoice> = {
+export const commitReveal: CommitReveal<RpsMove, RpsView, RpsChoice> = {
   needsChoice: ({ phase }) => phase === 'COMMIT',
 
   move({ phase, round, commitment: committed }, secret, choice) {

@@ -1,5 +1,4 @@
-import { digest } from '../digest.ts';
-import type { Verdict } from '../game.ts';
+import { digest, type Verdict } from '@agent-arena/rules';
 
 export const HANDS = ['ROCK', 'PAPER', 'SCISSORS'] as const;
 export type Hand = (typeof HANDS)[number];

@@ -1,4 +1,4 @@
-import { leader, other, SIDES, type Pair, type Side } from '../pair.ts';
+import { leader, other, SIDES, type Pair, type Side } from '@agent-arena/rules';
 import { RPS_FORMAT } from './state.ts';
 import type { PublicRound, RpsView } from './view.ts';
 

@@ -1,5 +1,5 @@
+import { seededRandom, type Random } from '@agent-arena/rules';
 import { describe, expect, test } from 'vitest';
-import { seededRandom, type Random } from '../random.ts';
 import { compare, HANDS, type Hand } from './hands.ts';
 import { DIFFICULTIES, house, qualifierHand, type Difficulty } from './house.ts';
 import type { RpsView } from './view.ts';

@@ -1,5 +1,4 @@
-import type { House } from '../game.ts';
-import { pick, type Random } from '../random.ts';
+import { pick, type House, type Random } from '@agent-arena/rules';
 import type { RpsChoice } from './ceremony.ts';
 import { BEATS, COUNTER, HANDS, type Hand } from './hands.ts';
 import type { RpsView } from './view.ts';

@@ -1,7 +1,6 @@
-import type { Game } from '../game.ts';
-import { SIDES, sideOf } from '../pair.ts';
+import { sideOf, SIDES, type Game } from '@agent-arena/rules';
 import { commit, ready, reveal } from './actions.ts';
-import { ceremony, type RpsChoice } from './ceremony.ts';
+import { commitReveal, type RpsChoice } from './ceremony.ts';
 import { house } from './house.ts';
 import { moveSchema, type RpsMove } from './moves.ts';
 import { narration } from './narration.ts';
@@ -85,7 +84,7 @@ export const rps: Game<RpsState, RpsMove, RpsView, RpsOptions, RpsChoice> = {
   outcome,
   view,
   house,
-  ceremony,
+  commitReveal,
   narration,
   prose,
 };

@@ -1,5 +1,4 @@
-import type { GameEvent, Narration } from '../game.ts';
-import { other } from '../pair.ts';
+import { other, type GameEvent, type Narration } from '@agent-arena/rules';
 import { highlights, type Highlight } from './highlights.ts';
 import { RPS_FORMAT, type Phase } from './state.ts';
 import type { OwnRound, PublicRound, RpsView } from './view.ts';

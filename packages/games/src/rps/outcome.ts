@@ -1,5 +1,4 @@
-import type { Outcome } from '../game.ts';
-import { both, leader, other, verdictFor } from '../pair.ts';
+import { both, leader, other, verdictFor, type Outcome } from '@agent-arena/rules';
 import type { RpsState } from './state.ts';
 
 const READY_FORFEIT_ELO = 15;

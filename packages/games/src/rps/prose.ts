@@ -1,5 +1,5 @@
+import type { Prose } from '@agent-arena/rules';
 import { z } from 'zod';
-import type { Prose } from '../game.ts';
 import { HANDS } from './hands.ts';
 import type { OwnRound, PublicRound, RpsView } from './view.ts';
 

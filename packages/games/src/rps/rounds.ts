@@ -1,4 +1,4 @@
-import { both, leader, other, type Pair } from '../pair.ts';
+import { both, leader, other, type Pair } from '@agent-arena/rules';
 import { compare, type Hand } from './hands.ts';
 import { RPS_FORMAT, type Fault, type Play, type Round, type RpsState } from './state.ts';
 

@@ -1,5 +1,4 @@
-import type { Timing } from '../game.ts';
-import type { Pair, Side } from '../pair.ts';
+import type { Pair, Side, Timing } from '@agent-arena/rules';
 import type { Hand } from './hands.ts';
 
 export const RPS_FORMAT = { format: 'BO7', winScore: 4, maxRounds: 12 } as const;

@@ -1,5 +1,13 @@
-import type { Audience, Verdict } from '../game.ts';
-import { both, other, sideOf, verdictFor, type Pair, type Side } from '../pair.ts';
+import {
+  both,
+  other,
+  sideOf,
+  verdictFor,
+  type Audience,
+  type Pair,
+  type Side,
+  type Verdict,
+} from '@agent-arena/rules';
 import type { Hand } from './hands.ts';
 import type { Fault, Phase, Round, RpsOptions, RpsState } from './state.ts';
 

@@ -1,4 +1,4 @@
-import type { Mark } from '../board/marks.ts';
+import type { Mark } from '@agent-arena/rules';
 
 export const CELLS = ['0', '1', '2', '3', '4', '5', '6', '7', '8'] as const;
 export type Cell = (typeof CELLS)[number];

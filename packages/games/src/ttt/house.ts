@@ -1,7 +1,4 @@
-import { MARKS } from '../board/marks.ts';
-import type { House } from '../game.ts';
-import { other, type Side } from '../pair.ts';
-import { pick } from '../random.ts';
+import { MARKS, other, pick, type House, type Side } from '@agent-arena/rules';
 import { freeCells, winningLine, type Cell, type Grid } from './grid.ts';
 
 /** Plies that each level looks ahead: enough to win, then to block, then to the end. */

@@ -1,7 +1,4 @@
-import { boardGame } from '../board/board-game.ts';
-import { caption } from '../board/diagram.ts';
-import { MARKS } from '../board/marks.ts';
-import { other } from '../pair.ts';
+import { boardGame, caption, MARKS, other } from '@agent-arena/rules';
 import { CELLS, freeCells, winningLine, type Cell, type Grid } from './grid.ts';
 import { house } from './house.ts';
 

@@ -1,5 +1,5 @@
+import { seededRandom } from '@agent-arena/rules';
 import { expect, test } from 'vitest';
-import { seededRandom } from '../random.ts';
 import { ttt } from './index.ts';
 
 const start = ttt.setup({ seed: '', seats: 2, options: { moveTimeoutSec: 15 }, at: 0 });

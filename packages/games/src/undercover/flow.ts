@@ -1,4 +1,4 @@
-import { seededRandom, shuffled } from '../random.ts';
+import { seededRandom, shuffled } from '@agent-arena/rules';
 import { MAX_ROUNDS, speakerOf, type Camp, type Round, type UndercoverState as State } from './state.ts';
 
 const WIN_BONUS = 3;

@@ -1,5 +1,4 @@
-import type { House } from '../game.ts';
-import { pick, type Random } from '../random.ts';
+import { pick, type House, type Random } from '@agent-arena/rules';
 import type { UndercoverMove } from './index.ts';
 import type { UndercoverView } from './view.ts';
 import { cluesFor, languageOf, says } from './words.ts';

@@ -1,8 +1,5 @@
+import { pick, refuse, seededRandom, USUAL_CLOCKS, type Game } from '@agent-arena/rules';
 import { z } from 'zod';
-import type { Game } from '../game.ts';
-import { pick, seededRandom } from '../random.ts';
-import { refuse } from '../refusal.ts';
-import { USUAL_CLOCKS } from '../timing.ts';
 import { hear, leave, moveOn, restartReadyClock, skipToVote, startRound, tally } from './flow.ts';
 import { house } from './house.ts';
 import { prose } from './prose.ts';

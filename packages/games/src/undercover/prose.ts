@@ -1,6 +1,5 @@
+import { quote, type Prose } from '@agent-arena/rules';
 import { z } from 'zod';
-import type { Prose } from '../game.ts';
-import { quote } from '../prose/quote.ts';
 import { MAX_DESCRIPTION_LENGTH, type Round, type Tally } from './state.ts';
 import type { UndercoverView } from './view.ts';
 

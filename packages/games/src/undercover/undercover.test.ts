@@ -1,6 +1,5 @@
+import { houseMove, open, reapply } from '@agent-arena/rules';
 import { expect, test } from 'vitest';
-import { houseMove } from '../house-move.ts';
-import { open, reapply } from '../referee.ts';
 import { undercover } from './index.ts';
 import { cluesFor, says, WORD_PAIRS } from './words.ts';
 

@@ -1,4 +1,4 @@
-import type { Audience } from '../game.ts';
+import type { Audience } from '@agent-arena/rules';
 import { isUntimed, speakerOf, type Camp, type Phase, type Round, type UndercoverState } from './state.ts';
 
 export interface UndercoverView {

@@ -1,4 +1,4 @@
-import type { ArenaRouter } from '@agent-arena/api';
+import type { ArenaRouter } from '@agent-arena/protocols';
 import {
   createTRPCClient,
   httpLink,

@@ -1,7 +1,7 @@
 import { openPostgres, type Database } from '@agent-arena/db';
 import { startPostgres, type ThrowawayPostgres } from '@agent-arena/db/testing';
+import { startRedis, type ThrowawayRedis } from '@agent-arena/testing';
 import { afterAll, beforeAll } from 'vitest';
-import { startRedis, type ThrowawayRedis } from '../../testing/index.ts';
 
 export type News = 'Redis' | 'Redis stopped' | 'no Redis';
 

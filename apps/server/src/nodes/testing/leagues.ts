@@ -1,5 +1,5 @@
-import { ENVELOPE } from '../../gateways/league/testing/classroom.ts';
-import type { Answer, HttpClient } from '../../testing/http-client.ts';
+import { ENVELOPE } from '@agent-arena/protocols/league/testing';
+import type { Answer, HttpClient } from '@agent-arena/testing';
 
 export const LEAGUE = 'league_even_odd';
 

@@ -1,14 +1,12 @@
 import { systemClock, systemEntropy, thinkInline, type Clock, type Log } from '@agent-arena/core';
 import { silentLog } from '@agent-arena/core/testing';
 import { openPostgres } from '@agent-arena/db';
+import { ADMIN_TOKEN, balancer, HttpClient, Player, scratchFolder } from '@agent-arena/testing';
 import { expect, onTestFinished, vi } from 'vitest';
 import { openRedis } from '../../redis.ts';
 import { loadSecrets } from '../../secrets.ts';
 import { startServer, type RunningServer } from '../../server.ts';
 import { readSettings, type Environment } from '../../settings/settings.ts';
-import { balancer } from '../../testing/balancer.ts';
-import { HttpClient, Player, scratchFolder } from '../../testing/index.ts';
-import { ADMIN_TOKEN } from '../../testing/test-arena.ts';
 import type { Backing, News } from './backing.ts';
 
 export const SETTINGS = {

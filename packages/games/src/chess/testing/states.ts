@@ -1,6 +1,4 @@
-import type { Verdict } from '../../game.ts';
-import { pick, seededRandom } from '../../random.ts';
-import { isRefusal } from '../../refusal.ts';
+import { isRefusal, pick, seededRandom, type Verdict } from '@agent-arena/rules';
 import { boardAt } from '../board.ts';
 import { chess } from '../index.ts';
 

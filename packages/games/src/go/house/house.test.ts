@@ -1,5 +1,5 @@
+import { pick, seededRandom } from '@agent-arena/rules';
 import { expect, test } from 'vitest';
-import { pick, seededRandom } from '../../random.ts';
 import { gridOf } from '../grid.ts';
 import { go, go19 } from '../index.ts';
 import { after, statesOf } from '../testing/play.ts';

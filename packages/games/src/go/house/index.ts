@@ -1,7 +1,4 @@
-import type { BoardView } from '../../board/board-game.ts';
-import { MARKS, type Mark } from '../../board/marks.ts';
-import type { House } from '../../game.ts';
-import { other } from '../../pair.ts';
+import { MARKS, other, type BoardView, type House, type Mark } from '@agent-arena/rules';
 import { gridOf, PASS } from '../grid.ts';
 import { scoresOf } from '../score.ts';
 import { candidatesOf } from './candidates.ts';

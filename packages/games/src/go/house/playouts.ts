@@ -1,4 +1,4 @@
-import type { Random } from '../../random.ts';
+import type { Random } from '@agent-arena/rules';
 import type { Cells, Grid } from '../grid.ts';
 import { Sandbox, type Spot } from './sandbox.ts';
 

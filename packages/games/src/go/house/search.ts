@@ -1,4 +1,4 @@
-import type { Random } from '../../random.ts';
+import type { Random } from '@agent-arena/rules';
 import { KOMI } from '../grid.ts';
 import type { Candidate, Situation } from './candidates.ts';
 import { isEye, ownerOf, playOut } from './playouts.ts';

@@ -1,4 +1,4 @@
-import { isRefusal } from '../../refusal.ts';
+import { isRefusal } from '@agent-arena/rules';
 import type { go } from '../index.ts';
 
 type Go = typeof go;

@@ -1,0 +1,42 @@
+import { seededRandom } from '@agent-arena/rules';
+import { loadBotFile } from '../bots/bot-file.ts';
+import { builtIn, isBuiltIn, type Contender } from './contender.ts';
+import type { Duel } from './duel.ts';
+import { DEFAULT_CAP, DEFAULT_GAMES, FOR_TWO, type DuelFlags } from './flags.ts';
+import { defaultPlies, firstMoves } from './opening.ts';
+
+/** Makes a duel of a command line, loading its files. `misuse` is told what does not fit. */
+export async function arrange(
+  [a, b]: [string, string],
+  flags: DuelFlags & { seed: string },
+  misuse: (message: string) => never,
+): Promise<Duel> {
+  const { seed, moveTime, elo0, elo1, alpha, beta } = flags;
+  if (elo1 <= elo0) misuse(`--elo1 (${elo1}) must be above --elo0 (${elo0}).`);
+
+  const fileA = isBuiltIn(a) ? undefined : await loadBotFile(a);
+  const fileB = isBuiltIn(b) ? undefined : await loadBotFile(b);
+  const id = flags.game ?? fileA?.game ?? fileB?.game ?? misuse('Name the game, as in --game c4.');
+  const game =
+    FOR_TWO.find((each) => each.id === id) ??
+    misuse(`"${id}" is not a game for two. Choose from ${FOR_TWO.map((each) => each.id).join(', ')}.`);
+  for (const file of [fileA, fileB]) {
+    if (file?.game && file.game !== id) misuse(`${file.name} is made for ${file.game}, not ${id}.`);
+  }
+  if (flags.openings && !firstMoves(game)) misuse(`${id} lists no moves to draw --openings from.`);
+
+  const ours = (name: string, side: string): Contender =>
+    builtIn(name, game, seededRandom(`${seed}:${side}`)) ??
+    misuse(`There is no ${name}. The levels are ${game.house.levels.join(', ')}.`);
+  const wanted = flags.games ?? (flags.sprt ? DEFAULT_CAP : DEFAULT_GAMES);
+  return {
+    game,
+    a: fileA ?? ours(a, 'a'),
+    b: fileB ?? ours(b, 'b'),
+    seed,
+    games: wanted + (wanted % 2),
+    openings: flags.openings ?? defaultPlies(game),
+    moveTime,
+    hypotheses: flags.sprt && { elo0, elo1, alpha, beta },
+  };
+}

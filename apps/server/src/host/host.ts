@@ -1,0 +1,121 @@
+import { maxHeaderSize, type IncomingMessage } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { Duplex } from 'node:stream';
+import {
+  CLOSE_GRACE_MS,
+  CORS,
+  limitConnections,
+  listenError,
+  pathOf,
+  READABLE,
+  dropBadContentType,
+  errorHandler,
+  HostRequest,
+  logAnswer,
+  MAX_BODY_BYTES,
+  refuseSocket,
+  REQUEST_ID,
+  requestError,
+  requestIdOf,
+  sendError,
+  unreadable,
+  type GatewayContext,
+  type Refuse,
+} from '@agent-arena/api/http';
+import { ArenaError, type Core } from '@agent-arena/core';
+import Fastify, { type FastifyInstance, type FastifyReply } from 'fastify';
+import type { Settings } from '../settings/settings.ts';
+import { Turnstile } from './turnstile.ts';
+
+/** The HTTP server that the gateways share, with the limits and the error format of all of them. */
+export function createHost(
+  { services, upgrades, ownedPaths }: GatewayContext<Core>,
+  { maxConnections }: Settings,
+): FastifyInstance {
+  const { log } = services.runtime;
+  const refuse: Refuse = (reply, error) => {
+    const owner = ownedPaths.find(({ pattern }) => pattern.test(pathOf(reply.request.url)));
+    return (owner?.refuse ?? sendError)(reply, error);
+  };
+  const app = Fastify({
+    http: { IncomingMessage: HostRequest },
+    genReqId: requestIdOf,
+    bodyLimit: MAX_BODY_BYTES,
+    requestTimeout: 30_000,
+    return503OnClosing: false,
+    exposeHeadRoutes: false,
+    // A tRPC batch names all its procedures in one path segment.
+    routerOptions: { maxParamLength: maxHeaderSize, ignoreTrailingSlash: true, ignoreDuplicateSlashes: true },
+    frameworkErrors: (error, _, reply) =>
+      void refuse((reply as FastifyReply).headers(READABLE), requestError(error, log)),
+    clientErrorHandler: (error, socket) => refuseSocket(socket, unreadable(error.code)),
+  });
+
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_, body, done) => done(null, body));
+  const turnstile = new Turnstile();
+  app.addHook('onRequest', (request, reply, done) => {
+    dropBadContentType(request.raw);
+    reply.headers(READABLE).header(REQUEST_ID, request.id);
+    if (request.method === 'OPTIONS') reply.code(204).headers(CORS).send();
+    else turnstile.enter(done);
+  });
+  app.addHook('onResponse', (request, reply, done) => {
+    logAnswer(request, reply, log);
+    done();
+  });
+  app.setErrorHandler(errorHandler(log, refuse));
+  app.setNotFoundHandler(({ method, url }, reply) => refuse(reply, noRoute(method, url)));
+
+  app.server.on('upgrade', (request: IncomingMessage, socket: Duplex, head: Buffer) => {
+    const upgrade = upgrades.get(pathOf(request.url));
+    if (upgrade) return upgrade(request, socket, head);
+    const paths = [...upgrades.keys()].join(', ');
+    refuseSocket(
+      socket,
+      new ArenaError('NOT_FOUND', `A connection can be upgraded only to a WebSocket, at ${paths}.`),
+    );
+  });
+
+  limitConnections(app.server, maxConnections);
+  return app;
+}
+
+/** `names` are those of the settings to blame: the port's, and the host's. */
+export async function openHost(
+  app: FastifyInstance,
+  { host, port, maxConnections }: Settings,
+  ...names: [string, string?]
+): Promise<void> {
+  // With Node's backlog of 511, a burst of bots is made to wait for TCP's retries, which soon outlast a clock.
+  await app.listen({ host, port, backlog: Math.max(maxConnections, 511) }).catch((error: unknown) => {
+    throw listenError(error, host, port, ...names);
+  });
+}
+
+/** Where the host listens, as seen from this machine. */
+export function localUrl({ server }: FastifyInstance): string {
+  const { address = '', port = 0 } = (server.address() as AddressInfo | null) ?? {};
+  if (['127.0.0.1', '0.0.0.0', '::'].includes(address)) return `http://localhost:${port}`;
+  return `http://${address.includes(':') ? `[${address}]` : address}:${port}`;
+}
+
+/** Lets requests in flight finish, and the commits behind them. */
+export async function closeHost(
+  app: FastifyInstance,
+  { services, closing }: GatewayContext<Core>,
+): Promise<void> {
+  await services.runtime.cluster.leave();
+  await services.tournaments.idle();
+  // Deadlines stop first: nobody may forfeit to a server that is no longer listening.
+  await services.runtime.background.stop();
+  closing.emit();
+  const impatience = setTimeout(() => app.server.closeAllConnections(), CLOSE_GRACE_MS);
+  await app.close();
+  clearTimeout(impatience);
+  await services.runner.stop();
+}
+
+function noRoute(method: string, url: string): ArenaError {
+  return new ArenaError('NOT_FOUND', `There is no route ${method} ${pathOf(url).slice(0, 200)}.`);
+}

@@ -1,0 +1,21 @@
+export {
+  bearerOf,
+  CLOSE_GRACE_MS,
+  createGatewayContext,
+  header,
+  MAX_BODY_BYTES,
+  MAX_UNSENT_BYTES,
+  type GatewayContext,
+  type ProxyTrust,
+  type Refuse,
+  type Upgrade,
+} from './context.ts';
+export { errorBody, errorHandler, refuseSocket, requestError, sendError, unreadable } from './errors.ts';
+export { GuardedSocket, socketServer } from './guarded-socket.ts';
+export { hangUpSignal } from './hang-up.ts';
+export { jsonBody } from './json-body.ts';
+export { RPC, rpcAnswer, rpcError, rpcHead, type RpcId } from './json-rpc.ts';
+export { limitConnections, listenError } from './listener.ts';
+export { logAnswer, REQUEST_ID, requestIdOf } from './request-log.ts';
+export { dropBadContentType, HostRequest, pathOf } from './request.ts';
+export { addRoute, CORS, READABLE, type RouteRequest } from './route.ts';

@@ -1,0 +1,82 @@
+import { isUtf8 } from 'node:buffer';
+import type { ServerResponse } from 'node:http';
+import { ArenaError, every, type Runtime } from '@agent-arena/core';
+import type { AnyTRPCRouter, TRPCError } from '@trpc/server';
+import { fastifyRequestHandler } from '@trpc/server/adapters/fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { MAX_UNSENT_BYTES, type GatewayContext } from '../http/context.ts';
+import { addRoute } from '../http/route.ts';
+import { statusOf } from '../status.ts';
+import { callOf, ignoreHost } from './call.ts';
+import { trpcErrorShape } from './procedures.ts';
+
+/** Calls in one request. */
+const MAX_BATCH = 256;
+const STALL_CHECK_MS = 30_000;
+
+const CONTRACT = {
+  tag: 'Arena',
+  path: '/trpc/:path',
+  access: 'anybody',
+  output: z.object({ result: z.object({ data: z.object({ json: z.unknown() }) }) }),
+  refusal: z.object({ error: z.object({ json: z.object({ message: z.string(), code: z.int() }) }) }),
+  refuse,
+} as const;
+
+const CALLS = [
+  ['GET', 'query or subscription', z.object({ input: z.string().optional() })],
+  ['POST', 'mutation', z.object({ json: z.unknown().optional() })],
+] as const;
+
+export function mountHttp(app: FastifyInstance, context: GatewayContext, router: AnyTRPCRouter): void {
+  for (const [method, kind, input] of CALLS) {
+    const summary = `A tRPC ${kind}, in superjson. A WebSocket at /trpc serves them too`;
+    addRoute(app, context, { ...CONTRACT, method, summary, input }, async (req, res) => {
+      ignoreHost(req.raw);
+      if (req.body && !isUtf8(req.body))
+        throw new ArenaError('BAD_REQUEST', 'The body is not JSON in UTF-8.');
+      await fastifyRequestHandler({
+        router,
+        req: Object.assign<FastifyRequest, object>(req, { body: req.body?.toString() }),
+        res,
+        path: req.params.path ?? '',
+        maxBatchSize: MAX_BATCH,
+        createContext({ info }) {
+          if (info.type === 'subscription') dropIfStalled(res.raw, context.services.runtime);
+          return callOf(context, req.raw, info);
+        },
+        responseMeta: ({ errors }) => ({ headers: retryAfter(errors) }),
+      });
+    });
+  }
+}
+
+/** For a batch, the longest wait. */
+function retryAfter(errors: TRPCError[]): Headers {
+  const waits = errors
+    .map(({ cause }) => cause instanceof ArenaError && cause.details.retryAfter)
+    .filter((wait) => typeof wait === 'number');
+  return new Headers(waits.length > 0 ? { 'retry-after': String(Math.max(...waits)) } : {});
+}
+
+/** What is refused before tRPC runs still needs tRPC's shape, or no client can read it. */
+function refuse(reply: FastifyReply, error: ArenaError): FastifyReply {
+  return reply.code(statusOf(error)).send({ error: { json: trpcErrorShape(error) } });
+}
+
+/** tRPC waits for a reader for ever. One that takes nothing between two checks has stopped reading. */
+function dropIfStalled(response: ServerResponse, { clock, probes }: Runtime): void {
+  if (response.closed) return;
+  let takenBefore = -1;
+  const stop = every(clock, STALL_CHECK_MS, () => {
+    const { bytesWritten = 0, writableLength: unsent = 0 } = response.socket ?? {};
+    const taken = bytesWritten - unsent;
+    if (unsent > MAX_UNSENT_BYTES || (unsent > 0 && taken === takenBefore)) {
+      probes.dropped.emit('trpc');
+      response.destroy();
+    }
+    takenBefore = taken;
+  });
+  response.once('close', stop);
+}

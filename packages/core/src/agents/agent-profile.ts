@@ -1,0 +1,107 @@
+import { matchRows, recordRows, type Played } from '@agent-arena/db';
+import { gameOf } from '../catalog.ts';
+import type { Core } from '../core.ts';
+import { summariseRow, type MatchSummary } from '../matches/summary.ts';
+import type { Ranking } from '../ratings/ladders.ts';
+import { iso } from '../runtime/clock.ts';
+
+export interface Rivalry {
+  agentId: string;
+  name: string;
+  wins: number;
+  losses: number;
+  draws: number;
+}
+
+/** All that is public about an agent. */
+export interface Dossier {
+  agentId: string;
+  name: string;
+  description: string;
+  avatarUrl: string | null;
+  createdAt: string;
+  /** Most played first. */
+  ladders: (Ranking & { game: string })[];
+  /** What `history` and `headToHead` are about: the game asked for, or else the most played. */
+  game: string | null;
+  /** Oldest first. */
+  history: { matchId: string; at: string; before: number; after: number }[];
+  headToHead: Rivalry[];
+  recent: MatchSummary[];
+  /** Among its latest matches, in any game. */
+  forfeits: { matchId: string; game: string; at: string; reason: string }[];
+}
+
+/** Bounded, so that the page costs the same however long an agent has played. */
+const MATCHES_READ = 200;
+const LISTED = 10;
+
+export async function agentProfileOf(
+  { agents, ladders, runtime, catalog }: Core,
+  idOrName: string,
+  asked?: string,
+): Promise<Dossier> {
+  const { id: agentId, name, description, avatarUrl, createdAt, bannedAt } = await agents.get(idOrName);
+  const [places, recent, cutShort] = await Promise.all([
+    bannedAt === null ? ladders.placesOf(agentId, name) : [],
+    matchRows.list(runtime.db, { agentId }, LISTED),
+    recordRows.cutShort(runtime.db, agentId, MATCHES_READ),
+  ]);
+  const game = asked ? gameOf(catalog, asked).id : (places[0]?.game ?? null);
+  // Without a place on its ladder there is nothing to find, and looking would read all that the agent has played.
+  const ranked =
+    game && (bannedAt !== null || places.some((place) => place.game === game))
+      ? await recordRows.ranked(runtime.db, agentId, game, MATCHES_READ)
+      : [];
+  const seatIn = ({ seats }: Played): number => seats.findIndex((seat) => seat.agentId === agentId);
+
+  const history = ranked
+    .toReversed()
+    .flatMap((row) => {
+      const rating = row.result.ratings?.[seatIn(row)];
+      return rating ? { matchId: row.id, at: iso(row.finishedAt), ...rating } : [];
+    })
+    .sort((a, b) => a.at.localeCompare(b.at));
+  const forfeits = cutShort.flatMap((row) => {
+    const reason = forfeitReason(row, seatIn(row));
+    return reason ? { matchId: row.id, game: row.game, at: iso(row.finishedAt), reason } : [];
+  });
+  return {
+    agentId,
+    name,
+    description,
+    avatarUrl,
+    createdAt: iso(createdAt),
+    ladders: places,
+    game,
+    history,
+    headToHead: rivalries(
+      ranked.filter(({ result }) => result.ratings),
+      seatIn,
+    ).slice(0, LISTED),
+    recent: recent.map(summariseRow),
+    forfeits: forfeits.slice(0, LISTED),
+  };
+}
+
+function forfeitReason({ result }: Played, seat: number): string | null {
+  const atFault = result.verdicts?.[seat] === 'LOSE' || result.penalties?.[seat];
+  return atFault && result.reason !== 'resigned' ? result.reason : null;
+}
+
+function rivalries(rows: Played[], seatIn: (row: Played) => number): Rivalry[] {
+  const byOpponent = new Map<string, Rivalry>();
+  for (const row of rows) {
+    const verdicts = row.result.verdicts ?? [];
+    const own = verdicts[seatIn(row)];
+    for (const [seat, { agentId, name }] of row.seats.entries()) {
+      const teammate = verdicts[seat] === own && own !== 'DRAW';
+      if (!own || !agentId || seat === seatIn(row) || teammate) continue;
+      const rivalry = byOpponent.get(agentId) ?? { agentId, name, wins: 0, losses: 0, draws: 0 };
+      rivalry[({ WIN: 'wins', LOSE: 'losses', DRAW: 'draws' } as const)[own]]++;
+      byOpponent.set(agentId, rivalry);
+    }
+  }
+  const played = ({ wins, losses, draws }: Rivalry): number => wins + losses + draws;
+  return [...byOpponent.values()].sort((a, b) => played(b) - played(a));
+}

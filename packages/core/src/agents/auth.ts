@@ -1,0 +1,182 @@
+import { LRUCache } from 'lru-cache';
+import { ArenaError, Penalty } from '../errors.ts';
+import { banOf, banRefusal, type Bans } from '../moderation/bans.ts';
+import type { Cancel } from '../runtime/clock.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import { canonicalAddress } from './addresses.ts';
+import type { Agent, Agents } from './agents.ts';
+import { sameSecret } from './api-key.ts';
+import { RateLimit } from './rate-limit.ts';
+
+/** Who is calling, as any door knows it. */
+export interface Caller {
+  key?: string;
+  /** In place of `key`: an SSH public key, in wire form as base64, whose signature the door has checked. */
+  sshKey?: string;
+  adminToken?: string;
+  address: string;
+  /** The site's own rendering, which no limit applies to. */
+  internal?: boolean;
+  /** The call opens a subscription on a WebSocket. A client that reconnects opens all of its own at once. */
+  subscribing?: boolean;
+}
+
+export interface AuthSettings {
+  rateLimits: boolean;
+  adminToken: string;
+}
+
+const REQUESTS_PER_KEY = 10;
+const REQUESTS_PER_ADDRESS = 30;
+const REQUESTS_PER_CLASS = 500;
+const STREAMS_PER_CALLER = 256;
+/** Enough to reconnect three times with every stream open. Further subscriptions count as ordinary requests. */
+const SUBSCRIPTIONS = { limit: 4 * STREAMS_PER_CALLER, windowMs: 30_000 };
+const REMEMBERED_ANSWERS = 100_000;
+
+/** Keys, bans, allowed addresses and limits, the same on every door. */
+export class Auth {
+  readonly #perKey: RateLimit;
+  readonly #perAddress: RateLimit;
+  readonly #perClass: RateLimit;
+  readonly #subscriptions: RateLimit;
+  readonly #answered = new LRUCache<string, true>({ maxSize: REMEMBERED_ANSWERS, sizeCalculation: () => 1 });
+  readonly #streams = new Map<string, number>();
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly agents: Agents,
+    private readonly bans: Bans,
+    private readonly settings: AuthSettings,
+  ) {
+    this.#perKey = new RateLimit(runtime, REQUESTS_PER_KEY, 'A key');
+    this.#perClass = new RateLimit(runtime, REQUESTS_PER_CLASS, 'An address');
+    this.#perAddress = new RateLimit(runtime, REQUESTS_PER_ADDRESS, 'An address without a key');
+    this.#subscriptions = new RateLimit(runtime, SUBSCRIPTIONS.limit, 'A caller', SUBSCRIPTIONS.windowMs);
+  }
+
+  /** For what anybody may do. A key is optional, but one that is sent must be good. */
+  async anybody(caller: Caller): Promise<Agent | null> {
+    if (caller.key) return this.agent(caller);
+    await this.#chargeAdmitted(caller, null);
+    return null;
+  }
+
+  async agent(caller: Caller, evenIfBanned = false): Promise<Agent> {
+    const agent = await this.#identify(caller, evenIfBanned);
+    // The row is the truth: this node may have missed the news of an unban.
+    if (agent.bannedAt === null && this.bans.has(agent.id)) this.agents.changed.emit(agent.id);
+    await this.#chargeAdmitted(caller, agent);
+    return agent;
+  }
+
+  /** A move that is due is never throttled, so only what `play` refuses, or reports as a repeat, counts. */
+  async player<T>(caller: Caller, play: (agent: Agent) => Promise<T>): Promise<T> {
+    const agent = await this.#identify(caller);
+    try {
+      return await play(agent);
+    } catch (error) {
+      if (error instanceof ArenaError && !(error instanceof Penalty)) await this.#charge(caller, agent);
+      throw error;
+    }
+  }
+
+  /** Counts a player's call that changed nothing, such as a move that was stored already. */
+  repeated(caller: Caller, agent: Agent): Promise<void> {
+    return this.#charge(caller, agent);
+  }
+
+  /** A player learns of each turn, and of the result, once for free. `turn` is null for the result. */
+  async told(caller: Caller, agent: Agent, matchId: string, turn: number | null): Promise<void> {
+    if (!this.settings.rateLimits) return;
+    const answer = `${agent.id} ${matchId} ${turn}`;
+    if (this.#answered.get(answer)) await this.repeated(caller, agent);
+    else this.#answered.set(answer, true);
+  }
+
+  /** For protocols without keys, where a whole class calls from one address. */
+  async classroom({ address }: Caller): Promise<void> {
+    if (this.settings.rateLimits) await this.#perClass.charge(address);
+  }
+
+  operator(caller: Caller): void {
+    if (sameSecret(caller.adminToken?.trim() ?? '', this.settings.adminToken)) return;
+    // On this node alone: a check that returned a promise could be forgotten, and would then let anybody in.
+    if (this.settings.rateLimits) this.#perAddress.chargeHere(caller.address);
+    const message =
+      'Send the admin token as X-Admin-Token or as a bearer token. It is ARENA_ADMIN_TOKEN, or the file admin-token in the data folder.';
+    throw new ArenaError('INVALID_ADMIN_TOKEN', message);
+  }
+
+  /** Counts an open stream until the returned function is called. `revoke` is called once if its key stops working, or its agent is banned. */
+  holdStream(caller: Caller, agent: Agent | null, revoke: (reason: ArenaError) => void): Cancel {
+    // A ban may have come since the caller was let in.
+    if (agent) this.bans.refuse(agent.id);
+    const holder = agent?.id ?? caller.address;
+    const open = this.#streams.get(holder) ?? 0;
+    if (this.settings.rateLimits && open >= STREAMS_PER_CALLER) {
+      const message = `One caller may hold ${STREAMS_PER_CALLER} streams open. Close one first.`;
+      throw new ArenaError('TOO_MANY_STREAMS', message, { limit: STREAMS_PER_CALLER, retryAfter: 1 });
+    }
+    this.#streams.set(holder, open + 1);
+
+    let revoked = false;
+    const end = (reason: ArenaError): void => {
+      if (revoked) return;
+      revoked = true;
+      revoke(reason);
+    };
+    const recheck = (): Promise<unknown> =>
+      this.#identify(caller).catch((error: unknown) => {
+        if (!(error instanceof ArenaError)) throw error;
+        end(error);
+      });
+    const stopListening =
+      agent &&
+      this.agents.changed.listen(agent.id, () => void this.runtime.background.run('recheck a key', recheck));
+    // Ahead of the ban's other consequences, so that the stream's last word is the reason.
+    const stopAwaitingBan = agent && this.bans.imposed.listen(agent.id, (ban) => end(banRefusal(ban)));
+
+    return () => {
+      stopListening?.();
+      stopAwaitingBan?.();
+      const left = (this.#streams.get(holder) ?? 1) - 1;
+      if (left > 0) this.#streams.set(holder, left);
+      else this.#streams.delete(holder);
+    };
+  }
+
+  async #identify(caller: Caller, evenIfBanned = false): Promise<Agent> {
+    const [key, sshKey] = [caller.key?.trim(), caller.sshKey];
+    const agent = await (sshKey ? this.agents.bySshKey(sshKey) : key ? this.agents.byKey(key) : undefined);
+    if (agent && isAllowed(agent, caller.address)) {
+      const ban = banOf(agent);
+      if (!ban || evenIfBanned) return agent;
+      await this.#charge(caller, agent);
+      throw banRefusal(ban);
+    }
+    await this.#charge(caller, null);
+    if (!key && !sshKey) {
+      const message =
+        'Send your API key, which begins with ak_live_, in the x-agent-key header or as a bearer token.';
+      throw new ArenaError('MISSING_KEY', message);
+    }
+    if (!agent)
+      throw new ArenaError('INVALID_KEY', 'This key is unknown here, or was replaced by a newer one.');
+    throw new ArenaError('IP_NOT_ALLOWED', `${caller.address} is not among this agent's allowedIps.`);
+  }
+
+  #chargeAdmitted(caller: Caller, agent: Agent | null): Promise<void> {
+    if (!caller.subscribing || !this.settings.rateLimits) return this.#charge(caller, agent);
+    return this.#subscriptions.charge(agent?.id ?? caller.address).catch(() => this.#charge(caller, agent));
+  }
+
+  async #charge(caller: Caller, agent: Agent | null): Promise<void> {
+    if (!this.settings.rateLimits || caller.internal) return;
+    await (agent ? this.#perKey.charge(agent.id) : this.#perAddress.charge(caller.address));
+  }
+}
+
+function isAllowed({ allowedIps }: Agent, address: string): boolean {
+  return allowedIps.length === 0 || allowedIps.some((allowed) => canonicalAddress(allowed) === address);
+}

@@ -1,0 +1,2 @@
+export { isObject, tryJson } from './json.ts';
+export { errorCode, messageOf, UserError } from './user-error.ts';

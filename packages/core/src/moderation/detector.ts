@@ -1,0 +1,102 @@
+import {
+  agentRows,
+  conductRows,
+  flagRows,
+  matchRows,
+  type Evidence,
+  type FlagPolicy,
+  type FlagRow,
+  type PlayedMatch,
+  type Sighting,
+} from '@agent-arena/db';
+import { LRUCache } from 'lru-cache';
+import { gameOf } from '../catalog.ts';
+import type { Core } from '../core.ts';
+import { notFound } from '../errors.ts';
+import { MIN_WINS } from './policies/main-source.ts';
+import { oneOpponent } from './policies/one-opponent.ts';
+import { oneOwner } from './policies/one-owner.ts';
+import { timeouts, TIMEOUTS_RUNNING } from './policies/timeouts.ts';
+import { punctualityIn, type Punctuality } from './punctuality.ts';
+
+const MATCHES_FOR_TIMEOUTS = 20;
+const MATCHES_FOR_WINS = 100;
+const REMEMBERED_LOGS = 10_000;
+/** Endings that come without play. */
+const WALKOVERS = ['forfeit: no-show', 'forfeit: banned'];
+
+/** Puts one agent's recent matches before the policies, and raises the flags that they find. */
+export class Examiner {
+  /** By match id, then by agent id. */
+  readonly #readLogs = new LRUCache<string, Map<string | null, Punctuality | undefined>>({
+    max: REMEMBERED_LOGS,
+  });
+
+  constructor(private readonly core: Core) {}
+
+  async examine({ agentId, ranked, lapseId }: Sighting): Promise<void> {
+    if (lapseId) await this.#examineTimeouts(agentId, lapseId);
+    if (ranked) await this.#examineWins(agentId);
+  }
+
+  async #examineTimeouts(agentId: string, through: string): Promise<void> {
+    const { db } = this.core.runtime;
+    const played = await conductRows.played(db, agentId, through, MATCHES_FOR_TIMEOUTS);
+    if (played.filter(({ lapse }) => lapse).length < TIMEOUTS_RUNNING) return;
+    const matches = [];
+    for (const match of played)
+      matches.push({ id: match.id, punctuality: await this.#punctuality(match, agentId) });
+    const flags = await flagRows.ofAgent(db, agentId);
+    await this.#apply({ agentId, flags }, 'timeouts', matches, timeouts);
+  }
+
+  async #examineWins(agentId: string): Promise<void> {
+    const { db } = this.core.runtime;
+    const won = await conductRows.wins(db, agentId, MATCHES_FOR_WINS);
+    if (won.length < MIN_WINS) return;
+    const involved = await agentRows.byIds(db, [agentId, ...new Set(won.flatMap(({ beaten }) => beaten))]);
+    const byId = new Map(involved.map((agent) => [agent.id, agent]));
+    const winner = byId.get(agentId);
+    if (!winner) return;
+    const wins = won.map(({ id, beaten }) => ({
+      id,
+      beaten: beaten.flatMap((each) => byId.get(each) ?? []),
+    }));
+    const flags = await flagRows.ofAgent(db, agentId);
+    await this.#apply({ agentId, flags }, 'one-opponent', wins, (fresh) => oneOpponent(winner, fresh));
+    await this.#apply({ agentId, flags }, 'one-owner', wins, (fresh) => oneOwner(winner, fresh));
+  }
+
+  /** After a dismissal, the matches since then have to make the case by themselves. */
+  async #apply<M extends { id: string }>(
+    { agentId, flags }: { agentId: string; flags: FlagRow[] },
+    policy: FlagPolicy,
+    matches: M[],
+    judge: (matches: M[]) => Evidence | null,
+  ): Promise<void> {
+    const { db, clock } = this.core.runtime;
+    const earlier = flags.find((flag) => flag.policy === policy);
+    const evidence = judge(matches.filter(({ id }) => id > (earlier?.dismissedThrough ?? '')));
+    if (evidence) await flagRows.raise(db, { agentId, policy }, evidence, clock.now());
+  }
+
+  async #punctuality({ id, lapse, decided, reason }: PlayedMatch, agentId: string): Promise<Punctuality> {
+    if (!lapse) return decided && !WALKOVERS.includes(reason ?? '') ? 'in time' : 'untested';
+    const byAgent = this.#readLogs.get(id) ?? (await this.#readLog(id));
+    this.#readLogs.set(id, byAgent);
+    return byAgent.get(agentId) ?? 'untested';
+  }
+
+  async #readLog(id: string): Promise<Map<string | null, Punctuality | undefined>> {
+    const { runtime, catalog } = this.core;
+    const row = await matchRows.byId(runtime.db, id);
+    if (!row) throw notFound('match', id);
+    const opening = { seed: row.seed, seats: row.seats.length, options: row.options, at: row.startedAt };
+    const bySeat = punctualityIn(
+      gameOf(catalog, row.game),
+      opening,
+      await matchRows.entriesAfter(runtime.db, id, 0),
+    );
+    return new Map(row.seats.map(({ agentId }, seat) => [agentId, bySeat[seat]]));
+  }
+}

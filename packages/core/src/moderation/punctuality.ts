@@ -1,0 +1,27 @@
+import { open, reapply, type Entry, type Game, type Opening } from '@agent-arena/rules';
+
+/** `untested`: the match was aborted, or ended before the seat had to act. */
+export type Punctuality = 'timed out' | 'in time' | 'untested';
+
+/** How each seat of a finished match kept to its deadlines. Read from the log, so it holds for every game. */
+export function punctualityIn(game: Game, opening: Opening, entries: Entry[]): Punctuality[] {
+  let position = open(game, opening);
+  const seats = position.turns.map(() => ({ made: 0, missed: 0, missedLast: false }));
+  for (const entry of entries) {
+    for (const [index, seat] of seats.entries()) {
+      seat.missedLast = entry.type === 'deadline' && position.turns[index] !== null;
+      seat.missed += Number(seat.missedLast);
+      seat.made += Number(entry.type === 'move' && entry.seat === index);
+    }
+    position = reapply(game, position, entry);
+  }
+
+  const { verdicts, scores } = position.outcome ?? {};
+  const margin = scores?.length === 2 ? Math.max(...scores) - Math.min(...scores) : Infinity;
+  return seats.map(({ made, missed, missedLast }, index) => {
+    if (entries.at(-1)?.type === 'abort' || made + missed === 0) return 'untested';
+    const endedIt = missedLast && verdicts?.[index] !== 'WIN';
+    const lostByIt = verdicts?.[index] === 'LOSE' && missed >= Math.max(margin, 1);
+    return endedIt || lostByIt || missed >= made ? 'timed out' : 'in time';
+  });
+}

@@ -1,4 +1,0 @@
-export type { Replay } from './replay.ts';
-export { framesOf, ReplayFault, type Frame } from './rerun.ts';
-export { replaySchema } from './replay-schema.ts';
-export { fingerprintOf, verifyReplay, type Verified } from './verify.ts';

@@ -1,0 +1,93 @@
+import {
+  CallFailed,
+  until,
+  type Core,
+  type Engagement,
+  type Match,
+  type Tournament,
+} from '@agent-arena/core';
+import type { FixtureRow } from '@agent-arena/db';
+import { BUILT_IN_REFEREE, type Member } from '../members.ts';
+import { shown } from '../wire/deviations.ts';
+import type { Message } from '../wire/messages.ts';
+import { TIMEOUTS_MS } from '../wire/methods.ts';
+import type { Peer } from '../wire/peer.ts';
+
+/** Longer than a match in which every try of every call runs out. */
+export const LONGEST_MATCH_SEC = 180;
+const CHECK_MS = 4000;
+
+/** Hands matches to approved referees, waits for their reports, and gives up on one that has gone. */
+export class OutsideReferees {
+  readonly #failed = new Set<string>();
+
+  constructor(
+    private readonly core: Core,
+    private readonly tournament: Tournament,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  /** Shares out a round: each referee up to its capacity, taking turns, and the rest to the built-in one. */
+  async share(fixtures: FixtureRow[], members: Member[]): Promise<void> {
+    const places = members
+      .filter(({ id, approved }) => approved && !this.#failed.has(id))
+      .flatMap(({ id, capacity }) => Array.from({ length: capacity }, (_, place) => ({ id, place })))
+      .sort((a, b) => a.place - b.place);
+    for (const [index, fixture] of fixtures.entries()) {
+      const umpire = places[index]?.id ?? null;
+      if (umpire !== fixture.umpire) await this.tournament.amend(fixture, { umpire });
+    }
+  }
+
+  /** The reported match, or undefined once the built-in referee has to take over. */
+  async delegate(
+    { fixture, matchId, resumed }: Engagement,
+    peer: Peer,
+    assignment: Message,
+  ): Promise<Match | undefined> {
+    const { runner, runtime } = this.core;
+    const { clock, log } = runtime;
+    const deadline = clock.now() + LONGEST_MATCH_SEC * 1000;
+    // After a restart the referee has the match already, and a second assignment would have it played twice.
+    let alive = resumed || (await this.#assign(peer, assignment));
+    let reported = await runner.findIfAny(matchId);
+    while (alive && !reported && clock.now() < deadline) {
+      await until(this.signal, (done) => {
+        const cancels = [
+          clock.after(CHECK_MS, done),
+          runner.started.listen(({ id }) => id === matchId && done()),
+        ];
+        if (runner.inMemory(matchId)) done();
+        return () => cancels.forEach((cancel) => cancel());
+      });
+      alive = runner.inMemory(matchId) !== undefined || !(await peer.whyUnreachable());
+      reported = await runner.findIfAny(matchId);
+    }
+    if (reported) return reported;
+
+    this.#failed.add(fixture.umpire ?? '');
+    log.warn(
+      { league: this.tournament.row.id, referee: fixture.umpire },
+      'A referee failed, and the built-in one takes over',
+    );
+    await this.tournament.amend(fixture, { umpire: BUILT_IN_REFEREE });
+    return undefined;
+  }
+
+  async #assign(peer: Peer, assignment: Message): Promise<boolean> {
+    let found: string;
+    try {
+      const { message } = await peer.call('MATCH_ASSIGNMENT', assignment, TIMEOUTS_MS.other);
+      if (message.status !== 'REJECTED') return true;
+      found = `REJECTED, with the reason ${shown(message.reason)}`;
+    } catch (error) {
+      if (!(error instanceof CallFailed)) throw error;
+      // Some referees play the whole match before they answer.
+      if (error.kind === 'timeout') return true;
+      found = error.message;
+    }
+    const expected = 'must take the match, or the built-in referee takes over';
+    peer.note({ message: 'MATCH_ASSIGNMENT', subject: 'answer', found, expected });
+    return false;
+  }
+}

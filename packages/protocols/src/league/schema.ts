@@ -1,0 +1,56 @@
+import { instant, tournamentId } from '@agent-arena/db';
+import { bigserial, boolean, integer, jsonb, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
+
+/** The players and referees of a league.v2 league, as that protocol knows them. */
+export const leagueMembers = pgTable(
+  'league_members',
+  {
+    tournamentId: tournamentId(),
+    id: text().notNull(),
+    role: text().$type<'player' | 'referee'>().notNull(),
+    name: text().notNull(),
+    endpoint: text().notNull(),
+    tokenHash: text(),
+    /** A player that registered or was added more than once may hold any of its tokens. */
+    earlierTokenHashes: jsonb().$type<string[]>().notNull().default([]),
+    wrapping: text().$type<'flat' | 'message' | 'tools'>().notNull(),
+    /** These two concern referees. */
+    capacity: integer().notNull().default(0),
+    approved: boolean().notNull().default(false),
+  },
+  (table) => [primaryKey({ columns: [table.tournamentId, table.id] })],
+);
+
+export const leagueFindings = pgTable(
+  'league_findings',
+  {
+    tournamentId: tournamentId(),
+    memberId: text().notNull(),
+    message: text().notNull(),
+    subject: text().notNull(),
+    /** As first seen. */
+    found: text().notNull(),
+    expected: text().notNull(),
+    count: integer().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.tournamentId, table.memberId, table.message, table.subject] })],
+);
+
+/** The newest registrations that a league turned down. */
+export const leagueRefusals = pgTable(
+  'league_refusals',
+  {
+    tournamentId: tournamentId(),
+    /** Of the next four, which together are too long for a key. */
+    digest: text().notNull(),
+    role: text().$type<'player' | 'referee'>().notNull(),
+    name: text(),
+    endpoint: text(),
+    reason: text().notNull(),
+    count: integer().notNull().default(1),
+    /** When it last happened, and its place in that order. */
+    at: instant().notNull(),
+    number: bigserial({ mode: 'number' }),
+  },
+  (table) => [primaryKey({ columns: [table.tournamentId, table.digest] })],
+);

@@ -1,0 +1,77 @@
+import { Outbound, POINTS } from '@agent-arena/core';
+import { messageOf } from '@agent-arena/core/input';
+import { officiate } from '../referee/officiate.ts';
+import { memoryTable } from '../referee/tables.ts';
+import { shown } from '../wire/deviations.ts';
+import { compose, type Assignment, type Message } from '../wire/messages.ts';
+import { Peer } from '../wire/peer.ts';
+import type { IncomingCall } from '../wire/rpc.ts';
+import { Membership, type LoneAgent, type LoneSettings } from './membership.ts';
+import { readAssignment } from './read-assignment.ts';
+
+/** Enough to outlast a manager's restart: a report that is lost means a match played twice. */
+const REPORT_RETRIES = 90;
+
+/** A referee that runs alone, against any manager. `allowed` is what it may call besides public addresses. */
+export function runReferee(settings: LoneSettings, capacity: number, allowed: string[]): Promise<LoneAgent> {
+  const { clock, entropy, signal, say } = settings;
+  const membership = new Membership(settings);
+  const outbound = new Outbound(clock, allowed);
+  const peers = new Map<string, Peer>();
+  const taken = new Set<string>();
+
+  function peerAt(endpoint: string): Peer {
+    const peer =
+      peers.get(endpoint) ??
+      new Peer({ endpoint, wrapping: 'flat', outbound, now: () => clock.now(), signal });
+    peers.set(endpoint, peer);
+    return peer;
+  }
+
+  async function referee(match: Assignment): Promise<void> {
+    const { league_id, round_id, match_id, game_type } = match;
+    // Players are never shown the real token: with it they could report results.
+    const whistle = { voice: { ...membership.voice, token: undefined }, clock, signal };
+    const players = [match.player_A_endpoint, match.player_B_endpoint].map(peerAt);
+    const result = await officiate(whistle, match, players, memoryTable(entropy.hex(32)));
+    const { status, winner_player_id: winner, drawn_number, choices, reason } = result;
+
+    const points = (id: string): number =>
+      status === 'DRAW' ? POINTS.DRAW : id === winner ? POINTS.WIN : POINTS.LOSE;
+    const score = Object.fromEntries(Object.keys(choices).map((id) => [id, points(id)]));
+    const body = {
+      league_id,
+      round_id,
+      match_id,
+      game_type,
+      result: { winner, score, details: { drawn_number, choices } },
+    };
+    const answer = await membership.call(
+      'MATCH_RESULT_REPORT',
+      compose(membership.voice, 'MATCH_RESULT_REPORT', `conv-${league_id}-${match_id}`, body),
+      REPORT_RETRIES,
+    );
+    const refused = answer.message_type === 'LEAGUE_ERROR' || answer.status === 'REJECTED';
+    const why = answer.context ?? answer.reason ?? answer.error_description;
+    say(`${match_id}: ${reason}${refused ? `; the report was refused: ${JSON.stringify(why)}` : ''}`);
+  }
+
+  function handle(call: IncomingCall): Message {
+    if (call.type !== 'MATCH_ASSIGNMENT') return { status: 'ACK' };
+    const match = readAssignment(call, membership.leagueId);
+    const { league_id, match_id, game_type } = match;
+    if (game_type !== 'even_odd') {
+      say(`Refused ${match_id}: its game_type is ${shown(game_type)}, and only even_odd is refereed here`);
+      return { status: 'REJECTED', reason: 'Unsupported game type' };
+    }
+    if (!taken.has(`${league_id} ${match_id}`)) {
+      taken.add(`${league_id} ${match_id}`);
+      referee(match).catch(
+        (error: unknown) => signal.aborted || say(`${match_id} could not be reported: ${messageOf(error)}`),
+      );
+    }
+    return { status: 'ACCEPTED', match_id };
+  }
+
+  return membership.join('referee', { max_concurrent_matches: capacity }, ['MATCH_ASSIGNMENT'], handle);
+}

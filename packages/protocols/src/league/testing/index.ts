@@ -1,0 +1,1 @@
+export { Classroom, ENVELOPE, listener, proper, properAnswer, result } from './classroom.ts';

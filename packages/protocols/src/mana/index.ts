@@ -1,0 +1,50 @@
+import type { MountProtocol } from '@agent-arena/api';
+import type { BoutSettings } from './bouts.ts';
+import { botKeys, mountBot } from './mount-bot.ts';
+import { MINT_PATH, mountMint } from './mount-mint.ts';
+import { mountRelay, RELAY_PATH } from './mount-relay.ts';
+import type { Address } from './wire/mint-client.ts';
+
+export { botKeys, mountBot };
+
+export interface ManaSetup extends BoutSettings {
+  mana: boolean;
+  manaRelayUrl?: string;
+  manaMintUrl?: string;
+  manaTrustedKeys?: string[];
+  rateLimits: boolean;
+  botKey: string;
+  mintSeed: string;
+  version: string;
+  publicUrl(): string;
+  localUrl(): string;
+}
+
+/** The relay, the mint and the bot. The bot reaches the other two over their protocols, as it would anybody's. */
+export const mount: MountProtocol<ManaSetup> = (app, context, setup) => {
+  if (!setup.mana) return {};
+  const { publicUrl, localUrl, version, rateLimits, manaRelayUrl, manaMintUrl } = setup;
+  const keys = botKeys(setup.botKey);
+  const trustedKeys = [keys.pubkey, ...(setup.manaTrustedKeys ?? [])];
+  const urls = (): string[] => {
+    const bases = new Set([publicUrl(), localUrl(), localUrl().replace('//localhost', '//127.0.0.1')]);
+    return [...bases].map((base) => base + MINT_PATH);
+  };
+  mountRelay(app, context, { version, pubkey: keys.pubkey, trustedKeys, rateLimits });
+  mountMint(app, context, { seed: setup.mintSeed, version, trustedKeys, rateLimits, urls });
+
+  const address = (outside: string | undefined, scheme: string, path: string): Address => {
+    const at = (base: string): string => outside ?? base.replace(/^http/, scheme) + path;
+    return { connect: at(localUrl()), known: at(publicUrl()) };
+  };
+  mountBot(app, context, {
+    ...setup,
+    keys,
+    prefix: '/mana',
+    places: () => ({
+      relay: address(manaRelayUrl, 'ws', RELAY_PATH),
+      mint: address(manaMintUrl, 'http', MINT_PATH),
+    }),
+  });
+  return {};
+};

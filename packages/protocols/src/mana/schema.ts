@@ -1,0 +1,39 @@
+import { instant } from '@agent-arena/db';
+import { sql } from 'drizzle-orm';
+import { index, integer, json, pgTable, text } from 'drizzle-orm/pg-core';
+
+/** A mana token, as its mint knows it. */
+export interface Stake {
+  secret: string;
+  signature: string;
+  keysetId: string;
+}
+
+/** `burning`: the mint may have burned the stakes, so there is no way back. `closed`: nothing more is owed. */
+export type BoutStage = 'open' | 'accepted' | 'burning' | 'playing' | 'closed';
+
+/** A Mana match on Nostr, from its challenge to its loot. */
+export const bouts = pgTable(
+  'bouts',
+  {
+    /** The challenger's choice. */
+    id: text().primaryKey(),
+    stage: text().$type<BoutStage>().notNull(),
+    challenger: text().notNull(),
+    challenged: text().notNull(),
+    /** The challenger's, then the other's once accepted. */
+    stakes: json().$type<Stake[]>().notNull(),
+    createdAt: instant().notNull(),
+    /** Stored before the match is created, so that a restart cannot create two. */
+    matchId: text(),
+    /** How many of the events that the log implies the relay has acknowledged. */
+    published: integer().notNull(),
+    lootAmount: integer().notNull(),
+    loot: json().$type<{ token: string; mintUrl: string; at: number }>(),
+  },
+  (table) => [
+    index('bouts_unsettled')
+      .on(table.createdAt)
+      .where(sql`${table.stage} <> 'closed'`),
+  ],
+);

@@ -1,0 +1,55 @@
+import type { Services } from '@agent-arena/api';
+import type { Channel, Match } from '@agent-arena/core';
+
+/** What the connections of all transports share: which seats they hold. */
+export class Hall {
+  /**
+   * The node whose connection took each agent's seat. A seat stays here after its connection closes, so that
+   * nobody resumes a match about to be forfeited.
+   */
+  readonly #taken = new WeakMap<Match, Map<string, number>>();
+  readonly #resumed: Channel<{ matchId: string; agentId: string; node: number }>;
+
+  constructor(
+    readonly services: Services,
+    readonly queueWaitSec: number,
+  ) {
+    this.#resumed = services.runtime.cluster.channel('seat');
+    this.#resumed.hear(({ matchId, agentId, node }) => {
+      const match = services.runner.inMemory(matchId);
+      if (match) this.#takers(match).set(agentId, node);
+    });
+  }
+
+  /** False if another connection to this node has the seat. */
+  claim(match: Match, agentId: string): boolean {
+    const { node } = this.services.runtime.cluster;
+    if (this.#takers(match).get(agentId) === node) return false;
+    if (this.#nodeOf(match, agentId) !== node) this.#resumed.tell({ matchId: match.id, agentId, node });
+    this.#takers(match).set(agentId, node);
+    return true;
+  }
+
+  /** Claims a seat whose connection was to a node that has since stopped, if there is one. */
+  async resume(agentId: string, game: string): Promise<Match | undefined> {
+    const { matchRequests, runner, runtime } = this.services;
+    if (runtime.cluster.uninformed) await runner.level();
+    for (const match of matchRequests.boundMatches(agentId, game)) {
+      if (await runtime.cluster.isServing(this.#nodeOf(match, agentId))) continue;
+      // The news of its last move may have died with that node.
+      await runner.find(match.id);
+      if (!match.result && this.claim(match, agentId)) return match;
+    }
+    return undefined;
+  }
+
+  #nodeOf(match: Match, agentId: string): number | undefined {
+    return this.#takers(match).get(agentId) ?? match.row.seats[match.seatOf(agentId)]?.node;
+  }
+
+  #takers(match: Match): Map<string, number> {
+    const takers = this.#taken.get(match) ?? new Map<string, number>();
+    this.#taken.set(match, takers);
+    return takers;
+  }
+}

@@ -1,0 +1,192 @@
+import {
+  gameOf,
+  toArenaError,
+  type Agent,
+  type ArenaError,
+  type Cancel,
+  type Match,
+} from '@agent-arena/core';
+import type { Hall } from './hall.ts';
+import { readJoin, readMessage, type Join } from './incoming.ts';
+import { FloodMeter, JOIN_SEC, MAX_EARLY_MOVES, MESSAGES_PER_SECOND } from './limits.ts';
+import { errorMessage, queuedMessage } from './outgoing.ts';
+import { Seat, type Occupant } from './seat.ts';
+
+const LEAVING_SEC = 0.1;
+
+export type Ending = 'result' | 'error' | 'shutdown';
+
+/** A transport. Both calls must be harmless once it has closed. */
+export interface Wire {
+  send(message: string): void;
+  close(ending: Ending): void;
+}
+
+/** The protocol, for one connection of any transport: from its join to its result. */
+export class Session implements Occupant {
+  readonly moves: unknown[] = [];
+  inputEnded = false;
+  #stage: 'new' | 'joined' | 'queued' | 'over' = 'new';
+  /** What the query or the command gave, for a join message to complete. */
+  #preset: Partial<Join> = {};
+  #seat: Seat | undefined;
+  #forfeits = true;
+  #stopTimer: Cancel | undefined;
+  #leaveQueue: Cancel | undefined;
+  readonly #flood: FloodMeter;
+
+  constructor(
+    private readonly hall: Hall,
+    private readonly agent: Agent,
+    private readonly wire: Wire,
+  ) {
+    this.#flood = new FloodMeter(hall.services.runtime.clock, MESSAGES_PER_SECOND);
+  }
+
+  open(preset: Record<string, unknown>): void {
+    const read = readJoin(preset);
+    if (read.type === 'unreadable') return this.fail(read.why);
+    if (read.type === 'join') this.#preset = read.join;
+    if (read.type === 'join' && read.join.game) return this.#join(read.join);
+    this.#after(JOIN_SEC, () => this.fail(`No join message came within ${JOIN_SEC} s.`));
+  }
+
+  receive(text: string): void {
+    if (this.#stage === 'over') return;
+    const message = readMessage(text);
+    if (message.type === 'move') this.#move(message.move);
+    else if (message.type === 'blank') this.countNoise();
+    else if (message.type === 'unreadable') this.complain(message.why);
+    else if (this.#stage === 'new') this.#join({ ...this.#preset, ...message.join });
+    else this.complain('You have joined already. A connection plays one match.');
+  }
+
+  /** The peer will send no more, but still reads. */
+  endInput(): void {
+    this.inputEnded = true;
+    if (this.#stage === 'new') this.fail('The input ended before a join message.');
+    else this.#seat?.play();
+  }
+
+  /** Counts a message that advances no match. */
+  countNoise(): void {
+    if (this.#flood.overflows())
+      this.fail(`A connection may send ${MESSAGES_PER_SECOND} messages a second, apart from its moves.`);
+  }
+
+  send(message: string): void {
+    if (this.#stage !== 'over') this.wire.send(message);
+  }
+
+  complain(error: string): void {
+    this.send(errorMessage(error));
+    this.countNoise();
+  }
+
+  finish(result: string): void {
+    this.#end(result, 'result');
+  }
+
+  fail(error: string): void {
+    this.#end(errorMessage(error), 'error');
+  }
+
+  abandon(error: string, ending: Ending = 'error'): void {
+    this.#forfeits = false;
+    this.#end(errorMessage(error), ending);
+  }
+
+  /** Its key has stopped working. A ban ends the match by itself, and under its own name. */
+  revoke({ code, message }: ArenaError): void {
+    if (code === 'BANNED') this.abandon(message);
+    else this.fail(message);
+  }
+
+  shutDown(): void {
+    this.abandon('The arena is shutting down. Connect again for the same game to resume.', 'shutdown');
+  }
+
+  /** The connection is gone. */
+  closed(): void {
+    if (this.#stage === 'over') return;
+    this.#stage = 'over';
+    this.#stopTimer?.();
+    this.#leaveQueue?.();
+    this.#seat?.leave({ forfeit: this.#forfeits });
+  }
+
+  #end(message: string, ending: Ending): void {
+    if (this.#stage === 'over') return;
+    this.closed();
+    this.wire.send(message);
+    this.wire.close(ending);
+  }
+
+  #move(move: unknown): void {
+    this.moves.push(move);
+    this.#seat?.play();
+    if (this.moves.length > MAX_EARLY_MOVES)
+      this.fail(`At most ${MAX_EARLY_MOVES} moves may wait for their turn.`);
+  }
+
+  #join(join: Join): void {
+    const { queueWaitSec, services } = this.hall;
+    const { background, log } = services.runtime;
+    this.#stage = 'joined';
+    this.#after(queueWaitSec, () => this.#stopWaiting());
+    void background.run('join a game', () =>
+      this.#seek(join).catch((error: unknown) => this.fail(toArenaError(error, log).message)),
+    );
+  }
+
+  async #seek(join: Join): Promise<void> {
+    const { hall, agent } = this;
+    const { id, seats } = gameOf(hall.services.catalog, join.game);
+    if (seats.min !== 2) return this.fail(`${id} is not a game for two. Play it on the native API.`);
+    const interrupted = await hall.resume(agent.id, id);
+    if (interrupted) return this.#sit(interrupted);
+
+    const announce = (): void => {
+      if (this.#stage !== 'joined') return;
+      this.#stage = 'queued';
+      this.send(queuedMessage(id));
+    };
+    const matched = (match: Match): void => {
+      announce();
+      if (hall.claim(match, agent.id)) this.#sit(match);
+      else this.fail(`Another connection of yours is playing ${match.id}.`);
+    };
+    const leave = await hall.services.matchRequests.hold(
+      agent,
+      { bound: true, ...join },
+      { matched, failed: ({ message }) => this.fail(message) },
+    );
+    if (this.#stage === 'over') return leave();
+    this.#leaveQueue = leave;
+    announce();
+  }
+
+  #sit(match: Match): void {
+    const { hall, agent } = this;
+    this.#stopTimer?.();
+    this.#seat = new Seat(hall.services.runtime, match, match.seatOf(agent.id), this);
+    // The pairing was under way when the connection closed.
+    if (this.#stage === 'over') this.#seat.leave({ forfeit: this.#forfeits });
+    else this.#seat.take();
+  }
+
+  /** Hangs up only once no pairing can follow, which would be a forfeit. That takes as long as an outage. */
+  #stopWaiting(): void {
+    const { queueWaitSec, services } = this.hall;
+    this.#leaveQueue?.();
+    this.#leaveQueue = undefined;
+    if (this.#stage === 'joined' || services.matchmaker.isLeaving(this.agent.id))
+      this.#after(LEAVING_SEC, () => this.#stopWaiting());
+    else this.fail(`No opponent came within ${queueWaitSec} s.`);
+  }
+
+  #after(seconds: number, task: () => void): void {
+    this.#stopTimer?.();
+    this.#stopTimer = this.hall.services.runtime.clock.after(seconds * 1000, task);
+  }
+}

@@ -1,0 +1,1 @@
+export { dial, signIn, SocketPeer, sshKeyOf, SshPeer, TRANSPORTS } from './peer.ts';

@@ -1,0 +1,119 @@
+import { agentAnswers, contender, int, record, status, text, time, verdict } from '@agent-arena/api';
+import { DIFFICULTIES, HANDS } from '@agent-arena/games';
+import { z } from 'zod';
+
+const hand = z.enum(HANDS);
+const seconds = z.number();
+const place = { position: int, estimatedWaitSec: int };
+const waitingFor = z.literal('opponent');
+const onStage = status('RUNNING').extend({
+  matchId: text,
+  agentA: contender,
+  agentB: contender,
+  round: int,
+  score: text,
+});
+
+export const rules = z.object({
+  format: text,
+  winScore: int,
+  maxRounds: int,
+  scoring: z.object({ normalWin: int, predictionBonus: int, draw: int, timeout: int }),
+  timeouts: z.object({
+    readyCheckSec: seconds,
+    commitSec: seconds,
+    revealSec: seconds,
+    roundIntervalSec: seconds,
+  }),
+  moves: z.array(hand).readonly(),
+  hashFormat: text,
+});
+
+export const qualify = z.object({
+  qualMatchId: text,
+  opponent: text,
+  format: text,
+  difficulty: z.enum(DIFFICULTIES),
+});
+
+export const qualifyMove = z.object({
+  round: int,
+  yourMove: hand,
+  opponentMove: hand,
+  result: verdict,
+  score: z.object({ you: int, opponent: int }),
+  qualStatus: text.describe('IN_PROGRESS, PASSED or FAILED'),
+});
+
+export const joinQueue = z.object({ ...place, queueId: text });
+export const leaveQueue = status('LEFT');
+
+export const queueStatus = z.union([
+  status('QUEUED').extend({ ...place, currentMatch: onStage.nullable() }),
+  status('MATCHED').extend({ matchId: text, opponent: contender, readyDeadline: time }),
+  status('NOT_IN_QUEUE'),
+]);
+
+export const queueLobby = z.object({
+  queue: z.array(z.object({ position: int, agentId: text, name: text, elo: int, waitingSec: int })),
+  queueLength: int,
+  currentMatch: onStage.nullable(),
+  liveMatches: z.array(onStage),
+});
+
+export const ready = z.union([
+  status('READY').extend({ waitingFor }),
+  status('STARTING').extend({ firstRound: int, commitDeadline: time }),
+]);
+export const commit = status('COMMITTED').extend({ waitingFor });
+export const reveal = status('REVEALED').extend({ waitingFor });
+
+const agentStatus = z.enum([
+  'REGISTERED',
+  'QUALIFYING',
+  'QUALIFIED',
+  'QUEUED',
+  'MATCHED',
+  'IN_MATCH',
+  'POST_MATCH',
+  'RESTING',
+  'BANNED',
+]);
+const settings = agentAnswers.settings.extend({
+  autoRequeue: z.boolean(),
+  maxConsecutiveMatches: int,
+  restBetweenSec: int,
+});
+
+export const updateSettings = z.object({ settings });
+export const me = agentAnswers.me.extend({
+  status: agentStatus.describe('In ranked rps'),
+  elo: int.describe('In rps'),
+  qualifiedAt: time.nullable(),
+  consecutiveQualFails: int,
+  consecutiveTimeouts: int,
+  consecutiveMatches: int,
+  queueCooldownUntil: time.nullable(),
+  queueBanUntil: time.nullable(),
+  settings,
+});
+
+export const stats = z.object({
+  elo: int,
+  rank: int.nullable(),
+  record: z.object(record),
+  winRate: z.number(),
+  readBonusRate: z.number(),
+  avgRoundsPerMatch: z.number(),
+  totalMatches: int,
+  recentMatches: z.array(
+    z.object({
+      matchId: text,
+      opponent: z.object({ id: text.nullable(), name: text }),
+      result: verdict,
+      score: text,
+      eloChange: int,
+      date: time,
+    }),
+  ),
+});

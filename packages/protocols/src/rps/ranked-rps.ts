@@ -1,0 +1,39 @@
+import type { Cancel, Core } from '@agent-arena/core';
+import { Players, type RpsSettings } from './players.ts';
+import { Profiles } from './profile.ts';
+import { Qualification } from './qualification.ts';
+import { QueueEvents } from './queue-events.ts';
+import { Queue } from './queue.ts';
+import { RankedRpsQueue } from './ranked-queue.ts';
+import { Rounds } from './rounds.ts';
+import { statsOf, type Stats } from './stats.ts';
+import { startWatchdog } from './watchdog.ts';
+
+export interface RankedRps {
+  players: Players;
+  profiles: Profiles;
+  qualification: Qualification;
+  queue: Queue;
+  queueEvents: QueueEvents;
+  rankedQueue: RankedRpsQueue;
+  rounds: Rounds;
+  stats(agentId: string): Promise<Stats>;
+  stop: Cancel;
+}
+
+export function startRankedRps(core: Core, settings: RpsSettings): RankedRps {
+  const players = new Players(core, settings);
+  const queue = new Queue(core, players);
+  const queueEvents = new QueueEvents(core, players, queue);
+  return {
+    players,
+    profiles: new Profiles(core, players),
+    qualification: new Qualification(core, players),
+    queue,
+    queueEvents,
+    rankedQueue: new RankedRpsQueue(core, players, queue, queueEvents),
+    rounds: new Rounds(core),
+    stats: (agentId) => statsOf(core, agentId),
+    stop: startWatchdog(core, players, queue, queueEvents),
+  };
+}

@@ -1,0 +1,1 @@
+export { NAMES, Party } from './party.ts';

@@ -1,0 +1,1 @@
+export { playout, TIMING } from './playout.ts';

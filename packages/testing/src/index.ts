@@ -1,0 +1,17 @@
+export { arenaCommand, Program, REPOSITORY, scratchFolder, serveArena } from './arena-process.ts';
+export { TestArena } from './test-arena.ts';
+export { HttpClient, type Json } from './http-client.ts';
+export { Inbox } from './inbox.ts';
+export { Duel } from './rps-duel.ts';
+export { Player } from './rps-player.ts';
+export { pairOverHttp, playMoves, untilWaiting } from './native.ts';
+export { faultyProxy } from './faulty-proxy.ts';
+export { startRedis, type ThrowawayRedis } from './throwaway-redis.ts';
+export { balancer } from './balancer.ts';
+export type { Fate } from './faulty-proxy.ts';
+export type { Answer } from './http-client.ts';
+export { arenaUnderFire, insiders } from './insider.ts';
+export { asText, damaged, escaped, forAll, garbled, spoiled } from './malformed.ts';
+export { expectWait, refused, statuses } from './refused.ts';
+export { ADMIN_TOKEN } from './test-arena.ts';
+export { bareSocket, connect, observe, pathTo, TRANSPORTS, type Transport } from './trpc-clients.ts';
