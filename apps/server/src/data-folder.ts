@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { decodeText } from '@agent-arena/core';
 import { errorCode, messageOf, UserError } from '@agent-arena/core/input';
 import { driverError, FolderInUse, openEmbedded, openPostgres, type Database } from '@agent-arena/db';
+import { lockFolder } from '@agent-arena/db/backup';
 import type { Settings } from './settings/settings.ts';
 
 /** The leading dot keeps it out of backups, so a restored folder is usable again. */
@@ -17,10 +18,10 @@ export async function ensureDataFolder(dataDir: string): Promise<void> {
   });
 }
 
-/** Reads a secret from the data folder, first generating it, for its owner's eyes only, if it is not there. */
+/** Reads a secret from the data folder. A missing one is generated, and only its owner may read the file. */
 export async function keptSecret(dataDir: string, name: string, generate: () => string): Promise<string> {
   const path = join(dataDir, name);
-  // Linked into place, so that neither a kill nor a second start can leave half a secret or replace one.
+  // The draft is linked into place, so that neither a kill nor a second start can leave half a secret or replace one.
   const draft = `${path}.${process.pid}`;
   try {
     return await readSecret(path);
@@ -79,8 +80,34 @@ export async function openDatabase(
   }
 }
 
-/** The embedded database admits one process, so a command asks the server that has it. This is where, if one does. */
+/**
+ * The URL of the server that holds the data folder, if that is why it could not be opened. A command asks it instead.
+ */
 export function holderUrl(error: unknown): string | undefined {
   const cause = error instanceof UserError ? error.cause : error;
   return cause instanceof FolderInUse ? /http:\S+/.exec(cause.note)?.[0] : undefined;
+}
+
+/** Keeps every server out of a data folder while `work` runs. */
+export async function withFolderLock<T>(dataDir: string, doing: string, work: () => Promise<T>): Promise<T> {
+  const release = await lockFolder(dataDir, () => `pid ${process.pid}, ${doing}`);
+  return work().finally(release);
+}
+
+/** Opening a database that is not there would create it. */
+export function embeddedFolderIn(dataDir: string): string {
+  const folder = join(dataDir, 'database');
+  if (existsSync(folder)) return folder;
+  throw new UserError(
+    `There is no embedded database in ${dataDir}. Set ARENA_DATA_DIR to the arena's folder.`,
+  );
+}
+
+/** Makes a `catch` handler whose error says what did not happen, and why. */
+export function failedAs(outcome: string): (error: unknown) => never {
+  return (error) => {
+    const advice = error instanceof FolderInUse ? ' Stop it, and run this command again.' : '';
+    const why = messageOf(driverError(error)).replace(/\.?$/, '.');
+    throw new UserError(`${outcome}: ${why}${advice}`, { cause: error });
+  };
 }

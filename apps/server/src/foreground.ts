@@ -23,7 +23,7 @@ export async function runInForeground(
   log: Log,
   start: (parts: ServerParts) => Promise<Started>,
 ): Promise<void> {
-  // Heard from the start, and more than once: Ctrl-C comes from the terminal and again through npm.
+  // Signals are handled from the start, and more than once, because Ctrl-C arrives from the terminal and from npm.
   const stopped = new Promise((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
   });

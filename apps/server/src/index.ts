@@ -1,4 +1,4 @@
-export { embeddedFolderIn, failedAs, holding } from './backup/holding.ts';
+export { embeddedFolderIn, failedAs, withFolderLock } from './data-folder.ts';
 export { readKeyFiles, type KeyFiles } from './backup/key-files.ts';
 export { restoreBackup } from './backup/restore.ts';
 export { saveBackup } from './backup/save.ts';
@@ -27,4 +27,4 @@ export { numberIn, port, postgresUrl } from './settings/values.ts';
 export { closeHost, createHost, localUrl, openHost } from './host/host.ts';
 export { coreOf } from './parts.ts';
 export { MAX_LOOT, nostrSecretKey, socketUrl, webUrl } from './settings/values.ts';
-export { generateHostKey } from './ssh-host-key.ts';
+export { generateHostKey } from './secrets.ts';

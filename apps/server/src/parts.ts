@@ -14,7 +14,7 @@ import type { Site } from './host/site.ts';
 import type { Secrets } from './secrets.ts';
 import { outboundAllowList, type Settings } from './settings/settings.ts';
 
-/** What a server is handed: everything that a test replaces. */
+/** Everything that a server is given from outside, so that a test can replace any of it. */
 export interface ServerParts {
   settings: Settings;
   secrets: Secrets;

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import type { Entropy, Log } from '@agent-arena/core';
 import { UserError } from '@agent-arena/core/input';
 import { secretRows, type Database } from '@agent-arena/db';
+import ssh2 from 'ssh2';
 import { keptSecret } from './data-folder.ts';
 import type { Settings } from './settings/settings.ts';
-import { generateHostKey } from './ssh-host-key.ts';
 
 export interface Secrets {
   adminToken: string;
@@ -57,4 +57,13 @@ export async function loadSecrets(
     mintSeed: await key('mint-seed'),
     adminToken: settings.adminToken ?? (await secret('admin-token', () => entropy.hex(24))),
   };
+}
+
+/** A private ed25519 key, as OpenSSH writes them. */
+export function generateHostKey(): string {
+  for (;;) {
+    const key = ssh2.utils.generateKeyPairSync('ed25519').private;
+    // Now and then ssh2 makes a key that its own parser refuses.
+    if (!(ssh2.utils.parseKey(key) instanceof Error)) return key;
+  }
 }

@@ -3,7 +3,10 @@ import { destination, multistream, pino, type Logger } from 'pino';
 const FLUSH_MS = 100;
 const MAX_UNWRITTEN_BYTES = 16 * 1024 * 1024;
 
-/** JSON lines on standard error, and in `file` too. Written in batches off the main thread: a stuck reader stalls no match. */
+/**
+ * Logs JSON lines to standard error, and to `file` if given. Lines are written in batches off the main thread, so a
+ * stuck reader stalls no match.
+ */
 export function serverLog(level: string, file?: string): Logger {
   const stderr = destination({
     dest: 2,

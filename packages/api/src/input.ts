@@ -1,7 +1,7 @@
 import { ArenaError, checkStorable, type ErrorCode } from '@agent-arena/core';
 import type { z } from 'zod';
 
-/** A wrong value in one of these fields has a code of its own. A missing one does not. */
+/** A wrong value in one of these fields has an error code of its own. A missing value is a plain BAD_REQUEST. */
 const CODE_BY_FIELD: Partial<Record<string, ErrorCode>> = {
   move: 'INVALID_MOVE',
   prediction: 'INVALID_PREDICTION',

@@ -18,11 +18,13 @@ export interface Call {
   caller: Caller;
   /** For the log. On a WebSocket, that of the request which opened it. */
   requestId?: string;
-  /** Gives a signal that aborts when the caller goes away. Only operations that wait pay for one. */
+  /**
+   * Gives a signal that aborts when the caller hangs up. It is a function, so that only operations that wait make one.
+   */
   hangUp?: () => AbortSignal | undefined;
 }
 
-/** Who may call, and the agent that a handler is then given. See `Gate` for what each costs. */
+/** Who may call, and the agent that the handler is then given. `Auth` says which calls count against a limit. */
 export interface AgentFor {
   anybody: Agent | null;
   agent: Agent;

@@ -1,4 +1,4 @@
-// What the API answers with. Apart from the router, so that the SDK's declarations need nothing of the server.
+// The types of the native API's answers. The SDK imports them from here, so that it needs nothing of the server.
 export type {
   AgentFile,
   AgentFilePage,

@@ -11,11 +11,11 @@ import {
 
 export interface Sink<T> {
   send(value: T): void;
-  /** There will be nothing more: because of `error`, if there is one. */
+  /** Ends the stream, with the error that caused it if there is one. */
   end(error?: ArenaError): void;
 }
 
-/** Feeds a sink until the returned function is called, which must be once. */
+/** Feeds a sink until the returned function is called. The caller must call that exactly once. */
 export type Stream<T> = (sink: Sink<T>) => Promise<Cancel>;
 
 /** How many values a reader may fall behind, besides those that the stream sent as it opened. */
@@ -26,7 +26,10 @@ export function readerTooSlow(): ArenaError {
   return new ArenaError('READER_TOO_SLOW', message, { retryAfter: 1 });
 }
 
-/** An operation that answers with a stream, which counts against its caller and ends with the caller's key. */
+/**
+ * An operation that answers with a stream. The stream counts against its caller's limit, and ends if the caller's key
+ * stops working.
+ */
 export function streaming<T>() {
   return <A extends Access, Input extends z.ZodType>(
     contract: Contract<A, Input>,
@@ -50,4 +53,35 @@ export function streaming<T>() {
         throw error;
       }
     });
+}
+
+/** A stream as an async iterable. A reader that falls too far behind is dropped, and can resume. */
+export async function* iterate<T>(stream: Stream<T>, signal: AbortSignal | undefined): AsyncGenerator<T> {
+  const backlog: T[] = [];
+  let ended: { error?: ArenaError } | undefined;
+  let limit = Infinity;
+  let wake = (): void => undefined;
+  const end = (error?: ArenaError): void => {
+    ended ??= { error };
+    wake();
+  };
+  const send = (value: T): void => {
+    if (ended) return;
+    if (backlog.push(value) <= limit) wake();
+    else end(readerTooSlow());
+  };
+
+  const cancel = await stream({ send, end });
+  limit = backlog.length + MAX_BACKLOG;
+  signal?.addEventListener('abort', () => end(), { once: true });
+  try {
+    while (!signal?.aborted) {
+      if (backlog.length > 0) yield* backlog.splice(0);
+      else if (ended?.error) throw ended.error;
+      else if (ended) return;
+      else await new Promise<void>((resolve) => (wake = resolve));
+    }
+  } finally {
+    cancel();
+  }
 }

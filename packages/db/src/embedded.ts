@@ -11,7 +11,7 @@ import { PreparedPglite } from './prepared-pglite.ts';
 const SETTINGS = [
   // Filling a new log file with zeros would stop every match for a moment, and buys nothing without fsync.
   'wal_init_zero=off',
-  // The system caches the files too, and a checkpoint holds up every match while it writes these out.
+  // The operating system caches the files too, and a checkpoint holds up every match while it writes these buffers.
   'shared_buffers=32MB',
 ];
 
@@ -37,7 +37,7 @@ export async function openEmbedded(dataDir: string, note: () => string): Promise
 
 export async function wrapPglite(client: PGlite): Promise<Database> {
   await migrate(drizzle(client, DRIZZLE_OPTIONS), MIGRATIONS);
-  // Plans are kept, and nothing gathers statistics here. One made while a table was small must not read it whole.
+  // Plans are cached, and PGlite gathers no statistics. A plan made while a table was small must not scan it whole.
   await client.exec('set enable_seqscan = off; set enable_hashjoin = off; set enable_mergejoin = off');
   const db = drizzle({ client: new PreparedPglite(client) as unknown as PGlite, ...DRIZZLE_OPTIONS });
   return { db, shared: false, close: () => client.close() };

@@ -1,6 +1,6 @@
 import { DrizzleQueryError } from 'drizzle-orm';
 
-/** The driver's message and code alone: Drizzle and PGlite attach the parameters, which must not reach a log. */
+/** Keeps only the driver's message and code. Drizzle and PGlite attach the parameters, which must not reach a log. */
 export function driverError(error: unknown): unknown {
   if (!(error instanceof DrizzleQueryError) || !error.cause) return error;
   const { message, code } = error.cause as NodeJS.ErrnoException;

@@ -38,7 +38,7 @@ export async function lockFolder(folder: string, note: () => string): Promise<()
   return release;
 }
 
-/** Linux's abstract name settles a race between two starts; the file also reaches other containers. */
+/** On Linux, an abstract socket decides a race between two starts. The socket file also keeps out other containers. */
 function addressesOf(folder: string): string[] {
   const name = `agent-arena-${createHash('sha256').update(folder).digest('hex').slice(0, 24)}`;
   if (process.platform === 'win32') return [`\\\\.\\pipe\\${name}`];

@@ -40,7 +40,7 @@ export { rowsOf } from './database.ts';
 export { asInstant, instant } from './instant.ts';
 export { enrol } from './queries/ratings.ts';
 export { lockTickets } from './queries/tickets.ts';
-export { rowJson } from './row-json.ts';
+export { rowJson } from './as-table.ts';
 export { agents } from './schema/agents.ts';
 export { matches } from './schema/matches.ts';
 export { tickets } from './schema/tickets.ts';

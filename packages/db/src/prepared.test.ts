@@ -1,9 +1,8 @@
 import { sql } from 'drizzle-orm';
 import { expect, test } from 'vitest';
-import { asTable } from './as-table.ts';
+import { asTable, rowJson } from './as-table.ts';
 import { rowsOf } from './database.ts';
 import { isDuplicate } from './failure.ts';
-import { rowJson } from './row-json.ts';
 import { agents } from './schema/agents.ts';
 import { emptyDatabase } from './testing/index.ts';
 

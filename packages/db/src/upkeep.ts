@@ -13,7 +13,7 @@ const DEAD_ROWS = 5000;
 /** Does at most one chore, and says which. */
 export async function tidy(db: Db, walBytes = WAL_BYTES): Promise<string | null> {
   await db.execute(sql`discard plans`);
-  // One transaction, so that no backup can begin between the look and the checkpoint that would remove its log.
+  // The check and the checkpoint are one transaction, so that no backup can begin between them and lose its log.
   const checkpointed = await db.transaction(async (tx) => {
     const [due] = await rowsOf(
       tx,

@@ -4,7 +4,7 @@ import { dump, load, withPglite, withPostgres, type Totals } from '@agent-arena/
 import {
   embeddedFolderIn,
   failedAs,
-  holding,
+  withFolderLock,
   markMovedToPostgres,
   postgresUrl,
   readKeyFiles,
@@ -72,7 +72,7 @@ export function moveToPostgresCommand(): Command {
         throw new UserError('Name the target as a postgres:// URL, in the argument or in DATABASE_URL.');
       const folder = embeddedFolderIn(dataDir);
       const keys = await readKeyFiles(dataDir);
-      const moved = await holding(dataDir, 'moving to Postgres', () =>
+      const moved = await withFolderLock(dataDir, 'moving to Postgres', () =>
         withPglite(folder, (source) =>
           withPostgres(url, (target) => load(target, (take) => dump(source, take))),
         ),

@@ -2,25 +2,27 @@ import { createReadStream } from 'node:fs';
 import { PassThrough, type Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
+import type { Clock } from '@agent-arena/core';
 import { errorCode, messageOf, tryJson } from '@agent-arena/core/input';
 import type { Db } from '@agent-arena/db';
 import { CopyRefused, dump, heading, type TakeLines, type Totals } from '@agent-arena/db/backup';
 import { z } from 'zod';
-import { keyFiles } from './key-files.ts';
+import manifest from '../../../../package.json' with { type: 'json' };
+import { keyFiles, readKeyFiles } from './key-files.ts';
 
-// A backup is gzipped JSON Lines: a cover with the keys, and then the database's dump.
+// A backup is gzipped JSON Lines. The first line is a header with the key files, and the database's dump follows.
 const FORMAT = 'agent-arena-backup';
 const VERSION = 1;
 const MAX_LINE_CHARACTERS = 64 * 1024 * 1024;
 const FOREIGN = 'it is not a backup of Agent Arena';
 
 const stamp = z.object({ format: z.literal(FORMAT), version: z.number() });
-const cover = z.object({ release: z.string(), createdAt: z.iso.datetime(), keys: keyFiles });
-export type Cover = z.infer<typeof cover>;
-export type Contents = Cover & Totals & { migrations: number[] };
+const header = z.object({ release: z.string(), createdAt: z.iso.datetime(), keys: keyFiles });
+export type Header = z.infer<typeof header>;
+export type Contents = Header & Totals & { migrations: number[] };
 
-/** Goes at the pace of `out`, and ends it. After a failure `out` is destroyed, never ended. */
-export async function writeArchive(db: Db, about: Cover, out: Writable): Promise<void> {
+/** Writes as fast as `out` takes it, and then ends `out`. After a failure, `out` is destroyed instead. */
+export async function writeArchive(db: Db, about: Header, out: Writable): Promise<void> {
   const gzip = createGzip();
   const piped = pipeline(gzip, out);
   const take: TakeLines = (lines) =>
@@ -42,11 +44,11 @@ export async function writeArchive(db: Db, about: Cover, out: Writable): Promise
   await piped.finally(() => written);
 }
 
-/** Hands over the dump, and returns the cover. */
-export async function readArchive(file: string, take: TakeLines): Promise<Cover> {
-  let about: Cover | undefined;
+/** Passes the dump's lines to `take`, and returns the header. */
+export async function readArchive(file: string, take: TakeLines): Promise<Header> {
+  let about: Header | undefined;
   for await (const lines of linesOf(file)) {
-    about ??= readCover(lines.shift() ?? '');
+    about ??= readHeader(lines.shift() ?? '');
     await take(lines);
   }
   if (!about) throw new CopyRefused(FOREIGN);
@@ -76,7 +78,7 @@ export async function inspectArchive(file: string): Promise<Contents> {
   return { ...about, ...found };
 }
 
-function readCover(line: string): Cover {
+function readHeader(line: string): Header {
   const value = tryJson(line);
   const version = stamp.safeParse(value).data?.version;
   if (version === undefined) throw new CopyRefused(FOREIGN);
@@ -84,14 +86,14 @@ function readCover(line: string): Cover {
     throw new CopyRefused(
       `it comes from a newer release: its format is ${version}, not ${VERSION}. Upgrade first`,
     );
-  const parsed = cover.safeParse(value);
+  const parsed = header.safeParse(value);
   if (parsed.success) return parsed.data;
   throw new CopyRefused(`it is damaged: its first line has a bad ${parsed.error.issues[0]?.path.join('.')}`);
 }
 
 async function* linesOf(file: string): AsyncGenerator<string[]> {
   const text = new PassThrough({ encoding: 'utf8' });
-  // Its failure destroys `text`, and so reaches the loop.
+  // If this pipeline fails, it destroys `text`, so the loop below sees the error.
   pipeline(createReadStream(file), createGunzip(), text).catch(() => undefined);
   let rest = '';
   try {
@@ -109,4 +111,9 @@ async function* linesOf(file: string): AsyncGenerator<string[]> {
     const why = messageOf(error);
     throw new CopyRefused(why === 'incorrect header check' ? FOREIGN : `it is damaged: ${why}`);
   }
+}
+
+export async function headerOf(dataDir: string, clock: Clock): Promise<Header> {
+  const createdAt = new Date(clock.now()).toISOString();
+  return { release: manifest.version, createdAt, keys: await readKeyFiles(dataDir) };
 }

@@ -13,7 +13,7 @@ const NAME = /^(?!database$)\w[\w.-]{0,99}$/;
 export const keyFiles = z.record(z.string().regex(NAME), z.base64());
 export type KeyFiles = z.infer<typeof keyFiles>;
 
-/** Every small file at the top of a data folder, so that a new kind of key needs no entry here. */
+/** Reads every small file at the top of a data folder, so that a new kind of key needs no change here. */
 export async function readKeyFiles(dataDir: string): Promise<KeyFiles> {
   const unlessMissing = (error: unknown): undefined => {
     if (errorCode(error) !== 'ENOENT') throw error;

@@ -6,24 +6,28 @@ import { pipeline } from 'node:stream/promises';
 import { Worker } from 'node:worker_threads';
 import type { Database } from '@agent-arena/db';
 import { hotCopy } from '@agent-arena/db/backup';
-import { writeArchive, type Cover } from './archive.ts';
+import { writeArchive, type Header } from './archive.ts';
 
-// Beside this file in the source, and beside the bundle once built.
+// The worker's script lies beside this file in the source, and beside the bundle once built.
 const SCRIPT = new URL(`./backup-worker${extname(import.meta.url)}`, import.meta.url);
 
 /** Writes the backup of a database that is in use, without holding up its users. */
-export async function writeLiveBackup({ db, folder }: Database, cover: Cover, out: Writable): Promise<void> {
+export async function writeLiveBackup(
+  { db, folder }: Database,
+  header: Header,
+  out: Writable,
+): Promise<void> {
   // Postgres gives the snapshot a connection of its own.
-  if (!folder) return writeArchive(db, cover, out);
+  if (!folder) return writeArchive(db, header, out);
 
   const copy = `${folder}.snapshot`;
   const removeCopy = (): Promise<void> => rm(copy, { recursive: true, force: true });
   let worker: Worker | undefined;
   try {
-    // A server that was killed during a backup has left one.
+    // A server that was killed during a backup may have left a copy behind.
     await removeCopy();
     await hotCopy(db, folder, copy);
-    worker = new Worker(SCRIPT, { workerData: { folder: copy, cover } });
+    worker = new Worker(SCRIPT, { workerData: { folder: copy, header } });
     await pipeline(piecesFrom(worker), out, { end: false });
   } finally {
     await worker?.terminate();

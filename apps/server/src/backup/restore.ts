@@ -3,9 +3,8 @@ import { join } from 'node:path';
 import type { Clock } from '@agent-arena/core';
 import { errorCode, UserError } from '@agent-arena/core/input';
 import { load, splitMigrations, withPglite } from '@agent-arena/db/backup';
-import { ensureDataFolder } from '../data-folder.ts';
+import { ensureDataFolder, withFolderLock } from '../data-folder.ts';
 import { inspectArchive, readArchive, type Contents } from './archive.ts';
-import { holding } from './holding.ts';
 import { writeKeyFiles } from './key-files.ts';
 
 interface Target {
@@ -25,7 +24,7 @@ export async function restoreBackup(
   await ensureDataFolder(dataDir);
   const folder = await realpath(dataDir);
 
-  return holding(folder, 'restoring a backup', async () => {
+  return withFolderLock(folder, 'restoring a backup', async () => {
     const occupied = (await readdir(folder)).some((name) => name !== 'lock.sock');
     if (occupied && !replace)
       throw new UserError(

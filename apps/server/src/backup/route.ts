@@ -6,7 +6,7 @@ import { driverError } from '@agent-arena/db';
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import type { ServerParts } from '../parts.ts';
-import { coverOf } from './cover.ts';
+import { headerOf } from './archive.ts';
 import { writeLiveBackup } from './live-backup.ts';
 
 export const BACKUP_PATH = '/api/admin/backup';
@@ -37,8 +37,8 @@ export function mountBackup(app: FastifyInstance, context: GatewayContext, parts
 
     // Fastify answers a failure before the first byte as a refusal, and cuts the connection after it.
     const body = new PassThrough();
-    coverOf(settings.dataDir, clock)
-      .then((cover) => writeLiveBackup(database, cover, body))
+    headerOf(settings.dataDir, clock)
+      .then((header) => writeLiveBackup(database, header, body))
       .catch((error: unknown) => {
         const message = `The backup failed: ${messageOf(driverError(error))}`;
         log.warn({}, message);

@@ -7,12 +7,10 @@ import { messageOf, UserError } from '@agent-arena/core/input';
 import type { Db } from '@agent-arena/db';
 import { withPglite, withPostgres } from '@agent-arena/db/backup';
 import { z } from 'zod';
-import { holderUrl, refuseIfMoved } from '../data-folder.ts';
+import { embeddedFolderIn, holderUrl, withFolderLock, refuseIfMoved } from '../data-folder.ts';
 import { adminTokenOf } from '../secrets.ts';
 import type { Settings } from '../settings/settings.ts';
-import { inspectArchive, writeArchive, type Contents } from './archive.ts';
-import { coverOf } from './cover.ts';
-import { embeddedFolderIn, holding } from './holding.ts';
+import { headerOf, inspectArchive, writeArchive, type Contents } from './archive.ts';
 import { BACKUP_PATH } from './route.ts';
 
 interface Source {
@@ -38,12 +36,12 @@ export async function saveBackup(file: string, source: Source): Promise<Contents
 
 async function writeBackup(out: Writable, { settings, clock, entropy }: Source): Promise<void> {
   const { dataDir, databaseUrl } = settings;
-  const write = async (db: Db): Promise<void> => writeArchive(db, await coverOf(dataDir, clock), out);
+  const write = async (db: Db): Promise<void> => writeArchive(db, await headerOf(dataDir, clock), out);
   if (databaseUrl) return withPostgres(databaseUrl, write);
   refuseIfMoved(dataDir);
   const folder = embeddedFolderIn(dataDir);
   try {
-    await holding(dataDir, 'making a backup', () => withPglite(folder, write));
+    await withFolderLock(dataDir, 'making a backup', () => withPglite(folder, write));
   } catch (error) {
     const url = holderUrl(error);
     if (!url) throw error;

@@ -4,15 +4,15 @@ import type { Duplex } from 'node:stream';
 import {
   CLOSE_GRACE_MS,
   CORS,
-  limitConnections,
-  listenError,
-  pathOf,
-  READABLE,
   dropBadContentType,
   errorHandler,
   HostRequest,
+  limitConnections,
+  listenError,
   logAnswer,
   MAX_BODY_BYTES,
+  pathOf,
+  READABLE,
   refuseSocket,
   REQUEST_ID,
   requestError,
@@ -25,7 +25,7 @@ import {
 import { ArenaError, type Core } from '@agent-arena/core';
 import Fastify, { type FastifyInstance, type FastifyReply } from 'fastify';
 import type { Settings } from '../settings/settings.ts';
-import { Turnstile } from './turnstile.ts';
+import { RequestPacer } from './request-pacer.ts';
 
 /** The HTTP server that the gateways share, with the limits and the error format of all of them. */
 export function createHost(
@@ -53,12 +53,12 @@ export function createHost(
 
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_, body, done) => done(null, body));
-  const turnstile = new Turnstile();
+  const pacer = new RequestPacer();
   app.addHook('onRequest', (request, reply, done) => {
     dropBadContentType(request.raw);
     reply.headers(READABLE).header(REQUEST_ID, request.id);
     if (request.method === 'OPTIONS') reply.code(204).headers(CORS).send();
-    else turnstile.enter(done);
+    else pacer.enter(done);
   });
   app.addHook('onResponse', (request, reply, done) => {
     logAnswer(request, reply, log);
@@ -81,13 +81,13 @@ export function createHost(
   return app;
 }
 
-/** `names` are those of the settings to blame: the port's, and the host's. */
+/** `names` are the settings of the port and the host, which an error tells the operator to change. */
 export async function openHost(
   app: FastifyInstance,
   { host, port, maxConnections }: Settings,
   ...names: [string, string?]
 ): Promise<void> {
-  // With Node's backlog of 511, a burst of bots is made to wait for TCP's retries, which soon outlast a clock.
+  // With Node's default backlog of 511, a burst of bots would wait for TCP retries, which take longer than a move may.
   await app.listen({ host, port, backlog: Math.max(maxConnections, 511) }).catch((error: unknown) => {
     throw listenError(error, host, port, ...names);
   });
@@ -100,7 +100,7 @@ export function localUrl({ server }: FastifyInstance): string {
   return `http://${address.includes(':') ? `[${address}]` : address}:${port}`;
 }
 
-/** Lets requests in flight finish, and the commits behind them. */
+/** Lets requests in flight finish, and waits for their commits. */
 export async function closeHost(
   app: FastifyInstance,
   { services, closing }: GatewayContext<Core>,

@@ -5,7 +5,7 @@ import { EventLoopLag } from './event-loop-lag.ts';
 /** From a quarter of a millisecond to 8 s. */
 const SECONDS = exponentialBuckets(0.00025, 2, 16);
 
-/** What this node has counted, and what it reads when scraped. */
+/** This node's metrics. Some are counted as things happen, and others are read at each scrape. */
 export function createRegistry(
   { runtime, catalog, runner, matchmaker, health }: Core,
   closing: Signal,
@@ -83,7 +83,7 @@ export function createRegistry(
     leading.set(Number(runtime.cluster.leading)),
   );
 
-  // A scrape must get through when the database does not.
+  // A scrape must still answer while the database is unavailable.
   const isUp = (): Promise<boolean> =>
     health().then(
       () => true,

@@ -23,7 +23,7 @@ import {
 const schema = z.object({
   port: port.default(3000).describe('port of the API and the site; 0 takes a free one'),
   host: z.string().default('127.0.0.1').describe('address to listen on'),
-  sshPort: portOrOff.optional().describe('port of the SSH door, or off; 2222 if that is free'),
+  sshPort: portOrOff.optional().describe('port of the SSH listener, or off; 2222 if that is free'),
   playAddress: hostAndPort.optional().describe('a second host:port that serves only /play'),
   publicUrl: webUrl.optional().describe('address that people reach the arena at'),
   dataDir: z.string().default('.arena').describe('folder for the embedded database and generated keys'),
@@ -145,7 +145,7 @@ export function readSettings(environment: Environment, flags: Environment = {}):
   throw new UserError(faults.join('\n'));
 }
 
-/** Loopback is safe to call by default only while nobody but this machine can give the arena a URL. */
+/** Loopback addresses are allowed by default only while the arena itself can be reached from this machine alone. */
 export function outboundAllowList({ host, publicUrl, trustProxy, outboundAllow = [] }: Settings): string[] {
   const local = /^(localhost|::1|127(\.\d+){3})$/.test(host) && !publicUrl && !trustProxy;
   return local ? [...outboundAllow, 'loopback'] : outboundAllow;

@@ -74,7 +74,7 @@ export const portOrOff = z.union(
   'must be a port from 0 to 65535, or off',
 );
 
-/** With no host, as in `:8090`, the server's own. */
+/** The host may be left out, as in `:8090`, to mean the server's own. */
 export const hostAndPort = z
   .string()
   .transform((text) => /^\[?(?<host>.*?)\]?:(?<port>\d+)$/.exec(text)?.groups)

@@ -15,10 +15,10 @@ import type { DocumentedRoute } from '../openapi.ts';
 import type { Services } from '../operation.ts';
 
 export const MAX_BODY_BYTES = 64 * 1024;
-/** A reader with this much unsent is dropped. */
+/** A reader is dropped once this many bytes are waiting to be sent to it. */
 export const MAX_UNSENT_BYTES = 1024 * 1024;
 
-/** For a peer to read its last message before its socket is destroyed. */
+/** How long a peer has to read its last message before its socket is destroyed. */
 export const CLOSE_GRACE_MS = 1000;
 
 /** Whether the address `hop` steps back from this server is one of the operator's proxies. */
@@ -30,7 +30,7 @@ export type Upgrade = (request: IncomingMessage, socket: Duplex, head: Buffer) =
 export interface GatewayContext<S extends Core = Services> {
   services: S;
   callerOf(request: IncomingMessage): Caller;
-  /** For the OpenAPI document. `addRoute` fills it. */
+  /** The routes that the OpenAPI document describes. `addRoute` adds to them. */
   routes: DocumentedRoute[];
   /** Paths whose refusals take a protocol's own form even when no route serves the request. */
   ownedPaths: { pattern: RegExp; refuse: Refuse }[];
@@ -38,7 +38,7 @@ export interface GatewayContext<S extends Core = Services> {
   upgrades: Map<string, Upgrade>;
   /** The ports that gateways listen on besides the main one, by name. */
   ports: Map<string, number>;
-  /** The server is shutting down: end whatever is held open. */
+  /** Fires when the server shuts down. Listeners end whatever they hold open. */
   closing: Signal;
 }
 
@@ -77,7 +77,7 @@ function callerOf(request: IncomingMessage, trust: ProxyTrust | undefined): Call
   };
 }
 
-/** Some proxies add the client's port. Whatever is no address counts as one caller, so it evades no limit. */
+/** Some proxies add the client's port. All text that is not an address counts as one caller, so it evades no limit. */
 function addressIn(text: string): string {
   const [, v6, v4] = /^\[(.*)\](?::\d+)?$|^([\d.]+):\d+$/.exec(text) ?? [];
   const [withoutZone = ''] = (v6 ?? v4 ?? text).split('%', 1);

@@ -27,7 +27,9 @@ export function errorHandler(log: Log, refuse: Refuse = sendError, bodyLimit?: n
   };
 }
 
-/** Answers on a socket that Fastify never saw, or has let go of: a refused upgrade, a connection too many. */
+/**
+ * Sends a refusal on a socket that Fastify does not handle, such as a refused upgrade or a connection over the limit.
+ */
 export function refuseSocket(socket: Duplex, error: ArenaError): void {
   const body = JSON.stringify(errorBody(error));
   const { retryAfter } = error.details;
@@ -43,7 +45,7 @@ export function refuseSocket(socket: Duplex, error: ArenaError): void {
     .end(`${head.join('\r\n')}\r\n\r\n${body}`, () => socket.destroy());
 }
 
-/** For what Node's parser gave up on. */
+/** The refusal for a request that Node's HTTP parser could not read. */
 export function unreadable(code: string): ArenaError {
   if (code !== 'HPE_HEADER_OVERFLOW')
     return new ArenaError('BAD_REQUEST', `This is not a readable HTTP request (${code}).`);
@@ -51,7 +53,7 @@ export function unreadable(code: string): ArenaError {
   return new ArenaError('BAD_REQUEST', message, { limit: maxHeaderSize });
 }
 
-/** Also covers what Fastify refuses before any route runs. */
+/** Turns any failure of a request into an `ArenaError`, including those that Fastify raises before a route runs. */
 export function requestError(error: unknown, log: Log, limit = MAX_BODY_BYTES): ArenaError {
   if (errorCode(error) === 'FST_ERR_CTP_BODY_TOO_LARGE') {
     return new ArenaError('PAYLOAD_TOO_LARGE', `A body may be ${limit} bytes at most.`, { limit });

@@ -11,9 +11,9 @@ export {
   type Upgrade,
 } from './context.ts';
 export { errorBody, errorHandler, refuseSocket, requestError, sendError, unreadable } from './errors.ts';
-export { GuardedSocket, socketServer } from './guarded-socket.ts';
-export { hangUpSignal } from './hang-up.ts';
-export { jsonBody } from './json-body.ts';
+export { GuardedSocket, socketServer } from './websocket.ts';
+export { hangUpSignal } from './request.ts';
+export { jsonBody } from './request.ts';
 export { RPC, rpcAnswer, rpcError, rpcHead, type RpcId } from './json-rpc.ts';
 export { limitConnections, listenError } from './listener.ts';
 export { logAnswer, REQUEST_ID, requestIdOf } from './request-log.ts';

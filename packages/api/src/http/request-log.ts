@@ -13,14 +13,14 @@ declare module 'fastify' {
 
 export const REQUEST_ID = 'x-request-id';
 
-/** A proxy's id is kept, so that its log and ours can be joined. No key of ours has this form. */
+/** A proxy's id is kept, so that its log and ours can be joined. An API key cannot pass for such an id. */
 export function requestIdOf(request: IncomingMessage): string {
   const given = header(request, REQUEST_ID);
   return given && /^[a-z0-9-]{8,64}$/i.test(given) ? given : (request.headers[REQUEST_ID] = randomUUID());
 }
 
 function contextOf({ id, method, routeOptions, params }: FastifyRequest): object {
-  // The route's pattern, and not the address: keys travel in query strings, and stray into paths.
+  // The log gets the route's pattern and not the URL, because a URL can contain a key.
   return { requestId: id, method, route: routeOptions.url, matchId: matchIdIn(params) };
 }
 

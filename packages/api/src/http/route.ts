@@ -26,7 +26,7 @@ interface Parts {
 export type RouteRequest = FastifyRequest<Parts>;
 
 interface Route extends Omit<DocumentedRoute, 'status'> {
-  /** What the document gives for a success: 200 unless stated. */
+  /** The status that the OpenAPI document gives for a success. The default is 200. */
   status?: number;
   bodyLimit?: number;
   /** For a protocol whose refusals have a form of their own. */

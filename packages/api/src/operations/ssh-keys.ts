@@ -29,7 +29,7 @@ export const remove = operation(
     output: answers.sshKeys,
     input: z
       .looseObject({ id: id.optional(), fingerprint: id.optional(), publicKey: publicKey.optional() })
-      // A misspelt field must not read as "all of them".
+      // Unknown fields are refused here, because a misspelled one would otherwise remove every key.
       .refine(
         (input) => input.id ?? input.fingerprint ?? input.publicKey ?? Object.keys(input).length === 0,
         'must name the key by id, fingerprint or publicKey',

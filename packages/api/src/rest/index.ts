@@ -1,7 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { header, type GatewayContext } from '../http/context.ts';
-import { hangUpSignal } from '../http/hang-up.ts';
-import { jsonBody } from '../http/json-body.ts';
+import { hangUpSignal, jsonBody } from '../http/request.ts';
 import { addRoute, type RouteRequest } from '../http/route.ts';
 import type { Call } from '../operation.ts';
 import type { Stream } from '../stream.ts';

@@ -1,16 +1,33 @@
+import type { ServerResponse } from 'node:http';
 import { every, type ArenaError, type Cancel } from '@agent-arena/core';
 import type { FastifyReply } from 'fastify';
 import { backpressureOf, paced } from '../http/backpressure.ts';
 import { MAX_UNSENT_BYTES, type GatewayContext } from '../http/context.ts';
 import { errorBody } from '../http/errors.ts';
-import type { Stream } from '../stream.ts';
 import { CORS } from '../http/route.ts';
-import { Frame } from './frame.ts';
+import type { Stream } from '../stream.ts';
 
 export interface SseEvent {
   id?: string;
   type: string;
   data: object;
+}
+
+/** One server-sent event, encoded once as an HTTP chunk. Node would otherwise wrap it again for each reader. */
+class Frame {
+  readonly #chunk: Buffer;
+
+  constructor(lines: string) {
+    const size = Buffer.byteLength(lines) + 2;
+    this.#chunk = Buffer.from(`${size.toString(16)}\r\n${lines}\n\n\r\n`);
+  }
+
+  /** The response must have begun. */
+  writeTo(response: ServerResponse): void {
+    // HTTP/1.0, which nginx speaks by default, has no chunks; and a pipelined response has no socket yet.
+    if (response.chunkedEncoding && response.socket) response.socket.write(this.#chunk);
+    else response.write(this.#chunk.subarray(this.#chunk.indexOf('\n') + 1, -2));
+  }
 }
 
 const HEARTBEAT = new Frame(': heartbeat');
@@ -63,7 +80,7 @@ export class SseWriter {
         send({ type: 'ERROR', data: errorBody(error) });
         response.end();
       } else if (response.headersSent) cleanups.push(clock.after(LINGER_MS, () => void response.end()));
-      // The reader has had it all, and 204 is what stops an EventSource from reconnecting.
+      // The reader has every event already. A 204 stops an EventSource from reconnecting.
       else reply.hijack().raw.writeHead(204, CORS).end();
     };
 

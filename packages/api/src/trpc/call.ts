@@ -19,7 +19,7 @@ export function callOf(
   return { services: context.services, caller, requestId: requestIdOf(request) };
 }
 
-/** tRPC makes a URL of the Host header, throws if it cannot, and then reads only the query. */
+/** tRPC builds a URL from the Host header and throws if that is malformed, although it reads only the query. */
 export function ignoreHost(request: IncomingMessage): void {
   request.headers.host = 'localhost';
 }

@@ -11,7 +11,7 @@ import { statusOf } from '../status.ts';
 import { callOf, ignoreHost } from './call.ts';
 import { trpcErrorShape } from './procedures.ts';
 
-/** Calls in one request. */
+/** Caps the calls in one request. */
 const MAX_BATCH = 256;
 const STALL_CHECK_MS = 30_000;
 
@@ -52,7 +52,7 @@ export function mountHttp(app: FastifyInstance, context: GatewayContext, router:
   }
 }
 
-/** For a batch, the longest wait. */
+/** The Retry-After header of a batch is the longest wait among its errors. */
 function retryAfter(errors: TRPCError[]): Headers {
   const waits = errors
     .map(({ cause }) => cause instanceof ArenaError && cause.details.retryAfter)
@@ -60,12 +60,12 @@ function retryAfter(errors: TRPCError[]): Headers {
   return new Headers(waits.length > 0 ? { 'retry-after': String(Math.max(...waits)) } : {});
 }
 
-/** What is refused before tRPC runs still needs tRPC's shape, or no client can read it. */
+/** A refusal that comes before tRPC runs must still have tRPC's shape, or no client could read it. */
 function refuse(reply: FastifyReply, error: ArenaError): FastifyReply {
   return reply.code(statusOf(error)).send({ error: { json: trpcErrorShape(error) } });
 }
 
-/** tRPC waits for a reader for ever. One that takes nothing between two checks has stopped reading. */
+/** tRPC would wait for a stalled reader for ever. This drops one that takes nothing between two checks. */
 function dropIfStalled(response: ServerResponse, { clock, probes }: Runtime): void {
   if (response.closed) return;
   let takenBefore = -1;

@@ -12,9 +12,7 @@ import superjson from 'superjson';
 import type { z } from 'zod';
 import type { Call, Operation } from '../operation.ts';
 import { statusOf, type ErrorStatus } from '../status.ts';
-import type { Stream } from '../stream.ts';
-import { iterate } from './iterate.ts';
-import { readInput } from './read-input.ts';
+import { iterate, type Stream } from '../stream.ts';
 
 const TRPC_CODES: Record<ErrorStatus, TRPC_ERROR_CODE_KEY> = {
   400: 'BAD_REQUEST',
@@ -29,7 +27,7 @@ const TRPC_CODES: Record<ErrorStatus, TRPC_ERROR_CODE_KEY> = {
   503: 'SERVICE_UNAVAILABLE',
 };
 
-/** Everything that an operation throws is an `ArenaError`; the rest is tRPC turning a request away. */
+/** Operations throw only `ArenaError`. Any other error is tRPC refusing the request itself. */
 function arenaErrorOf({ code, message, cause }: TRPCError): ArenaError {
   if (cause instanceof ArenaError) return cause;
   const known: Partial<Record<string, ErrorCode>> = {
@@ -61,7 +59,7 @@ export type Served =
 
 export const router = t.router;
 
-/** Gives clients the input's type. Parsing is the operation's own, after it has checked the caller. */
+/** Gives clients the input's type without parsing it. The operation parses it after it has checked the caller. */
 function typed<Input extends z.ZodType>(served: Served) {
   type Given = z.input<Input>;
   return t.procedure
@@ -117,7 +115,7 @@ export function subscription<Input extends z.ZodType, T>(op: Operation<Input, St
   );
 }
 
-/** Every value is tracked: one that is not would make the client forget where to resume. */
+/** Every value carries its id, because a value without one would make the client forget where to resume. */
 export function resumable<Input extends z.ZodType, T extends { id: string }>(
   op: Operation<Input, Stream<T>>,
 ) {
@@ -134,4 +132,35 @@ export function resumable<Input extends z.ZodType, T extends { id: string }>(
 export function servedBy({ _def: { procedures } }: AnyTRPCRouter): ReadonlyMap<string, Served> {
   const all = Object.entries(procedures as Record<string, AnyProcedure>);
   return new Map(all.map(([path, { _def }]) => [path, _def.meta as Served]));
+}
+
+type Fields = Record<string, unknown>;
+
+const isObject = (value: unknown): value is Fields => typeof value === 'object' && value !== null;
+
+/**
+ * Opens a superjson envelope as the plain JSON that REST would have been sent. superjson's own reader
+ * obeys every annotation, and a few bytes of those can ask for an array of a billion items.
+ */
+export function readInput(envelope: unknown): unknown {
+  if (envelope === undefined) return undefined;
+  if (!isObject(envelope) || (!('json' in envelope) && Object.keys(envelope).length > 0)) {
+    throw new ArenaError('BAD_REQUEST', 'input: must be in superjson form, {"json": …}', { field: 'input' });
+  }
+  const { json, meta } = envelope;
+  const notes = isObject(meta) && isObject(meta.values) ? meta.values : {};
+  for (const [path, note] of Object.entries(notes)) {
+    if (Array.isArray(note) && note[0] === 'undefined') omit(json, path.split('.'));
+  }
+  return json;
+}
+
+/** superjson sends an undefined field as null. Removing it makes a repeated move equal to the one in the log. */
+function omit(json: unknown, path: string[]): void {
+  const field = path.pop() ?? '';
+  const owner = path.reduce(
+    (at, key) => (isObject(at) && Object.hasOwn(at, key) ? at[key] : undefined),
+    json,
+  );
+  if (isObject(owner) && !Array.isArray(owner) && owner[field] === null) Reflect.deleteProperty(owner, field);
 }

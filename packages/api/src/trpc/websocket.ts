@@ -3,9 +3,9 @@ import { tryJson } from '@agent-arena/core/input';
 import { z } from 'zod';
 import { backpressureOf } from '../http/backpressure.ts';
 import { MAX_BODY_BYTES, type GatewayContext } from '../http/context.ts';
-import { GuardedSocket, socketServer } from '../http/guarded-socket.ts';
+import { GuardedSocket, socketServer } from '../http/websocket.ts';
 import { callOf } from './call.ts';
-import { Conversation, MAX_OPEN_CALLS } from './conversation.ts';
+import { Connection, MAX_OPEN_CALLS } from './connection.ts';
 import { awaitsAnswer, errorFrame, idOf, type Id } from './frames.ts';
 import type { Served } from './procedures.ts';
 
@@ -15,7 +15,7 @@ const SILENT_PINGS = 3;
 const MAX_FRAME_BYTES = 4 * MAX_BODY_BYTES;
 const MESSAGE_TOO_BIG = 1009;
 
-const greeting = z.object({ data: z.record(z.string(), z.string()).nullable() });
+const firstMessage = z.object({ data: z.record(z.string(), z.string()).nullable() });
 
 /**
  * tRPC's WebSocket protocol, straight onto the operations. The stock adapter makes an abort controller for each
@@ -30,9 +30,9 @@ export function mountWebSocket(context: GatewayContext, served: ReadonlyMap<stri
         client.dropped?.();
         client.terminate();
       });
-      const begin = (connectionParams: z.infer<typeof greeting>['data']): Conversation =>
-        new Conversation(callOf(context, request, { connectionParams }), served, send, backpressure);
-      let conversation = /[?&]connectionParams=1(&|$)/.test(request.url ?? '') ? undefined : begin(null);
+      const begin = (connectionParams: z.infer<typeof firstMessage>['data']): Connection =>
+        new Connection(callOf(context, request, { connectionParams }), served, send, backpressure);
+      let connection = /[?&]connectionParams=1(&|$)/.test(request.url ?? '') ? undefined : begin(null);
       const refuse = (message: string, id: Id | null = null): void =>
         send(errorFrame(id, new ArenaError('BAD_REQUEST', message)));
 
@@ -50,15 +50,15 @@ export function mountWebSocket(context: GatewayContext, served: ReadonlyMap<stri
         const frame = tryJson(text);
         if (data.length > MAX_BODY_BYTES && !(Array.isArray(frame) && frame.every(fitsInBody)))
           return client.close(MESSAGE_TOO_BIG, `A call may be ${MAX_BODY_BYTES} bytes at most`);
-        if (!conversation) {
-          const params = greeting.safeParse(frame).data;
-          if (params) return void (conversation = begin(params.data));
+        if (!connection) {
+          const params = firstMessage.safeParse(frame).data;
+          if (params) return void (connection = begin(params.data));
           refuse('The first message must be {"method":"connectionParams","data":{…}}, with text values.');
           return client.close();
         }
         if (frame === undefined) return refuse('That is not JSON.');
         const messages: unknown[] = Array.isArray(frame) ? frame : [frame];
-        if (messages.length <= MAX_OPEN_CALLS) for (const message of messages) conversation.receive(message);
+        if (messages.length <= MAX_OPEN_CALLS) for (const message of messages) connection.receive(message);
         else
           for (const id of new Set(messages.filter(awaitsAnswer).map(idOf)))
             refuse(`A batch may have ${MAX_OPEN_CALLS} calls at most.`, id);
@@ -66,7 +66,7 @@ export function mountWebSocket(context: GatewayContext, served: ReadonlyMap<stri
       client.on('error', () => undefined);
       client.on('close', () => {
         clearInterval(pinging);
-        conversation?.end();
+        connection?.end();
       });
     }),
   );

@@ -1,7 +1,7 @@
 import { sql, type SQL } from 'drizzle-orm';
 import { rowsOf, type Db } from '../database.ts';
 
-/** `quoted` can stand in a statement. A dump has only `name`, because what needs quotes differs by version. */
+/** `quoted` is safe to put in a statement. A dump has only `name`, because Postgres versions quote differently. */
 interface Named {
   name: string;
   quoted: string;

@@ -1,8 +1,8 @@
 import { sql } from 'drizzle-orm';
 import { rowsOf, type Db } from '../database.ts';
 import { countRows, sequencesOf, tablesOf, type Table } from './catalog.ts';
-import { appliedMigrations } from './level.ts';
 import type { Heading, TakeLines } from './lines.ts';
+import { appliedMigrations } from './migrations.ts';
 
 const ROWS_AT_ONCE = 500;
 
@@ -18,7 +18,7 @@ export function dump(db: Db, take: TakeLines): Promise<void> {
         await announce({ table: table.name, columns, rows: await countRows(tx, table.quoted) });
         await dumpRows(tx, table, take);
       }
-      // Last, because sequences are outside the snapshot: read now, none is behind a row.
+      // Sequences are outside the snapshot. Reading them last ensures that none is behind a dumped row.
       const sequences = [];
       for (const { name, quoted } of await sequencesOf(tx)) {
         const query = sql`select ${name}::text as name, last_value::text as value, is_called as called

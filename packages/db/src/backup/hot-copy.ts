@@ -7,12 +7,12 @@ const WAL = 'pg_wal';
 const SEGMENT = /^[0-9A-F]{24}$/;
 
 /**
- * Copies an embedded database's folder while it is being written, as Postgres's base backups do: files
- * first, then the write-ahead log of that time, which mends them when the copy is opened. PGlite has one
- * connection, so a long transaction would stop every match; this holds it only for a checkpoint.
+ * Copies an embedded database's folder while it is being written, as a Postgres base backup does. The files are copied
+ * first, and then the write-ahead log, which repairs them when the copy is opened. PGlite has one connection, so a
+ * long transaction would stop every match. This holds the connection only for a checkpoint.
  */
 export async function hotCopy(db: Db, from: string, to: string): Promise<void> {
-  // Holds off the upkeep's checkpoints, which would remove log that the copy needs.
+  // This stops routine checkpoints, which would remove log files that the copy needs.
   await db.execute(sql`set arena.copying = on`);
   try {
     await copyWithLog(db, from, to);

@@ -3,8 +3,8 @@ import type { MigrationMeta } from 'drizzle-orm/migrator';
 import type { Db } from '../database.ts';
 import { STARTING } from '../roster.ts';
 import { countRows, foreignKeysOf, sequencesOf, tablesOf, type Table } from './catalog.ts';
-import { applyMigrations, splitMigrations } from './level.ts';
 import { CopyRefused, heading, type Heading, type TakeLines, type Totals } from './lines.ts';
+import { applyMigrations, splitMigrations } from './migrations.ts';
 
 const CHARACTERS_AT_ONCE = 1024 * 1024;
 
@@ -88,7 +88,7 @@ class Loader {
     await applyMigrations(this.tx, had);
     this.#laterMigrations = lacks;
     this.#tables = await tablesOf(this.tx);
-    // Put back at the end, which checks them, so the order of tables and rows does not matter.
+    // Foreign keys are dropped here, and restored and checked at the end, so the order of rows does not matter.
     this.#foreignKeys = await foreignKeysOf(this.tx);
     for (const { table, name } of this.#foreignKeys)
       await this.#run(`alter table ${table} drop constraint ${name}`);

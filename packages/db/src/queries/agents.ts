@@ -23,7 +23,7 @@ export function changedSince(db: Db, at: number): Promise<Pick<AgentRow, 'id' | 
     .where(and(gt(updatedAt, at), gt(updatedAt, createdAt)));
 }
 
-/** Makes registrations take turns until the transaction ends, so that their limits hold under a race. */
+/** Holds a lock until the transaction ends, so that registrations which race cannot exceed their limits. */
 export async function lockRegistration(tx: Db): Promise<void> {
   await tx.execute(sql`select pg_advisory_xact_lock(hashtext('agent-arena: registration'))`);
 }

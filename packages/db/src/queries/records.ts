@@ -16,7 +16,7 @@ const PLAYED = sql.raw(
   `id, game, round(date_part('epoch', finished_at) * 1000) as "finishedAt", seats, result`,
 );
 
-/** The `limit` keeps it to one probe a match, newest first, so that reading stops when there are enough. */
+/** The inner `limit` makes Postgres look up one match at a time, newest first, and stop when it has enough. */
 const latest = (agentId: string, wanted: SQL, limit: number): SQL => sql`
   select m.* from appearances, lateral (select ${PLAYED} from matches where id = match_id and ${wanted} limit 1) m
   where agent_id = ${agentId} order by match_id desc limit ${limit}`;

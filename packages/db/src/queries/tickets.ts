@@ -1,9 +1,9 @@
 import { INITIAL_ELO } from '@agent-arena/rules';
 import { and, asc, eq, gt, isNotNull, isNull, like, lte, not, or, sql, type SQL } from 'drizzle-orm';
+import { rowJson } from '../as-table.ts';
 import { rowsOf, type Db } from '../database.ts';
 import { asInstant } from '../instant.ts';
 import { NODE } from '../roster.ts';
-import { rowJson } from '../row-json.ts';
 import { tickets } from '../schema/tickets.ts';
 
 export type TicketRow = typeof tickets.$inferSelect;

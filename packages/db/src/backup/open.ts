@@ -4,9 +4,9 @@ import type { Db } from '../database.ts';
 import { startPglite } from '../embedded.ts';
 import { postgresClients } from '../postgres-client.ts';
 
-// Unlike a server's start, these run no migration: a source must stay as it is, and a target empty.
+// These open a database without migrating it, because a source must stay as it is, and a target must stay empty.
 
-/** The caller holds the folder. A missing one is created. */
+/** The caller must hold the folder's lock. A missing folder is created. */
 export async function withPglite<T>(folder: string, work: (db: Db) => Promise<T>): Promise<T> {
   const client = await startPglite(folder);
   try {

@@ -4,14 +4,13 @@ import { paced, type Backpressure } from '../http/backpressure.ts';
 import { parseInput } from '../input.ts';
 import type { Call } from '../operation.ts';
 import { dataFrame, errorFrame, idOf, request, sharedFrame, stateFrame, type Id } from './frames.ts';
-import type { Served } from './procedures.ts';
-import { readInput } from './read-input.ts';
+import { readInput, type Served } from './procedures.ts';
 
-/** Calls that one connection has made and that are not answered yet. Streams have a limit of their own. */
+/** Caps a connection's unanswered calls. Streams have a limit of their own. */
 export const MAX_OPEN_CALLS = 1024;
 
 /** The calls and subscriptions of one WebSocket. */
-export class Conversation {
+export class Connection {
   readonly #subscriptions = new Map<Id, Cancel>();
   readonly #call: Call;
   readonly #subscribing: Call;

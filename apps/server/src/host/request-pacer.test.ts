@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { Turnstile } from './turnstile.ts';
+import { RequestPacer } from './request-pacer.ts';
 
 test('four pass at once and four more in each turn, in order, and no more than 10,000 wait', async () => {
-  const [turnstile, passed] = [new Turnstile(), []];
+  const [pacer, passed] = [new RequestPacer(), []];
   const enter = (from, to) => {
-    for (let n = from; n < to; n++) turnstile.enter(() => passed.push(n));
+    for (let n = from; n < to; n++) pacer.enter(() => passed.push(n));
   };
   enter(0, 10);
   for (const count of [4, 8, 10]) {

@@ -26,7 +26,7 @@ export function splitMigrations(applied: number[]): { had: MigrationMeta[]; lack
   return { had: known.slice(0, applied.length), lacks: known.slice(applied.length) };
 }
 
-/** Drizzle's own migrator can neither stop at a level nor join a transaction. This leaves the same record. */
+/** Drizzle's migrator can neither stop at a given migration nor run in our transaction. This writes the same record. */
 export async function applyMigrations(tx: Db, migrations: MigrationMeta[]): Promise<void> {
   await tx.execute(sql`create schema if not exists drizzle`);
   await tx.execute(

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Sender } from 'ws';
-import { textFrame } from './text-frame.ts';
+import { textFrame } from './websocket.ts';
 
 test.each([0, 121, 122, 65_531, 65_532])(
   '%i letters and an emoji are framed as ws frames them',
