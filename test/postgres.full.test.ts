@@ -80,6 +80,7 @@ test("the arena runs on a Postgres with unusual defaults, from a URL with libpq'
     standard_conforming_strings: 'off',
     default_transaction_isolation: 'serializable',
     synchronous_commit: 'off',
+    search_path: 'elsewhere',
   };
   await withPostgres(url, async (db) => {
     for (const [name, value] of Object.entries(unusual))
@@ -88,6 +89,7 @@ test("the arena runs on a Postgres with unusual defaults, from a URL with libpq'
   const DATABASE_URL = `${url}?keepalives=1&keepalives_idle=30&gssencmode=disable`;
   await finishesAfterKillBetweenReveals({ DATABASE_URL });
 
+  await expect(openPostgres(`${url}?options=-c%20search_path%3Dzz`)).rejects.toThrow('Leave search_path out');
   const [seen] = await withPostgres(DATABASE_URL, (db) =>
     db.execute(sql`select 1 / 3::float8 as third, current_setting('synchronous_commit') as commit,
                      current_setting('transaction_isolation') as isolation, to_timestamp(0)::text as epoch`),
@@ -100,10 +102,13 @@ test("the arena runs on a Postgres with unusual defaults, from a URL with libpq'
   });
 });
 
-test('mint-token says when it has created an arena, and only then', async () => {
-  for (const place of [{ DATABASE_URL: (await postgres()).url }, {}]) {
+test('mint-token says when it has created an arena, and when a folder has never been served', async () => {
+  for (const [place, later] of [
+    [{ DATABASE_URL: (await postgres()).url }, ''],
+    [{}, expect.stringContaining('has never been started')],
+  ]) {
     const env = { ...place, ARENA_DATA_DIR: scratchFolder() };
-    for (const said of [expect.stringContaining('a new one was created'), '']) {
+    for (const said of [expect.stringContaining('a new one was created'), later]) {
       const program = arenaCommand(['mint-token', 'first'], { env });
       expect([await program.exited, program.stderr]).toEqual([0, said]);
     }

@@ -1,5 +1,5 @@
 import { ArenaError, checkStorable, type ErrorCode } from '@agent-arena/core';
-import type { z } from 'zod';
+import { z } from 'zod';
 
 /** A wrong value in one of these fields has a code of its own. A missing one does not. */
 const CODE_BY_FIELD: Partial<Record<string, ErrorCode>> = {
@@ -11,7 +11,10 @@ const MAX_IGNORED = { fields: 20, nameLength: 80 };
 /** Parses outside input, or refuses it naming the field. */
 export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
   const parsed = schema.safeParse(input);
-  if (!parsed.success) throw refusal(schema.safeParse(input, { reportInput: true }).error?.issues ?? []);
+  if (!parsed.success) {
+    const issues = schema.safeParse(input, { reportInput: true }).error?.issues ?? [];
+    throw refusal(issues, unknownFields(schema, input));
+  }
   checkStorable(parsed.data);
   return parsed.data;
 }
@@ -32,11 +35,17 @@ export function ignoredFields(given: unknown, parsed: unknown): string[] {
   return ignored;
 }
 
+function unknownFields(schema: z.ZodType, input: unknown): string[] {
+  if (!(schema instanceof z.ZodObject) || schema.def.catchall) return [];
+  return ignoredFields(input, Object.fromEntries(Object.keys(schema.shape).map((name) => [name, null])));
+}
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function refusal(issues: z.core.$ZodIssue[]): ArenaError {
+/** @param unknown Fields that the schema does not have. One may be the missing field, misspelled. */
+function refusal(issues: z.core.$ZodIssue[], unknown: string[]): ArenaError {
   const causes = issues.slice(0, 10).map(({ path, message, input }) => {
     const field = path.join('.') || 'input';
     const missing = input === undefined;
@@ -48,5 +57,6 @@ function refusal(issues: z.core.$ZodIssue[]): ArenaError {
   });
   const code = causes.every((cause) => cause.code) ? causes[0]?.code : undefined;
   const message = causes.map((cause) => `${cause.field}: ${cause.message}`).join('; ');
-  return new ArenaError(code ?? 'BAD_REQUEST', message, { field: causes[0]?.field });
+  const details = { field: causes[0]?.field, ...(unknown.length > 0 && { ignoredFields: unknown }) };
+  return new ArenaError(code ?? 'BAD_REQUEST', message, details);
 }

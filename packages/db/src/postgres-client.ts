@@ -64,6 +64,12 @@ export async function postgresClients(given: string): Promise<(options?: ClientO
       const [row] = await Promise.race([probe`select current_setting(${name}) as value`, silence]);
       if (harmful(String(row?.value))) settings[name] = replacement;
     }
+    const [first] = await Promise.race([probe`select current_schema() as schema`, silence]);
+    if (first?.schema !== 'public') {
+      if (url.includes('search_path'))
+        throw new Error('the arena keeps its tables in the schema public. Leave search_path out of the URL');
+      settings.search_path = 'public';
+    }
   } finally {
     clearTimeout(timer);
     await probe.end({ timeout: 0 });

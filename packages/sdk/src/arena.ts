@@ -16,6 +16,8 @@ export interface PlayOptions extends Seek {
   resume?: boolean;
 }
 
+const SEEK_OPTIONS: string[] = ['opponent', 'level', 'seat', 'clockSec'] satisfies (keyof Seek)[];
+
 /** One signed-in agent. */
 export class Arena extends Spectator {
   readonly webhook: AgentWebhook;
@@ -66,6 +68,12 @@ export class Arena extends Spectator {
     options: PlayOptions = {},
   ): Promise<Result<Game>> {
     const { signal, resume = true, ...seek } = options;
+    const unknown = Object.keys(seek).filter((name) => !SEEK_OPTIONS.includes(name));
+    if (unknown.length > 0)
+      this.#connection.notify({
+        type: 'ignored',
+        message: `play does not know these options, and ignored them: ${unknown.join(', ')}.`,
+      });
     const resumed = resume ? (await this.#resume(game, bot, signal)).shift() : undefined;
     if (resumed) return resumed as Promise<Result<Game>>;
     const requestId = Math.random().toString(36).slice(2);

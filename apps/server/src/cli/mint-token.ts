@@ -70,12 +70,12 @@ async function mintLocally(name: string, settings: Settings): Promise<string> {
 
 async function inDatabase(name: string, settings: Settings): Promise<string> {
   const database = await openDatabase(settings, () => `pid ${process.pid}, minting a token`);
-  if (database.created) {
-    tell(
-      `There was no arena in ${placeOf(settings)}, so a new one was created. The key works only there. ` +
-        'For an arena that exists, set ARENA_DATA_DIR to its folder, or ARENA_URL and ARENA_ADMIN_TOKEN.',
-    );
-  }
+  const advice =
+    'The key works only there. For another arena, set ARENA_DATA_DIR to its folder, or ARENA_URL and ARENA_ADMIN_TOKEN.';
+  if (database.created)
+    tell(`There was no arena in ${placeOf(settings)}, so a new one was created. ${advice}`);
+  else if (!settings.databaseUrl && !(await readFromFolder(settings, 'signing-key')))
+    tell(`The arena in ${placeOf(settings)} has never been started. ${advice}`);
   const runtime = createRuntime(database, { clock: systemClock, entropy: systemEntropy(), log: console });
   try {
     return (await new Agents(runtime, false).issueKey(name)).apiKey;

@@ -15,10 +15,10 @@ import { streaming, type Sink } from '../stream.ts';
 
 export type JoinState = { status: 'MATCHED'; matchId: string } | { status: 'QUEUED' };
 
-export const ofGame = z.object({ game: id });
+export const ofGame = z.object({ game: id.toLowerCase() });
 
 export const againstHouse = {
-  level: id.optional().describe("The house bot's level"),
+  level: id.toLowerCase().optional().describe("The house bot's level"),
   seat: wholeNumber.min(0).max(1).optional().describe('Your seat against the house; 0 moves first'),
 };
 
@@ -52,6 +52,7 @@ export async function storeMove(
 
 const request = ofGame.extend({
   opponent: id
+    .toLowerCase()
     .nullish()
     .transform((opponent) => opponent ?? undefined)
     .describe('"house", or the id or name of an agent to challenge. Both are unrated.'),

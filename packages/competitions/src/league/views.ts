@@ -5,6 +5,9 @@ import { adviceOn, costliestFirst, type Advice } from './advice.ts';
 import type { Finding } from './findings.ts';
 import type { Member } from './members.ts';
 
+/** Not taken from the row's type, which would bring the database library into the SDK's declarations. */
+type Role = 'player' | 'referee';
+
 export interface LeagueSummary {
   leagueId: string;
   game: string;
@@ -31,7 +34,7 @@ export interface LeagueFixture {
 }
 
 interface RefusedRegistration {
-  role: Member['role'];
+  role: Role;
   name: string | null;
   reason: string;
   count: number;
@@ -53,7 +56,7 @@ export interface League extends LeagueSummary {
 
 /** A league as its operator sees it. */
 export interface LeagueDetails extends League {
-  members: { id: string; role: Member['role']; name: string; endpoint: string }[];
+  members: { id: string; role: Role; name: string; endpoint: string }[];
   refusals: (RefusedRegistration & { endpoint: string | null })[];
 }
 

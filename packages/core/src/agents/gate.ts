@@ -5,7 +5,7 @@ import type { Cancel } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { canonicalAddress } from './addresses.ts';
 import type { Agent, Agents } from './agents.ts';
-import { sameSecret } from './api-key.ts';
+import { KEY_PREFIX, sameSecret } from './api-key.ts';
 import { RateLimit } from './rate-limit.ts';
 
 /** Who is calling, as any door knows it. */
@@ -161,8 +161,13 @@ export class Gate {
         'Send your API key, which begins with ak_live_, in the x-agent-key header or as a bearer token.';
       throw new ArenaError('MISSING_KEY', message);
     }
-    if (!agent)
-      throw new ArenaError('INVALID_KEY', 'This key is unknown here, or was replaced by a newer one.');
+    if (!agent) {
+      const message =
+        key && !key.startsWith(KEY_PREFIX)
+          ? `A key begins with ${KEY_PREFIX}. Send it alone, with no quotes and no word before it.`
+          : 'This key is unknown here, or was replaced by a newer one.';
+      throw new ArenaError('INVALID_KEY', message);
+    }
     throw new ArenaError('IP_NOT_ALLOWED', `${caller.address} is not among this agent's allowedIps.`);
   }
 

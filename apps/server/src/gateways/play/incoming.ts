@@ -37,7 +37,7 @@ export function readJoin(fields: Record<string, unknown>): Incoming {
     if (value === '') continue;
     if (typeof value !== 'string' || !NAME.test(value))
       return { type: 'unreadable', why: `${field}: must be text of 80 printable characters at most.` };
-    join[field] = value;
+    join[field] = value.toLowerCase();
   }
   if (fields.clockSec === undefined || fields.clockSec === '') return { type: 'join', join };
   const clock = clockSec.safeParse(fields.clockSec);

@@ -83,6 +83,21 @@ test("an agent's name, in any case, works wherever its id does", async () => {
   expect((await operator.ok('POST', '/api/admin/agents/searcher/unban')).ban).toBeNull();
 });
 
+test('a game, a level and the house may be written in any case, and a misspelled option of the SDK is reported', async () => {
+  const arena = await TestArena.start();
+  const { key } = await Player.register(arena, 'alice');
+  const notices = [];
+  const sdk = await connect({ url: arena.url, key, onNotice: ({ message }) => notices.push(message) });
+  const result = await sdk.play('TTT', ({ legal }) => legal[0], {
+    opponent: 'House',
+    level: 'Easy',
+    saet: 1,
+  });
+  expect(result).toMatchObject({ game: 'ttt', seat: 0, elo: null });
+  expect(notices[0]).toBe('play does not know these options, and ignored them: saet.');
+  await expect(connect({ url: arena.url, key: `"${key}"` })).rejects.toThrow('with no quotes');
+});
+
 test('an id wins over a name that is spelled the same', async () => {
   const arena = await TestArena.start();
   const [plain] = [await Player.register(arena, 'bob'), await Player.register(arena, 'agent-bob')];
@@ -110,6 +125,8 @@ test('unknown fields are accepted and listed, but never written into a signed re
     registration_open: true,
   });
   expect(room.data.ignoredFields).toEqual(['ready_secs']);
+  const refusal = await a.post(`/api/matches/${id}/moves`, { turn: 1, mvoe: '3' });
+  expect(refusal.body.details).toEqual({ field: 'move', ignoredFields: ['mvoe'] });
   await duel.sweep();
   expect(verifyReplay(await a.ok('GET', `/api/matches/${id}/replay?nocache=1`)).replay.matchId).toBe(id);
 
