@@ -63,7 +63,7 @@ export function leagueCommand(): Command {
         id: string | undefined,
         flags: Flags & { playerId?: string },
       ) => {
-        const [arena, leagueId] = [await operator(flags), await orNewest(id, flags)];
+        const [arena, leagueId] = [await operator(flags), await lastArgument(id, name, flags)];
         const added = await arena.admitPlayer(leagueId, { name, endpoint, playerId: flags.playerId });
         if (!flags.json) console.log(`Added as ${added.playerId}. Its auth_token is ${added.token}`);
         show({ ...(await arena.league(leagueId)), ...(flags.json && { added }) }, flags);
@@ -72,12 +72,15 @@ export function leagueCommand(): Command {
 
   asOperator('remove <player> [id]', 'take a player out before the start, by its id or name').action(
     async (player: string, id: string | undefined, flags: Flags) =>
-      show(await (await operator(flags)).removePlayer(await orNewest(id, flags), player), flags),
+      show(await (await operator(flags)).removePlayer(await lastArgument(id, player, flags), player), flags),
   );
 
   asOperator('approve <referee> [id]', 'trust an outside referee with matches, by its id or name').action(
     async (referee: string, id: string | undefined, flags: Flags) =>
-      show(await (await operator(flags)).approveReferee(await orNewest(id, flags), referee), flags),
+      show(
+        await (await operator(flags)).approveReferee(await lastArgument(id, referee, flags), referee),
+        flags,
+      ),
   );
 
   asOperator('start [id]', 'close registration and play; by default the newest league').action(
@@ -125,6 +128,14 @@ async function fullestView(leagueId: string, flags: Flags): Promise<League> {
 
 async function orNewest(id: string | undefined, flags: Flags): Promise<string> {
   return id ?? (await spectate({ url: urlOf(flags) }).leagues())[0]?.leagueId ?? '';
+}
+
+/** The league of a command that names it last. People often put it first. */
+async function lastArgument(id: string | undefined, first: string, flags: Flags): Promise<string> {
+  if (id === undefined) return orNewest(id, flags);
+  const leagues = (await spectate({ url: urlOf(flags) }).leagues()).map(({ leagueId }) => leagueId);
+  if (leagues.includes(id) || !leagues.includes(first)) return id;
+  throw new UserError(`There is no league ${id}, but there is a league ${first}. Give the league last.`);
 }
 
 function show(league: League, flags: Flags): void {

@@ -165,14 +165,15 @@ function sameAs(
   return same.find(({ id }) => id === wantedId) ?? same[0];
 }
 
-/** An id beats a name, and a name must be only one member's. */
+/** An id beats a name, which beats an id in the wrong case. A name must be only one member's. */
 function identify<T extends { id: string; name: string }>(
   candidates: T[],
   idOrName: string,
   what: string,
 ): T {
-  const byId = candidates.find(({ id }) => id === idOrName);
-  const matching = byId ? [byId] : candidates.filter(({ name }) => name === idOrName);
+  const withId = (wanted: string): T[] => candidates.filter(({ id }) => id === wanted);
+  const named = candidates.filter(({ name }) => name === idOrName);
+  const matching = [withId(idOrName), named, withId(idOrName.toUpperCase())].find((found) => found[0]) ?? [];
   if (!matching[0]) throw notFound(`${what} with the id or name`, idOrName);
   if (matching.length === 1) return matching[0];
   const ids = matching.map(({ id }) => id).join(', ');

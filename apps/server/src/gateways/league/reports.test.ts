@@ -19,7 +19,7 @@ const failure = ({ id }, code, message, data) => [
 const answering = (change) => (call, message) => result(call, change(properAnswer(message, 'odd'), message));
 
 /** Plays one match against a proper player, and gives what the report then says about the other. */
-async function play(reply, { added = false, token } = {}) {
+async function play(reply, { added = false, wrapped = false, token } = {}) {
   const room = await Classroom.open();
   const calls = [];
   const player = await listener((call, message) => (calls.push(call), reply(call, message)));
@@ -27,6 +27,10 @@ async function play(reply, { added = false, token } = {}) {
   if (added)
     player.token = (
       await room.admin('players', { display_name: 'Added', contact_endpoint: player.url })
+    ).auth_token;
+  else if (wrapped)
+    player.token = (
+      await room.call('register_player', { message: room.registration('player', player.url) })
     ).auth_token;
   else await room.enrol(player);
   player.token = token ?? player.token;
@@ -90,6 +94,30 @@ test('a form that is merely acknowledged is not taken for the one that works', a
     );
   });
   expect([forfeited, lines]).toEqual([false, [expect.stringContaining('got the error "Warming up"')]]);
+});
+
+test.each(['ok', 'ACK'])(
+  'a flat player that wraps only its registration, and answers unknown methods with %s, plays',
+  async (status) => {
+    const { reports, lines, forfeited } = await play(
+      (call, message) =>
+        result(call, /^(handle_game|choose)/.test(call.method) ? properAnswer(message, 'odd') : { status }),
+      { wrapped: true },
+    );
+    expect([forfeited, lines]).toEqual([false, [expect.stringMatching(/under "register_player"$/)]]);
+    expect(reports[0].findings).toHaveLength(1);
+  },
+);
+
+test('an answer wrapped in result.message is read, and reported by a league and by a check', async () => {
+  const reply = answering((message) => ({ message }));
+  const { lines, forfeited } = await play(reply);
+  expect([forfeited, lines]).toEqual([false, [expect.stringContaining('a "message" wrapper for "result"')]]);
+  const { clock } = (await Classroom.open()).arena;
+  expect(await checkPlayer((await listener(reply)).url, 'P01', clock)).toMatchObject({
+    playable: true,
+    findings: [{ subject: 'result' }, { subject: 'result' }],
+  });
 });
 
 test('refused broadcasts make one line, with the whole error and without addresses or tokens', async () => {

@@ -10,7 +10,7 @@ import {
   TOOL_NAMES,
   type CallType,
 } from './methods.ts';
-import { acceptanceIn, choiceIn, readAnswer, type Answer } from './read-answer.ts';
+import { acceptanceIn, choiceIn, readAnswer, type Answer, type Reading } from './read-answer.ts';
 import { callText, type Wrapping } from './rpc.ts';
 
 interface Form {
@@ -56,6 +56,11 @@ function understood(type: CallType, { message, complaint }: Answer): boolean {
   return !isNotice(type) || !complaint;
 }
 
+/** A bare status counts as a join, but it is also what many players answer to a method that they do not have. */
+function mayBeCatchAll(type: CallType, { wrapping }: Form, { message }: Answer): boolean {
+  return type === 'GAME_INVITATION' && wrapping !== 'flat' && message.accept === undefined;
+}
+
 /** Somebody that we call. It finds out which names and wrapping they answer to, and remembers. */
 export class Peer {
   /** Null for an optional method that they do not have. */
@@ -92,38 +97,39 @@ export class Peer {
   }
 
   /**
-   * Until a form of this call has worked, any error means that the next form is tried: peers answer a form that
-   * they do not know with all sorts of codes. Rejects with `CallFailed`. `timeoutMs` covers every form.
+   * Until a form of this call has worked, an error or an answer that misses the question leads to the next form:
+   * peers answer a form that they do not know with all sorts of codes, or just acknowledge it. If no form does
+   * better, the first answer stands. Rejects with `CallFailed`. `timeoutMs` covers every form.
    */
   async call(type: CallType, message: Message | string, timeoutMs: number): Promise<Answer> {
-    const { outbound, endpoint, signal, now } = this.parts;
+    const { now, signal } = this.parts;
     const json = typeof message === 'string' ? message : JSON.stringify(message);
     const startedAt = now();
-    const forms = this.#formsOf(type);
     const errors = new Map<Wrapping, string>();
-    for (const [tried, form] of forms.entries()) {
+    let first: { answer: Answer; form: Form } | undefined;
+    for (const [tried, form] of this.#formsOf(type).entries()) {
       if (this.#wrappingProven && errors.has(this.#wrapping) && form.wrapping !== this.#wrapping) continue;
-      const id = ++this.#lastId;
-      const request = {
-        body: callText(id, form.wrapping, form.name, json),
-        maxBytes: MAX_MESSAGE_BYTES,
-        signal,
-      };
       const left = tried === 0 ? timeoutMs : timeoutMs - (now() - startedAt);
-      const reading = readAnswer(
-        await outbound.call(endpoint, { ...request, timeoutMs: left }),
-        id,
-        form.wrapping,
-      );
+      const reading = await this.#send(form, json, left).catch((error: unknown) => {
+        if (!first || !(error instanceof CallFailed) || signal?.aborted) throw error;
+      });
+      if (!reading) break;
       if (reading.kind === 'unknown method') continue;
-      if (reading.kind === 'unreadable') throw new CallFailed('connection', reading.found);
       if (reading.kind === 'answer' && understood(type, reading)) {
-        this.#remember(type, form);
-        return reading;
+        if (!mayBeCatchAll(type, form, reading)) {
+          this.#remember(type, form);
+          return reading;
+        }
+        if (!first || !understood(type, first.answer)) first = { answer: reading, form };
       }
-      if (reading.kind === 'answer' && !reading.complaint && errors.size === 0) return reading;
+      if (reading.kind === 'answer' && !reading.complaint && errors.size === 0)
+        first ??= { answer: reading, form };
       const error = reading.kind === 'answer' ? reading.complaint : reading.found;
       if (error && !errors.has(form.wrapping)) errors.set(form.wrapping, error);
+    }
+    if (first) {
+      if (understood(type, first.answer)) this.#remember(type, first.form);
+      return first.answer;
     }
     if (errors.size > 0) throw new CallRefused(errors);
     // A player that was restarted with other methods is asked in every form again.
@@ -145,6 +151,20 @@ export class Peer {
         this.note({ message: type, subject: 'answer', found: error.message, expected });
       }
     }
+  }
+
+  async #send({ wrapping, name }: Form, json: string, timeoutMs: number): Promise<Reading> {
+    const { outbound, endpoint, signal } = this.parts;
+    const id = ++this.#lastId;
+    const request = {
+      body: callText(id, wrapping, name, json),
+      maxBytes: MAX_MESSAGE_BYTES,
+      signal,
+      timeoutMs,
+    };
+    const reading = readAnswer(await outbound.call(endpoint, request), id, wrapping);
+    if (reading.kind === 'unreadable') throw new CallFailed('connection', reading.found);
+    return reading;
   }
 
   #reportRefusals(): void {
@@ -190,7 +210,9 @@ export class Peer {
     // A notice that was taken in another wrapping may only have met a handler that acknowledges everything.
     if (form.wrapping !== this.#wrapping && OPTIONAL.includes(type)) return;
     this.#known.set(type, form);
-    if (form.wrapping === 'flat' && form.name === METHODS[type]) return;
+    // We chose the wrapping of the registration ourselves, so its success does not show that a flat call would fail.
+    const ourChoice = form.wrapping === 'flat' || form.wrapping === this.parts.wrapping;
+    if (ourChoice && (form.name === METHODS[type] || form.wrapping === 'message')) return;
     this.note(wrongMethod(type, form.wrapping === 'tools' ? `tools/call of ${form.name}` : form.name));
   }
 }

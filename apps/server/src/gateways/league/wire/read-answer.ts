@@ -81,6 +81,12 @@ export function readAnswer(
     ['result' in body && body.id !== id, 'id', shown(body.id), 'must be the id of the call'],
     [error === null, 'error', 'null', 'must be left out of a success'],
     [wrapping !== 'tools' && isObject(toolMessage), 'result', 'tool content', 'must be the message itself'],
+    [
+      isObject(outer.message) && outer.message_type === undefined,
+      'result',
+      'a "message" wrapper',
+      'must be the message itself',
+    ],
   ];
   const oddities = checks
     .filter(([odd]) => odd)
