@@ -41,7 +41,7 @@ export async function register(room: Room, claim: Claim): Promise<string> {
 }
 
 export async function readWord(room: Room, claim: Claim): Promise<string> {
-  if (!room.record.groups.some(({ name }) => name === claim.name)) throw refusal('noWord');
+  if (!room.record.groups.some(({ name }) => name === claim.name)) throw refusal('noWordNoGroup');
   const { name, readFrom } = room.authenticate(claim);
   const seat = room.names.indexOf(name);
   const word = seat < 0 ? null : (room.match?.view(seat) as UndercoverView).word;

@@ -27,6 +27,11 @@ const REFUSALS = {
   ],
   noGame: ['INVALID_STATE', 'No game is running.', '当前没有进行中的游戏'],
   noWord: ['NOT_FOUND', 'This group has no word in this game.', '尚未分配词语'],
+  noWordNoGroup: [
+    'NOT_FOUND',
+    'This name has no word, because it is not registered.',
+    '尚未分配词语：该组名未注册',
+  ],
   noResult: ['NOT_FOUND', 'No vote has been counted yet.', '暂无投票结果'],
   notSeated: ['INVALID_STATE', 'This group plays from the next game on.', '本组未参加本局，将从下一局开始'],
   out: ['INVALID_STATE', 'This group is out.', '本组已被淘汰'],

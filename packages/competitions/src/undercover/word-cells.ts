@@ -49,6 +49,23 @@ export function cellsOf(typed: string): Cells {
   return splitAgain(line, { cells: parts.map((part) => tidy(part)), separator, ambiguous });
 }
 
+/** A hyphen or a slash may be part of an English word, so it separates only if every line has exactly one. */
+export function cellsOfAll(lines: (string | undefined)[]): Cells[] {
+  const rows = lines.map((line): Cells => (line === undefined ? { cells: [] } : cellsOf(line)));
+  const halves = rows.map(({ cells }) =>
+    cells
+      .join(' ')
+      .split(/[-–—/]/)
+      .map((half) => half.trim()),
+  );
+  const dashed =
+    rows.length > 1 &&
+    rows.some(({ separator }) => !separator) &&
+    rows.every(({ separator }) => !separator || separator === 'space') &&
+    halves.every((cells) => cells.length === 2 && cells.every((cell) => cell.length > 1));
+  return dashed ? halves.map((cells) => ({ cells, separator: 'mark' })) : rows;
+}
+
 /** Whether the line has two cells or more, and is not just English with a space in it. */
 export function hasClearCells(line: string): boolean {
   const { cells, separator } = cellsOf(line);

@@ -1,4 +1,4 @@
-import { cellsOf } from './word-cells.ts';
+import { cellsOf, hasClearCells } from './word-cells.ts';
 
 // Recognises the lines of a word list that are about the words.
 
@@ -15,7 +15,7 @@ const PLAIN_LABEL = new RegExp(`^(?:${ROLE}|${WORD})$`, 'i');
 const NUMBER_LABEL =
   /^(?:no\.?|nr\.?|n|№|id|index|number|num|row|pair|序号?|序號|编号|編號|行号|题号|组号|组别)$/i;
 const TITLE =
-  /^(?:[【[].*[】\]]|.*[:：]|.*类|[-=*_—`]{3,}.*|.*(?:谁是卧底|誰是臥底|词库|词表|词语表|词语大全|\bword ?(?:list|pairs)\b).*)$/i;
+  /^(?:[【[].*[】\]]|.*[:：]|.*类|[-=*_—`]{3,}.*|.*(?:谁是卧底|誰是臥底|词库|词表|词语表|词语大全|\bword ?(?:list|pairs)\b).*|.+ (?:words|pairs)|(?:my|our|the) .*list)$/i;
 
 export interface Heading {
   /** The first column holds row numbers. */
@@ -29,11 +29,16 @@ const labelOf = (cell: string): string => cell.normalize('NFKC').replace(/\(.*\)
 /** @param isFirst No pair has come yet, so that 平民|卧底 is a heading rather than a pair. */
 export function headingOf(line: string, isFirst: boolean): Heading | undefined {
   const { cells } = cellsOf(line);
-  const all = cells.slice(cells.findIndex(Boolean)).map(labelOf);
-  const numbered = NUMBER_LABEL.test(all[0] ?? '');
-  const labels = all.slice(Number(numbered));
+  const typed = cells.slice(cells.findIndex(Boolean));
+  const numbered = NUMBER_LABEL.test(labelOf(typed[0] ?? ''));
+  const labels = typed.slice(Number(numbered)).map(labelOf);
+  // Two labels that we do not know, as in "Team words,Spy words", can only head the list.
+  const endsInWords = (column: number): boolean => /\swords?$/i.test(typed[column + Number(numbered)] ?? '');
+  const besideLabel = labels.length === 2 && labels.some((label) => LABEL.test(label)) && hasClearCells(line);
   const named = labels.flatMap((label, column) =>
-    LABEL.test(label) || PLAIN_LABEL.test(label) ? column : [],
+    LABEL.test(label) || PLAIN_LABEL.test(label) || (isFirst && (besideLabel || endsInWords(column)))
+      ? column
+      : [],
   );
   const [first, second] = named;
   const others = labels.filter(Boolean).length - named.length;
@@ -52,4 +57,9 @@ export function isTitle(line: string): boolean {
   const text = filled.join(' ');
   if (filled.length === 1) return TITLE.test(text);
   return separator === 'space' && TITLE.test(text) && !text.endsWith('类');
+}
+
+/** A first line such as "Animals", which is a title if every line below it is a pair. */
+export function mayBeTitle(line: string): boolean {
+  return !hasClearCells(line) && !/^[\d,;\t]|[|｜/:：]|\S-\S/.test(line);
 }

@@ -175,3 +175,53 @@ test('a list in another encoding is refused, unless only a comment is', () => {
   expect(() => parse(Buffer.from('tea|coffee\ncrème|beurre', 'latin1'))).toThrow(/line 2.*save it as UTF-8/);
   expect(parse(Buffer.from('# crème\ntea|coffee # thé', 'latin1'))).toEqual([['tea', 'coffee']]);
 });
+
+test.each([
+  '水果：苹果、梨',
+  'Fruit: apple|pear',
+  '【水果】苹果、梨',
+  '苹果（水果）|梨（水果）',
+  'cat|dog - hard',
+  '1. 苹果——梨；2. 牛奶——豆浆',
+  '苹果 梨；牛奶 豆浆',
+  '水果,苹果,梨\n饮料,牛奶,豆浆\n动物,猫,狗',
+  '厨房,碗,盘子\n天气,雨,雪',
+  'kitchen,cup,saucer\nweather,rain,snow',
+  'fruit,apple,pineapple',
+  'words=cat|dog',
+  'T-shirt\nX-ray',
+])('%j is refused rather than read as a wrong pair', (text) => expect(() => parse(text)).toThrow('Line 1'));
+
+test.each([
+  ['苹果 梨\n牛奶 豆浆（简单）', '简单'],
+  ['苹果|梨\n牛奶|豆浆 (hard)', 'hard'],
+  ['苹果,梨,简单\n牛奶,豆浆,难', '难'],
+  ['苹果,梨,都是水果\n牛奶,豆浆,早餐', '早餐'],
+  ['苹果,梨,easy\n牛奶,豆浆,easy', 'easy'],
+  ['Team words,Spy words\n苹果,梨\n牛奶,豆浆', 'Team words,Spy words'],
+  ['Animals\n苹果,梨\n牛奶,豆浆', 'Animals'],
+  ['My list\n1. 苹果|梨\n2. 牛奶|豆浆', 'My list'],
+])('%j is read, and the host is shown that %j was left out', (text, left) => {
+  const { pairs, skipped } = read(text);
+  expect([pairs, skipped.at(-1).text]).toEqual([FRUIT, left]);
+});
+
+test.each(['Food words\ncat dog\ntea coffee', 'cat-dog\ntea-coffee', 'Animals\n1. cat/dog\n2. tea/coffee'])(
+  'the English list %j is read',
+  (text) => expect(parse(text)).toEqual(parse('cat|dog\ntea|coffee')),
+);
+
+test('quotes keep a colon or brackets in a word', () => {
+  expect(parse('"Mission: Impossible"|"Up (film)"')).toEqual([['Mission: Impossible', 'Up (film)']]);
+});
+
+test.each([
+  '{"words": "cat|dog"}',
+  '[["cat", "dog"]]',
+  '--x\r\nContent-Disposition: form-data; name="file"\r\n\r\ncat|dog\r\n--x--\r\n',
+  'cat|dogtea|coffee',
+  'cat|dog # petstea|coffee',
+  '# petscat|dog',
+])('the body %j is refused with the way to send a file', (text) => {
+  expect(() => parse(text)).toThrow('--data-binary');
+});

@@ -23,6 +23,9 @@ test('registration trims and composes names, and every refusal is enveloped, in 
     expect(await register(name)).toMatchObject(refused(400));
   for (const body of ['{', '[]']) expect(await party.anybody.post('/vote', body)).toMatchObject(refused(400));
   expect(await party.anybody.post('/describe', 'x'.repeat(70_000))).toMatchObject(refused(413));
+  expect((await party.anybody.get('/word?group_name=nobody')).body.message).toBe(
+    '尚未分配词语：该组名未注册',
+  );
   for (const path of ['/word?group_name=Café成功', '/word?group_name=nobody', '/result'])
     expect(await party.anybody.get(path)).toMatchObject(refused(404));
   expect(await party.anybody.post('/game/start')).toMatchObject(refused(403));
