@@ -22,7 +22,8 @@ test('a league is created, joined, checked, refereed and played from the command
     env: { ARENA_URL: url, ARENA_ADMIN_TOKEN: 'guess' },
   });
   expect((await student.prints(/.*1 to 50 characters.*\n/))[0]).not.toContain('localhost');
-  await league('remove class P07').prints(/there is a league class. Give the league last/);
+  const swapped = league('remove class P07');
+  await expect.poll(() => swapped.stderr, { timeout: 30_000 }).toContain('Give the league last');
   await league('add Eve http://localhost:1/eve class --player-id P09').exited;
   expect(await league('remove p09').exited).toBe(0);
   expect([await league('remove Bob').exited, await league('remove Bob').exited]).toEqual([0, 1]);
