@@ -19,7 +19,7 @@ const TAMPERINGS = {
   moves: [
     (evidence) => logOfFirstMove(evidence).splice(0),
     (evidence) => logOfFirstMove(evidence).push(...logOfFirstMove(evidence)),
-    ({ ledger }) => (ledger.moves.find(({ door }) => door === 'play').seat ^= 1),
+    ({ ledger }) => (ledger.moves.find(({ transport }) => transport === 'play').seat ^= 1),
   ],
   gaps: [(evidence) => lastOf(evidence).seq++],
   endings: [(evidence) => (ranked(evidence).result = null), ({ ledger }) => ledger.matches.add('vanished')],

@@ -10,7 +10,7 @@ import { WebSocket } from 'ws';
 import { inspectArchive } from '../apps/server/src/backup/archive.ts';
 import { startNginx } from './support/nginx.ts';
 
-test('every door works through the shipped nginx configuration, over TLS', async () => {
+test('every gateway works through the shipped nginx configuration, over TLS', async () => {
   const port = await freePort();
   const { url, plainUrl, ca, logs } = await startNginx(port);
   const { program } = await serveArena({

@@ -20,7 +20,7 @@ const matched = z.object({ matchId: z.string() });
 const yourTurn = z.object({ turn: z.number(), legal: z.array(z.string()) });
 const detail = z.object({ match: z.object({ seats: z.array(z.object({ agentId: z.string() })) }) });
 
-/** It has told one frame already, and tells one more at each call of `advance`. */
+/** A source has sent its first frame already, and sends one more at each call of `advance`. */
 interface Stage {
   path: string;
   advance(ply: number): Promise<unknown>;

@@ -12,7 +12,7 @@ const ONE_IN = 20;
 
 const job = z.object({ url: z.string(), keys: z.array(z.string()), matches: z.number() });
 
-/** The viewer joins at the bot's first turn, and leaves without a goodbye at its second. */
+/** The viewer joins at the bot's first turn, and drops its connection at the second. */
 function watched(http: Http, mind: Mind): Mind {
   let viewer: { matchId: string; leave(): void } | undefined;
   return {

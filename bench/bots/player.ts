@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-/** One bot's choices, and the book in which they are counted. */
+/** One bot's choices, and the counter that records its moves. */
 export interface Mind {
   /** Called as the opponent's move arrives. Resolves when this bot's own is to be sent. */
   choose<Move>(matchId: string, legal: readonly Move[]): Promise<Move>;

@@ -16,7 +16,7 @@ const anyHand = (): string | undefined => ['ROCK', 'PAPER', 'SCISSORS'][randomIn
 /** A bot as docs/rps.md describes one. It answers every event at once. */
 export class RpsPlayer {
   readonly #api: Http;
-  /** Apart, so that a stream never takes the calls' open connection. */
+  /** Streams have their own client, so that one never takes the connection that calls keep open. */
   readonly #streams: Http;
 
   constructor(

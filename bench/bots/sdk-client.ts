@@ -6,7 +6,7 @@ export const client: Client = async (url, key, mind) => {
     url,
     key,
     onNotice({ type, message }) {
-      // The SDK would ride these out, and hide them.
+      // The SDK would recover from these by itself, and the benchmark would never know.
       if (type === 'late' || type === 'reconnecting') setImmediate(() => Promise.reject(new Error(message)));
     },
   });

@@ -1,11 +1,11 @@
 import type { Mind } from './player.ts';
 
-/** A stall is made up for, but by no more moves than there are matches. */
+/** After a stall, the pacer catches up by at most one move for each match. */
 const MOST_OWED = 100;
 
 const anyIndex = (list: readonly unknown[]): number => Math.floor(Math.random() * list.length);
 
-/** Lets moves go by the clock, whether or not earlier ones have been answered. */
+/** Releases moves at a fixed rate, whether or not earlier ones have been answered. */
 export function pacer(perSecond: number): () => Promise<void> {
   const waiting: (() => void)[] = [];
   let [owed, last] = [0, performance.now()];

@@ -9,15 +9,15 @@ import { until } from './until.ts';
 const COMMAND = resolve(import.meta.dirname, '../../bin/arena.js');
 const health = z.object({ signer: z.string() });
 
-/** One `arena serve`, through all its lives. */
+/** One `arena serve`, across all its restarts. */
 export class ArenaNode {
-  /** Undefined while it is down, so that nobody calls a port that has gone to somebody else. */
+  /** Undefined while the node is down, so that nobody calls a port that another process may have taken. */
   url: string | undefined;
-  /** When it last took the lead, in this life. */
+  /** When the node last became the leader, since its latest start. */
   ledAt = 0;
-  /** In this life it has taken up a match. Only a node on the embedded database says so. */
+  /** Whether the node has recovered a match since its latest start. Only a node on the embedded database logs that. */
   hasRecovered = false;
-  /** What it has logged as an error, and every end that nobody asked for. */
+  /** The errors that the node has logged, and every exit that the harness did not cause. */
   readonly errors: string[] = [];
   readonly signers = new Set<string>();
   readonly dataDir: string;

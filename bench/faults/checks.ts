@@ -21,7 +21,7 @@ function positionsOf(match: StoredMatch): Position[] {
   return [position, ...log.map(({ entry }) => (position = reapply(gameOf(match), position, entry)))];
 }
 
-/** Each yields what is wrong. */
+/** Each check yields a message for every fault that it finds. */
 const CHECKS = {
   *moves({ ledger, matches }) {
     const byId = new Map(matches.map((match) => [match.id, match]));
@@ -118,7 +118,7 @@ const CHECKS = {
         if (!finished.some((match) => match.game === id && match.mode === mode))
           yield `no ${mode} match of ${id} was played to its end`;
     for (const name of ['http', 'trpc', 'play'])
-      if (!ledger.moves.some(({ door }) => door === name)) yield `no move went through ${name}`;
+      if (!ledger.moves.some(({ transport }) => transport === name)) yield `no move went through ${name}`;
   },
 
   errors: ({ errors, ledger }) => [...errors, ...ledger.surprises],

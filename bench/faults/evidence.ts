@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import type { MatchResult, Seat } from '@agent-arena/db';
 import type { Entry } from '@agent-arena/rules';
 import { PGlite } from '@electric-sql/pglite';
-import type { Ledger } from './ledger.ts';
-import type { Stage } from './stage.ts';
+import type { Ledger } from './bot-pool.ts';
+import type { Deployment } from './deployment.ts';
 
 export interface StoredMatch {
   id: string;
@@ -47,7 +47,7 @@ const MATCHES = `
 const RATINGS = 'select game, agent_id as "agentId", elo, wins, losses, draws from ratings';
 
 /** Takes the replays from the nodes in turn, kills the nodes, and reads the tables with none of the arena's code. */
-export async function gatherEvidence({ nodes, database }: Stage, ledger: Ledger): Promise<Evidence> {
+export async function gatherEvidence({ nodes, database }: Deployment, ledger: Ledger): Promise<Evidence> {
   const replays = new Map<string, unknown>();
   for (const id of ledger.matches) {
     const response = await fetch(`${nodes[replays.size % nodes.length]?.url}/api/matches/${id}/replay`);

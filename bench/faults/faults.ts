@@ -3,16 +3,16 @@ import type { Random } from '@agent-arena/rules';
 import type { Scope } from '../harness/scope.ts';
 import { familyOf } from '../harness/usage.ts';
 import type { ArenaNode } from './arena-node.ts';
+import type { BotPool } from './bot-pool.ts';
+import type { Deployment } from './deployment.ts';
 import { withoutDatabase } from './outage.ts';
-import type { Stage } from './stage.ts';
-import type { Table } from './table.ts';
 import { until } from './until.ts';
 
 export interface Counts {
   kills: number;
   /** Of those, how many found the node not listening yet. */
   killsInRecovery: number;
-  /** Requests sent while the database was away, and those that stayed for their 503. */
+  /** Requests sent while the database was unavailable, and how many of them waited for their 503. */
   flooded: number;
   refused: number;
   growthMiB: number;
@@ -20,8 +20,8 @@ export interface Counts {
 
 export interface Play {
   scope: Scope;
-  stage: Stage;
-  table: Table;
+  deployment: Deployment;
+  pool: BotPool;
   random: Random;
   clockSec: number;
   counts: Counts;
@@ -30,7 +30,7 @@ export interface Play {
 export type Fault = (play: Play) => Promise<void>;
 
 /** Resolves straight after an acknowledgement, a seeded number of them from now. */
-export function movesFlow({ table: { ledger }, random }: Play): Promise<void> {
+export function movesFlow({ pool: { ledger }, random }: Play): Promise<void> {
   const enough = ledger.moves.length + 40 + Math.floor(random() * 120);
   return until('moves to flow', () => ledger.moves.length >= enough, 1);
 }
@@ -48,7 +48,7 @@ async function kill({ counts }: Play, node: ArenaNode): Promise<void> {
 /** Kills the only node while moves flow. Every tenth kill, from the second on, hits the recovery that follows. */
 export function kills(count: number): Fault {
   return async (play) => {
-    const [node] = play.stage.nodes;
+    const [node] = play.deployment.nodes;
     for (let index = 0; index < count; index++) {
       if (index % 10 === 1) {
         await enterRecovery(play, node);
@@ -63,7 +63,7 @@ export function kills(count: number): Fault {
   };
 }
 
-async function enterRecovery({ stage: { database }, random }: Play, node: ArenaNode): Promise<void> {
+async function enterRecovery({ deployment: { database }, random }: Play, node: ArenaNode): Promise<void> {
   const readsLogs = async (): Promise<boolean> => {
     const readers = await need(database).sql`
       select from pg_stat_activity where query like '%match_log%' and pid <> pg_backend_pid()`;
@@ -76,17 +76,17 @@ async function enterRecovery({ stage: { database }, random }: Play, node: ArenaN
 }
 
 export const postgresRestart: Fault = (play) => {
-  const { halt, resume } = need(play.stage.database);
+  const { halt, resume } = need(play.deployment.database);
   return withoutDatabase(play, { begin: halt, end: resume });
 };
 
-/** Its connections stay open, and nothing answers on them. */
+/** A frozen database keeps its connections open, and answers nothing on them. */
 export const postgresFreeze: Fault = async (play) => {
-  const [row] = await need(play.stage.database)
+  const [row] = await need(play.deployment.database)
     .sql`select split_part(pg_read_file('postmaster.pid'), E'\n', 1)::int as pid`;
   const postmaster = Number(row?.pid);
   const signal = (name: NodeJS.Signals) => (): void => {
-    // The postmaster first: stopped, it neither starts a process nor reaps one.
+    // The postmaster is stopped first, so that it neither starts nor reaps a process meanwhile.
     process.kill(postmaster, 'SIGSTOP');
     for (const pid of familyOf([postmaster]).reverse()) process.kill(pid, name);
   };
@@ -101,7 +101,7 @@ async function playOn(play: Play, clocks: number): Promise<void> {
 
 export function redisRestart(clocks: number): Fault {
   return async (play) => {
-    const redis = need(play.stage.redis);
+    const redis = need(play.deployment.redis);
     await redis.halt();
     await playOn(play, clocks);
     await redis.resume();
@@ -110,7 +110,7 @@ export function redisRestart(clocks: number): Fault {
 
 export function nodeLoss(role: 'leader' | 'follower', clocks: number): Fault {
   return async (play) => {
-    const { nodes } = play.stage;
+    const { nodes } = play.deployment;
     await until('a leader', () => nodes.some(({ ledAt }) => ledAt > 0));
     const [leader, follower] = nodes.toSorted((a, b) => b.ledAt - a.ledAt);
     const [lost, survivor] = role === 'leader' ? [leader, follower] : [follower, leader];
@@ -119,7 +119,7 @@ export function nodeLoss(role: 'leader' | 'follower', clocks: number): Fault {
     if (role === 'leader') await until('the survivor to lead', () => need(survivor).ledAt > lostAt);
     await playOn(play, clocks);
     await need(lost).start();
-    // Or the next loss would find every bot on the survivor.
-    play.table.rebalance();
+    // Without this, every bot would be on the surviving node at the next loss.
+    play.pool.rebalance();
   };
 }

@@ -8,7 +8,7 @@ import { kills, nodeLoss, postgresFreeze, postgresRestart, redisRestart, type Fa
 import { runScenario, type Outcome, type Scenario } from './scenario.ts';
 
 const SHOWN_FINDINGS = 20;
-/** How long Redis or a node stays away: long enough for a match that nobody advances to be lost. */
+/** How long Redis or a node stays down. It is long enough for a match that nobody advances to be lost on time. */
 const CLOCKS_AWAY = 1.2;
 
 const flags = z.object({

@@ -4,14 +4,16 @@ import { z } from 'zod';
 import { Http, Refused } from '../harness/http.ts';
 import { residentMiB } from '../harness/usage.ts';
 import { Bot } from './bot.ts';
-import { mintKey } from './cast.ts';
 import type { Play } from './faults.ts';
+import { mintKey } from './start-bots.ts';
 
-/** Each request is this heavy, so that a server that keeps them soon shows it. */
+/** Each request has this size, so that a server which keeps requests in memory soon shows it. */
 const BALLAST = 'x'.repeat(48_000);
 const FLOOD = { clients: 64, requests: 8000, patienceMs: 50 };
 const GROWTH_MIB = 128;
-/** What is left of two players' clocks when the database goes: less than it takes to notice a frozen one. */
+/**
+ * What is left of two players' clocks when the database stops. It is less than it takes to notice a frozen database.
+ */
 const LEFT_MS = 1500;
 const ANSWER_MS = 10_000;
 
@@ -23,12 +25,12 @@ export interface Outage {
   end(): unknown;
 }
 
-/** Takes the database away for longer than a clock, while one player retries wildly and another waits. */
+/** Stops the database for longer than a move's clock, while one player retries without pause and another waits. */
 export async function withoutDatabase(play: Play, { begin, end }: Outage): Promise<void> {
-  const { stage, table, clockSec, counts } = play;
-  const key = await mintKey(table, 'prober');
+  const { deployment, pool, clockSec, counts } = play;
+  const key = await mintKey(pool, 'prober');
   const headers = { 'x-agent-key': key };
-  const clients = stage.nodes.map(({ url = '' }) => new Http(url, headers));
+  const clients = deployment.nodes.map(({ url = '' }) => new Http(url, headers));
   const [first] = clients as [Http];
   const join = async (): Promise<string> =>
     joined.parse(await first.post('/api/games/ttt/join', { opponent: 'house', level: 'easy' })).matchId;
@@ -38,14 +40,16 @@ export async function withoutDatabase(play: Play, { begin, end }: Outage): Promi
   const move = { turn: turns[0]?.turn, move: '4' };
   await sleep(Math.max(0, Math.min(...turns.map(({ msLeft }) => msLeft)) - LEFT_MS));
 
-  const before = stage.nodes.map(({ pid }) => residentMiB(pid));
+  const before = deployment.nodes.map(({ pid }) => residentMiB(pid));
   const weigh = (): void => {
-    const growth = Math.max(...stage.nodes.map(({ pid }, index) => residentMiB(pid) - (before[index] ?? 0)));
+    const growth = Math.max(
+      ...deployment.nodes.map(({ pid }, index) => residentMiB(pid) - (before[index] ?? 0)),
+    );
     counts.growthMiB = Math.max(counts.growthMiB, Math.ceil(growth));
   };
   const judge = (answer: unknown): void => {
     if (answer instanceof Refused && answer.status === 503 && Number(answer.retryAfter) > 0) counts.refused++;
-    else table.ledger.surprises.push(`With the database away: ${String(answer).slice(0, 300)}`);
+    else pool.ledger.surprises.push(`With the database away: ${String(answer).slice(0, 300)}`);
   };
   const patientMove = (http: Http): Promise<void> =>
     http
@@ -83,9 +87,9 @@ export async function withoutDatabase(play: Play, { begin, end }: Outage): Promi
     await end();
   }
   if (counts.growthMiB > GROWTH_MIB)
-    table.ledger.surprises.push(`With the database away, a node grew by ${counts.growthMiB} MiB`);
+    pool.ledger.surprises.push(`With the database away, a node grew by ${counts.growthMiB} MiB`);
 
-  const bot = new Bot(table, { name: 'prober', key, game: catalog.ttt, door: 'http', seed: 'prober' });
+  const bot = new Bot(pool, { name: 'prober', key, game: catalog.ttt, transport: 'http', seed: 'prober' });
   await bot.send({ matchId: flooded, seat: 0, turn: move.turn ?? 0, move: move.move });
   await Promise.all([bot.play(flooded), bot.play(silent)]);
 }

@@ -1,10 +1,9 @@
 import { pick, seededRandom } from '@agent-arena/rules';
 import { WebSocket } from 'ws';
 import { z } from 'zod';
+import type { Acknowledged, BotPool } from './bot-pool.ts';
 import { THINK_MS } from './bot.ts';
-import type { Acknowledged } from './ledger.ts';
-import { RETRY_MS } from './line.ts';
-import type { Table } from './table.ts';
+import { RETRY_MS } from './client.ts';
 
 const message = z.discriminatedUnion('type', [
   z.object({ type: z.literal('hello'), matchId: z.string(), player: z.int() }),
@@ -18,11 +17,11 @@ const message = z.discriminatedUnion('type', [
 ]);
 
 /** Plays tic-tac-toe on /play, where the next state is a move's acknowledgement. */
-export function startPlayBot(table: Table, name: string, key: string, seed: string): void {
-  const { ledger } = table;
+export function startPlayBot(pool: BotPool, name: string, key: string, seed: string): void {
+  const { ledger } = pool;
   const random = seededRandom(seed);
 
-  /** True if the server had the last word, so that no match is waiting for this bot to come back. */
+  /** True if the server ended the connection itself, so no match is waiting for this bot to return. */
   function connect(url: string): Promise<boolean> {
     const socket = new WebSocket(`${url.replace('http', 'ws')}/play?game=ttt&token=${key}`);
     let place = { matchId: '', seat: 0 };
@@ -43,7 +42,7 @@ export function startPlayBot(table: Table, name: string, key: string, seed: stri
         if (told.type !== 'state' || !told.yourTurn) return;
         const move = pick(told.observation.legal, random);
         setTimeout(() => {
-          sent = { ...place, turn: null, move, door: 'play' };
+          sent = { ...place, turn: null, move, transport: 'play' };
           socket.send(JSON.stringify({ type: 'move', move }));
         }, random() * THINK_MS);
       }
@@ -52,10 +51,10 @@ export function startPlayBot(table: Table, name: string, key: string, seed: stri
     return new Promise((resolve) => socket.on('close', () => resolve(settled)));
   }
 
-  table.seek(name, async () => {
-    while (!(await connect(await table.anyNode()))) {
+  pool.seek(name, async () => {
+    while (!(await connect(await pool.anyNode()))) {
       ledger.retries++;
-      await table.pause(RETRY_MS);
+      await pool.pause(RETRY_MS);
     }
   });
 }

@@ -2,11 +2,11 @@ import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { seededRandom } from '@agent-arena/rules';
 import { z } from 'zod';
 import type { Scope } from '../harness/scope.ts';
-import { castBots } from './cast.ts';
+import { BotPool } from './bot-pool.ts';
+import { deploy, type Layout } from './deployment.ts';
 import { gatherEvidence, type Evidence } from './evidence.ts';
 import { movesFlow, type Counts, type Fault } from './faults.ts';
-import { setStage, type Layout } from './stage.ts';
-import { Table } from './table.ts';
+import { startBots } from './start-bots.ts';
 import { until } from './until.ts';
 
 export interface Scenario {
@@ -16,7 +16,7 @@ export interface Scenario {
 
 export interface Outcome extends Evidence {
   counts: Counts;
-  /** The longest that the bots were kept from running. Near a clock, it explains a forfeit. */
+  /** The longest that the bots' process was stalled. If that is close to a move's clock, it explains a forfeit. */
   stallMs: number;
 }
 
@@ -29,34 +29,34 @@ export function runScenario(
   { seed, clockSec }: { seed: string; clockSec: number },
 ): Promise<Outcome> {
   return outer.within(async (scope) => {
-    const stage = await setStage(scope, layout, clockSec);
-    const table = new Table(stage.nodes, seededRandom(`${seed} nodes`));
-    scope.defer(() => table.end());
+    const deployment = await deploy(scope, layout, clockSec);
+    const pool = new BotPool(deployment.nodes, seededRandom(`${seed} nodes`));
+    scope.defer(() => pool.end());
     const counts = { kills: 0, killsInRecovery: 0, flooded: 0, refused: 0, growthMiB: 0 };
-    const play = { scope, stage, table, clockSec, counts, random: seededRandom(`${seed} faults`) };
+    const play = { scope, deployment, pool, clockSec, counts, random: seededRandom(`${seed} faults`) };
     const delays = monitorEventLoopDelay();
     scope.defer(() => delays.disable());
     try {
-      await castBots(table, seed);
+      await startBots(pool, seed);
       delays.enable();
       for (const fault of faults) {
         await movesFlow(play);
         await fault(play);
       }
       await movesFlow(play);
-      table.closing = true;
-      await until('every match to end', async () => table.seekers === 0 && (await isIdle(table)), 100);
+      pool.closing = true;
+      await until('every match to end', async () => pool.seekers === 0 && (await isIdle(pool)), 100);
     } catch (cause) {
-      const clues = [...stage.nodes.flatMap(({ errors }) => errors), ...table.ledger.surprises];
+      const clues = [...deployment.nodes.flatMap(({ errors }) => errors), ...pool.ledger.surprises];
       throw new Error([String(cause), ...clues.slice(0, 10)].join('\n'), { cause });
     }
-    table.end();
+    pool.end();
     const stallMs = Math.round(delays.max / 1e6);
-    return { ...(await gatherEvidence(stage, table.ledger)), counts, stallMs };
+    return { ...(await gatherEvidence(deployment, pool.ledger)), counts, stallMs };
   });
 }
 
-async function isIdle(table: Table): Promise<boolean> {
-  const response = await fetch(`${await table.anyNode()}/api/matches?status=RUNNING`);
+async function isIdle(pool: BotPool): Promise<boolean> {
+  const response = await fetch(`${await pool.anyNode()}/api/matches?status=RUNNING`);
   return response.ok && listing.parse(await response.json()).matches.length === 0;
 }

@@ -1,4 +1,4 @@
-// The least that broadcasts: a GET joins the audience and catches up, and a POST tells it one frame.
+// The smallest possible broadcaster. A GET subscribes and catches up, and a POST sends one frame to everybody.
 import { createServer, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';

@@ -1,4 +1,4 @@
-// The least that speaks `/play`: one connection a match, paired in order of arrival.
+// The smallest server that speaks `/play`. Each connection plays one match, and is paired in order of arrival.
 import { randomUUID } from 'node:crypto';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-/** Owns processes and folders, and gives them up last first, however the work ends. */
+/** Owns processes and folders, and releases them in reverse order however the work ends. */
 export class Scope {
   readonly #cleanups: (() => unknown)[] = [];
   #closed: Promise<void> | undefined;

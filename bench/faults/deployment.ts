@@ -9,7 +9,7 @@ export const ADMIN_TOKEN = 'the-fault-harness-is-the-operator';
 /** One node on either database, or two on Postgres and Redis. */
 export type Layout = 'embedded' | 'postgres' | 'cluster';
 
-export interface Stage {
+export interface Deployment {
   nodes: [ArenaNode, ...ArenaNode[]];
   database?: ThrowawayPostgres & { sql: postgres.Sql };
   redis?: ThrowawayRedis;
@@ -17,13 +17,13 @@ export interface Stage {
 
 const CLOCKS = ['READY_CHECK', 'COMMIT', 'REVEAL', 'MOVE_TIMEOUT', 'SPEAK', 'VOTE'];
 
-export async function setStage(scope: Scope, layout: Layout, clockSec: number): Promise<Stage> {
+export async function deploy(scope: Scope, layout: Layout, clockSec: number): Promise<Deployment> {
   const database = layout === 'embedded' ? undefined : await startDatabase(scope);
   const redis = layout === 'cluster' ? await startRedis() : undefined;
   if (redis) scope.defer(() => redis.remove());
   const env = {
     ...Object.fromEntries(CLOCKS.map((clock) => [`ARENA_${clock}_SEC`, String(clockSec)])),
-    // It covers two moves.
+    // The timeout must cover two moves.
     ARENA_MANA_ROUND_SEC: String(2 * clockSec),
     ARENA_ROUND_INTERVAL_SEC: '0.05',
     ARENA_QUEUE_WAIT_SEC: '1',
@@ -34,7 +34,7 @@ export async function setStage(scope: Scope, layout: Layout, clockSec: number): 
     ...(database && { DATABASE_URL: database.url }),
     ...(redis && { REDIS_URL: redis.url }),
   };
-  const nodes: Stage['nodes'] = [new ArenaNode(scope, env)];
+  const nodes: Deployment['nodes'] = [new ArenaNode(scope, env)];
   if (redis) nodes.push(new ArenaNode(scope, env));
   if (!database) await seedDataFolder(nodes[0].dataDir);
   await Promise.all(nodes.map((node) => node.start()));
@@ -42,7 +42,7 @@ export async function setStage(scope: Scope, layout: Layout, clockSec: number): 
 }
 
 /** With Postgres's own defaults, so fsync is on. */
-async function startDatabase(scope: Scope): Promise<Stage['database']> {
+async function startDatabase(scope: Scope): Promise<Deployment['database']> {
   const server = await startPostgres([]);
   scope.defer(() => server.remove());
   const sql = postgres(server.url, { max: 1, onnotice: () => undefined, backoff: () => 0.1 });

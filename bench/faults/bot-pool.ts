@@ -2,10 +2,9 @@ import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pick, type Random } from '@agent-arena/rules';
 import type { ArenaNode } from './arena-node.ts';
-import { Ledger } from './ledger.ts';
 
 /** What all the bots of a run share. */
-export class Table {
+export class BotPool {
   readonly ledger = new Ledger();
   /** Nobody asks for a new match any more. */
   closing = false;
@@ -42,7 +41,7 @@ export class Table {
     });
   }
 
-  /** Repeats `ask` until the table closes. */
+  /** Repeats `ask` until the run ends. */
   seek(who: string, ask: () => Promise<void>): void {
     this.seekers++;
     void this.run(who, async () => {
@@ -59,4 +58,25 @@ export class Table {
     this.#over.abort();
     this.rebalance();
   }
+}
+
+export interface Acknowledged {
+  matchId: string;
+  seat: number;
+  /** Null on /play, which has no turn ids. Its bots play a game in which no move comes twice. */
+  turn: number | null;
+  move: unknown;
+  transport: string;
+}
+
+/** What the bots were told, kept outside the arena. */
+export class Ledger {
+  readonly moves: Acknowledged[] = [];
+  /** Every match that a bot has heard of. */
+  readonly matches = new Set<string>();
+  /** As "match seat": the only forfeits that may be in the log. */
+  readonly resignations = new Set<string>();
+  /** Answers that a correct client should never get. */
+  readonly surprises: string[] = [];
+  retries = 0;
 }

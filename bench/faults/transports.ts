@@ -16,12 +16,12 @@ export type Call = keyof typeof ROUTES;
 export type Input = Record<string, unknown>;
 
 /** The calls that play a game, to one node. A refusal is a `Refused`; any other error is a lost connection. */
-export interface GatewayContext {
+export interface Transport {
   call(name: Call, input: Input): Promise<unknown>;
   close(): void;
 }
 
-export function httpDoor(url: string, key: string): GatewayContext {
+export function httpTransport(url: string, key: string): Transport {
   const http = new Http(url, { 'x-agent-key': key });
   return {
     call(name, input) {
@@ -40,7 +40,7 @@ const reply = z.object({
 });
 
 /** tRPC over a WebSocket, without the SDK, which keeps its acknowledgements to itself. */
-export function socketDoor(url: string, key: string): GatewayContext {
+export function socketTransport(url: string, key: string): Transport {
   const socket = new WebSocket(`${url.replace('http', 'ws')}/trpc`, { headers: { 'x-agent-key': key } });
   const calls = new Map<number | null, { resolve(value: unknown): void; reject(error: Error): void }>();
   const opened = once(socket, 'open');
