@@ -15,7 +15,10 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   duel: async () => (await import('./commands/duel.ts')).duelCommand(),
   verify: async () => (await import('./commands/verify.ts')).verifyCommand(),
   export: async () => (await import('./commands/export.ts')).exportCommand(),
-  league: async () => (await import('./commands/league.ts')).leagueCommand(),
+  league: async () =>
+    (await import('./commands/league.ts')).leagueCommand([
+      ...(await import('./commands/league-roles.ts')).loneCommands(),
+    ]),
   mana: async () => (await import('./commands/mana.ts')).manaCommand(),
 };
 

@@ -1,6 +1,6 @@
 import { mountRest, mountTrpc, openApiDocument, type Services } from '@agent-arena/api';
 import { createGatewayContext } from '@agent-arena/api/http';
-import { MatchRequests, Flags, Lobby, Practice, Registry } from '@agent-arena/core';
+import { MatchRequests, Flags, Leagues, Lobby, Practice, Registry } from '@agent-arena/core';
 import { arenaRouter, PROTOCOLS } from '@agent-arena/protocols';
 import manifest from '../../../package.json' with { type: 'json' };
 import { mountBackup } from './backup/route.ts';
@@ -36,6 +36,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
     practice: new Practice(core),
     registry: new Registry(core),
     flags: new Flags(core),
+    leagues: new Leagues(core),
     openApi: () => (document ??= openApiDocument(context.routes, { version, url: publicUrl() })),
   };
   const stopSweeping = core.polledTickets.startSweeping();

@@ -32,7 +32,9 @@ export interface DocumentedRoute extends Contract<Access, z.ZodType> {
   /** For a protocol whose refusals have a form of their own. */
   refusal?: z.ZodType;
   /** The credentials that the route reads, where `access` does not tell them. Any one is enough. */
-  credentials?: { schemes: readonly (keyof typeof SECURITY_SCHEMES)[]; required: boolean };
+  credentials?: { schemes: readonly string[]; required: boolean };
+  /** Defines, by name, the schemes in `credentials` that are a protocol's own. */
+  securitySchemes?: Record<string, object>;
   /** Optional headers of the request, other than credentials, each with its meaning. */
   headers?: Record<string, string>;
   /** The body is a file of this type, and not JSON. */
@@ -40,7 +42,7 @@ export interface DocumentedRoute extends Contract<Access, z.ZodType> {
 }
 
 const DESCRIPTION =
-  'The native routes and the host routes of Undercover accept unknown fields, and list them in their answer as ignoredFields.';
+  'The native routes, and the host routes of a protocol, accept unknown fields, and list them in their answer as ignoredFields.';
 
 const keyIn = (name: string, description: string): object => ({
   type: 'apiKey',
@@ -56,16 +58,6 @@ const SECURITY_SCHEMES = {
     type: 'http',
     scheme: 'bearer',
     description: "The agent's key or the operator's token, whichever the route needs.",
-  },
-  groupToken: keyIn(
-    'X-Group-Token',
-    'The token that registration gave the group. Only a room that requires tokens checks it.',
-  ),
-  nip98: {
-    type: 'http',
-    scheme: 'Nostr',
-    description:
-      'NIP-98: the base64 of an event of kind 27235 with the tags u, method and payload, signed by a key that the mint trusts.',
   },
 };
 
@@ -121,7 +113,10 @@ export function openApiDocument(
     components: {
       schemas: { Error: jsonSchema(error) },
       headers: ANSWER_HEADERS,
-      securitySchemes: SECURITY_SCHEMES,
+      securitySchemes: routes.reduce(
+        (all, route) => ({ ...all, ...route.securitySchemes }),
+        SECURITY_SCHEMES,
+      ),
     },
   };
 }

@@ -1,4 +1,14 @@
-import type { Agent, Caller, Core, MatchRequests, Flags, Lobby, Practice, Registry } from '@agent-arena/core';
+import type {
+  Agent,
+  Caller,
+  Core,
+  MatchRequests,
+  Flags,
+  Leagues,
+  Lobby,
+  Practice,
+  Registry,
+} from '@agent-arena/core';
 import type { z } from 'zod';
 import { ignoredFields, isRecord, parseInput } from './input.ts';
 import type { OpenApiDocument } from './shapes.ts';
@@ -9,6 +19,7 @@ export interface Services extends Core {
   practice: Practice;
   registry: Registry;
   flags: Flags;
+  leagues: Leagues;
   openApi(): OpenApiDocument;
 }
 

@@ -44,5 +44,5 @@ export { rowJson } from './as-table.ts';
 export { agents } from './schema/agents.ts';
 export { matches } from './schema/matches.ts';
 export { tickets } from './schema/tickets.ts';
-export { tournamentId } from './schema/tournaments.ts';
+export { tournamentId, type FixtureResult } from './schema/tournaments.ts';
 export { upsertInto } from './upsert.ts';

@@ -1,13 +1,14 @@
-import type { Advice } from '@agent-arena/protocols/league';
 import type { League, LeagueDetails } from '@agent-arena/sdk';
 
-export function adviceText({ text, costsMatches }: Advice): string {
+export function adviceText({ text, costsMatches }: League['reports'][number]['advice'][number]): string {
   return `  - ${costsMatches ? '[costs matches] ' : ''}${text}`;
 }
 
 /** Endpoints are printed if the league has them, which is only in the operator's view. */
 export function leagueText(league: League | LeagueDetails, url: string): string {
-  const { leagueId, game, protocol, status, round, rounds, standings, referees, reports, refusals } = league;
+  const { leagueId, game, protocol, status, round, rounds, standings } = league;
+  // A server that was built without league.v2 leaves these fields out.
+  const { referees = [], reports = [], refusals = [] }: Partial<League> = league;
   const members = 'members' in league ? league.members : [];
   const endpointOf = (id: string): string => at(members.find((member) => member.id === id)?.endpoint);
   const toFix = [

@@ -1,7 +1,6 @@
 import { UserError } from '@agent-arena/core/input';
 import { ArenaError, spectate, type League, type NewLeague, type Operator } from '@agent-arena/sdk';
 import { Command } from 'commander';
-import { loneCommands } from './league-roles.ts';
 import { leagueText } from './league-text.ts';
 import { isLoopback, operatorAt } from './operator.ts';
 import { printable } from './printable.ts';
@@ -23,7 +22,8 @@ Examples:
   arena league create spring --game c4 --agents alice,bob,carol
   arena league check http://localhost:8101/mcp`;
 
-export function leagueCommand(): Command {
+/** @param more The subcommands that a protocol adds. */
+export function leagueCommand(more: Command[]): Command {
   const league = new Command('league')
     .description('run leagues, or take a part in one')
     .addHelpText('after', EXAMPLES);
@@ -95,7 +95,7 @@ export function leagueCommand(): Command {
     show(await fullestView(await orNewest(id, flags), flags), flags),
   );
 
-  for (const command of loneCommands()) league.addCommand(command);
+  for (const command of more) league.addCommand(command);
   return league;
 }
 

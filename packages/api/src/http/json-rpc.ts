@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-// What the two JSON-RPC gateways, league.v2 and MCP, have in common.
+// What the protocols that speak JSON-RPC have in common.
 
 export const RPC = {
   parseError: -32700,

@@ -1,5 +1,6 @@
 export * as agents from './agents.ts';
 export * as arena from './arena.ts';
+export * as leagues from './leagues.ts';
 export * as matches from './matches.ts';
 export * as play from './play.ts';
 export * as sshKeys from './ssh-keys.ts';

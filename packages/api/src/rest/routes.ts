@@ -1,6 +1,6 @@
 import type { Tag } from '../openapi.ts';
 import type { Operation } from '../operation.ts';
-import { agents, arena, matches, moderation, play, sshKeys, webhooks } from '../operations/index.ts';
+import { agents, arena, leagues, matches, moderation, play, sshKeys, webhooks } from '../operations/index.ts';
 
 /** An operation, served at a path. Its input is the query, the body and the path's parameters together. */
 export interface RestRoute {
@@ -66,6 +66,15 @@ export const NATIVE_ROUTES = [
     ['GET', '/api/matches/:matchId/replay', matches.replay],
     ['GET', '/api/replays', matches.replays],
     ['GET', '/api/matches/:matchId/events', matches.events, EVENT_STREAM],
+  ]),
+  ...routesOf('Leagues', [
+    ['GET', '/api/leagues', leagues.list],
+    ['GET', '/api/leagues/:leagueId', leagues.get],
+    ['GET', '/api/leagues/:leagueId/standings.csv', leagues.csv, 'text/csv'],
+    ['POST', '/api/admin/leagues', leagues.create, 201],
+    ['GET', '/api/admin/leagues/:leagueId', leagues.details],
+    ['DELETE', '/api/admin/leagues/:leagueId/players/:playerId', leagues.removePlayer],
+    ['POST', '/api/admin/leagues/:leagueId/start', leagues.start],
   ]),
   ...routesOf('Arena', [
     ['GET', '/api/health', arena.health],

@@ -1,6 +1,7 @@
 import {
   agents,
   arena,
+  leagues,
   matches,
   moderation,
   play,
@@ -69,7 +70,14 @@ export const nativeProcedures = {
     get: query(arena.lobby),
     watch: subscription(arena.watchLobby),
   },
+  leagues: { list: query(leagues.list), get: query(leagues.get), watch: subscription(leagues.watch) },
   admin: {
+    leagues: {
+      get: query(leagues.details),
+      create: mutation(leagues.create),
+      removePlayer: mutation(leagues.removePlayer),
+      start: mutation(leagues.start),
+    },
     agents: {
       list: query(moderation.agents),
       ban: mutation(moderation.ban),

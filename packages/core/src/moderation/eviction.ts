@@ -1,12 +1,22 @@
-import type { Core } from '../core.ts';
+import type { Catalog } from '../catalog.ts';
 import { unlessOver } from '../errors.ts';
 import type { Match } from '../matches/match.ts';
+import type { MatchRunner } from '../matches/runner.ts';
+import type { Matchmaker } from '../matchmaking/matchmaker.ts';
+import type { PolledTickets } from '../matchmaking/polled-tickets.ts';
+import type { Ladders } from '../ratings/ladders.ts';
+import type { Runtime } from '../runtime/runtime.ts';
 import type { Bans } from './bans.ts';
 
-type Parts = Pick<
-  Core,
-  'runtime' | 'catalog' | 'bans' | 'runner' | 'matchmaker' | 'polledTickets' | 'ladders'
->;
+interface Parts {
+  runtime: Runtime;
+  catalog: Catalog;
+  bans: Bans;
+  runner: MatchRunner;
+  matchmaker: Matchmaker;
+  polledTickets: PolledTickets;
+  ladders: Ladders;
+}
 
 /** Takes a banned agent out of the pools, its matches and the ladders. */
 export function enforceBans(parts: Parts): void {

@@ -5,8 +5,6 @@ import { iso } from '../runtime/clock.ts';
 import { banOf } from './bans.ts';
 import type { AgentFile, AgentFilePage } from './shapes.ts';
 
-const NOSTR_AGENT = /^nostr-[0-9a-f]{64}$/;
-
 export function fileOf(agent: Agent): AgentFile {
   const { id: agentId, name, authorEmail, registeredFrom, createdAt } = agent;
   return { agentId, name, authorEmail, registeredFrom, createdAt: iso(createdAt), ban: banOf(agent) };
@@ -14,6 +12,9 @@ export function fileOf(agent: Agent): AgentFile {
 
 /** The arena's agents, as the operator finds, bans and unbans them. */
 export class Registry {
+  /** A protocol whose players become agents only with their first match creates one here, so that it can be banned. */
+  readonly beforeBan: ((agentId: string) => Promise<void>)[] = [];
+
   constructor(private readonly core: Core) {}
 
   async list(search: agentRows.AgentSearch, limit: number): Promise<AgentFilePage> {
@@ -24,8 +25,7 @@ export class Registry {
 
   async ban(agentId: string, reason: string): Promise<AgentFile> {
     const { agents, bans } = this.core;
-    // A Nostr key becomes an agent with its first match, but can be a nuisance sooner.
-    if (NOSTR_AGENT.test(agentId)) await agents.keyless(agentId, `${agentId.slice(0, 14)}…`);
+    for (const prepare of this.beforeBan) await prepare(agentId);
     return fileOf(await bans.impose(await agents.idOf(agentId), reason));
   }
 

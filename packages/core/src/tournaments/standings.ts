@@ -54,3 +54,18 @@ export function standings(
     )
     .map(({ amongTied: _, ...row }, index) => ({ rank: index + 1, ...row }));
 }
+
+const CSV_COLUMNS = ['rank', 'id', 'name', 'played', 'wins', 'draws', 'losses', 'points'] as const;
+
+/** The file starts with a byte-order mark, without which Excel misreads names that are not ASCII. */
+export function standingsCsv(rows: TableRow[]): string {
+  const lines = [CSV_COLUMNS, ...rows.map((row) => CSV_COLUMNS.map((column) => cell(row[column])))];
+  return `\uFEFF${lines.map((cells) => `${cells.join(',')}\r\n`).join('')}`;
+}
+
+function cell(value: string | number): string {
+  if (typeof value === 'number') return String(value);
+  // A spreadsheet runs a cell that starts with =, +, - or @. In some locales a semicolon or a tab starts a new cell.
+  const inert = value.replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
+  return /[",;\s]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}

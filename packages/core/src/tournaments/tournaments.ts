@@ -33,9 +33,16 @@ export class Tournaments {
   readonly #takeUp = coalesced(async () => {
     const term = this.#term;
     if (!term || term.aborted) return;
-    for (const { id } of await tournamentRows.list(this.runtime.db, { status: 'RUNNING' }, MAX_RESUMED)) {
-      const tournament = this.#driven.has(id) ? undefined : await this.get(id);
-      if (tournament?.row.status === 'RUNNING' && !term.aborted) this.#drive(tournament);
+    for (const { id, protocol } of await tournamentRows.list(
+      this.runtime.db,
+      { status: 'RUNNING' },
+      MAX_RESUMED,
+    )) {
+      // A league whose protocol was left out of this build waits, unchanged, for a build that has it.
+      const maker = this.#conductors.get(protocol);
+      if (!maker || this.#driven.has(id)) continue;
+      const tournament = await this.get(id);
+      if (tournament.row.status === 'RUNNING' && !term.aborted) this.#drive(tournament, maker);
     }
   });
   #term: AbortSignal | undefined;
@@ -94,11 +101,13 @@ export class Tournaments {
   }
 
   async start(id: string): Promise<void> {
-    await this.whileOpen(id, async (tx) => {
+    await this.whileOpen(id, async (tx, { protocol }) => {
+      if (!this.#conductors.has(protocol))
+        throw new ArenaError('BAD_REQUEST', `${id} needs the protocol ${protocol}, which this server lacks.`);
       const entrants = await tournamentRows.entrantsOf(tx, id);
       if (entrants.length < 2)
         throw new ArenaError('BAD_REQUEST', `A league needs 2 players; ${id} has ${entrants.length}.`);
-      const blank = { tournamentId: id, umpire: null, matchId: null, result: null };
+      const blank = { tournamentId: id, referee: null, matchId: null, result: null };
       const fixtures = roundRobin(entrants).flatMap((pairs, round) =>
         pairs.map(([a, b], index) => ({ ...blank, round: round + 1, number: index + 1, a: a.id, b: b.id })),
       );
@@ -121,25 +130,24 @@ export class Tournaments {
       await pause(clock, LOOK_MS);
   }
 
-  #drive(tournament: Tournament): void {
+  #drive(tournament: Tournament, maker: ConductorMaker): void {
     const stop = new AbortController();
     // Every match and call of a round listens.
     setMaxListeners(0, stop.signal);
-    const done = this.#driveToEnd(tournament, stop.signal).finally(() => {
+    const done = this.#driveToEnd(tournament, maker, stop.signal).finally(() => {
       stop.abort();
       this.#driven.delete(tournament.row.id);
     });
     this.#driven.set(tournament.row.id, { tournament, stop, done });
   }
 
-  async #driveToEnd(tournament: Tournament, signal: AbortSignal): Promise<void> {
+  async #driveToEnd(tournament: Tournament, maker: ConductorMaker, signal: AbortSignal): Promise<void> {
     const { clock, log } = this.runtime;
-    const { id, protocol } = tournament.row;
+    const { id } = tournament.row;
     let conductor: Conductor | undefined;
     while (!signal.aborted) {
       try {
-        conductor ??= await this.#conductors.get(protocol)?.(tournament, signal);
-        if (!conductor) return log.error({ league: id, protocol }, 'Nothing here conducts this league');
+        conductor ??= await maker(tournament, signal);
         return await drive({
           tournament,
           conductor,

@@ -8,9 +8,10 @@ export const tournaments = pgTable('tournaments', {
   /** Order of creation. */
   number: bigserial({ mode: 'number' }),
   game: text().notNull(),
-  /** Which conductor gets its matches played. */
+  /** The protocol that reaches its entrants, and so plays its fixtures. */
   protocol: text().notNull(),
-  options: jsonb().$type<{ lenient?: boolean; openReferees?: boolean; managerId?: string }>().notNull(),
+  /** That protocol's own settings. */
+  options: jsonb().$type<object>().notNull(),
   status: text().$type<'OPEN' | 'RUNNING' | 'FINISHED'>().notNull(),
   /** The last round that was announced, and when its matches may begin. */
   round: integer().notNull().default(0),
@@ -36,7 +37,7 @@ export const entrants = pgTable(
 );
 
 export interface FixtureResult {
-  /** Both lose when both fail. */
+  /** Both lose when both fail. The list is empty if the operator aborted the match. */
   verdicts: Verdict[];
   /** Set when it was decided by a failure, not by play. */
   reason: string | null;
@@ -50,7 +51,7 @@ export const fixtures = pgTable(
     number: integer().notNull(),
     a: text().notNull(),
     b: text().notNull(),
-    umpire: text(),
+    referee: text('umpire'),
     /** Stored before the match is created, so that no crash can lead to a second one. */
     matchId: text(),
     result: jsonb().$type<FixtureResult>(),

@@ -3,11 +3,13 @@ import { addRoute, RPC, rpcAnswer, rpcError, rpcHead } from '@agent-arena/api/ht
 import type { ArenaError } from '@agent-arena/core';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { Leagues } from './leagues.ts';
+import { LeagueV2 } from './leagues.ts';
 import { routes } from './operations.ts';
 import { Manager, SERVED } from './manager/desk.ts';
 import { MAX_MESSAGE_BYTES, METHODS } from './wire/methods.ts';
 
+export { adviceOn, costliestFirst, type Advice } from './advice.ts';
+export { procedures } from './operations.ts';
 export { checkPlayer } from './standalone/check.ts';
 export type { LoneSettings } from './standalone/membership.ts';
 export { runPlayer } from './standalone/player.ts';
@@ -30,7 +32,7 @@ export const mount: MountProtocol<{ leagueRoundNoticeSec: number; publicUrl(): s
   context,
   setup,
 ) => {
-  const services = provide(context, { leagues: new Leagues(context.services) });
+  const services = provide(context, { leagueV2: new LeagueV2(context.services) });
   const manager = new Manager(services, {
     noticeSec: setup.leagueRoundNoticeSec,
     publicUrl: setup.publicUrl,
@@ -45,7 +47,7 @@ export const mount: MountProtocol<{ leagueRoundNoticeSec: number; publicUrl(): s
       return manager.respond(String(body ?? ''), params.leagueId);
     });
   }
-  return { routes, load: () => services.leagues.newest() };
+  return { routes, load: () => services.leagueV2.newest() };
 };
 
 function refuse(reply: FastifyReply, error: ArenaError): FastifyReply {
@@ -56,5 +58,3 @@ function refuse(reply: FastifyReply, error: ArenaError): FastifyReply {
       : error.message;
   return reply.code(status).send(rpcError(status < 500 ? RPC.invalidRequest : RPC.internalError, message));
 }
-export { adviceOn, costliestFirst, type Advice } from './advice.ts';
-export { procedures } from './operations.ts';

@@ -1,140 +1,116 @@
 import type { Services } from '@agent-arena/api';
-import { ArenaError, gameOf, LiveValue, NATIVE, type Cancel, type Core } from '@agent-arena/core';
+import { ArenaError, iso, type League, type WatchLeague } from '@agent-arena/core';
 import { tournamentRows } from '@agent-arena/db';
 import { catalog } from '@agent-arena/games';
-import { Findings } from './findings.ts';
-import { LEAGUE_V2, Members } from './members.ts';
+import { adviceOn, costliestFirst, type Advice } from './advice.ts';
+import { Findings, type Finding } from './findings.ts';
+import { LEAGUE_V2, Members, type Member } from './members.ts';
 import * as leagueRows from './queries.ts';
-import { Refusals } from './refusals.ts';
-import {
-  describeLeague,
-  summariseLeague,
-  withEndpoints,
-  type League,
-  type LeagueDetails,
-  type LeagueRecords,
-  type LeagueSummary,
-} from './views.ts';
+import { optionsOf, type LeagueOptions } from './schema.ts';
 
-export interface NewLeague {
+interface NewLeague extends Partial<LeagueOptions> {
   leagueId?: string;
-  /** With `agents`, a round robin among the arena's own. Without, a league.v2 league. */
   game?: string;
+  /** With these, the league is a native one among the arena's own agents. */
   agents?: string[];
-  lenient?: boolean;
-  openReferees?: boolean;
-  /** The manager then sends as `league_manager:<managerId>`, for players that insist on a `type:id` sender. */
-  managerId?: string;
 }
 
-const FIRST_LEAGUE = 'league_even_odd';
-const LISTED = 100;
+interface RefusedRegistration {
+  role: Member['role'];
+  name: string | null;
+  reason: string;
+  count: number;
+  /** When it last happened. */
+  at: string;
+}
 
-/** Leagues of either kind, as operators make them and viewers see them. */
-export class Leagues {
+/** A league with the fields that league.v2 adds. All of them are public. */
+export interface LeagueWithReports extends League, LeagueOptions {
+  referees: { id: string; name: string; capacity: number; approved: boolean; advice: Advice[] }[];
+  /** One for each player that has departed from the protocol. `advice` sums up its `findings`, with one line for each cause. */
+  reports: { playerId: string; advice: Advice[]; findings: (Finding & { count: number })[] }[];
+  /** The newest registrations that were turned down, newest first. */
+  refusals: RefusedRegistration[];
+}
+
+/** Adds the endpoints, which only the operator may see. */
+export interface LeagueDetails extends LeagueWithReports {
+  members: { id: string; role: Member['role']; name: string; endpoint: string }[];
+  refusals: (RefusedRegistration & { endpoint: string | null })[];
+}
+
+export type LeagueServices = Services & { leagueV2: LeagueV2 };
+
+const FIRST_LEAGUE = 'league_even_odd';
+const { even_odd } = catalog;
+
+/** Adds members, referees, conformance reports and refused registrations to the arena's leagues. */
+export class LeagueV2 {
   readonly members: Members;
   readonly findings: Findings;
-  readonly refusals: Refusals;
-  readonly #live = new Map<string, LiveValue<League>>();
+  readonly watch: WatchLeague<LeagueWithReports>;
 
-  constructor(private readonly core: Core) {
-    this.members = new Members(core);
-    this.findings = new Findings(core);
-    this.refusals = new Refusals(core);
-    const { tournaments, runtime } = core;
-    tournaments.changedAnywhere.listen((id) => this.#live.get(id)?.changed());
-    runtime.cluster.withoutNews(() => this.#live.forEach((live) => live.changed()));
+  constructor(private readonly services: Services) {
+    this.members = new Members(services);
+    this.findings = new Findings(services);
+    this.watch = services.leagues.watcher((id) => this.get(id));
   }
 
-  async create({
-    leagueId,
-    game: gameId,
-    agents: agentIds,
-    lenient = false,
-    openReferees = false,
-    managerId,
-  }: NewLeague): Promise<League> {
-    const { db, clock, entropy } = this.core.runtime;
-    const game = gameOf(this.core.catalog, gameId ?? catalog.even_odd.id);
-    if (game.seats.min !== 2)
-      throw new ArenaError('BAD_REQUEST', `game: ${game.id} is not for two`, { field: 'game' });
-    if (!agentIds && game.id !== catalog.even_odd.id) {
-      throw new ArenaError('BAD_REQUEST', `agents: name who plays ${game.id}; league.v2 has only even_odd`, {
-        field: 'agents',
-      });
+  /** Resolves with the league's id. */
+  create({ leagueId, game: gameId = even_odd.id, agents, ...options }: NewLeague): Promise<string> {
+    const { leagues } = this.services;
+    const game = leagues.gameForTwo(gameId);
+    if (!agents && game.id !== even_odd.id) {
+      const message = `agents: name who plays ${game.id}; league.v2 has only even_odd`;
+      throw new ArenaError('BAD_REQUEST', message, { field: 'agents' });
     }
-    const named = await Promise.all((agentIds ?? []).map((idOrName) => this.core.agents.get(idOrName)));
-    const agents = new Map(named.map((agent) => [agent.id, agent])).values();
-    const id = leagueId ?? `league_${entropy.hex(4)}`;
-    const row = {
-      id,
-      game: game.id,
-      protocol: agentIds ? NATIVE : LEAGUE_V2,
-      options: { lenient, openReferees, managerId },
-      createdAt: clock.now(),
-    };
-    await db.transaction(async (tx) => {
-      if (!(await tournamentRows.create(tx, { ...row, status: 'OPEN' })))
-        throw new ArenaError('NAME_TAKEN', `There is a league ${id} already.`, { field: 'leagueId' });
-      for (const agent of agents)
-        await tournamentRows.enter(tx, {
-          tournamentId: id,
-          id: agent.id,
-          name: agent.name,
-          agentId: agent.id,
-        });
-    });
-    return this.get(id);
+    return leagues.create({ leagueId, game, options, ...(agents ? { agents } : { protocol: LEAGUE_V2 }) });
   }
 
   /** The id of the newest league.v2 league. The first is opened here, so that there always is one. */
   async newest(): Promise<string> {
-    const { db, clock } = this.core.runtime;
+    const { db, clock } = this.services.runtime;
     const [newest] = await tournamentRows.list(db, { protocol: LEAGUE_V2 }, 1);
     if (newest) return newest.id;
-    const first = {
-      id: FIRST_LEAGUE,
-      game: catalog.even_odd.id,
-      protocol: LEAGUE_V2,
-      options: {},
-      createdAt: clock.now(),
-    };
-    await tournamentRows.create(db, { ...first, status: 'OPEN' });
+    const first = { id: FIRST_LEAGUE, game: even_odd.id, protocol: LEAGUE_V2, options: {} };
+    await tournamentRows.create(db, { ...first, status: 'OPEN', createdAt: clock.now() });
     return FIRST_LEAGUE;
   }
 
-  async list(): Promise<LeagueSummary[]> {
-    return (await tournamentRows.list(this.core.runtime.db, {}, LISTED)).map((row) =>
-      summariseLeague(row, row.entrants),
-    );
+  async get(id: string): Promise<LeagueWithReports> {
+    const { members: _, refusals, ...league } = await this.details(id);
+    return { ...league, refusals: refusals.map(({ endpoint: _, ...refusal }) => refusal) };
   }
 
-  async get(id: string): Promise<League> {
-    return describeLeague(await this.#records(id));
-  }
-
-  /** With the endpoints, so only for the operator. */
-  async details(id: string): Promise<LeagueDetails> {
-    return withEndpoints(await this.#records(id));
-  }
-
-  async watch(id: string, listener: (league: League) => void): Promise<Cancel> {
-    await this.core.tournaments.get(id);
-    const live = this.#live.get(id) ?? new LiveValue(this.core.runtime, () => this.get(id));
-    this.#live.set(id, live);
-    return live.watch(listener);
-  }
-
-  async #records(id: string): Promise<LeagueRecords> {
-    const { runtime, tournaments, runner } = this.core;
+  async details(leagueId: string): Promise<LeagueDetails> {
+    const { runtime, tournaments, leagues } = this.services;
+    const tournament = await tournaments.get(leagueId);
+    const members = await this.members.of(leagueId);
+    const findings = await leagueRows.findings(runtime.db, leagueId);
+    const refusals = await leagueRows.refusals(runtime.db, leagueId);
+    const findingsOf = (id: string): (Finding & { count: number })[] =>
+      costliestFirst(findings.filter(({ memberId }) => memberId === id)).map(
+        ({ message, subject, found, expected, count }) => ({ message, subject, found, expected, count }),
+      );
     return {
-      tournament: await tournaments.get(id),
-      members: await this.members.of(id),
-      findings: await leagueRows.findings(runtime.db, id),
-      refusals: await this.refusals.of(id),
-      isRunning: (matchId) => runner.inMemory(matchId) !== undefined,
+      ...leagues.describe(tournament),
+      ...optionsOf(tournament.row),
+      members: members.map(({ id, role, name, endpoint }) => ({ id, role, name, endpoint })),
+      referees: members.flatMap(({ id, role, name, capacity, approved }) =>
+        role === 'referee' ? { id, name, capacity, approved, advice: adviceOn(findingsOf(id)) } : [],
+      ),
+      reports: tournament.entrants.flatMap(({ id: playerId }) => {
+        const own = findingsOf(playerId);
+        return own.length > 0 ? { playerId, advice: adviceOn(own), findings: own } : [];
+      }),
+      refusals: refusals.map(({ role, name, endpoint, reason, count, at }) => ({
+        role,
+        name,
+        endpoint,
+        reason,
+        count,
+        at: iso(at),
+      })),
     };
   }
 }
-
-export type LeagueServices = Services & { leagues: Leagues };

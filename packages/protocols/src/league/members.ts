@@ -1,7 +1,8 @@
-import { ArenaError, hashKey, MAX_ENTRANTS, notFound, type Core } from '@agent-arena/core';
+import { ArenaError, byIdOrName, hashKey, MAX_ENTRANTS, type Core } from '@agent-arena/core';
 import { tournamentRows, type Db, type TournamentRow } from '@agent-arena/db';
 import * as leagueRows from './queries.ts';
 import type { MemberRow } from './queries.ts';
+import { optionsOf } from './schema.ts';
 
 export type Member = MemberRow;
 type Identity = Pick<Member, 'role' | 'name' | 'endpoint'>;
@@ -50,14 +51,14 @@ export class Members {
       return { id: restarted.id, token };
     }
 
-    return this.#admit(leagueId, applicant, wantedId, async (tx, id, known, { options }) => {
+    return this.#admit(leagueId, applicant, wantedId, async (tx, id, known, league) => {
       const token = this.#newToken(id);
       // Anybody can send a referee's name and endpoint, so only its token carries an approval over.
       const stillApproved = known?.approved === true && holdsToken(known, applicant.token);
       await leagueRows.saveMember(tx, {
         ...{ tournamentId: leagueId, id, role, name, endpoint, wrapping, capacity },
         ...withToken(known, token),
-        approved: role === 'referee' && (options.openReferees === true || stillApproved),
+        approved: role === 'referee' && (optionsOf(league).openReferees || stillApproved),
       });
       // What was wrong with the earlier registration may have been put right.
       if (known) await leagueRows.removeFindings(tx, leagueId, id);
@@ -86,21 +87,9 @@ export class Members {
   /** It gets matches from the next round that is announced. */
   async approve(leagueId: string, idOrName: string): Promise<void> {
     const referees = (await this.of(leagueId)).filter(({ role }) => role === 'referee');
-    const referee = identify(referees, idOrName, `referee of ${leagueId}`);
+    const referee = byIdOrName(referees, idOrName, `referee of ${leagueId}`);
     await leagueRows.updateMember(this.core.runtime.db, referee, { approved: true });
     this.core.tournaments.changed.emit(leagueId);
-  }
-
-  withdraw(leagueId: string, idOrName: string): Promise<void> {
-    return this.core.tournaments.whileOpen(leagueId, async (tx) => {
-      const { id } = identify(
-        await tournamentRows.entrantsOf(tx, leagueId),
-        idOrName,
-        `player of ${leagueId}`,
-      );
-      await tournamentRows.withdraw(tx, leagueId, id);
-      await leagueRows.removeMember(tx, leagueId, id);
-    });
   }
 
   /** Chooses the member's id, and has `save` store the member while the league cannot start. */
@@ -165,19 +154,4 @@ function sameAs(
       each.role === role && each.name === name && new URL(each.endpoint).href === new URL(endpoint).href,
   );
   return same.find(({ id }) => id === wantedId) ?? same[0];
-}
-
-/** An id beats a name, which beats an id in the wrong case. A name must be only one member's. */
-function identify<T extends { id: string; name: string }>(
-  candidates: T[],
-  idOrName: string,
-  what: string,
-): T {
-  const withId = (wanted: string): T[] => candidates.filter(({ id }) => id === wanted);
-  const named = candidates.filter(({ name }) => name === idOrName);
-  const matching = [withId(idOrName), named, withId(idOrName.toUpperCase())].find((found) => found[0]) ?? [];
-  if (!matching[0]) throw notFound(`${what} with the id or name`, idOrName);
-  if (matching.length === 1) return matching[0];
-  const ids = matching.map(({ id }) => id).join(', ');
-  throw new ArenaError('BAD_REQUEST', `More than one ${what} has that name. Give one of their ids: ${ids}.`);
 }

@@ -1,86 +1,99 @@
 import {
   contactEndpoint,
   displayName,
-  id,
-  nothing,
+  int,
+  leagueAnswers,
   mutation,
+  operations,
   operationsWith,
   query,
   routesOf,
-  subscription,
   slug,
+  subscription,
+  text,
+  time,
 } from '@agent-arena/api';
-import { MAX_ENTRANTS } from '@agent-arena/core';
 import { z } from 'zod';
-import * as answers from './answers.ts';
-import { standingsCsv } from './standings-csv.ts';
-import type { League } from './views.ts';
-import type { Leagues } from './leagues.ts';
+import type { LeagueV2, LeagueWithReports } from './leagues.ts';
+import { removeMember } from './queries.ts';
+import { optionsOf } from './schema.ts';
 
-const { operation, streaming } = operationsWith<{ leagues: Leagues }>();
+// Most of these take the place of a native operation, so that its answer has league.v2's fields too.
 
-const ofLeague = z.object({ leagueId: id });
-const idOrName = id.describe('Its id, or its name if no other has the same');
+const { operation, streaming } = operationsWith<{ leagueV2: LeagueV2 }>();
+const native = operations.leagues;
 
-const newLeague = z.object({
-  leagueId: slug.optional(),
-  game: id.optional(),
-  agents: z
-    .array(id)
-    .min(2)
-    .max(MAX_ENTRANTS)
-    .optional()
-    .describe("Agents' names or ids, for a round robin on the native API"),
-  lenient: z.boolean().optional().describe('A league.v2 player then needs only a name and an endpoint'),
-  openReferees: z.boolean().optional().describe('Referees then need no approval'),
-  managerId: slug.optional().describe('The manager then sends as `league_manager:<managerId>`'),
+const options = { lenient: z.boolean(), openReferees: z.boolean(), managerId: text.nullable() };
+const finding = z.object({ message: text, subject: text, found: text, expected: text, count: int });
+const advice = z
+  .array(z.object({ text, costsMatches: z.boolean() }))
+  .describe('One line for each cause, those that cost matches first');
+const role = z.enum(['player', 'referee']);
+const refusal = z.object({ role, name: text.nullable(), reason: text, count: int, at: time });
+const output = leagueAnswers.league.extend({
+  ...options,
+  referees: z.array(z.object({ id: text, name: text, capacity: int, approved: z.boolean(), advice })),
+  reports: z.array(z.object({ playerId: text, advice, findings: z.array(finding) })),
+  refusals: z.array(refusal).describe('The newest 50 registrations that were turned down, newest first'),
 });
 
-export const list = operation(
-  { summary: 'The newest 100 leagues', access: 'anybody', input: nothing, output: answers.list },
-  async (_, { leagues }) => ({ leagues: await leagues.list() }),
+const list = operation(
+  { ...native.list, output: z.object({ leagues: z.array(leagueAnswers.summary.extend(options)) }) },
+  async (_, { leagues }) => ({ leagues: await leagues.list(optionsOf) }),
 );
 
-export const get = operation(
-  {
-    summary: "A league's table, schedule, referees and conformance reports",
-    access: 'anybody',
-    input: ofLeague,
-    output: answers.league,
-  },
-  ({ leagueId }, { leagues }) => leagues.get(leagueId),
+const get = operation(
+  { ...native.get, summary: "A league's table, schedule, referees and conformance reports", output },
+  ({ leagueId }, { leagueV2 }) => leagueV2.get(leagueId),
 );
 
-export const details = operation(
+const details = operation(
   {
+    ...native.details,
     summary: 'A league, with the endpoints of its members and of refused registrations',
-    access: 'operator',
-    input: ofLeague,
-    output: answers.details,
+    output: output.extend({
+      members: z.array(z.object({ id: text, role, name: text, endpoint: text })),
+      refusals: z.array(refusal.extend({ endpoint: text.nullable() })),
+    }),
   },
-  ({ leagueId }, { leagues }) => leagues.details(leagueId),
+  ({ leagueId }, { leagueV2 }) => leagueV2.details(leagueId),
 );
 
-export const watch = streaming<League>()(
-  { summary: 'A league, now and whenever it changes', access: 'anybody', input: ofLeague },
-  ({ leagueId }, { leagues }, sink) => leagues.watch(leagueId, (league) => sink.send(league)),
+const watch = streaming<LeagueWithReports>()(native.watch, ({ leagueId }, { leagueV2 }, sink) =>
+  leagueV2.watch(leagueId, (league) => sink.send(league)),
 );
 
-export const csv = operation(
-  { summary: 'The standings, for a spreadsheet', access: 'anybody', input: ofLeague },
-  async ({ leagueId }, { tournaments }) => standingsCsv((await tournaments.get(leagueId)).standings),
+const create = operation(
+  {
+    ...native.create,
+    input: native.create.input.partial().extend({
+      lenient: z.boolean().optional().describe('A league.v2 player then needs only a name and an endpoint'),
+      openReferees: z.boolean().optional().describe('Referees then need no approval'),
+      managerId: slug.optional().describe('The manager then sends as `league_manager:<managerId>`'),
+    }),
+    output,
+  },
+  async (input, { leagueV2 }) => leagueV2.get(await leagueV2.create(input)),
 );
 
-export const create = operation(
-  { summary: 'Open a league', access: 'operator', input: newLeague, output: answers.league },
-  (input, { leagues }) => leagues.create(input),
+const start = operation({ ...native.start, output }, async ({ leagueId }, { leagueV2, tournaments }) => {
+  await tournaments.start(leagueId);
+  return leagueV2.get(leagueId);
+});
+
+const removePlayer = operation(
+  { ...native.removePlayer, output },
+  async ({ leagueId, playerId }, { leagues, leagueV2 }) => {
+    await leagues.withdraw(leagueId, playerId, (tx, id) => removeMember(tx, leagueId, id));
+    return leagueV2.get(leagueId);
+  },
 );
 
-export const addPlayer = operation(
+const addPlayer = operation(
   {
     summary: 'Enter a league.v2 player that does not register by itself',
     access: 'operator',
-    input: ofLeague.extend({
+    input: native.get.input.extend({
       display_name: displayName,
       contact_endpoint: contactEndpoint,
       player_id: z
@@ -89,45 +102,24 @@ export const addPlayer = operation(
         .optional()
         .describe('By default, the first that is free'),
     }),
-    output: answers.added,
+    output: z.object({ player_id: text, league_id: text, auth_token: text }),
   },
-  async ({ leagueId, display_name, contact_endpoint, player_id }, { leagues }) => {
-    const { id, token } = await leagues.members.add(leagueId, display_name, contact_endpoint, player_id);
+  async ({ leagueId, display_name, contact_endpoint, player_id }, { leagueV2 }) => {
+    const { id, token } = await leagueV2.members.add(leagueId, display_name, contact_endpoint, player_id);
     return { player_id: id, league_id: leagueId, auth_token: token };
   },
 );
 
-export const removePlayer = operation(
-  {
-    summary: 'Take a player out before the start',
-    access: 'operator',
-    input: ofLeague.extend({ playerId: idOrName }),
-    output: answers.league,
-  },
-  async ({ leagueId, playerId }, { leagues }) => {
-    await leagues.members.withdraw(leagueId, playerId);
-    return leagues.get(leagueId);
-  },
-);
-
-export const approve = operation(
+const approve = operation(
   {
     summary: 'Trust an outside referee with matches',
     access: 'operator',
-    input: ofLeague.extend({ refereeId: idOrName }),
-    output: answers.league,
+    input: native.get.input.extend({ refereeId: native.removePlayer.input.shape.playerId }),
+    output,
   },
-  async ({ leagueId, refereeId }, { leagues }) => {
-    await leagues.members.approve(leagueId, refereeId);
-    return leagues.get(leagueId);
-  },
-);
-
-export const start = operation(
-  { summary: 'Close registration and play', access: 'operator', input: ofLeague, output: answers.league },
-  async ({ leagueId }, { leagues, tournaments }) => {
-    await tournaments.start(leagueId);
-    return leagues.get(leagueId);
+  async ({ leagueId, refereeId }, { leagueV2 }) => {
+    await leagueV2.members.approve(leagueId, refereeId);
+    return leagueV2.get(leagueId);
   },
 );
 
@@ -140,15 +132,10 @@ export const routes = routesOf('Leagues', [
   ['DELETE', '/api/admin/leagues/:leagueId/players/:playerId', removePlayer],
   ['POST', '/api/admin/leagues/:leagueId/referees/:refereeId/approve', approve],
   ['POST', '/api/admin/leagues/:leagueId/start', start],
-  ['GET', '/api/leagues/:leagueId/standings.csv', csv, 'text/csv'],
 ]);
 
 export const procedures = {
-  leagues: {
-    list: query(list),
-    get: query(get),
-    watch: subscription(watch),
-  },
+  leagues: { list: query(list), get: query(get), watch: subscription(watch) },
   admin: {
     leagues: {
       get: query(details),

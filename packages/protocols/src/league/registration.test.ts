@@ -78,7 +78,7 @@ test("the operator chooses a player's id, and names a member by its name if only
     ['P01', '/4'],
   ])
     await add(name, path);
-  await expect(room.arena.services.leagues.members.withdraw('class', 'Bo')).rejects.toThrow('ids: P01, P02.');
+  await expect(room.arena.services.leagues.withdraw('class', 'Bo')).rejects.toThrow('ids: P01, P02.');
   for (const who of ['Ada%20L', 'P01', 'Bo']) await room.operator.ok('DELETE', `${players}/${who}`);
   expect((await details(room)).members).toEqual([
     { id: 'P03', role: 'player', name: 'P01', endpoint: `${NOWHERE}/4` },

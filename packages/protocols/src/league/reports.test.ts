@@ -36,7 +36,7 @@ async function play(reply, { added = false, wrapped = false, token } = {}) {
   player.token = token ?? player.token;
   await room.admin('start');
   const league = await room.finished();
-  await room.arena.services.leagues.findings.flush();
+  await room.arena.services.leagueV2.findings.flush();
   const { reports } = await room.league();
   const lines = (reports[0]?.advice ?? []).map(({ text, costsMatches }) =>
     costsMatches ? `! ${text}` : text,
@@ -193,7 +193,7 @@ test('a choice under a name that is not read is one cause, which costs matches',
 test('findings in the words of earlier versions get advice too', async () => {
   const room = await Classroom.open();
   await room.register('http://localhost:1/mcp');
-  const { findings } = room.arena.services.leagues;
+  const { findings } = room.arena.services.leagueV2;
   const dead = 'no connection (ECONNREFUSED)';
   for (const [message, subject, found, expected] of [
     ['CHOOSE_PARITY_RESPONSE', 'error', 'null', 'must be left out of a success'],

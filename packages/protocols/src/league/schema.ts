@@ -1,5 +1,18 @@
-import { instant, tournamentId } from '@agent-arena/db';
+import { instant, tournamentId, type TournamentRow } from '@agent-arena/db';
 import { bigserial, boolean, integer, jsonb, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
+
+export interface LeagueOptions {
+  lenient: boolean;
+  openReferees: boolean;
+  /** The manager then sends as `league_manager:<managerId>`, for players that insist on a `type:id` sender. */
+  managerId: string | null;
+}
+
+/** A league stores only the options that it was given. */
+export function optionsOf({ options }: TournamentRow): LeagueOptions {
+  const { lenient = false, openReferees = false, managerId = null }: Partial<LeagueOptions> = options;
+  return { lenient, openReferees, managerId };
+}
 
 /** The players and referees of a league.v2 league, as that protocol knows them. */
 export const leagueMembers = pgTable(

@@ -12,6 +12,14 @@ const CONTRACT = {
   refusal: mintRefusal,
   refuse,
   bodyLimit: MINT_LIMITS.bodyBytes,
+  securitySchemes: {
+    nip98: {
+      type: 'http',
+      scheme: 'Nostr',
+      description:
+        'NIP-98: the base64 of an event of kind 27235 with the tags u, method and payload, signed by a key that the mint trusts.',
+    },
+  },
 } as const;
 
 type Setup = Pick<MintOptions, 'seed' | 'version' | 'trustedKeys' | 'urls' | 'rateLimits'>;

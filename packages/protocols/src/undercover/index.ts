@@ -13,6 +13,13 @@ import type { Route } from './route.ts';
 
 const ROUTES = [...GROUP_ROUTES, ...HOST_ROUTES];
 
+const groupToken = {
+  type: 'apiKey',
+  in: 'header',
+  name: 'X-Group-Token',
+  description: 'The token that registration gave the group. Only a room that requires tokens checks it.',
+};
+
 const envelopeOf = (data: z.ZodType): z.ZodType =>
   z.object({ code: z.int().describe('The HTTP status'), message: z.string(), data });
 const refusal = envelopeOf(
@@ -64,6 +71,7 @@ export const mount: MountProtocol<{ roomReadySec: number }> = (app, context, { r
         output: envelopeOf(data),
         refusal,
         refuse,
+        securitySchemes: { groupToken },
         ...(takesToken && { credentials: { schemes: ['groupToken'] as const, required: false } }),
         ...(takesFile && { bodyType: 'text/plain' }),
       };

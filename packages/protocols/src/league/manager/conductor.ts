@@ -3,10 +3,10 @@ import type { FixtureRow } from '@agent-arena/db';
 import { catalog } from '@agent-arena/games';
 import type { LeagueServices } from '../leagues.ts';
 import type { Finding } from '../findings.ts';
-import type { Leagues } from '../leagues.ts';
-import { BUILT_IN_REFEREE, holdsToken, type Member } from '../members.ts';
+import { BUILT_IN_REFEREE, holdsToken, type Member, type Members } from '../members.ts';
 import { officiate } from '../referee/officiate.ts';
 import { storedTable } from '../referee/tables.ts';
+import { optionsOf } from '../schema.ts';
 import { envelope, managerSender, type Voice } from '../wire/messages.ts';
 import { TIMEOUTS_MS } from '../wire/methods.ts';
 import { Peer } from '../wire/peer.ts';
@@ -37,14 +37,14 @@ export class LeagueConductor implements Conductor {
     private readonly settings: LeagueSettings,
     private readonly members: Member[],
   ) {
-    const { runtime, outbound, leagues } = services;
+    const { runtime, outbound, leagueV2 } = services;
     const now = (): number => runtime.clock.now();
     this.noticeSec = settings.noticeSec;
     this.#referees = new OutsideReferees(services, tournament, signal);
-    this.#manager = { sender: managerSender(tournament.row.options.managerId), now };
+    this.#manager = { sender: managerSender(optionsOf(tournament.row).managerId), now };
     for (const member of members) {
-      const note = (finding: Finding): void => leagues.findings.note(tournament.row.id, member.id, finding);
-      const ownsToken = tokenCheck(leagues.members, member);
+      const note = (finding: Finding): void => leagueV2.findings.note(tournament.row.id, member.id, finding);
+      const ownsToken = tokenCheck(leagueV2.members, member);
       this.#peers.set(member.id, new Peer({ ...member, outbound, now, signal, note, ownsToken }));
     }
     this.#broadcasts = new Broadcasts(tournament, this.#manager, this.#peers);
@@ -55,7 +55,7 @@ export class LeagueConductor implements Conductor {
     if (round === 1) for (const peer of this.#peers.values()) void checkReachable(peer);
     const fixtures = tournament.round(round);
     // Read again, since the operator may have approved a referee meanwhile.
-    await this.#referees.share(fixtures, await this.services.leagues.members.of(tournament.row.id));
+    await this.#referees.share(fixtures, await this.services.leagueV2.members.of(tournament.row.id));
     const matches = fixtures.map((fixture) => ({
       ...pairingOf(tournament, fixture),
       referee_endpoint: refereeEndpoint(tournament, fixture, members, settings.publicUrl()),
@@ -68,7 +68,7 @@ export class LeagueConductor implements Conductor {
     const { fixture, matchId, resumed } = engagement;
     const players = [fixture.a, fixture.b];
     const assignment = assignmentOf(this.tournament, fixture, this.members);
-    const outside = this.#peers.get(fixture.umpire ?? '');
+    const outside = this.#peers.get(fixture.referee ?? '');
     let match = resumed ? await runner.findIfAny(matchId) : undefined;
     if (!resumed) await this.#within(ANNOUNCEMENT_GRACE_MS, this.#broadcasts.announcedTo(players));
     if (outside) {
@@ -105,7 +105,7 @@ export class LeagueConductor implements Conductor {
 
   async completed(): Promise<void> {
     await this.#within(TIMEOUTS_MS.other, this.#broadcasts.leagueCompleted());
-    await this.services.leagues.findings.flush();
+    await this.services.leagueV2.findings.flush();
   }
 
   #within(ms: number, work: Promise<unknown>): Promise<void> {
@@ -117,10 +117,7 @@ export class LeagueConductor implements Conductor {
 }
 
 /** A player that registers again has a new token, so the member is read again whenever it sends a different one. */
-function tokenCheck(
-  members: Leagues['members'],
-  { tournamentId, id }: Member,
-): (token: string) => Promise<boolean> {
+function tokenCheck(members: Members, { tournamentId, id }: Member): (token: string) => Promise<boolean> {
   let last: { token: string; owned: boolean } | undefined;
   return async (token) => {
     if (last?.token !== token) {

@@ -2,6 +2,7 @@ import { ArenaError, fixtureId, notFound, type Tournament } from '@agent-arena/c
 import { catalog } from '@agent-arena/games';
 import type { LeagueServices } from '../leagues.ts';
 import { LEAGUE_V2, type Member } from '../members.ts';
+import { optionsOf } from '../schema.ts';
 import { publishable, shown } from '../wire/deviations.ts';
 import { BODIES, compose, envelope, managerSender, type Message, type Voice } from '../wire/messages.ts';
 import { answerCall, type IncomingCall } from '../wire/rpc.ts';
@@ -9,7 +10,7 @@ import { LeagueConductor, type LeagueSettings } from './conductor.ts';
 import { answerQuery } from './queries.ts';
 import { readReport } from './read-report.ts';
 import { LeagueRefusal } from './refusal.ts';
-import { refusalOf, register } from './registration.ts';
+import { recordRefusal, register } from './registration.ts';
 import { authenticate, requireConformance } from './scrutiny.ts';
 import { refereeEndpoint } from './shapes.ts';
 
@@ -30,7 +31,7 @@ export class Manager {
     private readonly settings: LeagueSettings,
   ) {
     services.tournaments.conduct(LEAGUE_V2, async (tournament, signal) => {
-      const members = await services.leagues.members.of(tournament.row.id);
+      const members = await services.leagueV2.members.of(tournament.row.id);
       return new LeagueConductor(services, tournament, signal, settings, members);
     });
   }
@@ -48,7 +49,7 @@ export class Manager {
     if (fault && /"[^"]{0,40}regist/i.test(text)) {
       const { row } = await this.#league(true, {}, leagueId);
       const role = /referee/i.test(text) ? 'referee' : 'player';
-      await this.services.leagues.refusals.record(row.id, refusalOf(role, {}, fault));
+      await recordRefusal(this.services, row.id, role, {}, fault);
     }
     return answer;
   }
@@ -62,13 +63,13 @@ export class Manager {
     const registering = type === 'LEAGUE_REGISTER_REQUEST' || type === 'REFEREE_REGISTER_REQUEST';
     const tournament = await this.#league(registering, message, leagueId);
     const manager: Voice = {
-      sender: managerSender(tournament.row.options.managerId),
+      sender: managerSender(optionsOf(tournament.row).managerId),
       token: null,
       now: () => this.services.runtime.clock.now(),
     };
     try {
       if (registering) {
-        const admitted = await register(this.services.leagues, tournament, { ...call, type });
+        const admitted = await register(this.services, tournament, { ...call, type });
         const { id, token = null, ...admission } = admitted;
         const voice = { ...manager, token };
         return type === 'LEAGUE_REGISTER_REQUEST'
@@ -76,8 +77,8 @@ export class Manager {
           : compose(voice, 'REFEREE_REGISTER_RESPONSE', conversation, { ...admission, referee_id: id });
       }
 
-      const members = await this.services.leagues.members.of(tournament.row.id);
-      const strict = !tournament.row.options.lenient;
+      const members = await this.services.leagueV2.members.of(tournament.row.id);
+      const strict = !optionsOf(tournament.row).lenient;
       if (strict) requireConformance(type, message, false);
       if (type === 'MATCH_RESULT_REPORT') {
         const receipt = await this.#report(tournament, message, authenticate(message, members));
@@ -95,12 +96,12 @@ export class Manager {
   }
 
   async #league(registering: boolean, message: Message, leagueId?: string): Promise<Tournament> {
-    const { tournaments, leagues, runtime } = this.services;
+    const { tournaments, leagueV2, runtime } = this.services;
     if (!leagueId) {
       // Members of an earlier league still call /mcp.
       const named = registering ? undefined : await this.#find(message.league_id);
       // Many players send a league_id of their own invention.
-      return named ?? tournaments.get(await leagues.newest());
+      return named ?? tournaments.get(await leagueV2.newest());
     }
     const tournament = await this.#find(leagueId);
     if (tournament) return tournament;
@@ -130,7 +131,7 @@ export class Manager {
     const { match_id, result } = parsed.data;
     const fixture = tournament.fixtures.find((each) => fixtureId(each) === match_id);
     if (!fixture) throw new LeagueRefusal('E015', `There is no match ${shown(match_id)} in this league.`);
-    if (fixture.umpire !== sender.id)
+    if (fixture.referee !== sender.id)
       throw new LeagueRefusal('E012', `${match_id} is not assigned to ${sender.id}.`);
 
     const reported = readReport(sender.id, fixture, result);

@@ -34,8 +34,8 @@ export class OutsideReferees {
       .flatMap(({ id, capacity }) => Array.from({ length: capacity }, (_, place) => ({ id, place })))
       .sort((a, b) => a.place - b.place);
     for (const [index, fixture] of fixtures.entries()) {
-      const umpire = places[index]?.id ?? null;
-      if (umpire !== fixture.umpire) await this.tournament.amend(fixture, { umpire });
+      const referee = places[index]?.id ?? null;
+      if (referee !== fixture.referee) await this.tournament.amend(fixture, { referee });
     }
   }
 
@@ -65,12 +65,12 @@ export class OutsideReferees {
     }
     if (reported) return reported;
 
-    this.#failed.add(fixture.umpire ?? '');
+    this.#failed.add(fixture.referee ?? '');
     log.warn(
-      { league: this.tournament.row.id, referee: fixture.umpire },
+      { league: this.tournament.row.id, referee: fixture.referee },
       'A referee failed, and the built-in one takes over',
     );
-    await this.tournament.amend(fixture, { umpire: BUILT_IN_REFEREE });
+    await this.tournament.amend(fixture, { referee: BUILT_IN_REFEREE });
     return undefined;
   }
 

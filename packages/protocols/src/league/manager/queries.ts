@@ -1,5 +1,6 @@
 import { fixtureId, type Tournament } from '@agent-arena/core';
 import type { FixtureRow } from '@agent-arena/db';
+import { optionsOf } from '../schema.ts';
 import { BODIES, type Body, type Message } from '../wire/messages.ts';
 import { ERROR_NAMES } from '../wire/methods.ts';
 import { LeagueRefusal } from './refusal.ts';
@@ -40,7 +41,7 @@ export function answerQuery(
     });
   }
 
-  const id = asked ?? (tournament.row.options.lenient ? claimedId(message) : undefined);
+  const id = asked ?? (optionsOf(tournament.row).lenient ? claimedId(message) : undefined);
   if (!id)
     throw new LeagueRefusal('E003', `query_params.player_id is required for ${query_type}.`, {
       field: 'query_params.player_id',

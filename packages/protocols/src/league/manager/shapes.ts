@@ -23,11 +23,11 @@ export function pairingOf({ row }: Tournament, fixture: FixtureRow) {
 /** A fixture with no outside referee is at the league's own address. */
 export function refereeEndpoint(
   { row }: Tournament,
-  { umpire }: FixtureRow,
+  { referee }: FixtureRow,
   members: Member[],
   publicUrl: string,
 ): string {
-  return members.find(({ id }) => id === umpire)?.endpoint ?? `${publicUrl}/leagues/${row.id}/mcp`;
+  return members.find(({ id }) => id === referee)?.endpoint ?? `${publicUrl}/leagues/${row.id}/mcp`;
 }
 
 export function assignmentOf(tournament: Tournament, fixture: FixtureRow, members: Member[]): Assignment {

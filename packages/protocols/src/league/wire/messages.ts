@@ -167,7 +167,7 @@ export function messageSchema<Type extends MessageType>(type: Type) {
 
 export const THROWAWAY_TOKEN = 'tok_unused';
 
-export function managerSender(managerId?: string): string {
+export function managerSender(managerId: string | null): string {
   return managerId ? `league_manager:${managerId}` : 'league_manager';
 }
 

@@ -20,9 +20,11 @@
     () => data.league,
     (arena, options) => arena.watchLeague(data.league.leagueId, options),
   );
-  const league = $derived(watched.current);
+  // A server that was built without league.v2 leaves these fields out.
+  const EMPTY = { referees: [], reports: [], refusals: [] };
+  const league = $derived({ ...EMPTY, ...watched.current });
   const lead = $derived(`${gameTitle(league.game)} · ${league.players} entered · ${stateOf(league)}`);
-  const isLeagueV2 = $derived(league.protocol === 'league.v2');
+  const isLeagueV2 = $derived(league.protocol === 'league.v2' && 'reports' in watched.current);
 </script>
 
 <PageTitle title={league.leagueId} description={lead} />

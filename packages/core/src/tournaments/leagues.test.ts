@@ -1,7 +1,7 @@
 import { connect, operate } from '@agent-arena/sdk';
 import { TestArena, untilWaiting } from '@agent-arena/testing';
 import { expect, test, vi } from 'vitest';
-import { standingsCsv } from './standings-csv.ts';
+import { standingsCsv } from './standings.ts';
 
 test('agents that just keep playing get their fixtures, a no-show forfeits, and then ranked play resumes', async () => {
   const server = await TestArena.start();
