@@ -1,7 +1,7 @@
 import { webhookReceiver } from '@agent-arena/core/testing';
 import { listener, proper, result } from '@agent-arena/protocols/league/testing';
 import { Ring } from '@agent-arena/protocols/mana/testing';
-import { hostActions } from '@agent-arena/protocols/undercover';
+import { continueSeries } from '@agent-arena/protocols/undercover';
 import { NAMES, Party } from '@agent-arena/protocols/undercover/testing';
 import { HttpClient, Player } from '@agent-arena/testing';
 import { describe, expect, test } from 'vitest';
@@ -144,7 +144,7 @@ describe.each(['Redis', 'Redis stopped'])('%s', (news) => {
     // What each node does when the pause between two games is over.
     const rooms = await Promise.all(nodes.all.map(({ services }) => services.rooms.get('class')));
     const ended = rooms[0].match.id;
-    await Promise.all(rooms.map((room) => hostActions.continueSeries(room, ended)));
+    await Promise.all(rooms.map((room) => continueSeries(room, ended)));
     expect((await operatorAt(nodes.all[0]).ok('GET', '/api/matches')).matches).toHaveLength(2);
     for (const _ of nodes.all)
       expect(await party.get('/status')).toMatchObject({ status: 'word_assigned', scores });

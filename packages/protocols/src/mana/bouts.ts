@@ -1,6 +1,6 @@
 import { Signal, type Core } from '@agent-arena/core';
 import { catalog } from '@agent-arena/games';
-import { matchOf, playersOf, storedBout, type Bout } from './bout.ts';
+import { matchOf, playersOf, type Bout } from './bout.ts';
 import * as boutRows from './queries.ts';
 import type { Stake } from './schema.ts';
 
@@ -49,7 +49,7 @@ export class Bouts {
   }
 
   async find(id: string): Promise<Bout | undefined> {
-    return this.#unsettled.get(id) ?? storedBout(this.core, id);
+    return this.#unsettled.get(id) ?? boutRows.byId(this.core.runtime.db, id);
   }
 
   /** Why these keys may not meet, if one of them is banned. */

@@ -1,8 +1,7 @@
 import { nothing } from '@agent-arena/api';
-import { addRoute, GuardedSocket, socketServer, type GatewayContext } from '@agent-arena/api/http';
+import { addRoute, CORS, GuardedSocket, socketServer, type GatewayContext } from '@agent-arena/api/http';
 import { every, toArenaError } from '@agent-arena/core';
 import { Relay, RELAY_LIMITS, relayInformation } from '@agent-arena/relay';
-import { CORS } from '@agent-arena/api/http';
 import type { FastifyInstance } from 'fastify';
 import type { NostrEvent } from 'nostr-tools/pure';
 import { foreignTo } from './wire/tags.ts';

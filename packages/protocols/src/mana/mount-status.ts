@@ -4,8 +4,9 @@ import { iso, notFound, type Core, type Match } from '@agent-arena/core';
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import type { BotPlaces } from './bot/bot.ts';
-import { boutCounts, matchOf, playersOf, storedBout, type Bout } from './bout.ts';
+import { matchOf, playersOf, type Bout } from './bout.ts';
 import { CHALLENGE_LIFE_MS } from './bouts.ts';
+import * as boutRows from './queries.ts';
 import { boutId } from './wire/player-events.ts';
 import { roundShape, spectatorView, standing } from './wire/standing.ts';
 
@@ -64,13 +65,14 @@ const MATCH = {
   output: matchState,
 };
 
+/** These routes read the database, so any node can answer them, whichever one runs the bot. */
 export function mountStatus(app: FastifyInstance, context: GatewayContext<Core>, setup: Setup): void {
   const { prefix, pubkey, places, connected } = setup;
   const core = context.services;
 
   addRoute(app, context, { ...STATUS, path: `${prefix}/status` }, async ({ raw }) => {
     await core.auth.classroom(context.callerOf(raw));
-    const { playing, challenges, unpaid } = await boutCounts(core);
+    const { playing, challenges, unpaid } = await boutRows.counts(core.runtime.db);
     const { relay, mint } = places();
     return {
       status: connected() ? 'healthy' : 'degraded',
@@ -86,7 +88,7 @@ export function mountStatus(app: FastifyInstance, context: GatewayContext<Core>,
   addRoute(app, context, { ...MATCH, path: `${prefix}/match/:matchId` }, async ({ raw, params }) => {
     await core.auth.classroom(context.callerOf(raw));
     const { matchId } = parseInput(ofBout, params);
-    const bout = await storedBout(core, matchId);
+    const bout = await boutRows.byId(core.runtime.db, matchId);
     if (!bout) throw notFound('Mana match', matchId);
     const match = await matchOf(core, bout);
     const known = { match_id: bout.id, players: playersOf(bout), created_at: iso(bout.createdAt) };

@@ -4,10 +4,9 @@ import { MAX_DESCRIPTION_LENGTH } from '@agent-arena/games';
 import { z } from 'zod';
 import * as answers from './answers.ts';
 import * as groupActions from './groups.ts';
-import { refusal as roomRefusal } from './refusals.ts';
-import { headlineOf, namesOf, resultOf, scoresOf } from './result.ts';
+import { headlineOf, requireResult, resultOf, scoresOf } from './result.ts';
 import { groupName, number, optional, route, text, type Route } from './route.ts';
-import { descriptionsOf, isEliminated, roundOf, statusOf } from './status.ts';
+import { descriptionsOf, isEliminated, roundOf, roundStartOf, statusOf } from './status.ts';
 
 const ofGroup = z.object({ group_name: groupName });
 
@@ -90,17 +89,13 @@ export const GROUP_ROUTES: Route[] = [
       if (view?.phase !== 'describing')
         return [{ auto_started: false }, view ? '准备成功' : '已经准备过了（准备成功）'];
       return [
-        { auto_started: true, round: view.rounds.length, order: namesOf(room, view.rounds.at(-1)?.order) },
+        { auto_started: true, ...roundStartOf(room, view) },
         '所有人已准备好，回合已自动开始（准备成功）',
       ];
     },
   ),
 
-  route('GET /result', 'The latest tally', nothing, answers.result, ({ room }) => {
-    const result = resultOf(room);
-    if (!result) throw roomRefusal('noResult');
-    return [result];
-  }),
+  route('GET /result', 'The latest tally', nothing, answers.result, ({ room }) => [requireResult(room)]),
 
   route(
     'GET /vote/details',

@@ -1,16 +1,20 @@
 import { nothing } from '@agent-arena/api';
+import type { HostCommand } from '@agent-arena/games';
 import { z } from 'zod';
 import * as answers from './answers.ts';
 import * as hostActions from './hosting.ts';
-import { refusal as roomRefusal } from './refusals.ts';
-import { namesOf, resultOf } from './result.ts';
+import { requireResult } from './result.ts';
 import type { Room } from './room.ts';
 import { groupName, number, optional, route, text, type Route } from './route.ts';
-import { roundOf, statusOf } from './status.ts';
+import { roundStartOf, statusOf } from './status.ts';
 import { MAX_WORD_LENGTH } from './word-list.ts';
 
 const word = optional(text(MAX_WORD_LENGTH));
-const newGame = z.object({ civilian_word: word, undercover_word: word, games: optional(number(1, 100)) });
+const newGame = z.object({
+  civilian_word: word,
+  undercover_word: word,
+  games: optional(number(1, hostActions.MAX_SERIES_GAMES)),
+});
 const newSettings = z
   .object({
     ready_seconds: optional(number(0, hostActions.MAX_READY_SEC)).describe('0 turns the ready clock off'),
@@ -51,6 +55,20 @@ function stateOf(room: Room): z.infer<typeof answers.state> {
   };
 }
 
+/** A route that moves the game on without waiting for the groups. */
+function command<Data extends object>(
+  path: `/${string}`,
+  summary: string,
+  name: HostCommand,
+  data: z.ZodType<Data>,
+  answer: (room: Room) => [Data, string],
+): Route {
+  return route(`POST ${path}`, summary, nothing, data, async ({ room }) => {
+    await hostActions.force(room, name);
+    return answer(room);
+  });
+}
+
 export const HOST_ROUTES: Route[] = [
   route(
     'POST /game/start',
@@ -67,37 +85,21 @@ export const HOST_ROUTES: Route[] = [
     },
   ),
 
-  route(
-    'POST /game/round/start',
+  command(
+    '/game/round/start',
     'Start the round without waiting for ready',
-    nothing,
+    'start round',
     answers.roundStart,
-    async ({ room }) => {
-      await hostActions.force(room, 'start round');
-      return [
-        { round: roundOf(room.view), order: namesOf(room, room.view?.rounds.at(-1)?.order) },
-        '回合开始成功',
-      ];
-    },
+    (room) => [roundStartOf(room, room.view), '回合开始成功'],
   ),
-
-  route(
-    'POST /game/voting/start',
-    'Skip the speakers who are left',
-    nothing,
-    answers.empty,
-    async ({ room }) => {
-      await hostActions.force(room, 'start vote');
-      return [{}, '投票开始成功'];
-    },
-  ),
-
-  route('POST /game/voting/process', 'Tally now', nothing, answers.result, async ({ room }) => {
-    await hostActions.force(room, 'tally');
-    const result = resultOf(room);
-    if (!result) throw roomRefusal('noResult');
-    return [result, '投票处理成功'];
-  }),
+  command('/game/voting/start', 'Skip the speakers who are left', 'start vote', answers.empty, () => [
+    {},
+    '投票开始成功',
+  ]),
+  command('/game/voting/process', 'Tally now', 'tally', answers.result, (room) => [
+    requireResult(room),
+    '投票处理成功',
+  ]),
 
   route('GET /game/state', 'Everything, with roles and anomalies', nothing, answers.state, ({ room }) => [
     stateOf(room),
@@ -133,7 +135,7 @@ export const HOST_ROUTES: Route[] = [
   route(
     'POST /game/bots',
     'Fill seats with house bots',
-    z.object({ count: optional(number(1, 10)) }),
+    z.object({ count: optional(number(1, hostActions.MAX_BOTS)) }),
     answers.groupCount,
     async ({ room }, { count = 1 }) => {
       await hostActions.addBots(room, count);

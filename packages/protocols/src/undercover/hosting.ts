@@ -20,6 +20,8 @@ const game = catalog.undercover;
 /** In a series, the words and the result each stay up this long, or polling clients would miss them. */
 export const SERIES_PAUSE_SEC = 5;
 export const MAX_READY_SEC = 86_400;
+export const MAX_SERIES_GAMES = 100;
+export const MAX_BOTS = game.seats.max;
 const KEPT_GAMES = 50;
 
 export interface NewGame {

@@ -1,7 +1,6 @@
 import { provide, statusOf, type MountProtocol } from '@agent-arena/api';
-import { addRoute, header, jsonBody, MAX_BODY_BYTES, type RouteRequest } from '@agent-arena/api/http';
+import { addRoute, header, jsonBody, MAX_BODY_BYTES, pathOf, type RouteRequest } from '@agent-arena/api/http';
 import type { ArenaError, ErrorCode } from '@agent-arena/core';
-import { pathOf } from '@agent-arena/api/http';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { GROUP_ROUTES, TOKEN_PATHS } from './group-routes.ts';
@@ -10,6 +9,9 @@ import type { Room } from './room.ts';
 import { routes } from './operations.ts';
 import { Rooms } from './rooms.ts';
 import type { Route } from './route.ts';
+
+export { continueSeries } from './hosting.ts';
+export { procedures } from './operations.ts';
 
 const ROUTES = [...GROUP_ROUTES, ...HOST_ROUTES];
 
@@ -118,5 +120,3 @@ function refuseUnrouted(reply: FastifyReply, error: ArenaError): FastifyReply {
   reply.header('allow', method);
   return send(405, `请求方法错误：此接口须用 ${method}`);
 }
-export * as hostActions from './hosting.ts';
-export { procedures } from './operations.ts';

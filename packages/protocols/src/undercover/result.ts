@@ -1,5 +1,6 @@
 import type { UndercoverView } from '@agent-arena/games';
 import type { Headline, Result } from './answers.ts';
+import { refusal } from './refusals.ts';
 import type { Room } from './room.ts';
 
 export const namesOf = ({ names }: Room, seats: number[] = []): string[] =>
@@ -40,6 +41,12 @@ export function resultOf(room: Room): Result | undefined {
     active_groups: namesOf(room, view.active),
     voted_groups: ballots.map(([voter]) => voter),
   };
+}
+
+export function requireResult(room: Room): Result {
+  const result = resultOf(room);
+  if (!result) throw refusal('noResult');
+  return result;
 }
 
 /** The part of a result that other answers repeat. */

@@ -10,9 +10,9 @@ import {
   type Match,
 } from '@agent-arena/core';
 import type { UndercoverView } from '@agent-arena/games';
-import * as roomRows from './queries.ts';
+import { eq } from 'drizzle-orm';
 import { refusal } from './refusals.ts';
-import type { Anomaly, Group, RoomRecord } from './schema.ts';
+import { rooms, type Anomaly, type Group, type RoomRecord } from './schema.ts';
 
 export type RoomStatus = 'waiting' | 'registered' | UndercoverView['phase'];
 
@@ -140,7 +140,7 @@ export class Room {
         if (cluster.multiNode) await this.#reload();
         const { match = this.match, ...changes } = await change(this.record);
         const record = { ...this.record, ...changes };
-        await roomRows.save(db, this.id, record);
+        await db.update(rooms).set({ record }).where(eq(rooms.id, this.id));
         this.#become(record, match);
         this.saved.emit();
       }),
@@ -148,7 +148,8 @@ export class Room {
   }
 
   async #reload(): Promise<void> {
-    const record = (await roomRows.byId(this.core.runtime.db, this.id)) ?? this.record;
+    const [row] = await this.core.runtime.db.select().from(rooms).where(eq(rooms.id, this.id));
+    const record = row?.record ?? this.record;
     const match = record.matchId ? await this.core.runner.find(record.matchId) : null;
     if (!isDeepStrictEqual(record, this.record)) this.#become(record, match);
   }

@@ -1,9 +1,9 @@
 import { coalesced, every, LiveValue, type Cancel, type Channel, type Core } from '@agent-arena/core';
+import { sql } from 'drizzle-orm';
 import { continueSeries, counted, SERIES_PAUSE_SEC } from './hosting.ts';
-import * as roomRows from './queries.ts';
 import { refusal } from './refusals.ts';
 import { Room } from './room.ts';
-import type { RoomRecord } from './schema.ts';
+import { rooms, type RoomRecord } from './schema.ts';
 
 const DEFAULT_ROOM = 'default';
 const MAX_ROOMS = 200;
@@ -16,7 +16,9 @@ export class Rooms {
   readonly #versions = new Map<string, string>();
   readonly #news: Channel<{ id: string; visitor?: string }>;
   readonly #sync = coalesced(async () => {
-    for (const { id, version } of await roomRows.versions(this.core.runtime.db)) {
+    // Postgres gives a row a new xmin whenever it changes.
+    const columns = { id: rooms.id, version: sql<string>`xmin::text` };
+    for (const { id, version } of await this.core.runtime.db.select(columns).from(rooms).orderBy(rooms.id)) {
       if (this.#versions.get(id) === version) continue;
       const room = this.#rooms.get(id) ?? new Room(this.core, id, blank(true), null, this.defaultReadySec);
       await room.refresh();
@@ -41,7 +43,7 @@ export class Rooms {
 
   /** After the matches have been recovered. The default room takes names alone, as existing clients send. */
   async load(): Promise<void> {
-    await roomRows.create(this.core.runtime.db, DEFAULT_ROOM, blank(false));
+    await this.#insert(DEFAULT_ROOM, blank(false));
     await this.#sync();
   }
 
@@ -61,10 +63,9 @@ export class Rooms {
   }
 
   async create(given: string | undefined, requireToken: boolean, readySec?: number): Promise<Room> {
-    const { db, entropy } = this.core.runtime;
     if (this.#rooms.size >= MAX_ROOMS) throw refusal('tooManyRooms');
-    const id = given ?? entropy.hex(3);
-    if (!(await roomRows.create(db, id, { ...blank(requireToken), readySec }))) throw refusal('roomTaken');
+    const id = given ?? this.core.runtime.entropy.hex(3);
+    if (!(await this.#insert(id, { ...blank(requireToken), readySec }))) throw refusal('roomTaken');
     this.#news.tell({ id });
     await this.#sync();
     return this.get(id);
@@ -81,6 +82,14 @@ export class Rooms {
       await live.watch(listener),
     ];
     return () => cancels.forEach((cancel) => cancel());
+  }
+
+  /** Resolves with false if the id is taken. */
+  async #insert(id: string, record: RoomRecord): Promise<boolean> {
+    return (
+      (await this.core.runtime.db.insert(rooms).values({ id, record }).onConflictDoNothing().returning())
+        .length > 0
+    );
   }
 
   #adopt(room: Room): void {

@@ -11,6 +11,10 @@ export function roundOf(view: UndercoverView | null): number {
   return view ? Math.max(view.rounds.length, 1) : 0;
 }
 
+export function roundStartOf(room: Room, view: UndercoverView | null): { round: number; order: string[] } {
+  return { round: roundOf(view), order: namesOf(room, view?.rounds.at(-1)?.order) };
+}
+
 function eliminatedOf({ names, view }: Room): string[] {
   return names.filter((_, seat) => !view?.active.includes(seat));
 }

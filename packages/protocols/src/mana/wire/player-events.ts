@@ -1,3 +1,4 @@
+import { tryJson } from '@agent-arena/core/input';
 import type { ManaMove } from '@agent-arena/games';
 import { decrypt, getConversationKey } from 'nostr-tools/nip44';
 import type { NostrEvent } from 'nostr-tools/pure';
@@ -87,11 +88,9 @@ function read<T>(place: string, schema: z.ZodType<T>, value: unknown): T {
 }
 
 function json(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    throw new InvalidEvent('content: is not JSON');
-  }
+  const value = tryJson(text);
+  if (value === undefined) throw new InvalidEvent('content: is not JSON');
+  return value;
 }
 
 function decrypted({ content, pubkey }: NostrEvent, botKey: Uint8Array): string {
