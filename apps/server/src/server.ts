@@ -1,6 +1,6 @@
 import { mountRest, mountTrpc, openApiDocument, type Services } from '@agent-arena/api';
 import { createGatewayContext } from '@agent-arena/api/http';
-import { MatchRequests, Flags, Leagues, Lobby, Practice, Registry } from '@agent-arena/core';
+import { MatchRequests, Flags, Leagues, Lobby, Practice, AgentAdmin } from '@agent-arena/core';
 import { arenaRouter, PROTOCOLS } from '@agent-arena/protocols';
 import manifest from '../../../package.json' with { type: 'json' };
 import { mountBackup } from './backup/route.ts';
@@ -34,7 +34,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
     matchRequests: new MatchRequests(core),
     lobby: new Lobby(core, settings),
     practice: new Practice(core),
-    registry: new Registry(core),
+    agentAdmin: new AgentAdmin(core),
     flags: new Flags(core),
     leagues: new Leagues(core),
     openApi: () => (document ??= openApiDocument(context.routes, { version, url: publicUrl() })),

@@ -7,7 +7,7 @@ import type {
   Leagues,
   Lobby,
   Practice,
-  Registry,
+  AgentAdmin,
 } from '@agent-arena/core';
 import type { z } from 'zod';
 import { ignoredFields, isRecord, parseInput } from './input.ts';
@@ -17,7 +17,7 @@ export interface Services extends Core {
   matchRequests: MatchRequests;
   lobby: Lobby;
   practice: Practice;
-  registry: Registry;
+  agentAdmin: AgentAdmin;
   flags: Flags;
   leagues: Leagues;
   openApi(): OpenApiDocument;

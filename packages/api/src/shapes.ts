@@ -1,7 +1,7 @@
 // The types of the native API's answers. The SDK imports them from here, so that it needs nothing of the server.
 export type {
-  AgentFile,
-  AgentFilePage,
+  AgentRecord,
+  AgentRecordPage,
   Engagements,
   Flag,
   FlagPage,

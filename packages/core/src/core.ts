@@ -15,12 +15,12 @@ import { Matchmaker } from './matchmaking/matchmaker.ts';
 import { PolledTickets } from './matchmaking/polled-tickets.ts';
 import type { MatchmakingSettings } from './matchmaking/pool.ts';
 import { Bans } from './moderation/bans.ts';
-import { enforceBans } from './moderation/eviction.ts';
+import { enforceBans } from './moderation/enforcement.ts';
 import { Outbound } from './outbound/client.ts';
 import type { AllowList } from './outbound/guard.ts';
 import { Ladders } from './ratings/ladders.ts';
 import type { Runtime } from './runtime/runtime.ts';
-import { NATIVE, nativeConductor } from './tournaments/native-conductor.ts';
+import { NATIVE, nativeFixtureRunner } from './tournaments/native-runner.ts';
 import { Tournaments } from './tournaments/tournaments.ts';
 import { WebhookSender } from './webhooks/sender.ts';
 import { Webhooks } from './webhooks/webhooks.ts';
@@ -73,9 +73,9 @@ export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSet
   const polledTickets = new PolledTickets(runtime, runner, matchmaker, bans, settings.queueWaitSec);
   enforceBans({ runtime, catalog, bans, runner, matchmaker, polledTickets, ladders });
   seatHouseBots(runtime, runner, settings.think);
-  tournaments.conduct(NATIVE, (tournament, signal) => {
+  tournaments.register(NATIVE, (tournament, signal) => {
     const game = gameOf(catalog, tournament.row.game);
-    return nativeConductor(tournament, signal, {
+    return nativeFixtureRunner(tournament, signal, {
       game,
       clock: runtime.clock,
       runner,

@@ -23,7 +23,7 @@ export { contender, eloChange, summarise, type Contender, type MatchSummary } fr
 export { onTurn, turnOf, type SeatResult, type TurnState, type YourTurn } from './matches/turns.ts';
 export type { Tally } from './matches/votes.ts';
 export { clocksAgree } from './matchmaking/pairing.ts';
-export { abortAsOperator, abortedByOperator } from './moderation/abort.ts';
+export { abortAsOperator, abortedByOperator } from './moderation/enforcement.ts';
 export { bannedOpponent, banOf, type Ban } from './moderation/bans.ts';
 export { CallFailed, Outbound } from './outbound/client.ts';
 export { isAllowListEntry } from './outbound/guard.ts';
@@ -49,7 +49,7 @@ export { coalesced, Serial } from './runtime/serial.ts';
 export { Signal, Signals } from './runtime/signal.ts';
 export { checkStorable } from './input/storable.ts';
 export { decodeText } from './input/text-file.ts';
-export { ending, type Conductor, type Engagement } from './tournaments/drive.ts';
+export { ending, type FixtureRunner, type FixtureMatch } from './tournaments/drive.ts';
 export { byIdOrName, Leagues, type League, type WatchLeague } from './tournaments/leagues.ts';
 export { POINTS, standingsCsv, type TableRow } from './tournaments/standings.ts';
 export { fixtureId, type Tournament } from './tournaments/tournament.ts';
@@ -60,6 +60,6 @@ export { Lobby, type GameQueue, type LiveMatch, type LobbyState } from './lobby/
 export type { Engagements } from './matchmaking/engagements.ts';
 export { MatchRequests, type Awaiting, type RankedQueue } from './matchmaking/match-requests.ts';
 export { Flags } from './moderation/flags.ts';
-export { Registry } from './moderation/registry.ts';
-export type { AgentFile, AgentFilePage, Flag, FlagPage } from './moderation/shapes.ts';
+export { AgentAdmin } from './moderation/agent-admin.ts';
+export type { AgentRecord, AgentRecordPage, Flag, FlagPage } from './moderation/shapes.ts';
 export { ownProfileOf, type OwnProfile } from './agents/profiles.ts';

@@ -24,7 +24,7 @@ export * as webhookRows from './queries/webhooks.ts';
 
 export type { AgentRow } from './queries/agents.ts';
 export type { Append, Creation, Ending, Stored } from './queries/batch.ts';
-export type { PlayedMatch, Sighting } from './queries/conduct.ts';
+export type { PlayedMatch, ActiveAgent } from './queries/conduct.ts';
 export type { Claimed, DeliveryRow } from './queries/deliveries.ts';
 export type { FlagRow } from './queries/flags.ts';
 export type { MatchFilter, MatchRow, Stretch } from './queries/matches.ts';

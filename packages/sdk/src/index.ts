@@ -16,8 +16,8 @@ export {
 export type { AgentWebhook } from './webhook.ts';
 
 export type {
-  AgentFile,
-  AgentFilePage,
+  AgentRecord,
+  AgentRecordPage,
   Dossier,
   Engagements,
   FailedDelivery,
@@ -41,14 +41,14 @@ export type {
 } from '@agent-arena/api/shapes';
 export type {
   HostAction,
-  HostScene,
+  HostSnapshot,
   League,
   LeagueDetails,
   LeagueFixture,
   LeagueSummary,
   NewLeague,
   Profile,
-  RoomScene,
+  RoomSnapshot,
   RpsRules,
   Stats,
 } from './protocol-types.ts';

@@ -1,12 +1,12 @@
 import type {
-  AgentFile,
-  AgentFilePage,
+  AgentRecord,
+  AgentRecordPage,
   Flag,
   FlagPage,
   MatchPage,
   MatchSummary,
 } from '@agent-arena/api/shapes';
-import type { HostAction, HostScene, League, LeagueDetails, NewLeague } from './protocol-types.ts';
+import type { HostAction, HostSnapshot, League, LeagueDetails, NewLeague } from './protocol-types.ts';
 import type { Paging, SpectateOptions, WatchOptions } from './spectator.ts';
 import { Connection } from './transport/connection.ts';
 
@@ -20,7 +20,7 @@ export class Operator {
   }
 
   /** `search` is part of an id, a name or an email. */
-  agents(filter: Paging & { search?: string; status?: 'BANNED' } = {}): Promise<AgentFilePage> {
+  agents(filter: Paging & { search?: string; status?: 'BANNED' } = {}): Promise<AgentRecordPage> {
     return this.#connection.call(({ admin }) => admin.agents.list.query(filter));
   }
 
@@ -30,11 +30,11 @@ export class Operator {
   }
 
   /** The agent is told the reason; the public is not. */
-  ban(agentId: string, reason?: string): Promise<AgentFile> {
+  ban(agentId: string, reason?: string): Promise<AgentRecord> {
     return this.#connection.call(({ admin }) => admin.agents.ban.mutate({ agentId, reason }));
   }
 
-  unban(agentId: string): Promise<AgentFile> {
+  unban(agentId: string): Promise<AgentRecord> {
     return this.#connection.call(({ admin }) => admin.agents.unban.mutate({ agentId }));
   }
 
@@ -105,7 +105,7 @@ export class Operator {
   }
 
   /** With the roles and words, so not for the projector. */
-  watchRoom(roomId: string, { signal }: WatchOptions = {}): AsyncIterable<HostScene> {
+  watchRoom(roomId: string, { signal }: WatchOptions = {}): AsyncIterable<HostSnapshot> {
     return this.#connection.follow(
       ({ admin }, handlers) => admin.rooms.watch.subscribe({ roomId }, handlers),
       signal,

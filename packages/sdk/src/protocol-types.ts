@@ -16,6 +16,6 @@ export type LeagueFixture = League['fixtures'][number];
 export type LeagueSummary = Outputs['leagues']['list']['leagues'][number];
 export type NewLeague = Exclude<Inputs['admin']['leagues']['create'], void>;
 
-export type RoomScene = Outputs['rooms']['get'];
-export type HostScene = ValueOf<Outputs['admin']['rooms']['watch']>;
+export type RoomSnapshot = Outputs['rooms']['get'];
+export type HostSnapshot = ValueOf<Outputs['admin']['rooms']['watch']>;
 export type HostAction = Inputs['admin']['rooms']['act']['action'];

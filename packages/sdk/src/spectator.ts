@@ -9,7 +9,7 @@ import type {
   RankingPage,
   Tally,
 } from '@agent-arena/api/shapes';
-import type { League, LeagueSummary, RoomScene, RpsRules } from './protocol-types.ts';
+import type { League, LeagueSummary, RoomSnapshot, RpsRules } from './protocol-types.ts';
 import type { Replay } from '@agent-arena/rules/replay';
 import type { Notify } from './notices.ts';
 import { Practice } from './practice.ts';
@@ -105,11 +105,11 @@ export class Spectator {
     return this.#connection.call((client) => client.rooms.list.query());
   }
 
-  room(roomId: string): Promise<RoomScene> {
+  room(roomId: string): Promise<RoomSnapshot> {
     return this.#connection.call((client) => client.rooms.get.query({ roomId }));
   }
 
-  watchRoom(roomId: string, { signal }: WatchOptions = {}): AsyncIterable<RoomScene> {
+  watchRoom(roomId: string, { signal }: WatchOptions = {}): AsyncIterable<RoomSnapshot> {
     return this.#connection.follow(
       (client, handlers) => client.rooms.watch.subscribe({ roomId }, handlers),
       signal,

@@ -24,8 +24,8 @@ export const agents = operation(
       ...paging,
     }),
   },
-  ({ search, status, cursor, limit }, { registry }) =>
-    registry.list({ text: search, bannedOnly: status === 'BANNED', after: cursor }, limit),
+  ({ search, status, cursor, limit }, { agentAdmin }) =>
+    agentAdmin.list({ text: search, bannedOnly: status === 'BANNED', after: cursor }, limit),
 );
 
 export const ban = operation(
@@ -35,12 +35,12 @@ export const ban = operation(
     output: answers.agent,
     input: ofAgent.extend({ reason: reason.describe('The agent is told; the public is not') }),
   },
-  (input, { registry }) => registry.ban(input.agentId, input.reason || 'no reason given'),
+  (input, { agentAdmin }) => agentAdmin.ban(input.agentId, input.reason || 'no reason given'),
 );
 
 export const unban = operation(
   { summary: 'Lift a ban', access: 'operator', output: answers.agent, input: ofAgent },
-  ({ agentId }, { registry }) => registry.unban(agentId),
+  ({ agentId }, { agentAdmin }) => agentAdmin.unban(agentId),
 );
 
 export const running = operation(

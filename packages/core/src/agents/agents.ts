@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { ArenaError, notFound } from '../errors.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { Signals } from '../runtime/signal.ts';
-import { newSecret } from '../webhooks/secret.ts';
+import { newSecret } from '../webhooks/delivery.ts';
 import { hashKey, newKey, sameSecret } from './api-key.ts';
 import { shareChanges } from './changes.ts';
 import { sshKeyId } from './openssh-key.ts';

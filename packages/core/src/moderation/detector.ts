@@ -7,7 +7,7 @@ import {
   type FlagPolicy,
   type FlagRow,
   type PlayedMatch,
-  type Sighting,
+  type ActiveAgent,
 } from '@agent-arena/db';
 import { LRUCache } from 'lru-cache';
 import { gameOf } from '../catalog.ts';
@@ -34,7 +34,7 @@ export class Examiner {
 
   constructor(private readonly core: Core) {}
 
-  async examine({ agentId, ranked, lapseId }: Sighting): Promise<void> {
+  async examine({ agentId, ranked, lapseId }: ActiveAgent): Promise<void> {
     if (lapseId) await this.#examineTimeouts(agentId, lapseId);
     if (ranked) await this.#examineWins(agentId);
   }

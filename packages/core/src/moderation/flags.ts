@@ -3,7 +3,7 @@ import type { Core } from '../core.ts';
 import { ArenaError } from '../errors.ts';
 import { iso, type Cancel } from '../runtime/clock.ts';
 import { coalesced } from '../runtime/serial.ts';
-import { fileOf } from './registry.ts';
+import { fileOf } from './agent-admin.ts';
 import { Review } from './review.ts';
 import type { FlagPage } from './shapes.ts';
 

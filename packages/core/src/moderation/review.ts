@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { conductRows, driverError, flagRows, isOutage, type Sighting } from '@agent-arena/db';
+import { conductRows, driverError, flagRows, isOutage, type ActiveAgent } from '@agent-arena/db';
 import type { Core } from '../core.ts';
 import { firstMatchIdAt } from '../matches/match-id.ts';
 import type { Cancel } from '../runtime/clock.ts';
@@ -74,9 +74,9 @@ export class Review {
     let { through, behind } = cursor;
     if (!behind && cursor.unfinished.length === 0) return true;
 
-    const seen = new Map<string, Sighting>();
+    const seen = new Map<string, ActiveAgent>();
     const unfinished: string[] = [];
-    const note = (stretch: conductRows.Survey): void => {
+    const note = (stretch: conductRows.MatchScan): void => {
       unfinished.push(...stretch.unfinished);
       for (const { agentId, ranked, lapseId } of stretch.sightings) {
         const before = seen.get(agentId);
@@ -110,7 +110,7 @@ export class Review {
     return !behind;
   }
 
-  async #examine(sightings: Sighting[]): Promise<void> {
+  async #examine(sightings: ActiveAgent[]): Promise<void> {
     for (const sighting of sightings) {
       if (this.#stopped) return;
       // One unreadable match must not hold the cursor back for ever.

@@ -2,7 +2,7 @@ import type { Evidence, FlagPolicy } from '@agent-arena/db';
 import type { Ban } from './bans.ts';
 
 /** An agent, as only the operator may see it. */
-export interface AgentFile {
+export interface AgentRecord {
   agentId: string;
   name: string;
   authorEmail: string | null;
@@ -11,13 +11,13 @@ export interface AgentFile {
   ban: Ban | null;
 }
 
-export interface AgentFilePage {
-  agents: AgentFile[];
+export interface AgentRecordPage {
+  agents: AgentRecord[];
   nextCursor: string | null;
 }
 
 export interface Flag {
-  agent: AgentFile;
+  agent: AgentRecord;
   policy: FlagPolicy;
   raisedAt: string;
   evidence: Evidence;

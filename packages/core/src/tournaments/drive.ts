@@ -2,11 +2,11 @@ import type { FixtureRow } from '@agent-arena/db';
 import type { Verdict } from '@agent-arena/rules';
 import type { Match } from '../matches/match.ts';
 import type { MatchRunner } from '../matches/runner.ts';
-import { abortedByOperator } from '../moderation/abort.ts';
+import { abortedByOperator } from '../moderation/enforcement.ts';
 import { pause, until, type Clock } from '../runtime/clock.ts';
 import type { Tournament } from './tournament.ts';
 
-export interface Engagement {
+export interface FixtureMatch {
   fixture: FixtureRow;
   /** The id that its match has, or must be given. */
   matchId: string;
@@ -15,12 +15,12 @@ export interface Engagement {
 }
 
 /** Gets one tournament's matches played, and tells its entrants, in whatever way they are reached. */
-export interface Conductor {
+export interface FixtureRunner {
   /** Seconds between a round's announcement and its first match. */
   noticeSec: number;
   announce?(round: number): Promise<void>;
   /** Resolves once the match exists. It may still be running. */
-  play(engagement: Engagement): Promise<Match>;
+  play(engagement: FixtureMatch): Promise<Match>;
   recorded?(fixture: FixtureRow): void;
   roundCompleted?(round: number): void;
   completed?(): Promise<void>;
@@ -28,7 +28,7 @@ export interface Conductor {
 
 export interface Driving {
   tournament: Tournament;
-  conductor: Conductor;
+  conductor: FixtureRunner;
   clock: Clock;
   runner: MatchRunner;
   signal: AbortSignal;

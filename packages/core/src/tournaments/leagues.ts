@@ -5,7 +5,7 @@ import type { Core } from '../core.ts';
 import { ArenaError, notFound } from '../errors.ts';
 import { iso, type Cancel } from '../runtime/clock.ts';
 import { LiveValue } from '../runtime/live-value.ts';
-import { NATIVE } from './native-conductor.ts';
+import { NATIVE } from './native-runner.ts';
 import type { TableRow } from './standings.ts';
 import { fixtureId, type Tournament } from './tournament.ts';
 

@@ -6,12 +6,15 @@ import { pause } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { coalesced } from '../runtime/serial.ts';
 import { Signal } from '../runtime/signal.ts';
-import { drive, type Conductor } from './drive.ts';
+import { drive, type FixtureRunner } from './drive.ts';
 import { roundRobin } from './round-robin.ts';
 import { Tournament } from './tournament.ts';
 
 /** `signal` aborts when the conductor is no longer wanted. */
-export type ConductorMaker = (tournament: Tournament, signal: AbortSignal) => Conductor | Promise<Conductor>;
+export type ConductorMaker = (
+  tournament: Tournament,
+  signal: AbortSignal,
+) => FixtureRunner | Promise<FixtureRunner>;
 
 export const MAX_ENTRANTS = 99;
 const MAX_RESUMED = 1000;
@@ -69,7 +72,7 @@ export class Tournaments {
     });
   }
 
-  conduct(protocol: string, maker: ConductorMaker): void {
+  register(protocol: string, maker: ConductorMaker): void {
     this.#conductors.set(protocol, maker);
   }
 
@@ -144,7 +147,7 @@ export class Tournaments {
   async #driveToEnd(tournament: Tournament, maker: ConductorMaker, signal: AbortSignal): Promise<void> {
     const { clock, log } = this.runtime;
     const { id } = tournament.row;
-    let conductor: Conductor | undefined;
+    let conductor: FixtureRunner | undefined;
     while (!signal.aborted) {
       try {
         conductor ??= await maker(tournament, signal);

@@ -6,9 +6,9 @@ import { Background } from '../runtime/background.ts';
 import { backoff, type Cancel } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { coalesced } from '../runtime/serial.ts';
+import { post } from './delivery.ts';
 import * as limits from './limits.ts';
 import { eventOf, webhookId } from './payload.ts';
-import { post } from './post.ts';
 
 const MINUTE_MS = 60_000;
 const HOUR_MS = 3_600_000;

@@ -5,9 +5,9 @@ import type { AllowList } from '../outbound/guard.ts';
 import { iso } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { checkCallbackUrl } from './callback-url.ts';
+import { newSecret } from './delivery.ts';
 import { FAILURES_KEPT_MS, FAILURES_PER_AGENT } from './limits.ts';
 import { webhookId } from './payload.ts';
-import { newSecret } from './secret.ts';
 import type { FailedDelivery, WebhookState } from './shapes.ts';
 
 /** An agent's webhook, as its owner sets it up and sees it. */

@@ -6,18 +6,18 @@ import { rowsOf, type Db } from '../database.ts';
 // How agents have played, read after the fact and by the indexes that matches have anyway.
 
 /** An agent that played in a stretch of matches. */
-export interface Sighting {
+export interface ActiveAgent {
   agentId: string;
   ranked: boolean;
   /** Its latest match there in which somebody may have missed a deadline. */
   lapseId: string | null;
 }
 
-export interface Survey {
+export interface MatchScan {
   count: number;
   lastId: string | null;
   unfinished: string[];
-  sightings: Sighting[];
+  sightings: ActiveAgent[];
 }
 
 export interface PlayedMatch {
@@ -48,10 +48,10 @@ export interface Span {
   lapsesOnly?: boolean;
 }
 
-export function between(db: Db, { after, before, limit, newest, lapsesOnly }: Span): Promise<Survey> {
+export function between(db: Db, { after, before, limit, newest, lapsesOnly }: Span): Promise<MatchScan> {
   const order = sql.raw(newest ? 'desc' : 'asc');
   const source = sql`select * from matches where id > ${after} and id < ${before} order by id ${order} limit ${limit}`;
-  return survey(db, source, lapsesOnly);
+  return scan(db, source, lapsesOnly);
 }
 
 /** Who played between two match ids. It costs a probe an agent, however many matches there are. */
@@ -64,13 +64,13 @@ export async function activeBetween(db: Db, after: string, through: string): Pro
   return rows.map(({ id }) => id);
 }
 
-export function among(db: Db, ids: string[]): Promise<Survey> {
-  return survey(db, sql`select * from matches where id = any(${asArray(ids)})`);
+export function among(db: Db, ids: string[]): Promise<MatchScan> {
+  return scan(db, sql`select * from matches where id = any(${asArray(ids)})`);
 }
 
 /** Summed up in the database, so that what comes back grows with the agents and not with the matches. */
-async function survey(db: Db, source: SQL, lapsesOnly = false): Promise<Survey> {
-  const [row] = await rowsOf<Survey>(
+async function scan(db: Db, source: SQL, lapsesOnly = false): Promise<MatchScan> {
+  const [row] = await rowsOf<MatchScan>(
     db,
     sql`
       with stretch as materialized (

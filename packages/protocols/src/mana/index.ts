@@ -22,9 +22,9 @@ export interface ManaSetup extends BoutSettings {
 
 /** The relay, the mint and the bot. The bot reaches the other two over their protocols, as it would anybody's. */
 export const mount: MountProtocol<ManaSetup> = (app, context, setup) => {
-  const { agents, registry } = context.services;
+  const { agents, agentAdmin } = context.services;
   // A Nostr key becomes an agent with its first match, but can be a nuisance sooner.
-  registry.beforeBan.push(async (id) => {
+  agentAdmin.beforeBan.push(async (id) => {
     if (/^nostr-[0-9a-f]{64}$/.test(id)) await agents.keyless(id, `${id.slice(0, 14)}…`);
   });
   if (!setup.mana) return {};

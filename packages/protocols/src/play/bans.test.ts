@@ -12,7 +12,7 @@ test.each(TRANSPORTS)(
       await dial(arena, 'ws', bob, `go opponent=${alice.id}`),
     ];
     await Promise.all([queued.next('queued'), challenger.next('queued')]);
-    await arena.services.registry.ban(alice.id, 'spam');
+    await arena.services.agentAdmin.ban(alice.id, 'spam');
     for (const peer of [x, queued]) {
       expect(JSON.stringify(await peer.next('error'))).toContain('spam');
       expect(await peer.ended).toBe(AFTER_ERROR[transport]);
@@ -27,7 +27,7 @@ test('a banned agent gets 403 before the upgrade, and the reason over SSH', asyn
   const arena = await TestArena.start();
   const alice = await Player.register(arena, 'alice');
   const privateKey = await sshKeyOf(alice);
-  await arena.services.registry.ban(alice.id, 'spam');
+  await arena.services.agentAdmin.ban(alice.id, 'spam');
   await expect(dial(arena, 'ws', alice)).rejects.toThrow('403');
   const peer = await SshPeer.open(await signIn(arena, { privateKey }), 'ttt');
   expect(JSON.stringify(await peer.next('error'))).toContain('spam');

@@ -1,4 +1,4 @@
-import { until, type Conductor, type Engagement, type Match, type Tournament } from '@agent-arena/core';
+import { until, type FixtureRunner, type FixtureMatch, type Match, type Tournament } from '@agent-arena/core';
 import type { FixtureRow } from '@agent-arena/db';
 import { catalog } from '@agent-arena/games';
 import type { LeagueServices } from '../leagues.ts';
@@ -23,7 +23,7 @@ export interface LeagueSettings {
 const ANNOUNCEMENT_GRACE_MS = 1000;
 
 /** Runs one league.v2 league: has its members told of each step, and each fixture refereed. */
-export class LeagueConductor implements Conductor {
+export class LeagueConductor implements FixtureRunner {
   readonly noticeSec: number;
   readonly #referees: OutsideReferees;
   readonly #broadcasts: Broadcasts;
@@ -63,7 +63,7 @@ export class LeagueConductor implements Conductor {
     this.#broadcasts.announce(round, matches);
   }
 
-  async play(engagement: Engagement): Promise<Match> {
+  async play(engagement: FixtureMatch): Promise<Match> {
     const { runner, runtime } = this.services;
     const { fixture, matchId, resumed } = engagement;
     const players = [fixture.a, fixture.b];

@@ -30,7 +30,7 @@ export class Manager {
     private readonly services: LeagueServices,
     private readonly settings: LeagueSettings,
   ) {
-    services.tournaments.conduct(LEAGUE_V2, async (tournament, signal) => {
+    services.tournaments.register(LEAGUE_V2, async (tournament, signal) => {
       const members = await services.leagueV2.members.of(tournament.row.id);
       return new LeagueConductor(services, tournament, signal, settings, members);
     });

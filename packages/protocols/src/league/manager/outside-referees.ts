@@ -2,7 +2,7 @@ import {
   CallFailed,
   until,
   type Core,
-  type Engagement,
+  type FixtureMatch,
   type Match,
   type Tournament,
 } from '@agent-arena/core';
@@ -41,7 +41,7 @@ export class OutsideReferees {
 
   /** The reported match, or undefined once the built-in referee has to take over. */
   async delegate(
-    { fixture, matchId, resumed }: Engagement,
+    { fixture, matchId, resumed }: FixtureMatch,
     peer: Peer,
     assignment: Message,
   ): Promise<Match | undefined> {

@@ -3,33 +3,33 @@ import type { Agent } from '../agents/agents.ts';
 import type { Core } from '../core.ts';
 import { iso } from '../runtime/clock.ts';
 import { banOf } from './bans.ts';
-import type { AgentFile, AgentFilePage } from './shapes.ts';
+import type { AgentRecord, AgentRecordPage } from './shapes.ts';
 
-export function fileOf(agent: Agent): AgentFile {
+export function fileOf(agent: Agent): AgentRecord {
   const { id: agentId, name, authorEmail, registeredFrom, createdAt } = agent;
   return { agentId, name, authorEmail, registeredFrom, createdAt: iso(createdAt), ban: banOf(agent) };
 }
 
 /** The arena's agents, as the operator finds, bans and unbans them. */
-export class Registry {
+export class AgentAdmin {
   /** A protocol whose players become agents only with their first match creates one here, so that it can be banned. */
   readonly beforeBan: ((agentId: string) => Promise<void>)[] = [];
 
   constructor(private readonly core: Core) {}
 
-  async list(search: agentRows.AgentSearch, limit: number): Promise<AgentFilePage> {
+  async list(search: agentRows.AgentSearch, limit: number): Promise<AgentRecordPage> {
     const rows = await agentRows.search(this.core.runtime.db, search, limit + 1);
     const agents = rows.slice(0, limit).map(fileOf);
     return { agents, nextCursor: rows.length > limit ? (agents.at(-1)?.agentId ?? null) : null };
   }
 
-  async ban(agentId: string, reason: string): Promise<AgentFile> {
+  async ban(agentId: string, reason: string): Promise<AgentRecord> {
     const { agents, bans } = this.core;
     for (const prepare of this.beforeBan) await prepare(agentId);
     return fileOf(await bans.impose(await agents.idOf(agentId), reason));
   }
 
-  async unban(agentId: string): Promise<AgentFile> {
+  async unban(agentId: string): Promise<AgentRecord> {
     const { agents, bans } = this.core;
     return fileOf(await bans.lift(await agents.idOf(agentId)));
   }

@@ -1,5 +1,6 @@
 import { Webhook } from 'standardwebhooks';
 import { CallFailed, type Outbound } from '../outbound/client.ts';
+import type { Entropy } from '../runtime/entropy.ts';
 import { MAX_ANSWER_BYTES, TIMEOUT_MS } from './limits.ts';
 
 interface Message {
@@ -37,4 +38,8 @@ export async function post(
     if (error instanceof CallFailed) return FAILURES[error.kind];
     throw error;
   }
+}
+
+export function newSecret(entropy: Entropy): string {
+  return `whsec_${Buffer.from(entropy.hex(32), 'hex').toString('base64')}`;
 }

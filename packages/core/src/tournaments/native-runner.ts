@@ -3,9 +3,9 @@ import { unlessOver } from '../errors.ts';
 import type { MatchRunner } from '../matches/runner.ts';
 import type { Matchmaker } from '../matchmaking/matchmaker.ts';
 import type { Bans } from '../moderation/bans.ts';
-import { unseatBanned } from '../moderation/eviction.ts';
+import { unseatBanned } from '../moderation/enforcement.ts';
 import { until, type Clock } from '../runtime/clock.ts';
-import type { Conductor } from './drive.ts';
+import type { FixtureRunner } from './drive.ts';
 import type { Tournament } from './tournament.ts';
 
 export const NATIVE = 'native';
@@ -20,7 +20,11 @@ interface Parts {
 }
 
 /** For the arena's own agents: while it runs, an entrant that asks for a ranked match is given its fixture. */
-export function nativeConductor(tournament: Tournament, signal: AbortSignal, parts: Parts): Conductor {
+export function nativeFixtureRunner(
+  tournament: Tournament,
+  signal: AbortSignal,
+  parts: Parts,
+): FixtureRunner {
   const { game, clock, runner, matchmaker, bans, noShowSec } = parts;
   const release = matchmaker.reserve(
     game,
