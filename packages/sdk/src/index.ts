@@ -55,3 +55,7 @@ export type {
 export type { ArenaRouter } from '@agent-arena/protocols';
 export type { ChoiceOf, GameId, Hand, SeatViewOf, ViewOf } from '@agent-arena/games';
 export type { Replay } from '@agent-arena/rules/replay';
+
+// These are earlier names of types that are exported above.
+export type { AgentRecord as AgentFile, AgentRecordPage as AgentFilePage } from '@agent-arena/api/shapes';
+export type { HostSnapshot as HostScene, RoomSnapshot as RoomScene } from './protocol-types.ts';
