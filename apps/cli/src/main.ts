@@ -17,7 +17,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   export: async () => (await import('./commands/export.ts')).exportCommand(),
   league: async () =>
     (await import('./commands/league.ts')).leagueCommand([
-      ...(await import('./commands/league-roles.ts')).loneCommands(),
+      ...(await import('./commands/league-v2.ts')).standaloneCommands(),
     ]),
   mana: async () => (await import('./commands/mana.ts')).manaCommand(),
 };

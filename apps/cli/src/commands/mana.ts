@@ -37,7 +37,7 @@ async function run({ server, nostr, cashu, game, logging }: EngineFile, dataDir:
     manaLoot: game.loot_reward_per_match,
   };
   await runInForeground(settings, logOf(logging), async (parts) => {
-    const bot = await startLoneBot(parts, nostr.relay_url, cashu.mint_url);
+    const bot = await startStandaloneBot(parts, nostr.relay_url, cashu.mint_url);
     console.log(`The Mana bot is running at ${bot.url}
 
   Public key   ${bot.pubkey}
@@ -58,24 +58,28 @@ function logOf({ level, file }: EngineFile['logging']): Log {
   }
 }
 
-export interface LoneBot {
+export interface StandaloneBot {
   url: string;
   pubkey: string;
   close(): Promise<void>;
 }
 
 /** The Mana bot with no arena around it: the match engine, two status routes, and an outside relay and mint. */
-export async function startLoneBot(parts: ServerParts, relayUrl: string, mintUrl: string): Promise<LoneBot> {
+export async function startStandaloneBot(
+  parts: ServerParts,
+  relayUrl: string,
+  mintUrl: string,
+): Promise<StandaloneBot> {
   const { settings, secrets } = parts;
   const core = coreOf(parts, () => localUrl(app));
   const context = createGatewayContext(core, undefined);
   const app = createHost(context, settings);
   const keys = botKeys(secrets.botKey);
-  const places = {
+  const addresses = {
     relay: { connect: relayUrl, known: relayUrl },
     mint: { connect: mintUrl, known: mintUrl },
   };
-  mountBot(app, context, { ...settings, keys, prefix: '', places: () => places });
+  mountBot(app, context, { ...settings, keys, prefix: '', addresses: () => addresses });
 
   const close = (): Promise<void> => closeHost(app, context);
   try {

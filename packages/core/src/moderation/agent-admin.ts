@@ -5,7 +5,7 @@ import { iso } from '../runtime/clock.ts';
 import { banOf } from './bans.ts';
 import type { AgentRecord, AgentRecordPage } from './shapes.ts';
 
-export function fileOf(agent: Agent): AgentRecord {
+export function recordOf(agent: Agent): AgentRecord {
   const { id: agentId, name, authorEmail, registeredFrom, createdAt } = agent;
   return { agentId, name, authorEmail, registeredFrom, createdAt: iso(createdAt), ban: banOf(agent) };
 }
@@ -19,18 +19,18 @@ export class AgentAdmin {
 
   async list(search: agentRows.AgentSearch, limit: number): Promise<AgentRecordPage> {
     const rows = await agentRows.search(this.core.runtime.db, search, limit + 1);
-    const agents = rows.slice(0, limit).map(fileOf);
+    const agents = rows.slice(0, limit).map(recordOf);
     return { agents, nextCursor: rows.length > limit ? (agents.at(-1)?.agentId ?? null) : null };
   }
 
   async ban(agentId: string, reason: string): Promise<AgentRecord> {
     const { agents, bans } = this.core;
     for (const prepare of this.beforeBan) await prepare(agentId);
-    return fileOf(await bans.impose(await agents.idOf(agentId), reason));
+    return recordOf(await bans.impose(await agents.idOf(agentId), reason));
   }
 
   async unban(agentId: string): Promise<AgentRecord> {
     const { agents, bans } = this.core;
-    return fileOf(await bans.lift(await agents.idOf(agentId)));
+    return recordOf(await bans.lift(await agents.idOf(agentId)));
   }
 }

@@ -31,17 +31,17 @@ export class Bans {
   /** By agent id. */
   readonly imposed = new Signals<Ban>();
   readonly lifted = new Signals();
-  readonly #standing = new Map<string, Ban>();
+  readonly #active = new Map<string, Ban>();
   readonly #consequences: ((agentId: string) => Promise<unknown>)[] = [];
   /** One at a time, so that an older reading never overwrites a newer. */
-  readonly #readings = new Serial();
+  readonly #reads = new Serial();
 
   constructor(
     private readonly runtime: Runtime,
     private readonly agents: Agents,
   ) {
     agents.changed.listenToAll((agentId) => {
-      void runtime.background.run('apply a ban', () => this.#readings.run(() => this.#read(agentId)), {
+      void runtime.background.run('apply a ban', () => this.#reads.run(() => this.#read(agentId)), {
         agentId,
       });
     });
@@ -49,18 +49,18 @@ export class Bans {
 
   /** Before matches are recovered, so that those which a crash saved from a ban end too. */
   load(): Promise<void> {
-    return this.#readings.run(async () => {
+    return this.#reads.run(async () => {
       for (const agent of await agentRows.banned(this.runtime.db)) this.#note(agent);
     });
   }
 
   has(agentId: string): boolean {
-    return this.#standing.has(agentId);
+    return this.#active.has(agentId);
   }
 
   /** Throws if the agent is banned. */
   refuse(agentId: string): void {
-    const ban = this.#standing.get(agentId);
+    const ban = this.#active.get(agentId);
     if (ban) throw banRefusal(ban);
   }
 
@@ -83,7 +83,7 @@ export class Bans {
     const { db, clock } = this.runtime;
     await agentRows.update(db, agentId, { ...ban, updatedAt: clock.now() });
     this.agents.changed.emit(agentId);
-    return this.#readings.run(() => this.agents.get(agentId));
+    return this.#reads.run(() => this.agents.get(agentId));
   }
 
   async #read(agentId: string): Promise<void> {
@@ -97,9 +97,9 @@ export class Bans {
   #note(agent: Agent): Ban | null {
     const ban = banOf(agent);
     if (ban) {
-      this.#standing.set(agent.id, ban);
+      this.#active.set(agent.id, ban);
       this.imposed.emit(agent.id, ban);
-    } else if (this.#standing.delete(agent.id)) this.lifted.emit(agent.id);
+    } else if (this.#active.delete(agent.id)) this.lifted.emit(agent.id);
     return ban;
   }
 }

@@ -3,21 +3,18 @@ import {
   conductRows,
   flagRows,
   matchRows,
+  type ActiveAgent,
   type Evidence,
   type FlagPolicy,
   type FlagRow,
   type PlayedMatch,
-  type ActiveAgent,
 } from '@agent-arena/db';
 import { LRUCache } from 'lru-cache';
 import { gameOf } from '../catalog.ts';
 import type { Core } from '../core.ts';
 import { notFound } from '../errors.ts';
-import { MIN_WINS } from './policies/main-source.ts';
-import { oneOpponent } from './policies/one-opponent.ts';
-import { oneOwner } from './policies/one-owner.ts';
-import { timeouts, TIMEOUTS_RUNNING } from './policies/timeouts.ts';
-import { punctualityIn, type Punctuality } from './punctuality.ts';
+import { MIN_WINS, oneOpponent, oneOwner } from './policies/one-sided-wins.ts';
+import { timelinessIn, timeouts, TIMEOUTS_RUNNING, type Timeliness } from './policies/timeouts.ts';
 
 const MATCHES_FOR_TIMEOUTS = 20;
 const MATCHES_FOR_WINS = 100;
@@ -26,9 +23,9 @@ const REMEMBERED_LOGS = 10_000;
 const WALKOVERS = ['forfeit: no-show', 'forfeit: banned'];
 
 /** Puts one agent's recent matches before the policies, and raises the flags that they find. */
-export class Examiner {
+export class Detector {
   /** By match id, then by agent id. */
-  readonly #readLogs = new LRUCache<string, Map<string | null, Punctuality | undefined>>({
+  readonly #readLogs = new LRUCache<string, Map<string | null, Timeliness | undefined>>({
     max: REMEMBERED_LOGS,
   });
 
@@ -45,7 +42,7 @@ export class Examiner {
     if (played.filter(({ lapse }) => lapse).length < TIMEOUTS_RUNNING) return;
     const matches = [];
     for (const match of played)
-      matches.push({ id: match.id, punctuality: await this.#punctuality(match, agentId) });
+      matches.push({ id: match.id, timeliness: await this.#timeliness(match, agentId) });
     const flags = await flagRows.ofAgent(db, agentId);
     await this.#apply({ agentId, flags }, 'timeouts', matches, timeouts);
   }
@@ -80,19 +77,19 @@ export class Examiner {
     if (evidence) await flagRows.raise(db, { agentId, policy }, evidence, clock.now());
   }
 
-  async #punctuality({ id, lapse, decided, reason }: PlayedMatch, agentId: string): Promise<Punctuality> {
+  async #timeliness({ id, lapse, decided, reason }: PlayedMatch, agentId: string): Promise<Timeliness> {
     if (!lapse) return decided && !WALKOVERS.includes(reason ?? '') ? 'in time' : 'untested';
     const byAgent = this.#readLogs.get(id) ?? (await this.#readLog(id));
     this.#readLogs.set(id, byAgent);
     return byAgent.get(agentId) ?? 'untested';
   }
 
-  async #readLog(id: string): Promise<Map<string | null, Punctuality | undefined>> {
+  async #readLog(id: string): Promise<Map<string | null, Timeliness | undefined>> {
     const { runtime, catalog } = this.core;
     const row = await matchRows.byId(runtime.db, id);
     if (!row) throw notFound('match', id);
     const opening = { seed: row.seed, seats: row.seats.length, options: row.options, at: row.startedAt };
-    const bySeat = punctualityIn(
+    const bySeat = timelinessIn(
       gameOf(catalog, row.game),
       opening,
       await matchRows.entriesAfter(runtime.db, id, 0),

@@ -34,8 +34,8 @@ export function enforceBans(parts: Parts): void {
       });
   });
 
-  const redraw = (): void => catalog.forEach(({ id }) => ladders.changed(id));
-  for (const signal of [bans.imposed, bans.lifted]) signal.listenToAll(redraw);
+  const refreshLadders = (): void => catalog.forEach(({ id }) => ladders.changed(id));
+  for (const signal of [bans.imposed, bans.lifted]) signal.listenToAll(refreshLadders);
 }
 
 /** A lone opponent is given the win. At a larger table a forfeit could cost a teammate the game, so it is void. */

@@ -3,7 +3,7 @@ import type { Core } from '../core.ts';
 import { ArenaError } from '../errors.ts';
 import { iso, type Cancel } from '../runtime/clock.ts';
 import { coalesced } from '../runtime/serial.ts';
-import { fileOf } from './agent-admin.ts';
+import { recordOf } from './agent-admin.ts';
 import { Review } from './review.ts';
 import type { FlagPage } from './shapes.ts';
 
@@ -26,7 +26,7 @@ export class Flags {
     const flags = rows
       .slice(0, limit)
       .flatMap(({ agent, flag: { policy, raisedAt, evidence } }) =>
-        raisedAt === null ? [] : { agent: fileOf(agent), policy, raisedAt: iso(raisedAt), evidence },
+        raisedAt === null ? [] : { agent: recordOf(agent), policy, raisedAt: iso(raisedAt), evidence },
       );
     const last = rows.length > limit ? flags.at(-1) : undefined;
     return { flags, nextCursor: last ? `${last.agent.agentId}_${last.policy}` : null, upToDate };

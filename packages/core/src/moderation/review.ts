@@ -4,7 +4,7 @@ import type { Core } from '../core.ts';
 import { firstMatchIdAt } from '../matches/match-id.ts';
 import type { Cancel } from '../runtime/clock.ts';
 import { Serial } from '../runtime/serial.ts';
-import { Examiner } from './detector.ts';
+import { Detector } from './detector.ts';
 
 const PERIOD_MS = 5 * 60_000;
 const CATCH_UP_MS = 10_000;
@@ -22,12 +22,12 @@ const NEWEST_MATCHES = 5000;
 
 /** Walks the stored matches from a stored cursor, and has their agents examined. Repeating a step is harmless. */
 export class Review {
-  readonly #examiner: Examiner;
+  readonly #detector: Detector;
   readonly #passes = new Serial();
   #stopped = false;
 
   constructor(private readonly core: Core) {
-    this.#examiner = new Examiner(core);
+    this.#detector = new Detector(core);
   }
 
   start(): Cancel {
@@ -114,7 +114,7 @@ export class Review {
     for (const sighting of sightings) {
       if (this.#stopped) return;
       // One unreadable match must not hold the cursor back for ever.
-      await this.#examiner.examine(sighting).catch((error: unknown) => {
+      await this.#detector.examine(sighting).catch((error: unknown) => {
         if (isOutage(error)) throw error;
         this.core.runtime.log.error(
           { agentId: sighting.agentId, err: driverError(error) },

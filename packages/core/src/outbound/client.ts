@@ -4,7 +4,7 @@ import * as http from 'node:http';
 import * as https from 'node:https';
 import type { Clock } from '../runtime/clock.ts';
 import { connectToAny, keepAliveAgents, type OpeningOptions } from './connect.ts';
-import { AddressRefused, vetHost, type AllowList, type Resolver } from './guard.ts';
+import { AddressRefused, callableAddresses, type AllowList, type Resolver } from './guard.ts';
 
 export interface OutboundRequest {
   /** Posted as JSON. Without it, the request is a GET. */
@@ -40,7 +40,7 @@ export class Outbound {
 
   /** Why this URL would be refused. A name that does not resolve yet is not refused. */
   refusalOf(url: string): Promise<string | null> {
-    return vetHost(new URL(url).hostname, this.allowed, this.resolve).then(
+    return callableAddresses(new URL(url).hostname, this.allowed, this.resolve).then(
       () => null,
       (error: unknown) => (error instanceof AddressRefused ? error.message : null),
     );
@@ -98,7 +98,12 @@ export class Outbound {
       },
       agent: secure ? this.#agents.secure : this.#agents.plain,
       open: async () =>
-        connectToAny(await vetHost(url.hostname, this.allowed, this.resolve), port, this.clock, signal),
+        connectToAny(
+          await callableAddresses(url.hostname, this.allowed, this.resolve),
+          port,
+          this.clock,
+          signal,
+        ),
       signal,
     };
     const request = (secure ? https : http).request(url, options).on('error', () => undefined);

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { vetHost } from './guard.ts';
+import { callableAddresses } from './guard.ts';
 
 const vet = (addresses, allowed = []) =>
-  vetHost('player.example', allowed, () => Promise.resolve(addresses.split(' ')));
+  callableAddresses('player.example', allowed, () => Promise.resolve(addresses.split(' ')));
 const EVERYTHING = ['loopback', 'private', '0.0.0.0/0', '::/0'];
 
 test('public addresses pass, and are the ones to connect to', async () => {
@@ -35,8 +35,7 @@ test.each([
 
 test('one bad address among good ones refuses the name; localhost is both families, unresolved', async () => {
   await expect(vet('93.184.216.34 10.0.0.1')).rejects.toThrow('private');
-  expect(await vetHost('localhost', ['loopback'], () => Promise.reject(new Error('asked')))).toEqual([
-    '127.0.0.1',
-    '::1',
-  ]);
+  expect(
+    await callableAddresses('localhost', ['loopback'], () => Promise.reject(new Error('asked'))),
+  ).toEqual(['127.0.0.1', '::1']);
 });

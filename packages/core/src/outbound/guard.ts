@@ -20,7 +20,11 @@ export function isAllowListEntry(entry: string): boolean {
 }
 
 /** The host's addresses, if every one of them may be called. */
-export async function vetHost(hostname: string, allowed: AllowList, resolve: Resolver): Promise<string[]> {
+export async function callableAddresses(
+  hostname: string,
+  allowed: AllowList,
+  resolve: Resolver,
+): Promise<string[]> {
   const host = hostname.replace(/^\[|\]$/g, '');
   // A player may listen on either family, whichever the hosts file names.
   const known = host === 'localhost' ? ['127.0.0.1', '::1'] : ipaddr.isValid(host) ? [host] : undefined;

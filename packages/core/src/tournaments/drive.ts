@@ -20,7 +20,7 @@ export interface FixtureRunner {
   noticeSec: number;
   announce?(round: number): Promise<void>;
   /** Resolves once the match exists. It may still be running. */
-  play(engagement: FixtureMatch): Promise<Match>;
+  play(fixtureMatch: FixtureMatch): Promise<Match>;
   recorded?(fixture: FixtureRow): void;
   roundCompleted?(round: number): void;
   completed?(): Promise<void>;
@@ -28,7 +28,7 @@ export interface FixtureRunner {
 
 export interface Driving {
   tournament: Tournament;
-  conductor: FixtureRunner;
+  fixtureRunner: FixtureRunner;
   clock: Clock;
   runner: MatchRunner;
   signal: AbortSignal;
@@ -37,12 +37,15 @@ export interface Driving {
 
 /** Takes a tournament to its end from wherever its rows say that it is. */
 export async function drive(driving: Driving): Promise<void> {
-  const { tournament, conductor, clock, signal, changed } = driving;
+  const { tournament, fixtureRunner, clock, signal, changed } = driving;
   for (let round = Math.max(1, tournament.row.round); round <= tournament.rounds; round++) {
     signal.throwIfAborted();
     if (tournament.row.round < round) {
-      await conductor.announce?.(round);
-      await tournament.update({ round, roundOpensAt: clock.now() + Math.round(conductor.noticeSec * 1000) });
+      await fixtureRunner.announce?.(round);
+      await tournament.update({
+        round,
+        roundOpensAt: clock.now() + Math.round(fixtureRunner.noticeSec * 1000),
+      });
       changed();
     }
     await pause(clock, (tournament.row.roundOpensAt ?? 0) - clock.now(), signal);
@@ -52,21 +55,21 @@ export async function drive(driving: Driving): Promise<void> {
       (each) => each.status === 'rejected',
     );
     if (failure) throw failure.reason;
-    conductor.roundCompleted?.(round);
+    fixtureRunner.roundCompleted?.(round);
   }
-  await conductor.completed?.();
+  await fixtureRunner.completed?.();
   await tournament.update({ status: 'FINISHED' });
   changed();
 }
 
 async function decide(
   fixture: FixtureRow,
-  { tournament, conductor, runner, signal, changed }: Driving,
+  { tournament, fixtureRunner, runner, signal, changed }: Driving,
 ): Promise<void> {
   const resumed = fixture.matchId !== null;
   const matchId = fixture.matchId ?? runner.newId();
   if (!resumed) await tournament.amend(fixture, { matchId });
-  const match = await conductor.play({ fixture, matchId, resumed });
+  const match = await fixtureRunner.play({ fixture, matchId, resumed });
   changed();
   await ending(match, signal);
   // A void match is both players' fault, unless the operator stopped it: that one counts for nobody.
@@ -74,7 +77,7 @@ async function decide(
   await tournament.amend(fixture, {
     result: { verdicts: match.result?.verdicts ?? ifVoid, reason: match.result?.reason ?? null },
   });
-  conductor.recorded?.(fixture);
+  fixtureRunner.recorded?.(fixture);
   changed();
 }
 

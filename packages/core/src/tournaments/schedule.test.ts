@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { roundRobin } from './round-robin.ts';
 import { standings } from './standings.ts';
+import { roundRobin } from './tournament.ts';
 
 test('for 2 to 99 entrants every pair meets once, nobody twice in a round, with even byes and seats', () => {
   for (let count = 2; count <= 99; count++) {

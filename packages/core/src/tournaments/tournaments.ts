@@ -7,11 +7,10 @@ import type { Runtime } from '../runtime/runtime.ts';
 import { coalesced } from '../runtime/serial.ts';
 import { Signal } from '../runtime/signal.ts';
 import { drive, type FixtureRunner } from './drive.ts';
-import { roundRobin } from './round-robin.ts';
-import { Tournament } from './tournament.ts';
+import { roundRobin, Tournament } from './tournament.ts';
 
 /** `signal` aborts when the conductor is no longer wanted. */
-export type ConductorMaker = (
+export type RunnerFactory = (
   tournament: Tournament,
   signal: AbortSignal,
 ) => FixtureRunner | Promise<FixtureRunner>;
@@ -26,14 +25,14 @@ export class Tournaments {
   /** The id of a tournament that this node has changed. */
   readonly changed = new Signal<string>();
   readonly changedAnywhere = new Signal<string>();
-  readonly #conductors = new Map<string, ConductorMaker>();
+  readonly #factories = new Map<string, RunnerFactory>();
   readonly #driven = new Map<
     string,
     { tournament: Tournament; stop: AbortController; done: Promise<void> }
   >();
 
   /** Drives every running tournament, if this node leads. Its protocol's conductor must be known by then. */
-  readonly #takeUp = coalesced(async () => {
+  readonly #resumeAll = coalesced(async () => {
     const term = this.#term;
     if (!term || term.aborted) return;
     for (const { id, protocol } of await tournamentRows.list(
@@ -42,10 +41,10 @@ export class Tournaments {
       MAX_RESUMED,
     )) {
       // A league whose protocol was left out of this build waits, unchanged, for a build that has it.
-      const maker = this.#conductors.get(protocol);
-      if (!maker || this.#driven.has(id)) continue;
+      const factory = this.#factories.get(protocol);
+      if (!factory || this.#driven.has(id)) continue;
       const tournament = await this.get(id);
-      if (tournament.row.status === 'RUNNING' && !term.aborted) this.#drive(tournament, maker);
+      if (tournament.row.status === 'RUNNING' && !term.aborted) this.#drive(tournament, factory);
     }
   });
   #term: AbortSignal | undefined;
@@ -62,18 +61,18 @@ export class Tournaments {
     });
     news.hear((id) => {
       this.changedAnywhere.emit(id);
-      if (cluster.leading && !this.#driven.has(id)) void background.run('take up a league', this.#takeUp);
+      if (cluster.leading && !this.#driven.has(id)) void background.run('take up a league', this.#resumeAll);
     });
-    cluster.poll('take up leagues', this.#takeUp);
+    cluster.poll('take up leagues', this.#resumeAll);
     cluster.lead((term) => {
       this.#term = term;
       term.addEventListener('abort', () => this.#driven.forEach(({ stop }) => stop.abort()));
-      return this.#takeUp();
+      return this.#resumeAll();
     });
   }
 
-  register(protocol: string, maker: ConductorMaker): void {
-    this.#conductors.set(protocol, maker);
+  register(protocol: string, factory: RunnerFactory): void {
+    this.#factories.set(protocol, factory);
   }
 
   async get(id: string): Promise<Tournament> {
@@ -105,7 +104,7 @@ export class Tournaments {
 
   async start(id: string): Promise<void> {
     await this.whileOpen(id, async (tx, { protocol }) => {
-      if (!this.#conductors.has(protocol))
+      if (!this.#factories.has(protocol))
         throw new ArenaError('BAD_REQUEST', `${id} needs the protocol ${protocol}, which this server lacks.`);
       const entrants = await tournamentRows.entrantsOf(tx, id);
       if (entrants.length < 2)
@@ -117,7 +116,7 @@ export class Tournaments {
       await tournamentRows.schedule(tx, fixtures);
       await tournamentRows.update(tx, id, { status: 'RUNNING' });
     });
-    await (this.runtime.cluster.leading ? this.#takeUp() : this.#untilTakenUp(id));
+    await (this.runtime.cluster.leading ? this.#resumeAll() : this.#untilRunning(id));
   }
 
   /** Resolves once the drivers of a term that has ended have stopped. */
@@ -126,34 +125,34 @@ export class Tournaments {
   }
 
   /** Until the leader drives it, an entrant that asks for its fixture would be given a ranked match. */
-  async #untilTakenUp(id: string): Promise<void> {
+  async #untilRunning(id: string): Promise<void> {
     const { db, clock } = this.runtime;
     const giveUpAt = clock.now() + RETRY_MS;
     while ((await tournamentRows.byId(db, id))?.round === 0 && clock.now() < giveUpAt)
       await pause(clock, LOOK_MS);
   }
 
-  #drive(tournament: Tournament, maker: ConductorMaker): void {
+  #drive(tournament: Tournament, factory: RunnerFactory): void {
     const stop = new AbortController();
     // Every match and call of a round listens.
     setMaxListeners(0, stop.signal);
-    const done = this.#driveToEnd(tournament, maker, stop.signal).finally(() => {
+    const done = this.#driveToEnd(tournament, factory, stop.signal).finally(() => {
       stop.abort();
       this.#driven.delete(tournament.row.id);
     });
     this.#driven.set(tournament.row.id, { tournament, stop, done });
   }
 
-  async #driveToEnd(tournament: Tournament, maker: ConductorMaker, signal: AbortSignal): Promise<void> {
+  async #driveToEnd(tournament: Tournament, factory: RunnerFactory, signal: AbortSignal): Promise<void> {
     const { clock, log } = this.runtime;
     const { id } = tournament.row;
-    let conductor: FixtureRunner | undefined;
+    let fixtureRunner: FixtureRunner | undefined;
     while (!signal.aborted) {
       try {
-        conductor ??= await maker(tournament, signal);
+        fixtureRunner ??= await factory(tournament, signal);
         return await drive({
           tournament,
-          conductor,
+          fixtureRunner,
           clock,
           signal,
           runner: this.runner,

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { checkCallbackUrl } from './callback-url.ts';
+import { checkCallbackUrl } from './webhooks.ts';
 
 const NAMES = { lab: ['10.1.0.7'], 'bot.example': ['8.8.8.8'], 'both.example': ['10.1.0.7', '8.8.8.8'] };
 const resolve = async (name) => NAMES[name] ?? Promise.reject(new Error('ENOTFOUND'));

@@ -1,10 +1,10 @@
 import { agentRows, deliveryRows, webhookRows } from '@agent-arena/db';
-import { StateConflict } from '../errors.ts';
+import { looksPublic } from '../agents/addresses.ts';
+import { ArenaError, StateConflict } from '../errors.ts';
 import { systemResolver } from '../outbound/client.ts';
-import type { AllowList } from '../outbound/guard.ts';
+import { callableAddresses, type AllowList, type Resolver } from '../outbound/guard.ts';
 import { iso } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
-import { checkCallbackUrl } from './callback-url.ts';
 import { newSecret } from './delivery.ts';
 import { FAILURES_KEPT_MS, FAILURES_PER_AGENT } from './limits.ts';
 import { webhookId } from './payload.ts';
@@ -72,4 +72,19 @@ export class Webhooks {
       lastError: row.lastError ?? '',
     }));
   }
+}
+
+/** Accepts https to a public host, and http or https to a host wholly within what the operator has allowed. */
+export async function checkCallbackUrl(url: string, allowed: AllowList, resolve: Resolver): Promise<void> {
+  const { protocol, hostname } = new URL(url);
+  if (protocol === 'https:' && looksPublic(hostname)) return;
+  const addresses =
+    allowed.length > 0 ? await callableAddresses(hostname, allowed, resolve).catch(() => []) : [];
+  if (addresses.length > 0 && !addresses.some(looksPublic)) return;
+  // Told from the URL alone, so that a refusal does not say which names exist on the arena's network.
+  const rule = looksPublic(hostname)
+    ? 'must be an https URL'
+    : 'must not point at a private or local address';
+  const message = `callbackUrl: ${rule}, unless the operator has allowed its address in ARENA_OUTBOUND_ALLOW`;
+  throw new ArenaError('BAD_REQUEST', message, { field: 'callbackUrl' });
 }

@@ -4,14 +4,14 @@ import type { ArenaError } from '@agent-arena/core';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { LeagueV2 } from './leagues.ts';
+import { Manager, SERVED } from './manager/manager.ts';
 import { routes } from './operations.ts';
-import { Manager, SERVED } from './manager/desk.ts';
 import { MAX_MESSAGE_BYTES, METHODS } from './wire/methods.ts';
 
-export { adviceOn, costliestFirst, type Advice } from './advice.ts';
+export { adviceOn, costliestFirst, type Advice } from './conformance/advice.ts';
 export { procedures } from './operations.ts';
 export { checkPlayer } from './standalone/check.ts';
-export type { LoneSettings } from './standalone/membership.ts';
+export type { StandaloneSettings } from './standalone/membership.ts';
 export { runPlayer } from './standalone/player.ts';
 export { runReferee } from './standalone/referee.ts';
 

@@ -31,7 +31,7 @@ export const leagueMembers = pgTable(
     capacity: integer().notNull().default(0),
     approved: boolean().notNull().default(false),
   },
-  (table) => [primaryKey({ columns: [table.tournamentId, table.id] })],
+  (match) => [primaryKey({ columns: [match.tournamentId, match.id] })],
 );
 
 export const leagueFindings = pgTable(
@@ -46,7 +46,7 @@ export const leagueFindings = pgTable(
     expected: text().notNull(),
     count: integer().notNull(),
   },
-  (table) => [primaryKey({ columns: [table.tournamentId, table.memberId, table.message, table.subject] })],
+  (match) => [primaryKey({ columns: [match.tournamentId, match.memberId, match.message, match.subject] })],
 );
 
 /** The newest registrations that a league turned down. */
@@ -65,5 +65,5 @@ export const leagueRefusals = pgTable(
     at: instant().notNull(),
     number: bigserial({ mode: 'number' }),
   },
-  (table) => [primaryKey({ columns: [table.tournamentId, table.digest] })],
+  (match) => [primaryKey({ columns: [match.tournamentId, match.digest] })],
 );

@@ -1,13 +1,13 @@
 import type { MountProtocol } from '@agent-arena/api';
-import type { BoutSettings } from './bouts.ts';
-import { botKeys, mountBot } from './mount-bot.ts';
-import { MINT_PATH, mountMint } from './mount-mint.ts';
-import { mountRelay, RELAY_PATH } from './mount-relay.ts';
-import type { Address } from './wire/mint-client.ts';
+import { botKeys, mountBot } from './bot/mount.ts';
+import type { ChallengeSettings } from './challenges.ts';
+import type { Address } from './clients/mint-client.ts';
+import { MINT_PATH, mountMint } from './embedded/mint.ts';
+import { mountRelay, RELAY_PATH } from './embedded/relay.ts';
 
 export { botKeys, mountBot };
 
-export interface ManaSetup extends BoutSettings {
+export interface ManaSetup extends ChallengeSettings {
   mana: boolean;
   manaRelayUrl?: string;
   manaMintUrl?: string;
@@ -46,10 +46,12 @@ export const mount: MountProtocol<ManaSetup> = (app, context, setup) => {
     ...setup,
     keys,
     prefix: '/mana',
-    places: () => ({
+    addresses: () => ({
       relay: address(manaRelayUrl, 'ws', RELAY_PATH),
       mint: address(manaMintUrl, 'http', MINT_PATH),
     }),
   });
   return {};
 };
+export { RelayConnection } from './clients/relay-connection.ts';
+export { tagValue, typesOf } from './events/tags.ts';

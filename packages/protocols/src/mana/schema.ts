@@ -10,15 +10,15 @@ export interface Stake {
 }
 
 /** `burning`: the mint may have burned the stakes, so there is no way back. `closed`: nothing more is owed. */
-export type BoutStage = 'open' | 'accepted' | 'burning' | 'playing' | 'closed';
+export type ChallengeStage = 'open' | 'accepted' | 'burning' | 'playing' | 'closed';
 
 /** A Mana match on Nostr, from its challenge to its loot. */
-export const bouts = pgTable(
+export const challenges = pgTable(
   'bouts',
   {
     /** The challenger's choice. */
     id: text().primaryKey(),
-    stage: text().$type<BoutStage>().notNull(),
+    stage: text().$type<ChallengeStage>().notNull(),
     challenger: text().notNull(),
     challenged: text().notNull(),
     /** The challenger's, then the other's once accepted. */

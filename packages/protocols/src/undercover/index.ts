@@ -3,14 +3,14 @@ import { addRoute, header, jsonBody, MAX_BODY_BYTES, pathOf, type RouteRequest }
 import type { ArenaError, ErrorCode } from '@agent-arena/core';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { GROUP_ROUTES, TOKEN_PATHS } from './group-routes.ts';
-import { HOST_ROUTES } from './host-routes.ts';
-import type { Room } from './room.ts';
+import { GROUP_ROUTES, TOKEN_PATHS } from './http/group-routes.ts';
+import { HOST_ROUTES } from './http/host-routes.ts';
+import type { Route } from './http/route.ts';
 import { routes } from './operations.ts';
-import { Rooms } from './rooms.ts';
-import type { Route } from './route.ts';
+import type { Room } from './rooms/room.ts';
+import { Rooms } from './rooms/rooms.ts';
 
-export { continueSeries } from './hosting.ts';
+export { continueSeries } from './rooms/host-actions.ts';
 export { procedures } from './operations.ts';
 
 const ROUTES = [...GROUP_ROUTES, ...HOST_ROUTES];
@@ -95,8 +95,8 @@ async function answer(
 ): Promise<object> {
   const claim = (name: string) => ({ name, token: header(raw, 'x-group-token'), address });
   const input = { ...query, ...(route.takesFile ? {} : jsonBody(body)) };
-  const visit = { room, claim, isHost: HOST_ROUTES.includes(route), bytes: body ?? Buffer.alloc(0) };
-  const [data, message = 'ok'] = await route.run(visit, input);
+  const call = { room, claim, isHost: HOST_ROUTES.includes(route), bytes: body ?? Buffer.alloc(0) };
+  const [data, message = 'ok'] = await route.run(call, input);
   return { code: 200, message, data };
 }
 

@@ -1,10 +1,10 @@
-import { id, nothing, mutation, operationsWith, query, routesOf, subscription, slug } from '@agent-arena/api';
+import { id, mutation, nothing, operationsWith, query, routesOf, slug, subscription } from '@agent-arena/api';
 import { z } from 'zod';
-import * as hostActions from './hosting.ts';
-import type { Room } from './room.ts';
-import { hostScene, roomScene, type HostScene, type RoomScene } from './scenes.ts';
-import { MAX_WORD_LENGTH } from './word-list.ts';
-import type { Rooms } from './rooms.ts';
+import * as hostActions from './rooms/host-actions.ts';
+import type { Room } from './rooms/room.ts';
+import type { Rooms } from './rooms/rooms.ts';
+import { hostSnapshot, roomSnapshot, type HostSnapshot, type RoomSnapshot } from './rooms/snapshots.ts';
+import { MAX_WORD_LENGTH } from './word-list/parse.ts';
 
 const { operation, streaming } = operationsWith<{ rooms: Rooms }>();
 
@@ -65,12 +65,12 @@ export const list = operation(
 
 export const get = operation(
   { summary: 'A room, as the projector shows it', access: 'anybody', input: ofRoom },
-  async ({ roomId }, { rooms }) => roomScene(await rooms.get(roomId)),
+  async ({ roomId }, { rooms }) => roomSnapshot(await rooms.get(roomId)),
 );
 
-export const watch = streaming<RoomScene>()(
+export const watch = streaming<RoomSnapshot>()(
   { summary: 'A room, now and whenever it changes', access: 'anybody', input: ofRoom },
-  ({ roomId }, { rooms }, sink) => rooms.watch(roomId, roomScene, (scene) => sink.send(scene)),
+  ({ roomId }, { rooms }, sink) => rooms.watch(roomId, roomSnapshot, (snapshot) => sink.send(snapshot)),
 );
 
 export const create = operation(
@@ -95,13 +95,13 @@ export const act = operation(
   async ({ roomId, action }, { rooms }) => actAsHost(await rooms.get(roomId), action),
 );
 
-export const watchAsHost = streaming<HostScene>()(
+export const watchAsHost = streaming<HostSnapshot>()(
   {
     summary: 'A room with its roles and anomalies, now and whenever it changes',
     access: 'operator',
     input: ofRoom,
   },
-  ({ roomId }, { rooms }, sink) => rooms.watch(roomId, hostScene, (scene) => sink.send(scene)),
+  ({ roomId }, { rooms }, sink) => rooms.watch(roomId, hostSnapshot, (snapshot) => sink.send(snapshot)),
 );
 
 export const routes = routesOf('Operator', [['POST', '/api/admin/rooms', create, 201]]);

@@ -5,7 +5,7 @@
 
   let { league }: { league: League } = $props();
 
-  const desk = new OperatorConsole();
+  const admin = new OperatorConsole();
   const { leagueId, status, protocol, standings, referees } = $derived(league);
   let newcomer = $state({ name: '', endpoint: '', id: '' });
   let leaver = $state('');
@@ -13,7 +13,7 @@
 
   async function add(event: SubmitEvent): Promise<void> {
     event.preventDefault();
-    const added = await desk.run((operator) =>
+    const added = await admin.run((operator) =>
       operator.addPlayer(leagueId, newcomer.name, newcomer.endpoint, newcomer.id.trim() || undefined),
     );
     if (added) newcomer = { name: '', endpoint: '', id: '' };
@@ -21,17 +21,17 @@
 
   function remove(event: SubmitEvent): void {
     event.preventDefault();
-    void desk.run((operator) => operator.removePlayer(leagueId, leaver));
+    void admin.run((operator) => operator.removePlayer(leagueId, leaver));
   }
 
   function showEndpoints(): void {
-    void desk.run(async (operator) => (details = await operator.league(leagueId)));
+    void admin.run(async (operator) => (details = await operator.league(leagueId)));
   }
 </script>
 
-<OperatorCard {desk}>
+<OperatorCard {admin}>
   {#each referees.filter(({ approved }) => !approved) as { id, name } (id)}
-    <button class="button" onclick={() => desk.run((operator) => operator.approveReferee(leagueId, id))}>
+    <button class="button" onclick={() => admin.run((operator) => operator.approveReferee(leagueId, id))}>
       Approve {id} ({name})
     </button>
   {/each}
@@ -55,7 +55,7 @@
         <button class="button">Remove player</button>
       </form>
     {/if}
-    <button class="button primary" onclick={() => desk.run((operator) => operator.startLeague(leagueId))}>
+    <button class="button primary" onclick={() => admin.run((operator) => operator.startLeague(leagueId))}>
       Start league
     </button>
   {:else if referees.every(({ approved }) => approved)}

@@ -7,7 +7,7 @@
 
   let { games }: { games: GameInfo[] } = $props();
 
-  const desk = new OperatorConsole();
+  const admin = new OperatorConsole();
   const form = $state({
     leagueId: '',
     game: '',
@@ -24,14 +24,14 @@
     const kind = game
       ? { game, agents: agents.split(/[\s,]+/).filter(Boolean) }
       : { lenient, openReferees, managerId };
-    void desk.run(async (operator) => {
+    void admin.run(async (operator) => {
       const league = await operator.createLeague({ leagueId: leagueId.trim() || undefined, ...kind });
       await goto(resolve('/leagues/[id]', { id: league.leagueId }));
     });
   }
 </script>
 
-<OperatorCard {desk}>
+<OperatorCard {admin}>
   <form class="stack" onsubmit={create}>
     <label>League id <input bind:value={form.leagueId} placeholder="class-a" /></label>
     <label>

@@ -1,17 +1,19 @@
 <script lang="ts">
-  import type { AgentFile } from '@agent-arena/sdk';
+  import type { AgentRecord } from '@agent-arena/sdk';
   import AgentName from '$lib/agents/agent-name.svelte';
   import { day, minute } from '$lib/dates.ts';
   import BanButton from './ban-button.svelte';
-  import type { Docket } from './docket.svelte.ts';
+  import type { Moderation } from './moderation.svelte.ts';
   import ListingCard from './listing-card.svelte';
   import type { Listing } from './listing.svelte.ts';
 
-  let { docket, ...card }: { docket: Docket; title: string; listing: Listing<AgentFile>; empty: string } =
-    $props();
+  let {
+    moderation,
+    ...card
+  }: { moderation: Moderation; title: string; listing: Listing<AgentRecord>; empty: string } = $props();
 </script>
 
-<ListingCard {docket} {...card}>
+<ListingCard {moderation} {...card}>
   {#snippet about({ agentId, name, authorEmail, registeredFrom, createdAt, ban })}
     <AgentName {name} {agentId} />
     <p class="note">
@@ -19,7 +21,7 @@
     </p>
     {#if ban}<p class="ban">Banned {minute(ban.at)}: {ban.reason}</p>{/if}
   {/snippet}
-  {#snippet actions(agent)}<BanButton {docket} {agent} />{/snippet}
+  {#snippet actions(agent)}<BanButton {moderation} {agent} />{/snippet}
 </ListingCard>
 
 <style>

@@ -1,15 +1,15 @@
 <script lang="ts">
-  import type { AgentFile } from '@agent-arena/sdk';
-  import type { Docket } from './docket.svelte.ts';
+  import type { AgentRecord } from '@agent-arena/sdk';
+  import type { Moderation } from './moderation.svelte.ts';
 
-  let { docket, agent }: { docket: Docket; agent: AgentFile } = $props();
+  let { moderation, agent }: { moderation: Moderation; agent: AgentRecord } = $props();
   const verb = $derived(agent.ban ? 'Unban' : 'Ban');
 </script>
 
 <button
   class="button"
   aria-label="{verb} {agent.name}"
-  onclick={() => (agent.ban ? docket.unban(agent) : docket.ban(agent))}
+  onclick={() => (agent.ban ? moderation.unban(agent) : moderation.ban(agent))}
 >
   {verb}
 </button>

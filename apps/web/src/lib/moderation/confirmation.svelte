@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Docket, Question } from './docket.svelte.ts';
+  import type { Moderation, Question } from './moderation.svelte.ts';
 
-  let { docket, question }: { docket: Docket; question: Question } = $props();
+  let { moderation, question }: { moderation: Moderation; question: Question } = $props();
 
   const id = $props.id();
   let dialog = $state<HTMLDialogElement>();
@@ -11,7 +11,7 @@
 
   async function confirm(event: SubmitEvent): Promise<void> {
     event.preventDefault();
-    failed = !(await docket.confirm(question, reason));
+    failed = !(await moderation.confirm(question, reason));
     if (!failed) dialog?.close();
   }
 </script>
@@ -20,7 +20,7 @@
   bind:this={dialog}
   aria-labelledby="{id}-title"
   aria-describedby="{id}-consequence"
-  onclose={() => (docket.question = undefined)}
+  onclose={() => (moderation.question = undefined)}
 >
   <form class="stack fields" onsubmit={confirm}>
     <h2 id="{id}-title">{question.title}</h2>
@@ -31,10 +31,10 @@
         <input required={question.reason.required} maxlength="200" bind:value={reason} />
       </label>
     {/if}
-    {#if failed}<p role="alert">{docket.desk.complaint}</p>{/if}
+    {#if failed}<p role="alert">{moderation.admin.complaint}</p>{/if}
     <div class="pager">
       <button class="button" type="button" onclick={() => dialog?.close()}>Cancel</button>
-      <button class="button primary" disabled={docket.desk.busy}>{question.verb}</button>
+      <button class="button primary" disabled={moderation.admin.busy}>{question.verb}</button>
     </div>
   </form>
 </dialog>

@@ -4,10 +4,10 @@
   import AgentName from '$lib/agents/agent-name.svelte';
   import { minute } from '$lib/dates.ts';
   import BanButton from './ban-button.svelte';
-  import type { Docket } from './docket.svelte.ts';
+  import type { Moderation } from './moderation.svelte.ts';
   import ListingCard from './listing-card.svelte';
 
-  let { docket }: { docket: Docket } = $props();
+  let { moderation }: { moderation: Moderation } = $props();
 
   function charge({ policy, evidence: { count, outOf, opponents, owner } }: Flag): string {
     if (policy === 'timeouts') return `Timed out in ${count} matches running.`;
@@ -17,11 +17,11 @@
 </script>
 
 <ListingCard
-  {docket}
+  {moderation}
   title="Flags"
-  listing={docket.flags}
+  listing={moderation.flags}
   empty="No agent is flagged."
-  remark={docket.upToDate ? undefined : 'Some recent matches are still to be examined'}
+  remark={moderation.upToDate ? undefined : 'Some recent matches are still to be examined'}
 >
   {#snippet about(flag)}
     {@const { agent, evidence, raisedAt } = flag}
@@ -47,11 +47,11 @@
     <button
       class="button"
       aria-label="Dismiss the {flag.policy} flag on {flag.agent.name}"
-      onclick={() => docket.dismiss(flag)}
+      onclick={() => moderation.dismiss(flag)}
     >
       Dismiss
     </button>
-    <BanButton {docket} agent={flag.agent} />
+    <BanButton {moderation} agent={flag.agent} />
   {/snippet}
 </ListingCard>
 

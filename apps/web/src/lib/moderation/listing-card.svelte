@@ -1,11 +1,11 @@
 <script lang="ts" generics="T">
   import type { Snippet } from 'svelte';
   import Card from '$lib/frame/card.svelte';
-  import type { Docket } from './docket.svelte.ts';
+  import type { Moderation } from './moderation.svelte.ts';
   import type { Listing } from './listing.svelte.ts';
 
   interface Props {
-    docket: Docket;
+    moderation: Moderation;
     title: string;
     listing: Listing<T>;
     empty: string;
@@ -13,10 +13,10 @@
     about: Snippet<[T]>;
     actions: Snippet<[T]>;
   }
-  let { docket, title, listing, empty, remark, about, actions }: Props = $props();
+  let { moderation, title, listing, empty, remark, about, actions }: Props = $props();
 
   const more = (): Promise<boolean> =>
-    docket.desk.run((operator) => listing.load(operator, listing.nextCursor ?? undefined));
+    moderation.admin.run((operator) => listing.load(operator, listing.nextCursor ?? undefined));
 </script>
 
 <Card {title}>
@@ -33,7 +33,7 @@
   {:else}<p class="note">{empty}</p>{/if}
   {#if listing.nextCursor}
     <div class="pager">
-      <button class="button" disabled={docket.desk.busy} onclick={more}>Show more</button>
+      <button class="button" disabled={moderation.admin.busy} onclick={more}>Show more</button>
     </div>
   {/if}
 </Card>

@@ -4,19 +4,19 @@
   import { gameTitle } from '$lib/game-titles.ts';
   import { modeLabel } from '$lib/matches/modes.ts';
   import { pairing } from '$lib/matches/result.ts';
-  import type { Docket } from './docket.svelte.ts';
+  import type { Moderation } from './moderation.svelte.ts';
   import ListingCard from './listing-card.svelte';
 
-  let { docket }: { docket: Docket } = $props();
+  let { moderation }: { moderation: Moderation } = $props();
 </script>
 
-<ListingCard {docket} title="Running matches" listing={docket.running} empty="No match is running.">
+<ListingCard {moderation} title="Running matches" listing={moderation.running} empty="No match is running.">
   {#snippet about(match)}
     <a href={resolve('/matches/[id]', { id: match.id })}><b>{pairing(match)}</b></a>
     <p class="note">{gameTitle(match.game)} · {modeLabel(match)} · since {minute(match.startedAt)}</p>
   {/snippet}
   {#snippet actions(match)}
-    <button class="button" aria-label="Abort {pairing(match)}" onclick={() => docket.abort(match)}>
+    <button class="button" aria-label="Abort {pairing(match)}" onclick={() => moderation.abort(match)}>
       Abort
     </button>
   {/snippet}

@@ -3,15 +3,15 @@
   import Card from '$lib/frame/card.svelte';
   import type { OperatorConsole } from './console.svelte.ts';
 
-  let { desk, children }: { desk: OperatorConsole; children: Snippet } = $props();
+  let { admin, children }: { admin: OperatorConsole; children: Snippet } = $props();
 </script>
 
-<Card title={desk.wording().operator}>
-  <fieldset class="stack fields" disabled={desk.busy}>
+<Card title={admin.wording().operator}>
+  <fieldset class="stack fields" disabled={admin.busy}>
     <label>
-      {desk.wording().adminToken} <input type="password" autocomplete="off" bind:value={desk.token} />
+      {admin.wording().adminToken} <input type="password" autocomplete="off" bind:value={admin.token} />
     </label>
-    {#if desk.token}{@render children()}{/if}
-    {#if desk.complaint}<p role="alert">{desk.complaint}</p>{/if}
+    {#if admin.token}{@render children()}{/if}
+    {#if admin.complaint}<p role="alert">{admin.complaint}</p>{/if}
   </fieldset>
 </Card>

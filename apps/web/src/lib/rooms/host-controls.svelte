@@ -1,12 +1,12 @@
 <script lang="ts">
-  import type { HostAction, HostScene } from '@agent-arena/sdk';
+  import type { HostAction, HostSnapshot } from '@agent-arena/sdk';
   import { wording } from './wording.ts';
 
   let {
-    scene,
+    snapshot,
     act,
     complain,
-  }: { scene: HostScene; act(action: HostAction): void; complain(text: string): void } = $props();
+  }: { snapshot: HostSnapshot; act(action: HostAction): void; complain(text: string): void } = $props();
 
   const MAX_LIST_BYTES = 45_000;
   const FORCED = {
@@ -17,10 +17,12 @@
   } as const;
 
   const t = $derived(wording());
-  const forced = $derived(scene.status in FORCED ? FORCED[scene.status as keyof typeof FORCED] : undefined);
+  const forced = $derived(
+    snapshot.status in FORCED ? FORCED[snapshot.status as keyof typeof FORCED] : undefined,
+  );
   const game = $state({ civilianWord: '', undercoverWord: '', games: 1 });
   // It follows the room's setting, and typing overrides it until that setting changes.
-  const savedReadySec = $derived(scene.readySec);
+  const savedReadySec = $derived(snapshot.readySec);
   let readySec = $derived(savedReadySec);
 
   function setReadyClock(event: SubmitEvent): void {
@@ -59,9 +61,9 @@
 <button class="button" onclick={() => act({ do: 'add bots', count: 1 })}>{t.addBot}</button>
 <button
   class="button"
-  onclick={() => act({ do: scene.registrationOpen ? 'close registration' : 'open registration' })}
+  onclick={() => act({ do: snapshot.registrationOpen ? 'close registration' : 'open registration' })}
 >
-  {scene.registrationOpen ? t.closeRegistration : t.openRegistration}
+  {snapshot.registrationOpen ? t.closeRegistration : t.openRegistration}
 </button>
 
 <form class="stack" aria-label={t.setReadyClock} onsubmit={setReadyClock}>
@@ -70,9 +72,9 @@
 </form>
 
 <label>
-  {t.words}: {t.pairs(scene.words.pairs)}
+  {t.words}: {t.pairs(snapshot.words.pairs)}
   <select
-    value={scene.words.source}
+    value={snapshot.words.source}
     onchange={({ currentTarget: { value } }) =>
       act({ do: 'use built-in words', language: value === 'en' ? 'en' : 'zh' })}
   >

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import type { RoomScene } from '@agent-arena/sdk';
+  import type { RoomSnapshot } from '@agent-arena/sdk';
   import type { Snippet } from 'svelte';
   import { wording } from './wording.ts';
 
-  let { groups, action }: { groups: RoomScene['groups']; action?: Snippet<[string]> } = $props();
+  let { groups, action }: { groups: RoomSnapshot['groups']; action?: Snippet<[string]> } = $props();
   const t = $derived(wording());
 </script>
 

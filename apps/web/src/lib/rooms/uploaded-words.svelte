@@ -1,9 +1,9 @@
 <script lang="ts">
-  import type { HostScene } from '@agent-arena/sdk';
+  import type { HostSnapshot } from '@agent-arena/sdk';
   import Card from '$lib/frame/card.svelte';
   import { wording } from './wording.ts';
 
-  let { list }: { list: NonNullable<HostScene['uploaded']> } = $props();
+  let { list }: { list: NonNullable<HostSnapshot['uploaded']> } = $props();
   const t = $derived(wording());
 </script>
 

@@ -5,18 +5,18 @@
   import PageTitle from '$lib/frame/page-title.svelte';
   import AgentList from '$lib/moderation/agent-list.svelte';
   import Confirmation from '$lib/moderation/confirmation.svelte';
-  import { Docket } from '$lib/moderation/docket.svelte.ts';
+  import { Moderation } from '$lib/moderation/moderation.svelte.ts';
   import FlagList from '$lib/moderation/flag-list.svelte';
   import RunningList from '$lib/moderation/running-list.svelte';
   import OperatorCard from '$lib/operator/operator-card.svelte';
 
   const LEAD = 'Review flags, ban and unban agents, and abort matches.';
-  const docket = new Docket();
+  const moderation = new Moderation();
   let search = $state('');
 
   function find(event: SubmitEvent): void {
     event.preventDefault();
-    void docket.find(search);
+    void moderation.find(search);
   }
 </script>
 
@@ -26,26 +26,26 @@
 
 <div class="measure columns">
   <div class="stack side">
-    <OperatorCard desk={docket.desk}>
-      {#if docket.open}
+    <OperatorCard admin={moderation.admin}>
+      {#if moderation.open}
         <form class="stack" role="search" onsubmit={find}>
           <label>Name, id or email <input type="search" maxlength="254" bind:value={search} /></label>
           <div class="buttons">
             <button class="button primary">Find agent</button>
-            <button class="button" type="button" onclick={() => docket.refresh()}>Refresh</button>
+            <button class="button" type="button" onclick={() => moderation.refresh()}>Refresh</button>
           </div>
         </form>
       {/if}
     </OperatorCard>
   </div>
   <div class="stack">
-    {#if docket.open}
-      {#if docket.search !== undefined}
-        <AgentList {docket} title="Found" listing={docket.found} empty="No agent matches that." />
+    {#if moderation.open}
+      {#if moderation.search !== undefined}
+        <AgentList {moderation} title="Found" listing={moderation.found} empty="No agent matches that." />
       {/if}
-      <FlagList {docket} />
-      <RunningList {docket} />
-      <AgentList {docket} title="Banned" listing={docket.banned} empty="Nobody is banned." />
+      <FlagList {moderation} />
+      <RunningList {moderation} />
+      <AgentList {moderation} title="Banned" listing={moderation.banned} empty="Nobody is banned." />
     {:else}
       <Card title="For the operator only">
         <EmptyState title="Enter the admin token">
@@ -56,8 +56,8 @@
   </div>
 </div>
 
-<p class="spoken" role="status">{docket.done}</p>
-{#if docket.question}<Confirmation {docket} question={docket.question} />{/if}
+<p class="spoken" role="status">{moderation.done}</p>
+{#if moderation.question}<Confirmation {moderation} question={moderation.question} />{/if}
 
 <style>
   .buttons {

@@ -11,12 +11,12 @@
   let { data } = $props();
 
   const t = $derived(wording());
-  const desk = new OperatorConsole(wording);
+  const admin = new OperatorConsole(wording);
   const form = $state({ roomId: '', requireToken: true });
 
   function create(event: SubmitEvent): void {
     event.preventDefault();
-    void desk.run(async (operator) => {
+    void admin.run(async (operator) => {
       const id = await operator.createRoom({ ...form, roomId: form.roomId.trim() || undefined });
       await goto(resolve('/rooms/[id]/host', { id }));
     });
@@ -41,7 +41,7 @@
     </Card>
   </div>
   <div class="stack">
-    <OperatorCard {desk}>
+    <OperatorCard {admin}>
       <form class="stack" onsubmit={create}>
         <label>{t.roomId} <input bind:value={form.roomId} /></label>
         <label><input type="checkbox" bind:checked={form.requireToken} /> {t.needTokens}</label>

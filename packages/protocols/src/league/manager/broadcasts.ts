@@ -1,39 +1,38 @@
 import type { Tournament } from '@agent-arena/core';
-import { compose, type Body, type MessageType, type Voice } from '../wire/messages.ts';
+import { compose, type Body, type MessageType, type SenderInfo } from '../wire/messages.ts';
+import type { CallType } from '../wire/methods.ts';
 import type { Peer } from '../wire/peer.ts';
-import { Mailbox } from './mailbox.ts';
-import { finalWord, roundSummary, standingOf } from './shapes.ts';
+import { finalStandings, roundSummary, standingOf } from './message-bodies.ts';
 
 /** What the manager tells a league's members. Each message is encoded once for all who are sent it. */
 export class Broadcasts {
-  readonly #everybody: Mailbox[] = [];
-  readonly #players = new Map<string, Mailbox>();
+  readonly #everybody: BroadcastQueue[] = [];
+  readonly #players = new Map<string, BroadcastQueue>();
   /** By player, the delivery of the last announcement. */
   readonly #announced = new Map<string, Promise<void>>();
   /** By the table that they hold. */
-  readonly #standingsLetters = new WeakMap<object, string>();
+  readonly #encodedStandings = new WeakMap<object, string>();
 
   constructor(
     private readonly tournament: Tournament,
-    private readonly voice: Voice,
+    private readonly senderInfo: SenderInfo,
     peers: ReadonlyMap<string, Peer>,
   ) {
     for (const [id, peer] of peers) {
-      const mailbox = new Mailbox(peer);
-      this.#everybody.push(mailbox);
-      if (tournament.entrants.some((entrant) => entrant.id === id)) this.#players.set(id, mailbox);
+      const queue = new BroadcastQueue(peer);
+      this.#everybody.push(queue);
+      if (tournament.entrants.some((entrant) => entrant.id === id)) this.#players.set(id, queue);
     }
   }
 
   announce(round_id: number, matches: Body<'ROUND_ANNOUNCEMENT'>['matches']): void {
-    const letter = this.#letter('ROUND_ANNOUNCEMENT', {
+    const json = this.#encode('ROUND_ANNOUNCEMENT', {
       league_id: this.tournament.row.id,
       round_id,
       matches,
     });
-    const write = (): string => letter;
-    for (const [id, mailbox] of this.#players)
-      this.#announced.set(id, mailbox.post('ROUND_ANNOUNCEMENT', write));
+    const write = (): string => json;
+    for (const [id, queue] of this.#players) this.#announced.set(id, queue.send('ROUND_ANNOUNCEMENT', write));
   }
 
   /** Resolves once the last announcement has been sent to these players. */
@@ -42,35 +41,76 @@ export class Broadcasts {
   }
 
   standings(round: number): void {
-    for (const mailbox of this.#players.values())
-      void mailbox.post('LEAGUE_STANDINGS_UPDATE', () => this.#standingsLetter(round));
+    for (const queue of this.#players.values())
+      void queue.send('LEAGUE_STANDINGS_UPDATE', () => this.#encodeStandings(round));
   }
 
   roundCompleted(round: number): void {
-    const letter = this.#letter('ROUND_COMPLETED', roundSummary(this.tournament, round));
-    for (const mailbox of this.#everybody) void mailbox.post('ROUND_COMPLETED', () => letter);
+    const json = this.#encode('ROUND_COMPLETED', roundSummary(this.tournament, round));
+    for (const queue of this.#everybody) void queue.send('ROUND_COMPLETED', () => json);
   }
 
   /** Resolves once it has been sent to all. */
   leagueCompleted(): Promise<unknown> {
-    const letter = this.#letter('LEAGUE_COMPLETED', finalWord(this.tournament));
-    return Promise.all(this.#everybody.map((mailbox) => mailbox.post('LEAGUE_COMPLETED', () => letter)));
+    const json = this.#encode('LEAGUE_COMPLETED', finalStandings(this.tournament));
+    return Promise.all(this.#everybody.map((queue) => queue.send('LEAGUE_COMPLETED', () => json)));
   }
 
-  #standingsLetter(round_id: number): string {
+  #encodeStandings(round_id: number): string {
     const { row, standings } = this.tournament;
-    const letter =
-      this.#standingsLetters.get(standings) ??
-      this.#letter('LEAGUE_STANDINGS_UPDATE', {
+    const json =
+      this.#encodedStandings.get(standings) ??
+      this.#encode('LEAGUE_STANDINGS_UPDATE', {
         league_id: row.id,
         round_id,
         standings: standings.map(standingOf),
       });
-    this.#standingsLetters.set(standings, letter);
-    return letter;
+    this.#encodedStandings.set(standings, json);
+    return json;
   }
 
-  #letter<Type extends MessageType>(type: Type, body: Body<Type>): string {
-    return JSON.stringify(compose(this.voice, type, `conv-${this.tournament.row.id}`, body));
+  #encode<Type extends MessageType>(type: Type, body: Body<Type>): string {
+    return JSON.stringify(compose(this.senderInfo, type, `conv-${this.tournament.row.id}`, body));
+  }
+}
+
+interface Broadcast {
+  type: CallType;
+  /** Called when it is sent, so that late standings are still the newest. */
+  write(): string;
+  sent(): void;
+}
+
+const MAX_WAITING = 50;
+const MAX_STANDINGS = 2;
+
+/** One member's broadcasts, sent in order. A slow member holds up only its own, and loses the oldest. */
+export class BroadcastQueue {
+  readonly #waiting: Broadcast[] = [];
+  #sending = false;
+
+  constructor(private readonly peer: Peer) {}
+
+  /** Resolves once it has been sent or dropped. */
+  send(type: CallType, write: () => string): Promise<void> {
+    const standings = this.#waiting.filter((broadcast) => broadcast.type === 'LEAGUE_STANDINGS_UPDATE');
+    if (type === 'LEAGUE_STANDINGS_UPDATE' && standings.length >= MAX_STANDINGS) return Promise.resolve();
+    // What a member that is this far behind needs is the end.
+    const excess =
+      type === 'LEAGUE_COMPLETED' && this.#waiting.length > 2 * MAX_STANDINGS + 2
+        ? Infinity
+        : this.#waiting.length - MAX_WAITING;
+    for (const dropped of this.#waiting.splice(0, excess)) dropped.sent();
+    return new Promise((sent) => {
+      this.#waiting.push({ type, write, sent });
+      if (!this.#sending) void this.#drain();
+    });
+  }
+
+  async #drain(): Promise<void> {
+    this.#sending = true;
+    for (let broadcast; (broadcast = this.#waiting.shift()); broadcast.sent())
+      await this.peer.tell(broadcast.type, broadcast.write());
+    this.#sending = false;
   }
 }

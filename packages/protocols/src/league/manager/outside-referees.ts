@@ -7,8 +7,8 @@ import {
   type Tournament,
 } from '@agent-arena/core';
 import type { FixtureRow } from '@agent-arena/db';
+import { shown } from '../conformance/deviations.ts';
 import { BUILT_IN_REFEREE, type Member } from '../members.ts';
-import { shown } from '../wire/deviations.ts';
 import type { Message } from '../wire/messages.ts';
 import { TIMEOUTS_MS } from '../wire/methods.ts';
 import type { Peer } from '../wire/peer.ts';

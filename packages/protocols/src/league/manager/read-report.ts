@@ -3,7 +3,7 @@ import type { FixtureRow } from '@agent-arena/db';
 import { parityOf, type EvenOddReport } from '@agent-arena/games';
 import type { z } from 'zod';
 import type { BODIES } from '../wire/messages.ts';
-import { LeagueRefusal } from './refusal.ts';
+import { LeagueRefusal } from './validation.ts';
 
 type Result = z.output<typeof BODIES.MATCH_RESULT_REPORT>['result'];
 

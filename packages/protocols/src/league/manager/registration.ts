@@ -2,16 +2,15 @@ import { contactEndpoint, displayName } from '@agent-arena/api';
 import { ArenaError, hashKey, type Core, type Tournament } from '@agent-arena/core';
 import { isObject } from '@agent-arena/core/input';
 import { z } from 'zod';
+import { findingsOn, publishable, shown, storable, wrongMethod } from '../conformance/deviations.ts';
 import type { LeagueServices, LeagueV2 } from '../leagues.ts';
 import type { Member } from '../members.ts';
 import { addRefusal } from '../queries.ts';
 import { optionsOf } from '../schema.ts';
-import { findingsOn, publishable, shown, storable, wrongMethod } from '../wire/deviations.ts';
 import type { Body, Message } from '../wire/messages.ts';
 import { ERROR_NAMES, METHODS } from '../wire/methods.ts';
 import type { IncomingCall } from '../wire/rpc.ts';
-import { LeagueRefusal } from './refusal.ts';
-import { claimedId, requireConformance } from './scrutiny.ts';
+import { claimedId, LeagueRefusal, requireConformance } from './validation.ts';
 
 type Admission = Omit<Body<'LEAGUE_REGISTER_RESPONSE'>, 'player_id'> & { id: string | null; token?: string };
 

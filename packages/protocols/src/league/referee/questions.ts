@@ -1,11 +1,11 @@
 import { CallFailed } from '@agent-arena/core';
 import { PARITIES, type Parity } from '@agent-arena/games';
-import { NEEDED_TO_PLAY } from '../advice.ts';
-import { shown, storable } from '../wire/deviations.ts';
+import { NEEDED_TO_PLAY } from '../conformance/advice.ts';
+import { shown, storable } from '../conformance/deviations.ts';
+import { stamp } from '../wire/messages.ts';
 import { TIMEOUTS_MS } from '../wire/methods.ts';
 import { acceptanceIn, choiceIn } from '../wire/read-answer.ts';
-import { stamp } from '../wire/timestamps.ts';
-import type { Fault, SeatLine } from './seat-line.ts';
+import type { Fault, PlayerCalls } from './player-calls.ts';
 
 /** A value, or in words why the player gave none. */
 export type Reply<T> = { value: T } | { failure: string };
@@ -13,39 +13,39 @@ export type Reply<T> = { value: T } | { failure: string };
 /** A failure goes to both players in GAME_OVER, which must stay short. The report has the whole error. */
 const brief = ({ message }: CallFailed): string => storable(message, 300);
 
-export async function invite(line: SeatLine): Promise<Reply<true>> {
-  const { league_id, round_id, match_id, game_type, opponent_id, role } = line.seating;
+export async function invite(player: PlayerCalls): Promise<Reply<true>> {
+  const { league_id, round_id, match_id, game_type, opponent_id, role } = player.seating;
   const body = { league_id, round_id, match_id, game_type, opponent_id, role_in_match: role };
   for (let retry = 1; ; retry++) {
-    const answer = await line.ask('GAME_INVITATION', body, TIMEOUTS_MS.join);
+    const answer = await player.ask('GAME_INVITATION', body, TIMEOUTS_MS.join);
     if (!(answer instanceof CallFailed)) {
       const accepted = acceptanceIn(answer);
       if (accepted) return { value: true };
       // An `accept` that is not false has a finding of its own, which does not say that the match is lost.
       const subject = answer.accept === false ? 'accept' : 'acceptance';
-      line.note('GAME_INVITATION', subject, shown(answer.accept), NEEDED_TO_PLAY.accept);
+      player.note('GAME_INVITATION', subject, shown(answer.accept), NEEDED_TO_PLAY.accept);
       if (accepted === false) return { failure: 'declined the invitation' };
     }
     const failure =
       answer instanceof CallFailed ? answer : new CallFailed('connection', 'an answer with no accept');
-    if (!(await line.mayRetry('GAME_INVITATION', retry, lost(failure))))
+    if (!(await player.mayRetry('GAME_INVITATION', retry, lost(failure))))
       return { failure: `did not join: ${brief(failure)}` };
   }
 }
 
 /** A lost or late call gets a fresh 30 s. A bad choice has to be corrected within the first. */
-export async function askParity(line: SeatLine): Promise<Reply<Parity>> {
-  const { match_id, player_id, game_type, opponent_id, round_id, record } = line.seating;
+export async function askParity(player: PlayerCalls): Promise<Reply<Parity>> {
+  const { match_id, player_id, game_type, opponent_id, round_id, record } = player.seating;
   const body = { match_id, player_id, game_type, context: { opponent_id, round_id, your_standings: record } };
-  const { clock } = line.whistle;
+  const { clock } = player.referee;
   const firstDeadline = clock.now() + TIMEOUTS_MS.choice;
   let correctBy: number | undefined;
   for (let retry = 1; ; retry++) {
     const deadline = correctBy ?? clock.now() + TIMEOUTS_MS.choice;
     const call = { ...body, deadline: stamp(deadline) };
-    const answer = await line.ask('CHOOSE_PARITY_CALL', call, deadline - clock.now());
+    const answer = await player.ask('CHOOSE_PARITY_CALL', call, deadline - clock.now());
     if (answer instanceof CallFailed) {
-      if (await line.mayRetry('CHOOSE_PARITY_CALL', retry, lost(answer), correctBy)) continue;
+      if (await player.mayRetry('CHOOSE_PARITY_CALL', retry, lost(answer), correctBy)) continue;
       return { failure: `did not choose: ${brief(answer)}` };
     }
 
@@ -54,9 +54,9 @@ export async function askParity(line: SeatLine): Promise<Reply<Parity>> {
     if (value) return { value };
     // A wrong value under the right name is on the report already.
     if (answer.parity_choice === undefined)
-      line.note('CHOOSE_PARITY_CALL', 'choice', shown(given), NEEDED_TO_PLAY.parity_choice);
+      player.note('CHOOSE_PARITY_CALL', 'choice', shown(given), NEEDED_TO_PLAY.parity_choice);
     correctBy = firstDeadline;
-    if (!(await line.mayRetry('CHOOSE_PARITY_CALL', retry, invalid(given), correctBy)))
+    if (!(await player.mayRetry('CHOOSE_PARITY_CALL', retry, invalid(given), correctBy)))
       return { failure: `did not choose: ${shown(given)} is not "even" or "odd"` };
   }
 }

@@ -1,11 +1,11 @@
 import type { Clock } from '@agent-arena/core';
-import type { Finding } from '../findings.ts';
+import type { Finding } from '../conformance/findings.ts';
+import { AS_IN_THE_CALL, PlayerCalls, type Seating } from '../referee/player-calls.ts';
 import { askParity, invite } from '../referee/questions.ts';
-import { AS_IN_THE_CALL, SeatLine, type Seating } from '../referee/seat-line.ts';
 import { Peer } from '../wire/peer.ts';
 import { trustingOutbound } from './membership.ts';
 
-export interface Checkup {
+export interface CheckResult {
   /** Whether this arena could get a match out of it, deviations and all. */
   playable: boolean;
   findings: Finding[];
@@ -20,7 +20,7 @@ function isExcused({ subject, found, expected }: Finding): boolean {
 }
 
 /** Takes one player through a made-up match, as a league would. */
-export async function checkPlayer(endpoint: string, playerId: string, clock: Clock): Promise<Checkup> {
+export async function checkPlayer(endpoint: string, playerId: string, clock: Clock): Promise<CheckResult> {
   const findings = new Map<string, Finding>();
   const now = (): number => clock.now();
   const note = (finding: Finding): void => {
@@ -44,12 +44,12 @@ export async function checkPlayer(endpoint: string, playerId: string, clock: Clo
     role: 'PLAYER_A',
     record: { wins: 0, losses: 0, draws: 0 },
   };
-  const line = new SeatLine({ voice: { sender: 'referee:REF01', now }, clock }, peer, seating);
-  const joined = await invite(line);
-  const chosen = await askParity(line);
+  const player = new PlayerCalls({ senderInfo: { sender: 'referee:REF01', now }, clock }, peer, seating);
+  const joined = await invite(player);
+  const chosen = await askParity(player);
   const choice = 'value' in chosen ? chosen.value : 'even';
   const choices = { [playerId]: choice, [opponent_id]: choice };
-  await line.gameOver({
+  await player.gameOver({
     status: 'DRAW',
     winner_player_id: null,
     drawn_number: 4,

@@ -1,12 +1,12 @@
 import { CallFailed, Outbound, pause, type Clock, type Entropy } from '@agent-arena/core';
 import { isObject, messageOf, UserError } from '@agent-arena/core/input';
-import { compose, type Body, type Message, type Voice } from '../wire/messages.ts';
+import { compose, type Body, type Message, type SenderInfo } from '../wire/messages.ts';
 import { RETRIES, TIMEOUTS_MS, type CallType } from '../wire/methods.ts';
 import { Peer } from '../wire/peer.ts';
 import { listen, type Handler } from './listener.ts';
 
 /** What a player or a referee needs to run alone, against any manager. */
-export interface LoneSettings {
+export interface StandaloneSettings {
   manager: string;
   name: string;
   host: string;
@@ -20,7 +20,7 @@ export interface LoneSettings {
   signal: AbortSignal;
 }
 
-export interface LoneAgent {
+export interface StandaloneAgent {
   id: string;
   /** Resolves when the league has completed, or the agent was stopped. */
   finished: Promise<void>;
@@ -31,19 +31,19 @@ export const trustingOutbound = (clock: Clock): Outbound => new Outbound(clock, 
 
 /** A member's registration, and its line to the manager. */
 export class Membership {
-  readonly voice: Voice;
+  readonly senderInfo: SenderInfo;
   /** The league that the manager named at registration. */
   leagueId: string | undefined;
   readonly #manager: Peer;
 
-  constructor(private readonly settings: LoneSettings) {
+  constructor(private readonly settings: StandaloneSettings) {
     const { manager: endpoint, clock, signal } = settings;
-    this.voice = { sender: '', token: null, now: () => clock.now() };
+    this.senderInfo = { sender: '', token: null, now: () => clock.now() };
     this.#manager = new Peer({
       endpoint,
       wrapping: 'flat',
       outbound: trustingOutbound(clock),
-      now: this.voice.now,
+      now: this.senderInfo.now,
       signal,
     });
   }
@@ -54,7 +54,7 @@ export class Membership {
     more: object,
     served: CallType[],
     handle: Handler,
-  ): Promise<LoneAgent> {
+  ): Promise<StandaloneAgent> {
     const { host, port, name, signal, say } = this.settings;
     const listener = await listen(
       host,
@@ -75,8 +75,8 @@ export class Membership {
     };
     const type = role === 'player' ? 'LEAGUE_REGISTER_REQUEST' : 'REFEREE_REGISTER_REQUEST';
     const body = { [`${role}_meta`]: meta } as Body<typeof type>;
-    this.voice.sender = `${role}:${name}`;
-    const request = compose(this.voice, type, `conv-register-${name}`, body);
+    this.senderInfo.sender = `${role}:${name}`;
+    const request = compose(this.senderInfo, type, `conv-register-${name}`, body);
     const answer = await this.call(type, request, RETRIES.count).catch((error: unknown): Message => ({
       reason: `${this.settings.manager} gave ${messageOf(error)}`,
     }));
@@ -86,8 +86,8 @@ export class Membership {
       const why = answer.reason ?? (isObject(answer.context) ? answer.context : answer.error_description);
       throw new UserError(`Not registered: ${JSON.stringify(why)}`);
     }
-    this.voice.sender = `${role}:${id}`;
-    this.voice.token = typeof answer.auth_token === 'string' ? answer.auth_token : null;
+    this.senderInfo.sender = `${role}:${id}`;
+    this.senderInfo.token = typeof answer.auth_token === 'string' ? answer.auth_token : null;
     if (typeof answer.league_id === 'string') this.leagueId = answer.league_id;
     say(`Registered as ${id}, listening at ${contact_endpoint}`);
     return { id, finished: listener.stopped };

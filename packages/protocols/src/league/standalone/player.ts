@@ -1,11 +1,10 @@
 import { RPC } from '@agent-arena/api/http';
 import { PARITIES, type Parity } from '@agent-arena/games';
 import { pick } from '@agent-arena/rules';
-import { BODIES, compose, type Message } from '../wire/messages.ts';
+import { BODIES, compose, stamp, type Message } from '../wire/messages.ts';
 import type { CallType } from '../wire/methods.ts';
 import { RpcFault, type IncomingCall } from '../wire/rpc.ts';
-import { stamp } from '../wire/timestamps.ts';
-import { Membership, type LoneAgent, type LoneSettings } from './membership.ts';
+import { Membership, type StandaloneAgent, type StandaloneSettings } from './membership.ts';
 
 const SERVED: CallType[] = [
   'GAME_INVITATION',
@@ -17,9 +16,12 @@ const SERVED: CallType[] = [
 ];
 
 /** A player that keeps to the protocol, for filling a league and for comparing one's own with. */
-export function runPlayer(settings: LoneSettings, strategy: Parity | 'random'): Promise<LoneAgent> {
+export function runPlayer(
+  settings: StandaloneSettings,
+  strategy: Parity | 'random',
+): Promise<StandaloneAgent> {
   const membership = new Membership(settings);
-  const { voice } = membership;
+  const { senderInfo } = membership;
 
   function handle({ id, type, message }: IncomingCall): Message {
     if (type === 'GAME_INVITATION' || type === 'CHOOSE_PARITY_CALL') {
@@ -27,25 +29,25 @@ export function runPlayer(settings: LoneSettings, strategy: Parity | 'random'): 
       if (typeof match_id !== 'string')
         throw new RpcFault(RPC.invalidParams, 'Invalid params: match_id is required', id);
       const conversation = typeof conversation_id === 'string' ? conversation_id : match_id;
-      const about = { match_id, player_id: voice.sender.replace('player:', '') };
+      const about = { match_id, player_id: senderInfo.sender.replace('player:', '') };
       const parity_choice = strategy === 'random' ? pick(PARITIES, settings.entropy.random) : strategy;
       return type === 'GAME_INVITATION'
-        ? compose(voice, 'GAME_JOIN_ACK', conversation, {
+        ? compose(senderInfo, 'GAME_JOIN_ACK', conversation, {
             ...about,
-            arrival_timestamp: stamp(voice.now()),
+            arrival_timestamp: stamp(senderInfo.now()),
             accept: true,
           })
-        : compose(voice, 'CHOOSE_PARITY_RESPONSE', conversation, { ...about, parity_choice });
+        : compose(senderInfo, 'CHOOSE_PARITY_RESPONSE', conversation, { ...about, parity_choice });
     }
-    const news = newsOf(type, message);
-    if (news) settings.say(news);
+    const line = describeNotice(type, message);
+    if (line) settings.say(line);
     return { status: 'ACK' };
   }
 
   return membership.join('player', {}, SERVED, handle);
 }
 
-function newsOf(type: CallType, message: Message): string | undefined {
+function describeNotice(type: CallType, message: Message): string | undefined {
   const over = type === 'GAME_OVER' ? BODIES.GAME_OVER.safeParse(message).data : undefined;
   const error = type === 'GAME_ERROR' ? BODIES.GAME_ERROR.safeParse(message).data : undefined;
   const end = type === 'LEAGUE_COMPLETED' ? BODIES.LEAGUE_COMPLETED.safeParse(message).data : undefined;

@@ -1,19 +1,22 @@
 import { Outbound, POINTS } from '@agent-arena/core';
 import { messageOf } from '@agent-arena/core/input';
-import { officiate } from '../referee/officiate.ts';
-import { memoryTable } from '../referee/tables.ts';
-import { shown } from '../wire/deviations.ts';
+import { shown } from '../conformance/deviations.ts';
+import { inMemoryMatch, refereeMatch } from '../referee/referee-match.ts';
 import { compose, type Assignment, type Message } from '../wire/messages.ts';
 import { Peer } from '../wire/peer.ts';
 import type { IncomingCall } from '../wire/rpc.ts';
-import { Membership, type LoneAgent, type LoneSettings } from './membership.ts';
+import { Membership, type StandaloneAgent, type StandaloneSettings } from './membership.ts';
 import { readAssignment } from './read-assignment.ts';
 
 /** Enough to outlast a manager's restart: a report that is lost means a match played twice. */
 const REPORT_RETRIES = 90;
 
 /** A referee that runs alone, against any manager. `allowed` is what it may call besides public addresses. */
-export function runReferee(settings: LoneSettings, capacity: number, allowed: string[]): Promise<LoneAgent> {
+export function runReferee(
+  settings: StandaloneSettings,
+  capacity: number,
+  allowed: string[],
+): Promise<StandaloneAgent> {
   const { clock, entropy, signal, say } = settings;
   const membership = new Membership(settings);
   const outbound = new Outbound(clock, allowed);
@@ -28,12 +31,12 @@ export function runReferee(settings: LoneSettings, capacity: number, allowed: st
     return peer;
   }
 
-  async function referee(match: Assignment): Promise<void> {
+  async function playAndReport(match: Assignment): Promise<void> {
     const { league_id, round_id, match_id, game_type } = match;
     // Players are never shown the real token: with it they could report results.
-    const whistle = { voice: { ...membership.voice, token: undefined }, clock, signal };
+    const referee = { senderInfo: { ...membership.senderInfo, token: undefined }, clock, signal };
     const players = [match.player_A_endpoint, match.player_B_endpoint].map(peerAt);
-    const result = await officiate(whistle, match, players, memoryTable(entropy.hex(32)));
+    const result = await refereeMatch(referee, match, players, inMemoryMatch(entropy.hex(32)));
     const { status, winner_player_id: winner, drawn_number, choices, reason } = result;
 
     const points = (id: string): number =>
@@ -48,7 +51,7 @@ export function runReferee(settings: LoneSettings, capacity: number, allowed: st
     };
     const answer = await membership.call(
       'MATCH_RESULT_REPORT',
-      compose(membership.voice, 'MATCH_RESULT_REPORT', `conv-${league_id}-${match_id}`, body),
+      compose(membership.senderInfo, 'MATCH_RESULT_REPORT', `conv-${league_id}-${match_id}`, body),
       REPORT_RETRIES,
     );
     const refused = answer.message_type === 'LEAGUE_ERROR' || answer.status === 'REJECTED';
@@ -66,7 +69,7 @@ export function runReferee(settings: LoneSettings, capacity: number, allowed: st
     }
     if (!taken.has(`${league_id} ${match_id}`)) {
       taken.add(`${league_id} ${match_id}`);
-      referee(match).catch(
+      playAndReport(match).catch(
         (error: unknown) => signal.aborted || say(`${match_id} could not be reported: ${messageOf(error)}`),
       );
     }

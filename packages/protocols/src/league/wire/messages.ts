@@ -1,7 +1,6 @@
 import { contactEndpoint, displayName } from '@agent-arena/api';
 import { PARITIES } from '@agent-arena/games';
 import { z } from 'zod';
-import { isUtcTimestamp, stamp } from './timestamps.ts';
 
 const PROTOCOL = 'league.v2';
 
@@ -171,7 +170,7 @@ export function managerSender(managerId: string | null): string {
   return managerId ? `league_manager:${managerId}` : 'league_manager';
 }
 
-export interface Voice {
+export interface SenderInfo {
   sender: string;
   /** Null for none. By default a throwaway: some players refuse a call without one, and none may see a real one. */
   token?: string | null;
@@ -180,15 +179,18 @@ export interface Voice {
 
 /** Envelope and body are one flat object. */
 export function compose<Type extends MessageType>(
-  voice: Voice,
+  senderInfo: SenderInfo,
   type: Type,
   conversation: string,
   body: Body<Type>,
 ): Message {
-  return { ...envelope(voice, conversation), message_type: type, ...body };
+  return { ...envelope(senderInfo, conversation), message_type: type, ...body };
 }
 
-export function envelope({ sender, token = THROWAWAY_TOKEN, now }: Voice, conversation: string): Message {
+export function envelope(
+  { sender, token = THROWAWAY_TOKEN, now }: SenderInfo,
+  conversation: string,
+): Message {
   return {
     protocol: PROTOCOL,
     sender,
@@ -196,4 +198,17 @@ export function envelope({ sender, token = THROWAWAY_TOKEN, now }: Voice, conver
     conversation_id: conversation,
     ...(token && { auth_token: token }),
   };
+}
+
+/** Whole seconds, since some players cannot parse fractions. */
+export function stamp(at: number): string {
+  return `${new Date(at).toISOString().slice(0, 19)}Z`;
+}
+
+const UTC = /^(\d{4})-?(\d\d)-?(\d\d)T(\d\d):?(\d\d):?(\d\d)(?:\.\d+)?(?:Z|\+00:?00)$/;
+
+/** With or without dashes, colons and fractions, but only in UTC. */
+export function isUtcTimestamp(text: string): boolean {
+  const plain = text.replace(UTC, '$1-$2-$3T$4:$5:$6Z');
+  return UTC.test(text) && !Number.isNaN(Date.parse(plain)) && stamp(Date.parse(plain)) === plain;
 }

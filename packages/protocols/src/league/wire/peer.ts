@@ -1,6 +1,6 @@
 import { CallFailed, type Outbound } from '@agent-arena/core';
-import type { Finding } from '../findings.ts';
-import { wrongMethod } from './deviations.ts';
+import { wrongMethod } from '../conformance/deviations.ts';
+import type { Finding } from '../conformance/findings.ts';
 import type { Message } from './messages.ts';
 import {
   LAST_RESORTS,

@@ -1,15 +1,15 @@
 import { RPC } from '@agent-arena/api/http';
 import { isObject } from '@agent-arena/core/input';
-import type { Finding } from '../findings.ts';
-import { publishable, shown } from './deviations.ts';
+import { publishable, shown } from '../conformance/deviations.ts';
+import type { Finding } from '../conformance/findings.ts';
 import type { Message } from './messages.ts';
 import { parseJson, type Wrapping } from './rpc.ts';
 
-export type Oddity = Omit<Finding, 'message'>;
+export type Deviation = Omit<Finding, 'message'>;
 
 export interface Answer {
   message: Message;
-  oddities: Oddity[];
+  deviations: Deviation[];
   /** Set if it is no JSON-RPC error, but still says that the call failed. */
   complaint?: string;
 }
@@ -88,7 +88,7 @@ export function readAnswer(
       'must be the message itself',
     ],
   ];
-  const oddities = checks
+  const deviations = checks
     .filter(([odd]) => odd)
     .map(([, subject, found, expected]) => ({ subject, found, expected }));
   const message = isObject(outer.message) ? outer.message : outer;
@@ -98,9 +98,9 @@ export function readAnswer(
     Boolean(message.error) ||
     message.message_type === 'LEAGUE_ERROR' ||
     (typeof message.status === 'string' && /^(error|rejected)$/i.test(message.status));
-  if (!failed) return { kind: 'answer', message, oddities };
+  if (!failed) return { kind: 'answer', message, deviations };
   const why = complaint ?? message.reason ?? message.error_description ?? message.message ?? message;
-  return { kind: 'answer', message, oddities, complaint: errorText(why, message.context) };
+  return { kind: 'answer', message, deviations, complaint: errorText(why, message.context) };
 }
 
 function errorText(error: unknown, details?: unknown): string {

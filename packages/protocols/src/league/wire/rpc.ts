@@ -1,7 +1,7 @@
 import { RPC, rpcError, type RpcId } from '@agent-arena/api/http';
 import { isObject, tryJson } from '@agent-arena/core/input';
+import { shown } from '../conformance/deviations.ts';
 import type { Member } from '../members.ts';
-import { shown } from './deviations.ts';
 import type { Message } from './messages.ts';
 import { LAST_RESORTS, METHODS, TOOL_NAMES, type CallType } from './methods.ts';
 

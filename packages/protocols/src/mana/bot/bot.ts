@@ -1,61 +1,70 @@
 import type { Cancel, Core, Match } from '@agent-arena/core';
 import type { Filter } from 'nostr-tools/filter';
-import { playersOf, type Bout } from '../bout.ts';
-import { Bouts, CHALLENGE_LIFE_MS, VIA_NOSTR, type BoutSettings } from '../bouts.ts';
-import { MintClient, type Address } from '../wire/mint-client.ts';
-import { RelayLink } from '../wire/relay-link.ts';
-import { spectatorView } from '../wire/standing.ts';
-import { GAME, KIND, seconds } from '../wire/tags.ts';
-import { Intake, type BotKeys } from './intake.ts';
-import { Steward, type Office } from './steward.ts';
+import {
+  CHALLENGE_LIFE_MS,
+  Challenges,
+  playersOf,
+  VIA_NOSTR,
+  type Challenge,
+  type ChallengeSettings,
+} from '../challenges.ts';
+import { MintClient, type Address } from '../clients/mint-client.ts';
+import { RelayLink } from '../clients/relay-link.ts';
+import { spectatorView } from '../events/standing.ts';
+import { GAME, KIND, seconds } from '../events/tags.ts';
+import { ChallengeWorker, type WorkerContext } from './challenge-worker.ts';
+import { EventReader, type BotKeys } from './event-reader.ts';
 
-export interface BotPlaces {
+export interface BotAddresses {
   relay: Address;
   mint: Address;
 }
 
 /** The game engine bot: players' events in, by the intake; its own out, by a steward for each bout. */
 export class Bot {
-  readonly #office: Office;
-  readonly #intake: Intake;
-  readonly #stewards = new Map<string, Steward>();
+  readonly #context: WorkerContext;
+  readonly #reader: EventReader;
+  readonly #workers = new Map<string, ChallengeWorker>();
   #listeners: Cancel[] = [];
 
-  constructor(core: Core, keys: BotKeys, { relay, mint }: BotPlaces, settings: BoutSettings) {
+  constructor(core: Core, keys: BotKeys, { relay, mint }: BotAddresses, settings: ChallengeSettings) {
     const { runtime } = core;
-    const bouts = new Bouts(core, settings);
+    const challenges = new Challenges(core, settings);
     const link = new RelayLink(runtime, relay.connect, () => this.#filter(keys.pubkey));
-    this.#intake = new Intake(core, bouts, link, keys);
-    this.#office = {
+    this.#reader = new EventReader(core, challenges, link, keys);
+    this.#context = {
       core,
-      bouts,
+      challenges,
       link,
       mint: new MintClient(mint, keys.secret, runtime.clock),
       botKey: keys.secret,
-      vacancy: () => this.#nudge(({ stage }) => stage === 'accepted'),
+      placeFreed: () => this.#wake(({ stage }) => stage === 'accepted'),
     };
   }
 
   get connected(): boolean {
-    return this.#office.link.up;
+    return this.#context.link.up;
   }
 
   /** Takes up what is stored, and tries the relay once. Neither a relay nor a mint has to be there. */
   async run(term: AbortSignal): Promise<void> {
-    const { core, bouts, link } = this.#office;
-    await bouts.load();
+    const { core, challenges, link } = this.#context;
+    await challenges.load();
     if (term.aborted) return;
     term.addEventListener('abort', () => this.#stop());
-    for (const bout of bouts.unsettled()) this.#stewards.set(bout.id, new Steward(bout, this.#office));
+    for (const challenge of challenges.unclosed())
+      this.#workers.set(challenge.id, new ChallengeWorker(challenge, this.#context));
     const played = (match: Match): void => {
-      const steward = this.#stewardOf(match);
-      if (steward) this.#moved(steward.bout);
+      const worker = this.#workerOf(match);
+      if (worker) this.#changed(worker.challenge);
     };
     this.#listeners = [
-      bouts.moved.listen((bout) => this.#moved(bout)),
-      link.received.listen((event) => this.#intake.receive(event)),
+      challenges.changed.listen((challenge) => this.#changed(challenge)),
+      link.received.listen((event) => this.#reader.receive(event)),
       link.changed.listen((up) => this.#linkChanged(up)),
-      core.bans.imposed.listenToAll(() => this.#nudge((bout) => !!bouts.whyBarred(playersOf(bout)))),
+      core.bans.imposed.listenToAll(() =>
+        this.#wake((challenge) => !!challenges.whyBanned(playersOf(challenge))),
+      ),
       core.runner.advanced.listen(played),
       core.runner.finished.listen(played),
       () => core.runner.timekeepers.delete(VIA_NOSTR),
@@ -63,48 +72,48 @@ export class Bot {
     this.#linkChanged(false);
     core.runner.timekeepers.set(
       VIA_NOSTR,
-      async (match) => this.#stewardOf(match)?.disturbed === false && link.confirm(),
+      async (match) => this.#workerOf(match)?.interrupted === false && link.confirm(),
     );
     await link.connect();
   }
 
   #stop(): void {
     this.#listeners.forEach((cancel) => cancel());
-    this.#office.link.stop();
-    this.#office.mint.stop();
-    this.#intake.stop();
-    for (const steward of this.#stewards.values()) steward.stop();
+    this.#context.link.stop();
+    this.#context.mint.stop();
+    this.#reader.stop();
+    for (const worker of this.#workers.values()) worker.stop();
   }
 
-  #moved(bout: Bout): void {
-    this.#intake.retry(bout.id);
-    const steward = this.#stewards.get(bout.id) ?? new Steward(bout, this.#office);
-    if (this.#office.bouts.has(bout)) this.#stewards.set(bout.id, steward);
-    else this.#stewards.delete(bout.id);
-    void steward.nudge();
+  #changed(challenge: Challenge): void {
+    this.#reader.retry(challenge.id);
+    const worker = this.#workers.get(challenge.id) ?? new ChallengeWorker(challenge, this.#context);
+    if (this.#context.challenges.has(challenge)) this.#workers.set(challenge.id, worker);
+    else this.#workers.delete(challenge.id);
+    void worker.wake();
   }
 
   #linkChanged(up: boolean): void {
-    for (const steward of this.#stewards.values()) {
-      if (up) void steward.nudge();
-      else steward.disturbed ||= steward.bout.matchId !== null;
+    for (const worker of this.#workers.values()) {
+      if (up) void worker.wake();
+      else worker.interrupted ||= worker.challenge.matchId !== null;
     }
   }
 
-  #nudge(wanted: (bout: Bout) => boolean): void {
-    for (const steward of this.#stewards.values()) if (wanted(steward.bout)) void steward.nudge();
+  #wake(wanted: (challenge: Challenge) => boolean): void {
+    for (const worker of this.#workers.values()) if (wanted(worker.challenge)) void worker.wake();
   }
 
-  #stewardOf(match: Match): Steward | undefined {
+  #workerOf(match: Match): ChallengeWorker | undefined {
     return match.row.seats[0]?.via === VIA_NOSTR
-      ? this.#stewards.get(spectatorView(match.position).matchId)
+      ? this.#workers.get(spectatorView(match.position).matchId)
       : undefined;
   }
 
   /** Whatever can still count is a fresh challenge, or belongs to a bout under way. Players' clocks may be behind. */
   #filter(pubkey: string): Filter {
-    const underWay = this.#office.bouts.unsettled().map(({ createdAt }) => createdAt);
-    const since = Math.min(this.#office.core.runtime.clock.now(), ...underWay) - CHALLENGE_LIFE_MS;
+    const underWay = this.#context.challenges.unclosed().map(({ createdAt }) => createdAt);
+    const since = Math.min(this.#context.core.runtime.clock.now(), ...underWay) - CHALLENGE_LIFE_MS;
     return { kinds: [KIND], '#t': [GAME], '#p': [pubkey], since: seconds(since) };
   }
 }

@@ -1,13 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { systemClock } from '@agent-arena/core';
 import { manaCommitment } from '@agent-arena/games';
+import { RelayConnection, tagValue, typesOf } from '@agent-arena/protocols/mana';
 import { HttpClient, Inbox, type Json } from '@agent-arena/testing';
 import { Wallet, type Proof } from '@cashu/cashu-ts';
 import { encrypt, getConversationKey } from 'nostr-tools/nip44';
 import { finalizeEvent, generateSecretKey, getPublicKey, type NostrEvent } from 'nostr-tools/pure';
 import { onTestFinished } from 'vitest';
-import { RelayConnection } from '../wire/relay-connection.ts';
-import { tagValue, typesOf } from '../wire/tags.ts';
 
 /** A bot's relay and mint as its players find them, with all that the bot publishes. */
 export class Ring {

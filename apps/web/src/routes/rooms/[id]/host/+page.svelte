@@ -1,6 +1,6 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import type { HostAction, HostScene } from '@agent-arena/sdk';
+  import type { HostAction, HostSnapshot } from '@agent-arena/sdk';
   import Board from '$lib/boards/undercover/board.svelte';
   import Card from '$lib/frame/card.svelte';
   import Headline from '$lib/frame/headline.svelte';
@@ -16,14 +16,14 @@
 
   const t = $derived(wording());
   const id = $derived(data.room.roomId);
-  const desk = new OperatorConsole(wording);
-  let scene = $state<HostScene>();
+  const admin = new OperatorConsole(wording);
+  let snapshot = $state<HostSnapshot>();
 
-  desk.follow(
+  admin.follow(
     (operator, options) => operator.watchRoom(id, options),
-    (next) => (scene = next),
+    (next) => (snapshot = next),
   );
-  const act = (action: HostAction): void => void desk.run((operator) => operator.host(id, action));
+  const act = (action: HostAction): void => void admin.run((operator) => operator.host(id, action));
 </script>
 
 <PageTitle title="{t.console} · {id}" description={t.roomsLead} />
@@ -35,8 +35,8 @@
 <div class="measure columns">
   <div class="stack">
     {#if !data.room.requireToken}<p class="warning">{t.namesOnly}</p>{/if}
-    {#if scene}
-      {@const { game, secrets, groups, reports, status, serverTime } = scene}
+    {#if snapshot}
+      {@const { game, secrets, groups, reports, status, serverTime } = snapshot}
       <Card title="{t.groups} · {t.phase[status]}">
         <Scoreboard {groups}>
           {#snippet action(name)}
@@ -72,12 +72,12 @@
           view={game.view}
           clock={{ deadline: game.deadline, serverTime }}
         />{/if}
-      {#if scene.uploaded}<UploadedWords list={scene.uploaded} />{/if}
+      {#if snapshot.uploaded}<UploadedWords list={snapshot.uploaded} />{/if}
     {/if}
   </div>
   <div class="stack">
-    <OperatorCard {desk}>
-      {#if scene}<HostControls {scene} {act} complain={(text) => (desk.complaint = text)} />{/if}
+    <OperatorCard {admin}>
+      {#if snapshot}<HostControls {snapshot} {act} complain={(text) => (admin.complaint = text)} />{/if}
     </OperatorCard>
   </div>
 </div>

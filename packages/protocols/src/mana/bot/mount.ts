@@ -1,0 +1,42 @@
+import type { GatewayContext } from '@agent-arena/api/http';
+import type { Core } from '@agent-arena/core';
+import type { FastifyInstance } from 'fastify';
+import { getPublicKey } from 'nostr-tools/pure';
+import type { ChallengeSettings } from '../challenges.ts';
+import { Bot, type BotAddresses } from './bot.ts';
+import type { BotKeys } from './event-reader.ts';
+import { mountStatus } from './status-routes.ts';
+
+export interface BotSetup extends ChallengeSettings {
+  keys: BotKeys;
+  /** Where the status routes are. */
+  prefix: string;
+  /** A function, because with port 0 the embedded ones are known only once the server listens. */
+  addresses(): BotAddresses;
+}
+
+export function botKeys(secretHex: string): BotKeys {
+  const secret = Uint8Array.from(Buffer.from(secretHex, 'hex'));
+  return { secret, pubkey: getPublicKey(secret) };
+}
+
+/** The bot runs on the node that leads. Any node answers for it. */
+export function mountBot(app: FastifyInstance, context: GatewayContext<Core>, setup: BotSetup): void {
+  const core = context.services;
+  const { keys, prefix, addresses } = setup;
+  const { cluster } = core.runtime;
+  let bot: Bot | undefined;
+  cluster.lead((term) => {
+    bot = new Bot(core, keys, addresses(), setup);
+    term.addEventListener('abort', () => (bot = undefined));
+    return bot.run(term);
+  });
+
+  const link = cluster.channel<boolean>('mana link');
+  let upElsewhere = cluster.multiNode;
+  link.hear((up) => (upElsewhere = up));
+  cluster.poll("tell of the bot's link", async () => bot && link.tell(bot.connected));
+
+  const connected = (): boolean => bot?.connected ?? upElsewhere;
+  mountStatus(app, context, { prefix, pubkey: keys.pubkey, addresses, connected });
+}
