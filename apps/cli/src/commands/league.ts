@@ -110,10 +110,11 @@ function operator({ adminToken, dataDir, ...flags }: Flags): Promise<Operator> {
   return operatorAt(urlOf(flags), settingsFrom({ adminToken, dataDir }));
 }
 
-/** The operator's view if an admin token is at hand and works, and otherwise the public one. */
+/** Gives the operator's view if there is a working admin token, and otherwise the public view. */
 async function fullestView(leagueId: string, flags: Flags): Promise<League> {
   const url = urlOf(flags);
-  // Anybody may look at anybody's league, so a token that merely lies around is not sent to another machine.
+  // Anybody may look at any arena's league. So the token goes to another machine only if the user gave it for that
+  // one.
   const meantForIt =
     isLoopback(url) ||
     (flags.adminToken ?? flags.dataDir ?? (flags.url ? undefined : environment().ARENA_ADMIN_TOKEN));
@@ -130,7 +131,7 @@ async function orNewest(id: string | undefined, flags: Flags): Promise<string> {
   return id ?? (await spectate({ url: urlOf(flags) }).leagues())[0]?.leagueId ?? '';
 }
 
-/** The league of a command that names it last. People often put it first. */
+/** Reads the league's id, which comes last. People often put it first, and are then told so. */
 async function lastArgument(id: string | undefined, first: string, flags: Flags): Promise<string> {
   if (id === undefined) return orNewest(id, flags);
   const leagues = (await spectate({ url: urlOf(flags) }).leagues()).map(({ leagueId }) => leagueId);

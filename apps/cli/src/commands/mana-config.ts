@@ -53,7 +53,7 @@ export function readEngineFile(path: string): EngineFile {
   throw new UserError(faults.map((fault) => fault.join(': ')).join('\n'));
 }
 
-/** From the first # that is outside a string. */
+/** Matches a line whose comment starts at the first # outside a string. */
 const COMMENT = /^((?:[^"'#]|"(?:[^"\\]|\\.)*"|'[^']*')*)#.*/;
 
 function readToml(path: string): unknown {

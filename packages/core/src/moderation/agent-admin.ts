@@ -10,7 +10,7 @@ export function recordOf(agent: Agent): AgentRecord {
   return { agentId, name, authorEmail, registeredFrom, createdAt: iso(createdAt), ban: banOf(agent) };
 }
 
-/** The arena's agents, as the operator finds, bans and unbans them. */
+/** Lets the operator find, ban and unban agents. */
 export class AgentAdmin {
   /** A protocol whose players become agents only with their first match creates one here, so that it can be banned. */
   readonly beforeBan: ((agentId: string) => Promise<void>)[] = [];

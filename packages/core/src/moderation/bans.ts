@@ -26,14 +26,17 @@ export function bannedOpponent(agentId: string): ArenaError {
   });
 }
 
-/** Who is banned. The agent's row is the truth; this copy, and all that follows a ban, hang on `Agents.changed`. */
+/**
+ * Keeps in memory who is banned. It reads an agent's row again whenever `Agents.changed` fires, and then enforces
+ * any ban.
+ */
 export class Bans {
   /** By agent id. */
   readonly imposed = new Signals<Ban>();
   readonly lifted = new Signals();
   readonly #active = new Map<string, Ban>();
   readonly #consequences: ((agentId: string) => Promise<unknown>)[] = [];
-  /** One at a time, so that an older reading never overwrites a newer. */
+  /** Rows are read one at a time, so that an older value never overwrites a newer one. */
   readonly #reads = new Serial();
 
   constructor(
@@ -47,7 +50,7 @@ export class Bans {
     });
   }
 
-  /** Before matches are recovered, so that those which a crash saved from a ban end too. */
+  /** Call this before matches are recovered, so that a match whose ban was interrupted by a crash still ends. */
   load(): Promise<void> {
     return this.#reads.run(async () => {
       for (const agent of await agentRows.banned(this.runtime.db)) this.#note(agent);
@@ -64,7 +67,7 @@ export class Bans {
     if (ban) throw banRefusal(ban);
   }
 
-  /** Adds to the work that follows a ban, in order. It must be safe to repeat. */
+  /** Adds a step that runs after each ban. Steps run in the order added, and must be safe to repeat. */
   onBan(consequence: (agentId: string) => Promise<unknown>): void {
     this.#consequences.push(consequence);
   }

@@ -19,10 +19,10 @@ import { timelinessIn, timeouts, TIMEOUTS_RUNNING, type Timeliness } from './pol
 const MATCHES_FOR_TIMEOUTS = 20;
 const MATCHES_FOR_WINS = 100;
 const REMEMBERED_LOGS = 10_000;
-/** Endings that come without play. */
+/** Matches that end for these reasons were never played. */
 const WALKOVERS = ['forfeit: no-show', 'forfeit: banned'];
 
-/** Puts one agent's recent matches before the policies, and raises the flags that they find. */
+/** Checks one agent's recent matches against each policy, and raises the flags that they find. */
 export class Detector {
   /** By match id, then by agent id. */
   readonly #readLogs = new LRUCache<string, Map<string | null, Timeliness | undefined>>({
@@ -64,7 +64,7 @@ export class Detector {
     await this.#apply({ agentId, flags }, 'one-owner', wins, (fresh) => oneOwner(winner, fresh));
   }
 
-  /** After a dismissal, the matches since then have to make the case by themselves. */
+  /** Only the matches after a flag's dismissal count towards raising it again. */
   async #apply<M extends { id: string }>(
     { agentId, flags }: { agentId: string; flags: FlagRow[] },
     policy: FlagPolicy,

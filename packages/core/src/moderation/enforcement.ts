@@ -26,7 +26,7 @@ export function enforceBans(parts: Parts): void {
   bans.onBan((agentId) => polledTickets.evict(agentId));
   bans.onBan((agentId) => Promise.all(runner.runningFor(agentId).map((match) => unseatBanned(match, bans))));
 
-  // A match that was being stored as the ban came, or that is found running after a restart.
+  // This catches a match that was being stored as the ban came, or that is recovered after a restart.
   runner.started.listen((match) => {
     if (bannedSeats(match, bans).length > 0)
       void runtime.background.run('unseat a banned agent', () => unseatBanned(match, bans), {
@@ -38,7 +38,10 @@ export function enforceBans(parts: Parts): void {
   for (const signal of [bans.imposed, bans.lifted]) signal.listenToAll(refreshLadders);
 }
 
-/** A lone opponent is given the win. At a larger table a forfeit could cost a teammate the game, so it is void. */
+/**
+ * A single opponent gets the win. With more players a forfeit could cost a teammate the game, so the match is
+ * aborted.
+ */
 export async function unseatBanned(match: Match, bans: Bans): Promise<void> {
   const [seat, another] = bannedSeats(match, bans);
   if (seat === undefined) return;
@@ -60,7 +63,7 @@ export function abortAsOperator(match: Match, reason?: string): Promise<void> {
   return match.abort(reason ? `${BY_OPERATOR}: ${reason}` : BY_OPERATOR);
 }
 
-/** Unlike other void matches, such a one is no player's fault. */
+/** Such a match is no player's fault, unlike other matches with no result. */
 export function abortedByOperator(outcome: Outcome | null): boolean {
   return outcome?.reason?.startsWith(BY_OPERATOR) ?? false;
 }

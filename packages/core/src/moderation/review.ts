@@ -10,17 +10,23 @@ const PERIOD_MS = 5 * 60_000;
 const CATCH_UP_MS = 10_000;
 /** A match can be stored well after it was given its id, so the cursor keeps this far behind the present. */
 const LAG_MS = 5 * 60_000;
-/** The embedded database holds up every move for the length of a query. */
+/** Pages are small, because on the embedded database no move is stored while a query runs. */
 const PAGE = 1000;
-/** Many, since examining the agents costs more than finding them; fewer while the operator waits. */
+/**
+ * A pass reads many pages, since examining the agents costs more than finding them. A request reads fewer, as the
+ * operator waits.
+ */
 const PAGES_A_PASS = 500;
 const PAGES_A_REQUEST = 100;
-/** Past these, it is cheaper to ask of each agent whether it played than of each match who did. */
+/** After this many pages, asking whether each agent played is cheaper than reading the seats of every match. */
 const FULL_PAGES = 2;
 const AGENTS_A_PASS = 2000;
 const NEWEST_MATCHES = 5000;
 
-/** Walks the stored matches from a stored cursor, and has their agents examined. Repeating a step is harmless. */
+/**
+ * Reads the stored matches from a stored cursor onwards, and passes their agents to the detector. Repeating a step
+ * is harmless.
+ */
 export class Review {
   readonly #detector: Detector;
   readonly #passes = new Serial();
@@ -47,7 +53,10 @@ export class Review {
     };
   }
 
-  /** A pass, and then the matches that are too new for the cursor. True if that left none out. */
+  /**
+   * Runs a pass, and then examines the matches that are too new for the cursor. Resolves with true if none was
+   * left out.
+   */
   bringUpToDate(): Promise<boolean> {
     const { db, clock } = this.core.runtime;
     return this.#passes.run(async () => {
@@ -64,7 +73,7 @@ export class Review {
     });
   }
 
-  /** True if it reached the horizon. */
+  /** Resolves with true if the cursor reached `horizon`. */
   async #pass(
     pages: number,
     horizon = firstMatchIdAt(this.core.runtime.clock.now() - LAG_MS),
@@ -83,7 +92,8 @@ export class Review {
         seen.set(agentId, {
           agentId,
           ranked: ranked || (before?.ranked ?? false),
-          // A match that finished late may complete a run with ones that the cursor has passed.
+          // A match that finished late may complete a run of timeouts with matches that the cursor has already
+          // passed.
           lapseId: lapseId ? later(lapseId, cursor.through) : (before?.lapseId ?? null),
         });
       }

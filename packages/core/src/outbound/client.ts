@@ -28,7 +28,7 @@ export class CallFailed extends Error {
 export const systemResolver: Resolver = async (host) =>
   (await lookup(host, { all: true })).map(({ address }) => address);
 
-/** The one way out to a URL that a user gave. It connects to the address that it checked, and follows no redirect. */
+/** Calls the URLs that users give the server. It connects to the address that it checked, and follows no redirect. */
 export class Outbound {
   readonly #agents = keepAliveAgents();
 
@@ -46,7 +46,7 @@ export class Outbound {
     );
   }
 
-  /** Any HTTP answer resolves. Rejects with `CallFailed`, or with the signal's reason. */
+  /** Resolves with any HTTP answer, whatever its status. Rejects with `CallFailed`, or with the signal's reason. */
   async call(
     url: string,
     { body, headers, timeoutMs, maxBytes, signal }: OutboundRequest,

@@ -6,7 +6,7 @@ import type { Cancel, Clock } from '../runtime/clock.ts';
 
 /** How long one address is tried alone before the next is tried beside it, as in RFC 8305. */
 const HEAD_START_MS = 250;
-/** Shorter than servers keep an idle connection, so that a request is not sent into one that is closing. */
+/** The timeout is shorter than most servers' own, so that no request is sent on a connection that is closing. */
 const KEEP_ALIVE = { keepAlive: true, timeout: 1000 };
 
 /**
@@ -56,7 +56,7 @@ export function connectToAny(
   });
 }
 
-/** A family that does not work then costs one head start, however many addresses it has. */
+/** Alternates IPv4 and IPv6, so that a family that does not work causes one delay, however many addresses it has. */
 function alternateFamilies(addresses: string[]): string[] {
   const first = addresses.filter((address) => isIP(address) === isIP(addresses[0] ?? ''));
   const second = addresses.filter((address) => !first.includes(address));

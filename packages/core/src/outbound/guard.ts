@@ -26,7 +26,7 @@ export async function callableAddresses(
   resolve: Resolver,
 ): Promise<string[]> {
   const host = hostname.replace(/^\[|\]$/g, '');
-  // A player may listen on either family, whichever the hosts file names.
+  // A player on localhost may listen on IPv4 or IPv6, whatever the hosts file says.
   const known = host === 'localhost' ? ['127.0.0.1', '::1'] : ipaddr.isValid(host) ? [host] : undefined;
   const verdicts = (known ?? (await resolve(host))).map((address) => ({
     address,

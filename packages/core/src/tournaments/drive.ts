@@ -10,11 +10,14 @@ export interface FixtureMatch {
   fixture: FixtureRow;
   /** The id that its match has, or must be given. */
   matchId: string;
-  /** It was begun before a restart, so its match may exist. */
+  /** The fixture was begun before a restart, so its match may exist already. */
   resumed: boolean;
 }
 
-/** Gets one tournament's matches played, and tells its entrants, in whatever way they are reached. */
+/**
+ * Plays one tournament's fixtures, and keeps its entrants informed. Each protocol that has tournaments supplies
+ * one.
+ */
 export interface FixtureRunner {
   /** Seconds between a round's announcement and its first match. */
   noticeSec: number;
@@ -35,7 +38,7 @@ export interface Driving {
   changed(): void;
 }
 
-/** Takes a tournament to its end from wherever its rows say that it is. */
+/** Plays a tournament to its end, starting from the round that is stored. */
 export async function drive(driving: Driving): Promise<void> {
   const { tournament, fixtureRunner, clock, signal, changed } = driving;
   for (let round = Math.max(1, tournament.row.round); round <= tournament.rounds; round++) {
@@ -49,7 +52,7 @@ export async function drive(driving: Driving): Promise<void> {
       changed();
     }
     await pause(clock, (tournament.row.roundOpensAt ?? 0) - clock.now(), signal);
-    // All are waited for, so that a second attempt never overlaps the first.
+    // Wait for every fixture even if one fails, so that a second attempt never overlaps the first.
     const open = tournament.round(round).filter(({ result }) => !result);
     const failure = (await Promise.allSettled(open.map((fixture) => decide(fixture, driving)))).find(
       (each) => each.status === 'rejected',
@@ -72,7 +75,7 @@ async function decide(
   const match = await fixtureRunner.play({ fixture, matchId, resumed });
   changed();
   await ending(match, signal);
-  // A void match is both players' fault, unless the operator stopped it: that one counts for nobody.
+  // Both players lose a match that has no result. If the operator aborted it, it counts for neither.
   const ifVoid: Verdict[] = abortedByOperator(match.result) ? [] : ['LOSE', 'LOSE'];
   await tournament.amend(fixture, {
     result: { verdicts: match.result?.verdicts ?? ifVoid, reason: match.result?.reason ?? null },

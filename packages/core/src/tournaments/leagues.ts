@@ -136,7 +136,7 @@ function summaryOf(
   return { leagueId: id, game, protocol, status, players, round, createdAt: iso(createdAt) };
 }
 
-/** An id beats a name, which beats an id in the wrong case. A name must be only one member's. */
+/** Looks for the exact id, then the name, then the id in upper case. A name that several have is refused. */
 export function byIdOrName<T extends { id: string; name: string }>(
   candidates: T[],
   idOrName: string,

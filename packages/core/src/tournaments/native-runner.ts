@@ -19,7 +19,10 @@ interface Parts {
   noShowSec: number;
 }
 
-/** For the arena's own agents: while it runs, an entrant that asks for a ranked match is given its fixture. */
+/**
+ * Plays a league among the arena's own agents. An entrant that asks for a ranked match is given its fixture
+ * instead.
+ */
 export function nativeFixtureRunner(
   tournament: Tournament,
   signal: AbortSignal,

@@ -14,7 +14,7 @@ export interface TableRow {
 export const POINTS = { WIN: 3, DRAW: 1, LOSE: 0 };
 const COLUMNS = { WIN: 'wins', DRAW: 'draws', LOSE: 'losses' } as const;
 
-/** By points, then points among those tied, then wins, then id. */
+/** Ranks by points, then by points among the tied entrants, then by wins, then by id. */
 export function standings(
   entrants: readonly Pick<EntrantRow, 'id' | 'name'>[],
   fixtures: readonly Pick<FixtureRow, 'a' | 'b' | 'result'>[],

@@ -53,13 +53,14 @@ export class Tournament {
   }
 }
 
-/** Every pair once, by the circle method. With an odd count, a different entrant sits out each round. */
+/** Pairs every two entrants once, by the circle method. With an odd count, a different entrant sits out each round. */
 export function roundRobin<T>(entrants: readonly T[]): [T, T][][] {
   const places = entrants.length + (entrants.length % 2);
   const rotating = places - 1;
   return Array.from({ length: rotating }, (_, round) =>
     Array.from({ length: places / 2 }, (_, table): [T, T][] => {
-      // The last place stays still, and is empty when the count is odd. Alternating keeps the seats balanced.
+      // The last place does not rotate, and is empty when the count is odd. Swapping sides keeps the seats
+      // balanced.
       const near = entrants[(round + table) % rotating];
       const far = entrants[table === 0 ? rotating : (round + rotating - table) % rotating];
       if (near === undefined || far === undefined) return [];

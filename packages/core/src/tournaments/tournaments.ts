@@ -9,7 +9,7 @@ import { Signal } from '../runtime/signal.ts';
 import { drive, type FixtureRunner } from './drive.ts';
 import { roundRobin, Tournament } from './tournament.ts';
 
-/** `signal` aborts when the conductor is no longer wanted. */
+/** `signal` aborts when the tournament ends, or when this node stops leading. */
 export type RunnerFactory = (
   tournament: Tournament,
   signal: AbortSignal,
@@ -20,7 +20,7 @@ const MAX_RESUMED = 1000;
 const RETRY_MS = 3000;
 const LOOK_MS = 50;
 
-/** Round robins, whatever their game and however their entrants are reached. */
+/** Starts round robins and plays them to their end, for any game and any protocol. */
 export class Tournaments {
   /** The id of a tournament that this node has changed. */
   readonly changed = new Signal<string>();
@@ -31,7 +31,7 @@ export class Tournaments {
     { tournament: Tournament; stop: AbortController; done: Promise<void> }
   >();
 
-  /** Drives every running tournament, if this node leads. Its protocol's conductor must be known by then. */
+  /** Plays every running tournament, if this node leads. Protocols must have called `register` by then. */
   readonly #resumeAll = coalesced(async () => {
     const term = this.#term;
     if (!term || term.aborted) return;
@@ -54,16 +54,16 @@ export class Tournaments {
     private readonly runner: MatchRunner,
   ) {
     const { cluster, background } = runtime;
-    const news = cluster.channel<string>('tournament');
+    const channel = cluster.channel<string>('tournament');
     this.changed.listen((id) => {
-      news.tell(id);
+      channel.tell(id);
       this.changedAnywhere.emit(id);
     });
-    news.hear((id) => {
+    channel.hear((id) => {
       this.changedAnywhere.emit(id);
-      if (cluster.leading && !this.#driven.has(id)) void background.run('take up a league', this.#resumeAll);
+      if (cluster.leading && !this.#driven.has(id)) void background.run('resume a league', this.#resumeAll);
     });
-    cluster.poll('take up leagues', this.#resumeAll);
+    cluster.poll('resume leagues', this.#resumeAll);
     cluster.lead((term) => {
       this.#term = term;
       term.addEventListener('abort', () => this.#driven.forEach(({ stop }) => stop.abort()));
@@ -119,12 +119,15 @@ export class Tournaments {
     await (this.runtime.cluster.leading ? this.#resumeAll() : this.#untilRunning(id));
   }
 
-  /** Resolves once the drivers of a term that has ended have stopped. */
+  /** After this node has stopped leading, resolves once it has stopped playing every tournament. */
   async idle(): Promise<void> {
     await Promise.all([...this.#driven.values()].map(({ done }) => done));
   }
 
-  /** Until the leader drives it, an entrant that asks for its fixture would be given a ranked match. */
+  /**
+   * Waits for the leader to start the league. Before that, an entrant that asks for its fixture would get a ranked
+   * match.
+   */
   async #untilRunning(id: string): Promise<void> {
     const { db, clock } = this.runtime;
     const giveUpAt = clock.now() + RETRY_MS;
@@ -134,7 +137,7 @@ export class Tournaments {
 
   #drive(tournament: Tournament, factory: RunnerFactory): void {
     const stop = new AbortController();
-    // Every match and call of a round listens.
+    // Every match and every call of a round listens to this signal.
     setMaxListeners(0, stop.signal);
     const done = this.#driveToEnd(tournament, factory, stop.signal).finally(() => {
       stop.abort();

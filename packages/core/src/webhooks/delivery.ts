@@ -11,14 +11,14 @@ interface Message {
   at: number;
 }
 
-/** The owner reads these. Telling one failed connection from another would map the arena's network. */
+/** The agent's owner reads these. All failed connections read the same, or the owner could map the arena's network. */
 const FAILURES: Record<CallFailed['kind'], string> = {
   timeout: `No whole answer in ${TIMEOUT_MS / 1000} s.`,
   'too large': `An answer of over ${MAX_ANSWER_BYTES} bytes.`,
   connection: 'No connection. Check the name, port and certificate, and that the arena may call the address.',
 };
 
-/** One signed try. Resolves with why it failed, or with null; rejects if the signal aborts. */
+/** Makes one signed attempt. Resolves with why it failed, or with null on success. Rejects if the signal aborts. */
 export async function post(
   outbound: Outbound,
   { url, secret, id, body, at }: Message,

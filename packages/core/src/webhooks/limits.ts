@@ -2,7 +2,7 @@
 export const RETRY_MS = [5000, 15_000, 30_000];
 export const TIMEOUT_MS = 10_000;
 export const MAX_ANSWER_BYTES = 65_536;
-/** Well over the timeout, so that only a dead node's lease runs out. */
+/** A lease is much longer than the timeout, so that it runs out only if its node has died. */
 export const LEASE_MS = 30_000;
 
 export const MAX_IN_FLIGHT = 128;

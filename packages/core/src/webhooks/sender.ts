@@ -13,9 +13,12 @@ import { eventOf, webhookId } from './payload.ts';
 const MINUTE_MS = 60_000;
 const HOUR_MS = 3_600_000;
 
-/** Works off the outbox. It sleeps until a commit wakes it or a row falls due. Every node runs one. */
+/** Sends the deliveries in the outbox. It sleeps until a commit wakes it or a delivery is due. Every node runs one. */
 export class WebhookSender {
-  /** Its own, because whoever waits for the arena's background work must not wait for a stranger's endpoint. */
+  /**
+   * This is separate from the arena's background work, so that nobody who waits for that work waits for a slow
+   * endpoint.
+   */
   readonly #work: Background;
   readonly #stopping = new AbortController();
   readonly #look = coalesced(() => this.#lookAndArm());
@@ -49,7 +52,7 @@ export class WebhookSender {
     return this.#work.idle();
   }
 
-  /** Breaks off the tries in flight, and hands their rows back uncounted. */
+  /** Aborts the attempts in flight, and releases their rows without counting those attempts. */
   async stop(): Promise<void> {
     this.#started = false;
     this.#stopping.abort();
@@ -82,7 +85,7 @@ export class WebhookSender {
       for (const claimed of await deliveryRows.claim(db, { now, limit, perAgent, ...lease }))
         this.#launch(claimed);
     }
-    // Nobody tells this node of the rows that a dead one left.
+    // Nobody tells this node about the rows that a dead node left, so it looks every minute.
     return Math.min(next ?? Infinity, now + (shared ? MINUTE_MS : HOUR_MS));
   }
 
@@ -119,7 +122,8 @@ export class WebhookSender {
       lastError = await post(this.outbound, message, signal);
     } catch (error) {
       if (signal.aborted) return deliveryRows.release(db, claimed, { body, dueAt: clock.now() });
-      // The lease will run out. Any other fault counts as a try, or the row would come back for ever.
+      // After a database outage the lease just runs out. Any other error counts as an attempt, or the row would be
+      // retried for ever.
       if (isOutage(error)) throw error;
       log.error({ matchId, err: driverError(error) }, 'Could not prepare a webhook');
       lastError = 'The arena could not prepare this delivery.';

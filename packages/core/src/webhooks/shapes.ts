@@ -18,9 +18,9 @@ export type WebhookEvent =
 
 export interface WebhookState {
   callbackUrl: string | null;
-  /** Whether it is called, which takes a URL and a secret. */
+  /** A webhook is called only if it has both a URL and a secret. */
   active: boolean;
-  /** Only in the answer that made it. */
+  /** The secret is shown only in the answer that created it. */
   webhookSecret?: string;
 }
 

@@ -81,7 +81,7 @@ export async function checkCallbackUrl(url: string, allowed: AllowList, resolve:
   const addresses =
     allowed.length > 0 ? await callableAddresses(hostname, allowed, resolve).catch(() => []) : [];
   if (addresses.length > 0 && !addresses.some(looksPublic)) return;
-  // Told from the URL alone, so that a refusal does not say which names exist on the arena's network.
+  // The message depends only on the URL, so that it does not reveal which names exist on the arena's network.
   const rule = looksPublic(hostname)
     ? 'must be an https URL'
     : 'must not point at a private or local address';

@@ -23,7 +23,10 @@ export async function outlook(db: Db, now: number): Promise<{ due: boolean; next
   return row ?? { due: false, next: null };
 }
 
-/** Leases due rows, the agents taking turns. A match's end waits until its start has been tried. */
+/**
+ * Leases the due rows, taking them from each agent in turn. MATCH_FINISHED waits until MATCH_ASSIGNED has been
+ * tried.
+ */
 export function claim(
   db: Db,
   terms: { now: number; until: number; lease: string; limit: number; perAgent: number },
@@ -100,7 +103,10 @@ export async function forget(db: Db, keep: number, before: number): Promise<void
     where (agent_id, match_id, type) in (${surplus(sql`failed_at is not null`, sql`failed_at`, unwanted)})`);
 }
 
-/** Locks those of `among` that are `unwanted`, given their `place` from each agent's latest `at` down. */
+/**
+ * Numbers each agent's rows that match `among` as `place`, newest `at` first. Then locks those that match
+ * `unwanted`.
+ */
 function surplus(among: SQL, at: SQL, unwanted: SQL): SQL {
   return sql`
     select agent_id, match_id, type from webhook_deliveries

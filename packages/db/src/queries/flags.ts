@@ -8,7 +8,10 @@ export type FlagRow = typeof flags.$inferSelect;
 export type ReviewCursor = Omit<typeof reviewCursor.$inferSelect, 'id'>;
 type FlagKey = Pick<FlagRow, 'agentId' | 'policy'>;
 
-/** The cursor, and whether a match lies between it and `before`: all that an idle pass asks. */
+/**
+ * Reads the cursor, and whether any match lies between it and `before`. A pass with nothing to do runs only this
+ * query.
+ */
 export async function cursor(db: Db, before: string): Promise<ReviewCursor & { behind: boolean }> {
   const [row] = await rowsOf<ReviewCursor & { behind: boolean }>(
     db,
@@ -53,7 +56,7 @@ export async function dismiss(db: Db, agentId: string, policy: FlagPolicy): Prom
   return rows.length > 0;
 }
 
-/** By agent and policy. */
+/** Lists open flags in order of agent and policy, after the given pair. */
 export function open(
   db: Db,
   [agentId = '', policy = '']: string[],

@@ -27,7 +27,7 @@ export const flags = pgTable(
     evidence: json().$type<Evidence>().notNull(),
     /** Null while it is dismissed. */
     raisedAt: instant(),
-    /** Matches up to this id were dismissed, and are evidence no more. */
+    /** Matches up to this id no longer count as evidence, because the flag was dismissed. */
     dismissedThrough: text().notNull().default(''),
   },
   (table) => [
@@ -38,11 +38,11 @@ export const flags = pgTable(
   ],
 );
 
-/** One row: how far the search for flags has come. */
+/** Holds a single row, which says how far the search for flags has come. */
 export const reviewCursor = pgTable('review_cursor', {
   id: integer().primaryKey(),
-  /** A match id. */
+  /** The id of the last match that was read. */
   through: text().notNull(),
-  /** Matches up to there that were still running. */
+  /** The matches before the cursor that were still running when they were read. */
   unfinished: json().$type<string[]>().notNull(),
 });

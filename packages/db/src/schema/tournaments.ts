@@ -39,7 +39,7 @@ export const entrants = pgTable(
 export interface FixtureResult {
   /** Both lose when both fail. The list is empty if the operator aborted the match. */
   verdicts: Verdict[];
-  /** Set when it was decided by a failure, not by play. */
+  /** Set when a forfeit or an abort decided the fixture. */
   reason: string | null;
 }
 

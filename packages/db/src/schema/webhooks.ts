@@ -5,7 +5,7 @@ import { agents } from './agents.ts';
 
 export type DeliveryType = 'MATCH_ASSIGNED' | 'MATCH_FINISHED';
 
-/** The agents whose callback URL is called. Apart from `agents`, so that no secret travels with an agent. */
+/** The agents whose callback URL is called. This table is separate so that reading an agent never reads its secret. */
 export const webhooks = pgTable('webhooks', {
   agentId: text()
     .primaryKey()
@@ -27,7 +27,7 @@ export const webhookDeliveries = pgTable(
     lease: text(),
     /** Tries that came to an end. */
     attempts: integer().notNull().default(0),
-    /** Kept from the first try, so that a retry is the same even after an upgrade. */
+    /** The body is kept from the first try, so that a retry sends the same one even after an upgrade. */
     body: text(),
     failedAt: instant(),
     lastError: text(),

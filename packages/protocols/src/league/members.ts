@@ -39,7 +39,10 @@ export class Members {
     return leagueRows.members(this.core.runtime.db, leagueId);
   }
 
-  /** The same name and endpoint keep their id and get a new token. A player may return so after the start too. */
+  /**
+   * A member that registers again with the same name and endpoint keeps its id and gets a new token. A player may
+   * do so after the start.
+   */
   async register(leagueId: string, applicant: Applicant): Promise<Admission> {
     const { tournaments, runtime } = this.core;
     const { role, name, endpoint, wrapping, capacity = 0, wantedId } = applicant;
@@ -66,7 +69,7 @@ export class Members {
     });
   }
 
-  /** For the operator. A player that is there already keeps its id and its wrapping. */
+  /** Adds a player for the operator. A player that is there already keeps its id and its wrapping. */
   add(leagueId: string, name: string, endpoint: string, playerId?: string): Promise<Admission> {
     const player = { role: 'player', name, endpoint } as const;
     return this.#admit(leagueId, player, playerId, async (tx, id, known) => {
@@ -84,7 +87,7 @@ export class Members {
     });
   }
 
-  /** It gets matches from the next round that is announced. */
+  /** The referee gets matches from the next round that is announced. */
   async approve(leagueId: string, idOrName: string): Promise<void> {
     const referees = (await this.of(leagueId)).filter(({ role }) => role === 'referee');
     const referee = byIdOrName(referees, idOrName, `referee of ${leagueId}`);
@@ -143,7 +146,10 @@ function withToken(
   return { tokenHash: hashKey(token), earlierTokenHashes: earlier.toSpliced(TOKENS_AT_EACH_END, excess) };
 }
 
-/** An older league may hold the same member twice, and then the id that it asks for decides. */
+/**
+ * A league stored by an earlier release may hold the same member twice. Then the id that the member asks for
+ * decides.
+ */
 function sameAs(
   members: Member[],
   { role, name, endpoint }: Identity,

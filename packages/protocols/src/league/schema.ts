@@ -27,7 +27,7 @@ export const leagueMembers = pgTable(
     /** A player that registered or was added more than once may hold any of its tokens. */
     earlierTokenHashes: jsonb().$type<string[]>().notNull().default([]),
     wrapping: text().$type<'flat' | 'message' | 'tools'>().notNull(),
-    /** These two concern referees. */
+    /** `capacity` and `approved` apply only to referees. */
     capacity: integer().notNull().default(0),
     approved: boolean().notNull().default(false),
   },
@@ -41,7 +41,7 @@ export const leagueFindings = pgTable(
     memberId: text().notNull(),
     message: text().notNull(),
     subject: text().notNull(),
-    /** As first seen. */
+    /** The value from the first time that this was found. */
     found: text().notNull(),
     expected: text().notNull(),
     count: integer().notNull(),
@@ -54,14 +54,14 @@ export const leagueRefusals = pgTable(
   'league_refusals',
   {
     tournamentId: tournamentId(),
-    /** Of the next four, which together are too long for a key. */
+    /** A hash of the role, name, endpoint and reason, which together are too long for a key. */
     digest: text().notNull(),
     role: text().$type<'player' | 'referee'>().notNull(),
     name: text(),
     endpoint: text(),
     reason: text().notNull(),
     count: integer().notNull().default(1),
-    /** When it last happened, and its place in that order. */
+    /** When it last happened. `number` orders refusals by that. */
     at: instant().notNull(),
     number: bigserial({ mode: 'number' }),
   },

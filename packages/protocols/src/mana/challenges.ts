@@ -4,6 +4,16 @@ import * as challengeRows from './queries.ts';
 import type { ChallengeRow } from './queries.ts';
 import type { Stake } from './schema.ts';
 
+/** A Mana match on Nostr. The row is created by the challenge, and is closed once any loot is paid. */
+export type Challenge = ChallengeRow;
+
+/** The players' public keys, by seat. */
+export const playersOf = ({ challenger, challenged }: Challenge): string[] => [challenger, challenged];
+
+export async function matchOf({ runner }: Core, { matchId }: Challenge): Promise<Match | undefined> {
+  return matchId ? runner.findIfAny(matchId) : undefined;
+}
+
 export interface ChallengeSettings {
   manaMaxMatches: number;
   manaLoot: number;
@@ -20,12 +30,12 @@ const CHALLENGES_IN_ALL = 5000;
 
 const nostrAgentId = (pubkey: string): string => `nostr-${pubkey}`;
 
-/** The book of Mana matches on Nostr. Only the one running bot writes it, so it keeps the unsettled ones in memory. */
+/** Stores the challenges. Only the one running bot writes them, so it keeps the unclosed ones in memory. */
 export class Challenges {
-  /** A bout has changed its stage, or left the book. */
+  /** A challenge has changed its stage, or has been dropped. */
   readonly changed: Signal<Challenge> = new Signal();
   readonly #unclosed = new Map<string, Challenge>();
-  /** Bouts that count against the cap. */
+  /** The challenges that count against the limit on live matches. */
   readonly #live = new Set<Challenge>();
 
   constructor(
@@ -52,13 +62,13 @@ export class Challenges {
     return this.#unclosed.get(id) ?? challengeRows.byId(this.core.runtime.db, id);
   }
 
-  /** Why these keys may not meet, if one of them is banned. */
+  /** Says which of these keys is banned, if any is. */
   whyBanned(pubkeys: string[]): string | undefined {
     const banned = pubkeys.map(nostrAgentId).find((id) => this.core.bans.has(id));
     return banned && `${banned} is banned`;
   }
 
-  /** Returns why not, if the challenge is not taken. */
+  /** Stores a new challenge. Resolves with the reason if it is refused. */
   async open({ stake, ...fields }: NewChallenge): Promise<string | undefined> {
     const pending = this.unclosed().filter(({ matchId }) => !matchId);
     if (pending.length >= CHALLENGES_IN_ALL) return `${CHALLENGES_IN_ALL} challenges are open already`;
@@ -73,7 +83,7 @@ export class Challenges {
     return undefined;
   }
 
-  /** Stored first: memory never runs ahead of what a restart would find. */
+  /** Memory changes only after the row, so that it never holds what a restart would lose. */
   async save(challenge: Challenge, changes: Partial<Challenge>): Promise<void> {
     await challengeRows.update(this.core.runtime.db, challenge.id, changes);
     Object.assign(challenge, changes);
@@ -81,7 +91,7 @@ export class Challenges {
     if (changes.stage) this.changed.emit(challenge);
   }
 
-  /** Forgets a bout that never became a match. Its id is free again. */
+  /** Deletes a challenge that never became a match. Its id is free again. */
   async drop(challenge: Challenge): Promise<void> {
     await challengeRows.remove(this.core.runtime.db, challenge.id);
     this.#unclosed.delete(challenge.id);
@@ -95,12 +105,12 @@ export class Challenges {
     return true;
   }
 
-  /** True if the bout had one. */
+  /** Frees the challenge's place. Returns true if it had one. */
   leavePlace(challenge: Challenge): boolean {
     return this.#live.delete(challenge);
   }
 
-  /** Creates the match of a bout whose stakes are burned. Safe to repeat. */
+  /** Creates the match of a challenge whose stakes are burned. It is safe to repeat. */
   async begin(challenge: Challenge, players: { name: string; league: number }[]): Promise<void> {
     const { agents, ladders, runner } = this.core;
     const game = catalog.mana;
@@ -119,14 +129,4 @@ export class Challenges {
     }
     await this.save(challenge, { stage: 'playing' });
   }
-}
-
-/** A Mana match on Nostr, from its challenge to its loot. */
-export type Challenge = ChallengeRow;
-
-/** Their keys, by seat. */
-export const playersOf = ({ challenger, challenged }: Challenge): string[] => [challenger, challenged];
-
-export async function matchOf({ runner }: Core, { matchId }: Challenge): Promise<Match | undefined> {
-  return matchId ? runner.findIfAny(matchId) : undefined;
 }

@@ -20,7 +20,10 @@ export interface ManaSetup extends ChallengeSettings {
   localUrl(): string;
 }
 
-/** The relay, the mint and the bot. The bot reaches the other two over their protocols, as it would anybody's. */
+/**
+ * Mounts the relay, the mint and the bot. The bot reaches the other two over their protocols, as it would outside
+ * ones.
+ */
 export const mount: MountProtocol<ManaSetup> = (app, context, setup) => {
   const { agents, agentAdmin } = context.services;
   // A Nostr key becomes an agent with its first match, but can be a nuisance sooner.

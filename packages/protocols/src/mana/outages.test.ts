@@ -19,7 +19,7 @@ test('a relay that drops mid-round, for longer than the round, costs nobody the 
   await heard(arena, ring);
 
   await relay.stop();
-  await logged(arena, 'The relay is away');
+  await logged(arena, 'The relay is unavailable');
   await arena.advance(2000);
   expect((await ring.http.ok('GET', '/status')).status).toBe('degraded');
   await relay.start();

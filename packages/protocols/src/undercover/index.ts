@@ -44,7 +44,7 @@ const STATUS: Partial<Record<ErrorCode, number>> = {
   RATE_LIMITED: 429,
 };
 
-/** For what is refused before a room is reached. */
+/** The messages for errors that are raised before a room is reached, and so have no Chinese text. */
 const MESSAGES: Partial<Record<ErrorCode, string>> = {
   BAD_REQUEST: '请求无效：请求体必须是 UTF-8 编码的 JSON 对象',
   INVALID_ADMIN_TOKEN: '主持人令牌（X-Admin-Token）缺失或错误',

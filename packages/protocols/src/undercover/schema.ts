@@ -6,7 +6,7 @@ export interface Group {
   /** Null for a house bot. */
   tokenHash: string | null;
   registeredAt: number;
-  /** From the games that have been counted. */
+  /** The total of the games that have been counted. */
   score: number;
   timesUndercover: number;
   /** Where its word has been read from in this game. */
@@ -28,7 +28,10 @@ export interface SkippedText {
   text: string;
 }
 
-/** At most ten groups, always read and written together, so one document. The games themselves are matches. */
+/**
+ * A room is stored as one document, since its ten groups at most are always read and written together. Its games
+ * are matches.
+ */
 export interface RoomRecord {
   requireToken: boolean;
   language: Language;
@@ -42,7 +45,7 @@ export interface RoomRecord {
   groups: Group[];
   /** The game that is running, or the last one. */
   matchId: string | null;
-  /** Whether that game's scores are in the groups'. */
+  /** Whether that game's scores have been added to the groups' scores. */
   counted: boolean;
   series: { played: number; total: number };
   /** Newest first. */

@@ -9,7 +9,7 @@ export class Listing<T> {
 
   constructor(private readonly read: Read<T>) {}
 
-  /** From the start, or with a cursor one more page. */
+  /** Loads the first page, or with a cursor appends the next one. */
   async load(operator: Operator, cursor?: string): Promise<void> {
     const { items, nextCursor } = await this.read(operator, cursor);
     this.items = cursor ? [...this.items, ...items] : items;

@@ -3,7 +3,7 @@ import { pairing } from '$lib/matches/result.ts';
 import { OperatorConsole } from '$lib/operator/console.svelte.ts';
 import { Listing } from './listing.svelte.ts';
 
-/** Something that cannot be taken back, and so waits for a yes. */
+/** An action that cannot be undone, so the operator must confirm it. */
 export interface Question {
   title: string;
   consequence: string;
@@ -109,7 +109,7 @@ export class Moderation {
   }
 
   async #load(operator: Operator): Promise<void> {
-    // Alone first, so that a wrong token costs one refusal.
+    // One list loads first, so that a wrong token causes one refusal and not four.
     await this.banned.load(operator);
     const others = [this.flags, this.running, ...(this.search === undefined ? [] : [this.found])];
     await Promise.all(others.map((listing) => listing.load(operator)));

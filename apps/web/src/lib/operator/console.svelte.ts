@@ -3,7 +3,7 @@ import { stored } from '$lib/storage.ts';
 import { IN_ENGLISH } from './wording.ts';
 
 const keptToken = stored('sessionStorage', 'arena-admin-token');
-/** Lets a token be typed before it is tried. */
+/** The pause lets the operator finish typing the token before it is tried. */
 const TYPING_MS = 300;
 
 /** The admin token, kept for this tab only, and the state of the last thing done with it. */

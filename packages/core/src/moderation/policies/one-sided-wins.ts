@@ -1,6 +1,6 @@
 import type { Evidence } from '@agent-arena/db';
 
-/** Fewer wins than this from one source say nothing. */
+/** Fewer wins than this over one opponent or owner raise no flag. */
 export const MIN_WINS = 6;
 
 export interface Entrant {
@@ -17,7 +17,10 @@ export interface Win {
 
 export const ownerOf = ({ authorEmail }: Entrant): string | null => authorEmail?.toLowerCase() ?? null;
 
-/** The source of more than half of the wins, if there is one. An opponent whose source is null belongs to none. */
+/**
+ * Groups the beaten opponents by `sourceOf`, and finds the group that gave more than half of the wins. Null means
+ * no group.
+ */
 export function mainSource(
   winner: Entrant,
   wins: Win[],
@@ -60,8 +63,8 @@ export function oneOpponent(winner: Entrant, wins: Win[]): Evidence | null {
 }
 
 /**
- * Most of the agent's wins are over several agents of one owner; a single one is the other policy's case.
- * A registration address is shown as evidence but makes no owner, since a whole class shares one.
+ * Most of the agent's wins are over several agents of one owner. `oneOpponent` covers a single agent.
+ * A shared registration address is shown as evidence, but does not count as one owner, since a whole class shares it.
  */
 export function oneOwner(winner: Entrant, wins: Win[]): Evidence | null {
   const evidence = mainSource(winner, wins, ownerOf);

@@ -3,7 +3,7 @@ import { open, reapply, type Entry, type Game, type Opening } from '@agent-arena
 
 export const TIMEOUTS_RUNNING = 3;
 
-/** The latest run of three or more matches in which the agent timed out. Given newest first. */
+/** Finds the latest run of three or more matches in which the agent timed out. `matches` are newest first. */
 export function timeouts(matches: { id: string; timeliness: Timeliness }[]): Evidence | null {
   const tested = matches.filter(({ timeliness }) => timeliness !== 'untested');
   let run: string[] = [];
@@ -19,7 +19,7 @@ export function timeouts(matches: { id: string; timeliness: Timeliness }[]): Evi
 /** `untested`: the match was aborted, or ended before the seat had to act. */
 export type Timeliness = 'timed out' | 'in time' | 'untested';
 
-/** How each seat of a finished match kept to its deadlines. Read from the log, so it holds for every game. */
+/** Says whether each seat of a finished match met its deadlines. It reads only the log, so it works for every game. */
 export function timelinessIn(game: Game, opening: Opening, entries: Entry[]): Timeliness[] {
   let position = open(game, opening);
   const seats = position.turns.map(() => ({ made: 0, missed: 0, missedLast: false }));

@@ -16,9 +16,12 @@ interface Cause {
   explain(findings: Group): string;
 }
 
-/** The subject of a finding that a field was sent under another name is this, followed by the right name. */
+/** When a field was sent under another name, the finding's subject is this prefix followed by the right name. */
 export const NAME_OF = 'name of ';
-/** What a finding expects of the field that decides whether a player takes part. Stored findings are known by these words. */
+/**
+ * The `expected` text for the fields without which a player cannot play. Stored findings hold these words, so keep
+ * them.
+ */
 export const NEEDED_TO_PLAY = {
   accept: 'must be true, to play',
   parity_choice: 'must be exactly "even" or "odd", to play',
@@ -105,7 +108,7 @@ function noField(field: string): Cause {
 function causeOf(finding: Finding): Cause {
   const { message, subject, found, expected } = finding;
   if (isFailedCall(finding)) {
-    // One error reads differently from call to call only in its numbers and in the message that it names.
+    // The same error differs between calls only in its numbers and its message type, so the key leaves those out.
     const [error = ''] = found.split('; sent ');
     return { key: `failed ${error.replaceAll(message, '').replace(/\d+/g, '')}`, explain: failedCalls };
   }

@@ -13,7 +13,7 @@ const OTHER_NAMES: Partial<Record<string, string[]>> = {
   message_type: ['type'],
 };
 
-/** Outside text, made fit to store and to log: bounded, on one line, and with none of our tokens. */
+/** Makes outside text fit to store and to log: it is shortened, put on one line, and stripped of our tokens. */
 export function storable(text: string, maxLength: number): string {
   const plain = text
     .replace(/tok_\w+/g, 'tok_…')
@@ -60,7 +60,7 @@ export function deviationsOf(type: MessageType, message: Message): Finding[] {
   });
 }
 
-/** The same, and for each missing field the other name that it was sent under, if any. */
+/** Like `deviationsOf`, but also says when a missing field was sent under another name. */
 export function findingsOn(type: MessageType, message: Message): Finding[] {
   return deviationsOf(type, message).flatMap((finding) => {
     const { subject, found } = finding;

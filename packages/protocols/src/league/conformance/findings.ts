@@ -14,7 +14,10 @@ export interface Finding {
 
 const ROWS_AT_ONCE = 1000;
 
-/** Conformance reports. A player repeats its faults in every match, so they are counted and stored in batches. */
+/**
+ * Stores findings for the conformance reports. A player repeats its faults in every match, so they are counted and
+ * batched.
+ */
 export class Findings {
   readonly #pending = new Map<string, FindingRow>();
   /** Resolves once all that has been noted is stored. */

@@ -4,13 +4,13 @@ import type { CallType } from '../wire/methods.ts';
 import type { Peer } from '../wire/peer.ts';
 import { finalStandings, roundSummary, standingOf } from './message-bodies.ts';
 
-/** What the manager tells a league's members. Each message is encoded once for all who are sent it. */
+/** Sends the manager's broadcasts to a league's members. Each message is encoded once for all who receive it. */
 export class Broadcasts {
   readonly #everybody: BroadcastQueue[] = [];
   readonly #players = new Map<string, BroadcastQueue>();
-  /** By player, the delivery of the last announcement. */
+  /** For each player, resolves once the last announcement has been sent. */
   readonly #announced = new Map<string, Promise<void>>();
-  /** By the table that they hold. */
+  /** The key is the standings array, which is replaced after every result. */
   readonly #encodedStandings = new WeakMap<object, string>();
 
   constructor(
@@ -76,7 +76,7 @@ export class Broadcasts {
 
 interface Broadcast {
   type: CallType;
-  /** Called when it is sent, so that late standings are still the newest. */
+  /** This is called at the moment of sending, so that delayed standings are still the newest. */
   write(): string;
   sent(): void;
 }
@@ -84,7 +84,7 @@ interface Broadcast {
 const MAX_WAITING = 50;
 const MAX_STANDINGS = 2;
 
-/** One member's broadcasts, sent in order. A slow member holds up only its own, and loses the oldest. */
+/** Sends one member's broadcasts in order. A slow member delays only its own, and loses the oldest. */
 export class BroadcastQueue {
   readonly #waiting: Broadcast[] = [];
   #sending = false;
@@ -95,7 +95,7 @@ export class BroadcastQueue {
   send(type: CallType, write: () => string): Promise<void> {
     const standings = this.#waiting.filter((broadcast) => broadcast.type === 'LEAGUE_STANDINGS_UPDATE');
     if (type === 'LEAGUE_STANDINGS_UPDATE' && standings.length >= MAX_STANDINGS) return Promise.resolve();
-    // What a member that is this far behind needs is the end.
+    // A member that is far behind skips straight to the end of the league.
     const excess =
       type === 'LEAGUE_COMPLETED' && this.#waiting.length > 2 * MAX_STANDINGS + 2
         ? Infinity

@@ -21,7 +21,7 @@ export interface LeagueSettings {
 /** How long an invitation waits for that player to have heard the round's announcement. */
 const ANNOUNCEMENT_GRACE_MS = 1000;
 
-/** Runs one league.v2 league: has its members told of each step, and each fixture refereed. */
+/** Runs one league.v2 league. It broadcasts each step to the members, and has each fixture refereed. */
 export class LeagueV2Runner implements FixtureRunner {
   readonly noticeSec: number;
   readonly #referees: OutsideReferees;

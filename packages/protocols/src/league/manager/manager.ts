@@ -23,7 +23,7 @@ type Call = IncomingCall<(typeof SERVED)[number]>;
 
 const LEAGUE_ID = /^[\w.-]+$/;
 
-/** The league manager's answers to the four calls that it takes. */
+/** Answers the four calls that the league manager takes. */
 export class Manager {
   constructor(
     private readonly services: LeagueServices,
@@ -35,7 +35,10 @@ export class Manager {
     });
   }
 
-  /** @param leagueId From the path. Without it: the league that the message names, or else the newest. */
+  /**
+   * @param leagueId The league in the path. Without it, the call is for the league that it names, or else for the
+   * newest.
+   */
   async respond(text: string, leagueId?: string): Promise<object> {
     let fault: string | undefined;
     const answer = await answerCall(
@@ -44,7 +47,7 @@ export class Manager {
       (call) => this.#answer(call, leagueId),
       (why) => (fault = why),
     );
-    // A call that cannot be read shows only by its words that it was meant to register.
+    // For a call that cannot be parsed, only its text shows that it was meant to register.
     if (fault && /"[^"]{0,40}regist/i.test(text)) {
       const { row } = await this.#league(true, {}, leagueId);
       const role = /referee/i.test(text) ? 'referee' : 'player';
@@ -137,9 +140,9 @@ export class Manager {
     const { runner } = this.services;
     const id = fixture.matchId;
     if (!id) throw new LeagueRefusal('E015', `${match_id} is not being played now.`, { retryable: true });
-    // A repeat whose first answer was lost must not look like a failure.
+    // A referee repeats its report if our first answer was lost, and that must not look like a failure.
     if (await runner.findIfAny(id)) return { status: 'ACCEPTED', match_id, duplicate: true };
-    // Any node may store it: the conductor waits for a match of this id, and there can be only one.
+    // Any node may store the match. The fixture's runner waits for a match with this id, and only one can exist.
     const seats = tournament.seats(fixture);
     await runner.start({ id, game: catalog.even_odd, mode: 'reported', seats, options: { reported } });
     return { status: 'ACCEPTED', match_id };

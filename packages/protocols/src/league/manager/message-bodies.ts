@@ -3,7 +3,7 @@ import type { FixtureRow } from '@agent-arena/db';
 import type { Member } from '../members.ts';
 import type { Assignment, Body } from '../wire/messages.ts';
 
-// The core's rows in the protocol's words.
+// Turns the arena's tournaments into the bodies of league.v2 messages.
 
 type Standing = Body<'LEAGUE_STANDINGS_UPDATE'>['standings'][number];
 

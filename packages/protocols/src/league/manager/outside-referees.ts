@@ -13,7 +13,7 @@ import type { Message } from '../wire/messages.ts';
 import { TIMEOUTS_MS } from '../wire/methods.ts';
 import type { Peer } from '../wire/peer.ts';
 
-/** Longer than a match in which every try of every call runs out. */
+/** This is longer than a match in which every attempt of every call times out. */
 export const LONGEST_MATCH_SEC = 180;
 const CHECK_MS = 4000;
 
@@ -27,7 +27,10 @@ export class OutsideReferees {
     private readonly signal: AbortSignal,
   ) {}
 
-  /** Shares out a round: each referee up to its capacity, taking turns, and the rest to the built-in one. */
+  /**
+   * Assigns a round's fixtures to the approved referees in turn, up to their capacity. The built-in referee gets
+   * the rest.
+   */
   async share(fixtures: FixtureRow[], members: Member[]): Promise<void> {
     const places = members
       .filter(({ id, approved }) => approved && !this.#failed.has(id))

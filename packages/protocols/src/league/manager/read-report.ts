@@ -25,7 +25,7 @@ export function readReport(
     throw refuse('details.drawn_number', 'must be there exactly when both players chose');
 
   const drawn = played && choices[0] === choices[1];
-  // With no choice at all, a player failed at the invitation, and only the referee knows which.
+  // If neither player chose, one of them failed to join, and only the referee knows which.
   const possible = choices.some(Boolean)
     ? [
         drawn

@@ -28,7 +28,7 @@ export class LeagueRefusal extends Error {
 
 const LENIENT_HINT = 'A league created with lenient: true would take this message.';
 
-/** Holds a call to the specification. */
+/** Throws a `LeagueRefusal` if the message departs from the specification. */
 export function requireConformance(type: MessageType, message: Message, lenientWouldDo: boolean): void {
   const findings = deviationsOf(type, message);
   const wrong = (subject: string): boolean =>

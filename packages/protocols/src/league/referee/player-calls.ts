@@ -23,7 +23,7 @@ export interface Seating {
   record: { wins: number; losses: number; draws: number };
 }
 
-/** Who referees. */
+/** What a referee needs in order to call players. */
 export interface Referee {
   senderInfo: SenderInfo;
   clock: Clock;
@@ -43,7 +43,7 @@ export interface Fault {
 
 export const AS_IN_THE_CALL = 'must be the one in the call';
 
-/** A referee's line to one player in one match. It puts deviations on the report, and tells the player of faults. */
+/** Makes a referee's calls to one player in one match. It reports the player's deviations, and sends it GAME_ERROR. */
 export class PlayerCalls {
   constructor(
     readonly referee: Referee,
@@ -51,7 +51,7 @@ export class PlayerCalls {
     readonly seating: Seating,
   ) {}
 
-  /** The call says who is answering, so whatever else is wrong goes on the report and costs nothing. */
+  /** We know whom we called, so a wrong token or id in the answer is only reported, and the answer still counts. */
   async ask<Type extends Question>(
     question: Type,
     body: Body<Type>,
@@ -122,7 +122,7 @@ export class PlayerCalls {
     await this.peer.tell('GAME_OVER', message, TIMEOUTS_MS.gameOver);
   }
 
-  /** What the player sent in place of its token, in words that do not repeat it. */
+  /** Describes a wrong token without repeating it. Resolves with null if the token is right. */
   async #faultOfToken(token: unknown): Promise<string | null> {
     if (!token) return 'nothing';
     if (typeof token !== 'string' || (await this.peer.ownsToken(token))) return null;

@@ -7,7 +7,7 @@ import { TIMEOUTS_MS } from '../wire/methods.ts';
 import { acceptanceIn, choiceIn } from '../wire/read-answer.ts';
 import type { Fault, PlayerCalls } from './player-calls.ts';
 
-/** A value, or in words why the player gave none. */
+/** The player's answer, or the reason why it gave none. */
 export type Reply<T> = { value: T } | { failure: string };
 
 /** A failure goes to both players in GAME_OVER, which must stay short. The report has the whole error. */
@@ -21,7 +21,7 @@ export async function invite(player: PlayerCalls): Promise<Reply<true>> {
     if (!(answer instanceof CallFailed)) {
       const accepted = acceptanceIn(answer);
       if (accepted) return { value: true };
-      // An `accept` that is not false has a finding of its own, which does not say that the match is lost.
+      // A missing or malformed `accept` already has a finding, but that one does not say that it costs the match.
       const subject = answer.accept === false ? 'accept' : 'acceptance';
       player.note('GAME_INVITATION', subject, shown(answer.accept), NEEDED_TO_PLAY.accept);
       if (accepted === false) return { failure: 'declined the invitation' };

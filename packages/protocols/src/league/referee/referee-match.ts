@@ -8,7 +8,10 @@ import { askParity, invite, type Reply } from './questions.ts';
 
 type GameResult = Body<'GAME_OVER'>['game_result'];
 
-/** One match of even_odd under the catalog's rules: the arena's stored match, or a lone referee's own. */
+/**
+ * The even_odd match that a referee is running. The arena's referee uses a stored match, and a standalone one uses
+ * memory.
+ */
 export interface RefereedMatch {
   toAct(): number[];
   choose(seat: number, choice: Parity): Promise<unknown>;
@@ -17,7 +20,10 @@ export interface RefereedMatch {
   ending(): { view: EvenOddView; outcome: Outcome } | null;
 }
 
-/** Invites, asks and tells both players. After a restart, a seat that has chosen is not asked again. */
+/**
+ * Invites both players, asks for their choices, and tells them the result. After a restart, a seat that has chosen
+ * is not asked again.
+ */
 export async function refereeMatch(
   referee: Referee,
   assignment: Assignment,
@@ -32,7 +38,7 @@ export async function refereeMatch(
     return new PlayerCalls(referee, peer, { ...assignment, player_id, opponent_id, record, role });
   });
 
-  /** Both at once, and each to its end: whether one or both failed decides the result. */
+  /** Asks both players at once, and waits for both, because the result depends on whether one or both failed. */
   async function fromBoth(
     step: (player: PlayerCalls, seat: number) => Promise<Reply<unknown>>,
   ): Promise<void> {
@@ -113,7 +119,7 @@ export function storedMatch(stored: Match): RefereedMatch {
   };
 }
 
-/** For a referee that runs alone, with no database. */
+/** A standalone referee has no database, so its match lives in memory. */
 export function inMemoryMatch(seed: string): RefereedMatch {
   let position = open(evenOdd, { seed, seats: 2, options: { moveTimeoutSec: 1 }, at: 0 });
   const apply = (entry: Entry): Promise<Position> =>

@@ -6,7 +6,7 @@ import { Peer } from '../wire/peer.ts';
 import { trustingOutbound } from './membership.ts';
 
 export interface CheckResult {
-  /** Whether this arena could get a match out of it, deviations and all. */
+  /** Whether the player could finish a match in this arena despite its deviations. */
   playable: boolean;
   findings: Finding[];
 }

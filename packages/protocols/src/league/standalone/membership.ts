@@ -11,12 +11,12 @@ export interface StandaloneSettings {
   name: string;
   host: string;
   port: number;
-  /** Where others reach it, if not at its host and port. */
+  /** The URL at which others reach it, if that is not its host and port. */
   endpoint?: string;
   clock: Clock;
   entropy: Entropy;
   say(line: string): void;
-  /** Stops it. */
+  /** Aborting this stops the player or referee. */
   signal: AbortSignal;
 }
 
@@ -26,10 +26,10 @@ export interface StandaloneAgent {
   finished: Promise<void>;
 }
 
-/** For addresses that the person at the terminal typed. */
+/** Makes a client that may call private addresses. Use it only for a URL that the user of the command typed. */
 export const trustingOutbound = (clock: Clock): Outbound => new Outbound(clock, ['loopback', 'private']);
 
-/** A member's registration, and its line to the manager. */
+/** Registers a standalone player or referee, and makes its calls to the manager. */
 export class Membership {
   readonly senderInfo: SenderInfo;
   /** The league that the manager named at registration. */

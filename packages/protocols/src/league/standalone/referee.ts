@@ -8,10 +8,10 @@ import type { IncomingCall } from '../wire/rpc.ts';
 import { Membership, type StandaloneAgent, type StandaloneSettings } from './membership.ts';
 import { readAssignment } from './read-assignment.ts';
 
-/** Enough to outlast a manager's restart: a report that is lost means a match played twice. */
+/** The retries outlast a manager's restart, because a lost report means that the match is played twice. */
 const REPORT_RETRIES = 90;
 
-/** A referee that runs alone, against any manager. `allowed` is what it may call besides public addresses. */
+/** Runs a standalone referee under any manager. `allowed` lists what it may call besides public addresses. */
 export function runReferee(
   settings: StandaloneSettings,
   capacity: number,

@@ -137,13 +137,13 @@ export const BODIES = {
   }),
 };
 
-/** Not one of the 18: the specification leaves open how a referee is given a match. */
+/** This is not one of the 18 messages, because the specification leaves open how a referee is given a match. */
 export const assignment = z.object({
   ...ofRound,
   ...pairing,
   player_A_endpoint: contactEndpoint,
   player_B_endpoint: contactEndpoint,
-  /** Ours adds what the referee could otherwise only guess or query. */
+  /** Our manager adds the players' records, which the referee would otherwise have to query. */
   records: optional(z.record(text, record)),
 });
 
@@ -172,7 +172,10 @@ export function managerSender(managerId: string | null): string {
 
 export interface SenderInfo {
   sender: string;
-  /** Null for none. By default a throwaway: some players refuse a call without one, and none may see a real one. */
+  /**
+   * Null sends no token. The default is a dummy, since some players refuse a call without one and none may see a
+   * real one.
+   */
   token?: string | null;
   now(): number;
 }
@@ -200,14 +203,14 @@ export function envelope(
   };
 }
 
-/** Whole seconds, since some players cannot parse fractions. */
+/** Formats a time in whole seconds, since some players cannot parse fractions. */
 export function stamp(at: number): string {
   return `${new Date(at).toISOString().slice(0, 19)}Z`;
 }
 
 const UTC = /^(\d{4})-?(\d\d)-?(\d\d)T(\d\d):?(\d\d):?(\d\d)(?:\.\d+)?(?:Z|\+00:?00)$/;
 
-/** With or without dashes, colons and fractions, but only in UTC. */
+/** Accepts a time with or without dashes, colons and fractions, but only in UTC. */
 export function isUtcTimestamp(text: string): boolean {
   const plain = text.replace(UTC, '$1-$2-$3T$4:$5:$6Z');
   return UTC.test(text) && !Number.isNaN(Date.parse(plain)) && stamp(Date.parse(plain)) === plain;

@@ -19,7 +19,7 @@ export const METHODS = {
 
 export type CallType = keyof typeof METHODS;
 
-/** Other names that real players give them. */
+/** Other names that real players give to these methods. */
 export const TOOL_NAMES: Partial<Record<CallType, string>> = {
   GAME_INVITATION: 'receive_game_invitation',
   GAME_OVER: 'receive_game_over',

@@ -31,7 +31,7 @@ export interface PeerParts {
 
 /** The peer got the call, and answered it with an error. */
 class CallRefused extends CallFailed {
-  /** @param errors The first in each wrapping. */
+  /** @param errors The first error that each wrapping got. */
   constructor(readonly errors: Map<Wrapping, string>) {
     super('connection', summarise(errors));
   }
@@ -61,14 +61,20 @@ function mayBeCatchAll(type: CallType, { wrapping }: Form, { message }: Answer):
   return type === 'GAME_INVITATION' && wrapping !== 'flat' && message.accept === undefined;
 }
 
-/** Somebody that we call. It finds out which names and wrapping they answer to, and remembers. */
+/**
+ * A player, referee or manager that we call. This class finds out which method names and wrapping it understands,
+ * and remembers them.
+ */
 export class Peer {
-  /** Null for an optional method that they do not have. */
+  /** The form that worked for each call. Null marks an optional method that the peer lacks. */
   readonly #known = new Map<CallType, Form | null>();
   #wrapping: Wrapping;
-  /** Whether they have understood a question in that wrapping. Many acknowledge a notice in any. */
+  /**
+   * Whether the peer has answered a question in that wrapping. A notice proves nothing, since many acknowledge any
+   * call.
+   */
   #wrappingProven = false;
-  /** Refused notices wait here for that proof, since an error in another wrapping is no refusal. */
+  /** Refused notices are reported only once the wrapping is proven, since we may have used the wrong one. */
   readonly #refused = new Map<CallType, CallRefused>();
   #lastId = 0;
 
@@ -84,7 +90,7 @@ export class Peer {
     return (await this.parts.ownsToken?.(token)) ?? true;
   }
 
-  /** Null if anything at all answers over HTTP; else why not. */
+  /** Resolves with null if anything at all answers over HTTP, and otherwise with the cause. */
   async whyUnreachable(): Promise<string | null> {
     const { outbound, endpoint, signal } = this.parts;
     try {
@@ -138,7 +144,7 @@ export class Peer {
     throw new CallFailed('connection', `no method ${METHODS[type]}`);
   }
 
-  /** For what needs no answer, and whose failure costs nobody anything. It never rejects. */
+  /** Sends a notice. It needs no answer, and a failure costs the peer nothing. This never rejects. */
   async tell(type: CallType, message: Message | string, timeoutMs = TIMEOUTS_MS.other): Promise<void> {
     try {
       await this.call(type, message, timeoutMs);
@@ -177,7 +183,10 @@ export class Peer {
     this.#refused.clear();
   }
 
-  /** The right name in each wrapping, then the message type as the name, then the last resort. */
+  /**
+   * Lists the forms to try: the right name in each wrapping, then the message type as the name, then the last
+   * resort.
+   */
   #formsOf(type: CallType): Form[] {
     const known = this.#known.get(type);
     if (known !== undefined) return known ? [known] : [];
@@ -217,7 +226,7 @@ export class Peer {
   }
 }
 
-/** The first error, and any different one from another wrapping, since that may be the one that the peer speaks. */
+/** Quotes the first error. It adds any different error from another wrapping, since the peer may speak that one. */
 function summarise(errors: Map<Wrapping, string>): string {
   const HOW = { flat: 'flat', message: 'to handle_message', tools: 'to tools/call' };
   const texts = [...errors.values()];

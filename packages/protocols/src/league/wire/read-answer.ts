@@ -10,7 +10,7 @@ export type Deviation = Omit<Finding, 'message'>;
 export interface Answer {
   message: Message;
   deviations: Deviation[];
-  /** Set if it is no JSON-RPC error, but still says that the call failed. */
+  /** Set if the answer says that the call failed, although it is not a JSON-RPC error. */
   complaint?: string;
 }
 

@@ -32,7 +32,10 @@ export function parseJson(text: unknown): unknown {
   return tryJson(String(text).replace(/^\uFEFF/, ''));
 }
 
-/** The JSON-RPC answer to the text of a call: `handle`'s message, or a fault, whose reason `onFault` is told. */
+/**
+ * Answers the text of a call with `handle`'s message. If the call is faulty, it answers with an error and tells
+ * `onFault` why.
+ */
 export async function answerCall<Type extends CallType>(
   text: string,
   served: readonly Type[],
@@ -75,7 +78,7 @@ function readCall<Type extends CallType>(text: string, served: readonly Type[]):
   return { id, type, name, message, wrapping: tools ? 'tools' : message === outer ? 'flat' : 'message' };
 }
 
-/** In the wrapping that the call came in. The message is also flat in `result`, where most clients look. */
+/** Answers in the wrapping that the call came in. The message is also flat in `result`, where most clients look. */
 function answerTo({ id, wrapping }: IncomingCall, message: Message): object {
   const wrapped = {
     flat: {},

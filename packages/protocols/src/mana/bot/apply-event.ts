@@ -4,13 +4,13 @@ import { CHALLENGE_LIFE_MS, matchOf, playersOf, type Challenge, type Challenges 
 import { InvalidEvent, type PlayerEvent } from '../events/player-events.ts';
 import { spectatorView } from '../events/standing.ts';
 
-/** An event that may count later is early; one that never can is an `InvalidEvent`. */
+/** An event is `early` if it may count later. One that can never count throws an `InvalidEvent` instead. */
 export type Applied = 'taken' | 'early';
 
 type Offer = PlayerEvent & { type: 'challenge' | 'challenge_accepted' };
 type Move = PlayerEvent & { type: 'move' };
 
-/** Applies a player's event to its bout. */
+/** Applies a player's event to its challenge. */
 export async function applyEvent(event: PlayerEvent, challenges: Challenges, core: Core): Promise<Applied> {
   const now = core.runtime.clock.now();
   // Also stops an old acceptance from being replayed against a new challenge with the same id.
@@ -67,7 +67,7 @@ async function accept(event: Offer, challenge: Challenge, challenges: Challenges
   return 'taken';
 }
 
-/** Another token from the same player, while the mint may yet refuse the first. */
+/** Whether the player sent another token while the mint may still refuse its first. */
 function isSecondTry({ author, stake }: Offer, challenge: Challenge, seat: number): boolean {
   const undecided = challenge.stage !== 'playing' && challenge.stage !== 'closed';
   return (

@@ -20,7 +20,10 @@ export interface BotAddresses {
   mint: Address;
 }
 
-/** The game engine bot: players' events in, by the intake; its own out, by a steward for each bout. */
+/**
+ * Mana's game engine bot. An `EventReader` applies the players' events, and a `ChallengeWorker` for each challenge
+ * publishes the bot's.
+ */
 export class Bot {
   readonly #context: WorkerContext;
   readonly #reader: EventReader;
@@ -46,7 +49,7 @@ export class Bot {
     return this.#context.link.up;
   }
 
-  /** Takes up what is stored, and tries the relay once. Neither a relay nor a mint has to be there. */
+  /** Resumes the stored challenges, and tries the relay once. The relay and the mint may both be unavailable. */
   async run(term: AbortSignal): Promise<void> {
     const { core, challenges, link } = this.#context;
     await challenges.load();
@@ -110,7 +113,10 @@ export class Bot {
       : undefined;
   }
 
-  /** Whatever can still count is a fresh challenge, or belongs to a bout under way. Players' clocks may be behind. */
+  /**
+   * An event can count only if it is recent or belongs to an unclosed challenge. The margin allows for players'
+   * slow clocks.
+   */
   #filter(pubkey: string): Filter {
     const underWay = this.#context.challenges.unclosed().map(({ createdAt }) => createdAt);
     const since = Math.min(this.#context.core.runtime.clock.now(), ...underWay) - CHALLENGE_LIFE_MS;

@@ -8,20 +8,23 @@ import type { RelayLink } from '../clients/relay-link.ts';
 import { BotEvents, lootEvent } from '../events/bot-events.ts';
 import { winnerOf } from '../events/standing.ts';
 
-/** What the stewards of a bot share. */
+/** What the workers of one bot share. */
 export interface WorkerContext {
   core: Core;
   challenges: Challenges;
   link: RelayLink;
   mint: MintClient;
   botKey: Uint8Array;
-  /** A place for a live match has come free. */
+  /** Called when a place for a live match has come free. */
   placeFreed(): void;
 }
 
-/** Does all that the bot owes for one bout, a stored step at a time, and tries again until it is done. */
+/**
+ * Does the bot's work for one challenge: it burns the stakes, publishes events and pays loot. Each step is stored,
+ * and retried if it fails.
+ */
 export class ChallengeWorker {
-  /** The players may have gone unheard, or untold, since the clock last started. */
+  /** An outage since the match's clock last started may have kept events from the bot or from the players. */
   interrupted = false;
   readonly #work = coalesced(() => this.#attempt());
   readonly #events: BotEvents;
@@ -37,7 +40,7 @@ export class ChallengeWorker {
   }
 
   wake(): Promise<void> {
-    return this.context.core.runtime.background.run('settle a Mana match', this.#work, {
+    return this.context.core.runtime.background.run('advance a Mana challenge', this.#work, {
       challengeId: this.challenge.id,
     });
   }
@@ -69,7 +72,10 @@ export class ChallengeWorker {
     return this.challenge.stage === 'burning' ? this.#burn() : this.#verifyStakes();
   }
 
-  /** Asks without burning first: a bout that waits for the mint, or for a place, can still expire at no cost. */
+  /**
+   * Checks the stakes without burning them, so that a challenge that waits for the mint or for a place can expire
+   * at no cost.
+   */
   async #verifyStakes(): Promise<void> {
     const { challenge, context } = this;
     const { core, challenges, mint } = context;
@@ -78,7 +84,7 @@ export class ChallengeWorker {
     const banned = challenges.whyBanned(playersOf(challenge));
     if (banned) return this.#drop(banned);
     const checks = await mint.verify(challenge.stakes);
-    // The ban's own nudge follows, and drops the bout.
+    // The ban wakes this worker again, and the challenge is dropped then.
     if (challenges.whyBanned(playersOf(challenge))) return;
     if (await this.#refuses(checks)) return;
     if (checks.length < 2 || !challenges.takePlace(challenge)) return this.#wakeIn(left);
@@ -98,7 +104,10 @@ export class ChallengeWorker {
     await context.challenges.begin(challenge, players);
   }
 
-  /** A bad token voids its own event: the challenge, or only the acceptance. */
+  /**
+   * A bad token voids only the event that carried it, which is the challenge or the acceptance. Resolves with true
+   * if one was bad.
+   */
   async #refuses([challenger, acceptor]: TokenCheck[]): Promise<boolean> {
     const { challenge, context } = this;
     if (challenger && 'fault' in challenger) await this.#drop(`its token is refused: ${challenger.fault}`);

@@ -47,7 +47,7 @@ export class EventReader {
     });
   }
 
-  /** The bout has moved on: what was early may be due. */
+  /** Tries a challenge's early events again, now that it has changed. */
   retry(challengeId: string): void {
     this.#enqueue(async () => {
       for (const event of this.#early.release(challengeId))
@@ -55,7 +55,7 @@ export class EventReader {
     });
   }
 
-  /** What still waits is left for the next bot, which reads it from the relay. */
+  /** Events that are still queued are dropped. The next bot reads them from the relay again. */
   stop(): void {
     this.#stopped = true;
   }
@@ -96,10 +96,10 @@ function kindOf(event: PlayerEvent): string {
 }
 
 const HELD_IN_ALL = 20_000;
-/** A whole match is eleven events a player. */
+/** A player sends eleven events in a whole match. */
 const HELD_PER_AUTHOR = 24;
 
-/** Events that came before their time, by bout. Relays promise no order. */
+/** Holds the events that arrived too early, by challenge. Relays do not promise any order. */
 export class EarlyEvents {
   readonly #byChallenge = new LRUCache<string, PlayerEvent[]>({
     maxSize: HELD_IN_ALL,

@@ -11,7 +11,10 @@ export interface BotSetup extends ChallengeSettings {
   keys: BotKeys;
   /** Where the status routes are. */
   prefix: string;
-  /** A function, because with port 0 the embedded ones are known only once the server listens. */
+  /**
+   * This is a function because, with port 0, the embedded relay's and mint's addresses are known only once the
+   * server listens.
+   */
   addresses(): BotAddresses;
 }
 
@@ -20,7 +23,7 @@ export function botKeys(secretHex: string): BotKeys {
   return { secret, pubkey: getPublicKey(secret) };
 }
 
-/** The bot runs on the node that leads. Any node answers for it. */
+/** Runs the bot on the node that leads, and serves its status routes on every node. */
 export function mountBot(app: FastifyInstance, context: GatewayContext<Core>, setup: BotSetup): void {
   const core = context.services;
   const { keys, prefix, addresses } = setup;
@@ -35,7 +38,7 @@ export function mountBot(app: FastifyInstance, context: GatewayContext<Core>, se
   const link = cluster.channel<boolean>('mana link');
   let upElsewhere = cluster.multiNode;
   link.hear((up) => (upElsewhere = up));
-  cluster.poll("tell of the bot's link", async () => bot && link.tell(bot.connected));
+  cluster.poll("publish the bot's connection state", async () => bot && link.tell(bot.connected));
 
   const connected = (): boolean => bot?.connected ?? upElsewhere;
   mountStatus(app, context, { prefix, pubkey: keys.pubkey, addresses, connected });

@@ -17,7 +17,7 @@ interface Setup {
 }
 
 const status = z.object({
-  status: z.enum(['healthy', 'degraded']).describe('Degraded while the relay is away'),
+  status: z.enum(['healthy', 'degraded']).describe('Degraded while the relay is unavailable'),
   pubkey: z.string(),
   active_matches: z.int(),
   pending_challenges: z.int(),

@@ -56,7 +56,8 @@ export class MintClient {
     const schema = verification.refine((answer) => answer.tokens.length === stakes.length);
     const answer = await this.#post('/verify-token', { tokens, match_id: burnFor }, schema).catch(
       (error: unknown) => {
-        // Only a bot that has lost its records gets here, and no retry would help it.
+        // A 409 means that other tokens were burned for this id. That happens only if the bot lost its records, so
+        // a retry cannot help.
         if (error instanceof Unavailable && error.cause instanceof Refused && error.cause.status === 409)
           return null;
         throw error;
@@ -99,7 +100,7 @@ export class MintClient {
     }
   }
 
-  /** NIP-98. nostr-tools has a helper for it, which reads the system clock. */
+  /** Signs the request by NIP-98. The helper in nostr-tools is not used, because it reads the system clock. */
   #authorization(path: string, body: string): string {
     const tags = [
       ['u', this.address.known + path],

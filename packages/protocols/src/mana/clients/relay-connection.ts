@@ -20,7 +20,7 @@ const relayMessage = z.union([
   z.tuple([z.literal('CLOSED'), z.string(), z.string().optional()]),
 ]);
 
-/** One socket to a relay. An answer that does not come ends it, and every call on an ended one rejects. */
+/** One socket to a relay. It is closed if an answer does not come in time, and every later call rejects. */
 export class RelayConnection {
   /** Resolves with the cause. */
   readonly ended: Promise<Unavailable>;
@@ -67,7 +67,7 @@ export class RelayConnection {
   }
 
   end(cause: string): void {
-    this.#cause ??= new Unavailable(`The relay is away: ${cause}`);
+    this.#cause ??= new Unavailable(`The relay is unavailable: ${cause}`);
     this.#socket.terminate();
     for (const key of [...this.#awaited.keys()]) this.#answered(key, this.#cause);
     this.#announceEnd(this.#cause);

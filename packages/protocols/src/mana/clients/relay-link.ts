@@ -36,11 +36,11 @@ export class RelayLink {
   }
 
   async publish(event: NostrEvent): Promise<void> {
-    if (!this.#up) throw new Unavailable('The relay is away');
+    if (!this.#up) throw new Unavailable('The relay is unavailable');
     await this.#connection?.publish(event);
   }
 
-  /** A dead link can look alive for minutes: only a round trip tells. */
+  /** Pings the relay, because a dead connection can look alive for minutes. */
   async confirm(): Promise<boolean> {
     if (this.#up) await this.#connection?.ping().catch(() => undefined);
     return this.#up;
@@ -71,27 +71,29 @@ export class RelayLink {
     this.#up = true;
     this.#cancelTimer = every(clock, HEARTBEAT_MS, () =>
       background.run('ping the relay', async () => {
-        // Only a link that has lasted resets the backoff, or a relay that drops every caller would be hammered.
+        // The backoff is reset only once a connection has lasted, or we would hammer a relay that drops every
+        // caller.
         if (await this.confirm()) this.#failures = 0;
       }),
     );
     this.changed.emit(true);
   }
 
-  /** Subscribes first and pages back after, so that nothing falls between the two. */
+  /** Subscribes first and then pages back through stored events, so that no event falls between the two. */
   async #catchUp(connection: RelayConnection): Promise<void> {
     const filter = { ...this.filter(), limit: PAGE };
     const backlog = new Map<string, NostrEvent>();
     let until = Infinity;
     const collect = (event: NostrEvent): void => {
-      // With the signature, or a forged copy could stand in for the real event.
+      // The key includes the signature, or a forged copy could replace the real event.
       backlog.set(event.id + event.sig, event);
       until = Math.min(until, event.created_at);
     };
     let receive = collect;
     await connection.subscribe(filter, (event) => receive(event));
 
-    // Relays cap a page where they like, so only a page with nothing new is the last for its second.
+    // A relay may cut a page short at any length. So we move on to an earlier second only after a page with
+    // nothing new.
     for (let stepped = false; backlog.size > 0 && backlog.size < MAX_BACKLOG;) {
       const known = backlog.size;
       (await connection.subscribe({ ...filter, until }, collect))();

@@ -22,7 +22,7 @@ export function mountRelay(
   { version, pubkey, ...setup }: Setup,
 ): void {
   const { db, clock, log, background, cluster } = context.services.runtime;
-  const news = cluster.channel<NostrEvent>('nostr');
+  const channel = cluster.channel<NostrEvent>('nostr');
   const relay = new Relay({
     ...setup,
     db,
@@ -34,11 +34,11 @@ export function mountRelay(
       pubkey,
     },
     refuses: foreignTo,
-    onStored: news.tell,
+    onStored: channel.tell,
     onError: (error) => void toArenaError(error, log),
   });
 
-  news.hear((event) => relay.announce(event));
+  channel.hear((event) => relay.announce(event));
   cluster.poll("poll the relay's events", () => relay.catchUp());
 
   const accept = socketServer(context, GuardedSocket, RELAY_LIMITS.maxMessageBytes);
@@ -48,7 +48,7 @@ export function mountRelay(
         address: context.callerOf(request).address,
         send: (text) => client.send(text),
         close: (code, reason) => client.close(code, reason),
-        // An empty write calls back once all that went before it has left.
+        // The callback of an empty write runs once everything before it has been sent.
         drained: () => new Promise((resolve) => socket.write('', () => resolve())),
       });
       client.on('message', (data: Buffer) => peer.receive(data.toString()));

@@ -6,12 +6,12 @@ import { roundResult, spectatorView, standing } from './standing.ts';
 import { GAME, KIND, seconds, type BotEventType } from './tags.ts';
 
 /**
- * All that the bot has to say of a match, in order. It follows from the log alone, stamps included, so
+ * The events that the bot publishes for a match, in order. They follow from the log alone, time stamps included. So
  * an event that is sent again after a crash has the same id, and no relay or player takes it twice.
  */
 export class BotEvents {
   readonly #events: EventTemplate[] = [];
-  /** As far as the log has been read. */
+  /** The position up to which the log has been read, so that no entry is applied twice. */
   #position: Position | undefined;
 
   constructor(private readonly challenge: Challenge) {}

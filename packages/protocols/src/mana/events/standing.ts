@@ -3,7 +3,7 @@ import type { Game, Position } from '@agent-arena/rules';
 import { z } from 'zod';
 import { playersOf, type Challenge } from '../challenges.ts';
 
-// A match in the protocol's words, for the bot's events and its status routes.
+// Describes a match in the protocol's terms, for the bot's events and its status routes.
 
 const game: Game = catalog.mana;
 

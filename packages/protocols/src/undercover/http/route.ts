@@ -5,7 +5,10 @@ import type { Claim, Room } from '../rooms/room.ts';
 
 export interface RoomRequest {
   room: Room;
-  /** Only the host is told of unknown fields. Groups' clients send extra ones, and take a `data` that is not empty for news. */
+  /**
+   * Only the host is told of unknown fields. Groups' clients send extra ones, and would misread an unexpected
+   * field in `data`.
+   */
   isHost: boolean;
   claim(name: string): Claim;
   /** The body as it came, for the one route that takes a file. */
@@ -26,7 +29,7 @@ export interface Route {
 
 const MAX_NAME_LENGTH = 32;
 
-/** Trimmed and composed, so that one name typed on two keyboards is one name. */
+/** Text is trimmed and normalised, so that a name typed on two different keyboards is the same name. */
 export function text(maxLength: number): z.ZodString {
   return z
     .string('必须是非空字符串')

@@ -36,7 +36,7 @@ export function descriptionsOf({ names, view }: Room, round: number): Status['de
   }));
 }
 
-/** Every key is always there: empty, or null, outside its phase. */
+/** Every key is always present. Outside its phase, it is empty or null. */
 export function statusOf(room: Room, groupName?: string): Status {
   const { status, view, match, core } = room;
   const current = view?.rounds.at(-1);
@@ -44,7 +44,7 @@ export function statusOf(room: Room, groupName?: string): Status {
   const speaker = status === 'describing' ? (view?.speaker ?? null) : null;
   const left = (until: number): number => Math.max(0, Math.ceil((until - core.runtime.clock.now()) / 1000));
   const turnLeft = match?.position.deadline && !view?.untimed ? left(match.position.deadline) : null;
-  // The phase's limit is never less than all its speakers' time, so it is their clocks that end it.
+  // The phase's limit is never less than the sum of its speakers' times, so only the speakers' clocks end it.
   const phaseSec = Math.max(DESCRIBING_SEC, order.length * (core.runner.timing.speakSec ?? 0));
   const describingLeft = Math.max(left((current?.openedAt ?? 0) + phaseSec * 1000), turnLeft ?? 0);
 

@@ -14,7 +14,8 @@ export function withGroup(room: Room, groups: Group[], name: string, tokenHash: 
   if (groups.some((group) => group.name === name) || (room.playing && room.names.includes(name)))
     throw refusal('nameTaken');
   if (groups.length >= catalog.undercover.seats.max) throw refusal('full');
-  // Level with the others, or a latecomer would be known to be the next undercover.
+  // A newcomer starts with the lowest count in the room. With 0, everybody would know it to be the next
+  // undercover.
   const timesUndercover = groups.length > 0 ? Math.min(...groups.map((group) => group.timesUndercover)) : 0;
   return [
     ...groups,
@@ -108,7 +109,10 @@ function seated(
   return { match, seat, view };
 }
 
-/** Resolves with what spectators saw right after the move. The checks above can be overtaken by a deadline. */
+/**
+ * Resolves with what spectators saw right after the move. The move can still fail, if a deadline passed after the
+ * checks.
+ */
 async function play(match: Match, seat: number, move: UndercoverMove): Promise<UndercoverView> {
   try {
     return match.game.view((await match.move({ seat, move })).state, null) as UndercoverView;

@@ -48,7 +48,7 @@ const REFUSALS = {
   badTarget: ['INVALID_MOVE', 'Vote for a group that is still in.', '被投票的组不存在或已被淘汰'],
 } satisfies Record<string, [ErrorCode, string, string]>;
 
-/** In English, with the Chinese in `details.zh`. */
+/** The message is in English, and `details.zh` has it in Chinese. */
 export function refusal(cause: keyof typeof REFUSALS): ArenaError {
   const [code, message, zh] = REFUSALS[cause];
   return new ArenaError(code, message, { zh });

@@ -16,7 +16,7 @@ import { refusal } from './refusals.ts';
 
 export type RoomStatus = 'waiting' | 'registered' | UndercoverView['phase'];
 
-/** Who says that they are a group. */
+/** A caller's claim to be a certain group. */
 export interface Claim {
   name: string;
   token?: string;
@@ -30,7 +30,7 @@ const KEPT_REPORTS = 500;
 export class Room {
   readonly changed = new Signal();
   readonly #edits = new Serial();
-  /** A group has called. */
+  /** Fires with a group's name whenever that group calls. */
   readonly seen = new Signal<string>();
   /** This node has stored a change. */
   readonly saved = new Signal();
@@ -68,13 +68,13 @@ export class Room {
     return this.view?.phase ?? (this.record.groups.length > 0 ? 'registered' : 'waiting');
   }
 
-  /** Counted games and the current one together. A game that the operator aborted scores nothing. */
+  /** Adds the current game's score to that of earlier games. A game that the operator aborted scores nothing. */
   scoreOf({ name, score }: Group): number {
     if (this.record.counted || abortedByOperator(this.match?.result ?? null)) return score;
     return score + (this.view?.scores[this.names.indexOf(name)] ?? 0);
   }
 
-  /** Stored ones, then those of a game that has not been counted yet. */
+  /** The stored anomalies, followed by those of a game that has not been counted yet. */
   get reports(): Anomaly[] {
     const found = (this.record.counted ? [] : (this.view?.rounds ?? [])).flatMap(
       ({ descriptions, tally }, index) => {
@@ -108,7 +108,7 @@ export class Room {
     );
   }
 
-  /** The group, if the claim holds. That also counts as a sign of life. */
+  /** Gives the group if the claim is valid, and marks it as online. */
   recognise({ name, token }: Claim): Group | undefined {
     const group = this.record.groups.find((each) => each.name === name);
     if (!group?.tokenHash || (this.record.requireToken && hashKey(token ?? '') !== group.tokenHash))
@@ -129,10 +129,10 @@ export class Room {
     throw refusal(this.record.groups.some(({ name }) => name === claim.name) ? 'badToken' : 'noGroup');
   }
 
-  /** Takes in what other nodes have done. */
+  /** Reads the changes that other nodes have stored. */
   readonly refresh = coalesced(() => this.#edits.run(() => this.#reload()));
 
-  /** Changes take turns, across nodes too, and reach memory only once stored. `match` goes with the new record. */
+  /** Applies one change at a time, across all nodes. Memory changes only after the record is stored. */
   edit(change: (record: RoomRecord) => Edit | Promise<Edit>): Promise<void> {
     const { db, cluster } = this.core.runtime;
     return this.#edits.run(() =>

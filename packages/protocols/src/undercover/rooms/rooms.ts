@@ -7,14 +7,14 @@ import { Room } from './room.ts';
 
 const DEFAULT_ROOM = 'default';
 const MAX_ROOMS = 200;
-/** Going offline is the absence of an event, so watchers are told again this often. */
+/** No event says that a group has gone offline, so watchers are sent the room again this often. */
 const PRESENCE_MS = 5000;
 
 /** Undercover's rooms. All are held in memory, since a class polls every second. */
 export class Rooms {
   readonly #rooms = new Map<string, Room>();
   readonly #versions = new Map<string, string>();
-  readonly #news: Channel<{ id: string; visitor?: string }>;
+  readonly #channel: Channel<{ id: string; visitor?: string }>;
   readonly #sync = coalesced(async () => {
     // Postgres gives a row a new xmin whenever it changes.
     const columns = { id: rooms.id, version: sql<string>`xmin::text` };
@@ -33,15 +33,15 @@ export class Rooms {
     private readonly defaultReadySec: number,
   ) {
     const { cluster, background } = core.runtime;
-    this.#news = cluster.channel('room');
-    this.#news.hear(({ id, visitor }) => {
+    this.#channel = cluster.channel('room');
+    this.#channel.hear(({ id, visitor }) => {
       if (visitor) this.#rooms.get(id)?.markOnline(visitor);
       else void background.run('read the rooms', this.#sync);
     });
     cluster.poll('read the rooms', this.#sync);
   }
 
-  /** After the matches have been recovered. The default room takes names alone, as existing clients send. */
+  /** Call this after the matches are recovered. The default room needs no token, because existing clients send none. */
   async load(): Promise<void> {
     await this.#insert(DEFAULT_ROOM, blank(false));
     await this.#sync();
@@ -52,7 +52,7 @@ export class Rooms {
     return [...this.#rooms.keys()];
   }
 
-  /** With all that any node has acknowledged. */
+  /** The room includes every change that any node has acknowledged. */
   async get(id = DEFAULT_ROOM): Promise<Room> {
     const { multiNode } = this.core.runtime.cluster;
     if (multiNode && !this.#rooms.has(id)) await this.#sync();
@@ -66,12 +66,12 @@ export class Rooms {
     if (this.#rooms.size >= MAX_ROOMS) throw refusal('tooManyRooms');
     const id = given ?? this.core.runtime.entropy.hex(3);
     if (!(await this.#insert(id, { ...blank(requireToken), readySec }))) throw refusal('roomTaken');
-    this.#news.tell({ id });
+    this.#channel.tell({ id });
     await this.#sync();
     return this.get(id);
   }
 
-  /** `scene` of the room, now and whenever it may have changed. */
+  /** Sends the room's `snapshot` now, and again whenever it may have changed. */
   async watch<T>(id: string, snapshot: (room: Room) => T, listener: (value: T) => void): Promise<Cancel> {
     const room = await this.get(id);
     const live = new LiveValue(this.core.runtime, () => Promise.resolve(snapshot(room)));
@@ -109,8 +109,8 @@ export class Rooms {
       );
     };
     this.#rooms.set(room.id, room);
-    room.saved.listen(() => this.#news.tell({ id: room.id }));
-    room.seen.listen((visitor) => this.#news.tell({ id: room.id, visitor }));
+    room.saved.listen(() => this.#channel.tell({ id: room.id }));
+    room.seen.listen((visitor) => this.#channel.tell({ id: room.id, visitor }));
     room.changed.listen(check);
     check();
   }

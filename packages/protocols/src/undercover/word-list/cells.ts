@@ -1,10 +1,10 @@
 // Splits one line of a word list into cells.
 
-/** `column` is what a spreadsheet writes. `space` is a single one, which may also be inside a word. */
+/** `column` is a separator that a spreadsheet writes. `space` is a single space, which may also be inside a word. */
 export type Separator = 'bar' | 'column' | 'mark' | 'space';
 
 export interface Cells {
-  /** With the empty ones, so that columns stay in line. */
+  /** Empty cells are kept, so that columns stay in line. */
   cells: string[];
   separator?: Separator;
   /** The line can be split in more than one way. */
@@ -17,7 +17,7 @@ const BAR = /[|｜│丨]/;
 const COLUMN_BESIDE_BAR = /\t|;(?! )|(?<!\d),(?! )|,(?! |\d{3})/;
 const CHINESE_MARK = /、|(?<=\p{Script=Han}) ?(?:[-－—–/／]+|vs\.?) ?(?=\p{Script=Han})/iu;
 
-/** In order of preference, so that a word may hold a later one when its line has an earlier one. */
+/** The first of these that a line has is its separator. A word in that line may then contain any later one. */
 const SEPARATORS: [RegExp, Separator][] = [
   [/\t/, 'column'],
   [/[,，]/, 'column'],
@@ -34,7 +34,8 @@ const QUOTED = /(?<=^|[\s|｜,，;；、])(?:"(?:[^"]|"")*"|“[^“”]*”|'[^
 const hideQuoted = (text: string): string => text.replace(QUOTED, (cell) => '_'.repeat(cell.length));
 
 export function cellsOf(typed: string): Cells {
-  // People end a line as they end a sentence. A semicolon is such an end only where it separates nothing else.
+  // People put a full stop or a semicolon at the end of a line. A semicolon is removed only if it is the line's
+  // only one.
   const line = typed.replace(/^([^;；]*)[;；。]\s*$/, '$1');
   if (BAR.test(line)) return aroundBar(line);
   const bare = hideQuoted(line.trim());
@@ -78,7 +79,7 @@ function splitAgain(line: string, result: Cells): Cells {
   const [only, ...others] = result.cells.filter(Boolean);
   if (!only || others.length > 0 || only === tidy(line, false)) return result;
   const inner = cellsOf(only);
-  // A lone cell with a space in it is more likely a word whose partner is missing.
+  // A single cell with a space in it is more likely a word whose partner is missing.
   return inner.separator && (inner.separator !== 'space' || !/[a-z]/i.test(only)) ? inner : result;
 }
 

@@ -43,7 +43,7 @@ export function headingOf(line: string, isFirst: boolean): Heading | undefined {
   const [first, second] = named;
   const others = labels.filter(Boolean).length - named.length;
   if (first === undefined || second === undefined)
-    // Labels that we do not know are still a heading if they follow that of the row numbers.
+    // Unknown labels are still a heading if the first column is labelled as row numbers.
     return isFirst && numbered && others + named.length > 1 ? { numbered } : undefined;
   if (!isFirst && !labels.some((label) => LABEL.test(label))) return undefined;
   return { numbered, columns: others > 0 ? [first, second] : undefined };

@@ -3,7 +3,7 @@ import { cellsOf, hasClearCells } from './cells.ts';
 // Tells a word list's row numbers from words that begin with a digit, such as "7 Up" and "360浏览器".
 
 const NUMERAL = '(?:[0-9０-９]{1,4}|[一二三四五六七八九十百]{1,4})';
-/** Forms that no word begins with. */
+/** Matches the kinds of numbering that no word begins with. */
 const MARKED = new RegExp(
   `^("?)\\s*(?:${[
     `${NUMERAL}\\s*(?:[.．。:：](?![0-9０-９])|[)）]|、(?!${NUMERAL}$))[.、]?`,
@@ -42,7 +42,7 @@ export function withoutNumbering(lines: string[], announced: boolean): (string |
   return lines.map((line, index) => {
     if (MARKED.test(line)) return line.replace(MARKED, '$1');
     const lead = leads[index];
-    // An announced column may also hold ids such as A1, or be empty in this row.
+    // A column that the heading calls row numbers may also hold ids such as A1, or be empty in this row.
     if (!lead) return announced ? line.replace(/^[^,;|\t]*[,;|\t](?=.+[,;|\t].)/, '') : line;
     const { number, rest, isColumn } = lead;
     if (announced || allInColumn) return rest;
@@ -55,7 +55,7 @@ export function withoutNumbering(lines: string[], announced: boolean): (string |
     // Chinese puts no space after a number that belongs to the word.
     const setOff = /^\s*[0-9０-９]+\s+\p{Script=Han}/u.test(line) && hasClearCells(rest);
     if (setOff && !isColumn) return number === index + 1 ? rest : undefined;
-    // With nothing to count by, the 1 in "1 Direction" may be a row number or not.
+    // In a list of one line, nothing shows whether the 1 in "1 Direction" is a row number.
     if (lines.length > 1 || number !== 1 || isColumn || !/^\s*\S+\s/.test(line)) return line;
     return /^\d|[,|]\s*\d/.test(rest) ? line : undefined;
   });

@@ -23,7 +23,7 @@ interface Line {
   text: string;
 }
 
-/** What the rows show together, which no single row can. */
+/** What can be learnt only by comparing the rows. */
 interface Layout {
   columns: Heading['columns'];
   /** Every row is two words and one space, so "apple pear" is a pair and not one word. */
@@ -139,7 +139,7 @@ function linesOf(whole: string): Line[] {
 }
 
 function withoutHeadings(lines: Line[]): { body: Line[]; heading?: Heading; skipped: SkippedText[] } {
-  // Whatever stands above the heading and is no row of cells is a title, whatever it says.
+  // Any line above the heading that is not a row of cells is a title.
   const firstRow = lines.findIndex(({ text }) => headingOf(text, true) ?? hasClearCells(text));
   const heading = headingOf(lines[firstRow]?.text ?? '', true);
   const isHeading = ({ text }: Line, index: number): boolean =>
@@ -179,7 +179,7 @@ function wordsFirst({ cells, separator, ambiguous }: Cells, layout: Layout): str
       separator === 'space' && !columns.every((column) => HAN.test(cells[column] ?? ''));
     return ambiguousSpaces ? undefined : [...columns.map((column) => cells[column] ?? ''), ...others];
   }
-  // Beside a column of remarks, an empty cell is a missing word, whose place the remark must not take.
+  // In a list with a column of remarks, an empty cell is a missing word. The remark must not move into its place.
   const [a = '', b = '', ...others] = thirdColumn > 0 ? cells : cells.filter(Boolean);
   const [remark, ...more] = others.filter(Boolean);
   if (more.length > 0) return undefined;
@@ -190,7 +190,7 @@ function wordsFirst({ cells, separator, ambiguous }: Cells, layout: Layout): str
 
   if (!layout.endsInRemarks || (isCategory(a) && !isCategory(b)) || (/^\d+$/.test(a) && !/^\d/.test(b)))
     return undefined;
-  // Outside a column, only its length tells a remark from a third word.
+  // If the other rows have no third cell, only its length tells a remark from a third word.
   const inColumn = thirdColumn > (separator === 'column' ? 0 : 1);
   return inColumn || remark.length > Math.max(a.length, b.length) + Number(separator !== 'column')
     ? [a, b, remark]

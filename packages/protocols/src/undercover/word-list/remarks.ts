@@ -6,7 +6,10 @@ const CATEGORY =
   /^(?:.+类|水果|蔬菜|食[物品]|美食|饮[料品]|[动植]物|运动|职业|人物|电[影器]|交通(?:工具)?|地[点名]|日用品|文具|乐器|节日|(?:fruit|vegetable|food|drink|animal|plant|sport|job|movie|film|place|vehicle)s?)$/i;
 const SENTENCE = /都是|都有|都能|相似|很|\p{Script=Han}{7}|^both |\S+ \S+ \S+ \S/iu;
 const LAST_BRACKETS = /(?<=\S)\s*[(（[【]([^()（）[\]【】]*)[)）\]】](?=[\s,;；。]*$)/;
-/** A colon outside a time, brackets, a dash that sets something off, a form's field, or a second row number. */
+/**
+ * Matches what a word does not contain: a colon (except in a time), brackets, a long dash, a form's field, or a
+ * row number.
+ */
 const NOT_IN_A_WORD =
   /(?<!\d)[:：]|[:：](?!\d)|[(（[【].*[)）\]】]|——|\s[-–—]\s|^\w+=|^\d+[.、)）]\s*\p{Script=Han}/u;
 const PAIR_WITHIN = /\p{Script=Han}[-－—–\s]+\p{Script=Han}|[/／]|\svs\.?\s|\p{Script=Han}vs/iu;
@@ -27,7 +30,7 @@ export function endsInRemarks(rows: string[][]): boolean {
   const full = rows.filter((cells) => cells.length > 2);
   const variety = (column: number): number => new Set(full.map((cells) => cells[column])).size;
   if (full.filter((cells) => isRemark(cells[2] ?? '')).length >= full.length / 2) return true;
-  // Categories repeat and words do not. Only a remark can be left out.
+  // Categories and remarks repeat, but words do not. And only a remark can be missing from a row.
   if (variety(0) < variety(2)) return false;
   return variety(2) < variety(0) || full.length <= rows.length / 2;
 }
