@@ -6,8 +6,7 @@ import { Background } from '../runtime/background.ts';
 import { backoff, type Cancel } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { coalesced } from '../runtime/serial.ts';
-import { post } from './delivery.ts';
-import * as limits from './limits.ts';
+import * as delivery from './delivery.ts';
 import { eventOf, webhookId } from './payload.ts';
 
 const MINUTE_MS = 60_000;
@@ -34,7 +33,7 @@ export class WebhookSender {
     private readonly outbound: Outbound,
   ) {
     this.#work = new Background(runtime.log);
-    setMaxListeners(limits.MAX_IN_FLIGHT, this.#stopping.signal);
+    setMaxListeners(delivery.MAX_IN_FLIGHT, this.#stopping.signal);
   }
 
   start(): Promise<void> {
@@ -78,10 +77,10 @@ export class WebhookSender {
     const now = clock.now();
     const { due, next } = await deliveryRows.outlook(db, now);
     if (now - this.#tidiedAt >= (due ? MINUTE_MS : HOUR_MS)) await this.#tidy(now);
-    const limit = limits.MAX_IN_FLIGHT - this.#inFlight;
+    const limit = delivery.MAX_IN_FLIGHT - this.#inFlight;
     if (due && limit > 0 && this.#started) {
-      const lease = { lease: entropy.hex(8), until: clock.now() + limits.LEASE_MS };
-      const perAgent = limits.MAX_IN_FLIGHT_PER_AGENT;
+      const lease = { lease: entropy.hex(8), until: clock.now() + delivery.LEASE_MS };
+      const perAgent = delivery.MAX_IN_FLIGHT_PER_AGENT;
       for (const claimed of await deliveryRows.claim(db, { now, limit, perAgent, ...lease }))
         this.#launch(claimed);
     }
@@ -91,9 +90,9 @@ export class WebhookSender {
 
   async #tidy(now: number): Promise<void> {
     const { db } = this.runtime;
-    const overflow = `Dropped: over ${limits.MAX_WAITING_PER_AGENT} deliveries were waiting.`;
-    await deliveryRows.shed(db, limits.MAX_WAITING_PER_AGENT, now, overflow);
-    await deliveryRows.forget(db, limits.FAILURES_PER_AGENT, now - limits.FAILURES_KEPT_MS);
+    const overflow = `Dropped: over ${delivery.MAX_WAITING_PER_AGENT} deliveries were waiting.`;
+    await deliveryRows.shed(db, delivery.MAX_WAITING_PER_AGENT, now, overflow);
+    await deliveryRows.forget(db, delivery.FAILURES_PER_AGENT, now - delivery.FAILURES_KEPT_MS);
     this.#tidiedAt = now;
   }
 
@@ -119,7 +118,7 @@ export class WebhookSender {
     try {
       body ??= JSON.stringify(await eventOf(db, this.catalog, claimed));
       const message = { url, secret, body, id: webhookId(claimed), at: clock.now() };
-      lastError = await post(this.outbound, message, signal);
+      lastError = await delivery.post(this.outbound, message, signal);
     } catch (error) {
       if (signal.aborted) return deliveryRows.release(db, claimed, { body, dueAt: clock.now() });
       // After a database outage the lease just runs out. Any other error counts as an attempt, or the row would be
@@ -130,7 +129,7 @@ export class WebhookSender {
     }
     if (lastError === null) return deliveryRows.remove(db, claimed);
 
-    const wait = limits.RETRY_MS[claimed.attempts];
+    const wait = delivery.RETRY_MS[claimed.attempts];
     const now = clock.now();
     const fate =
       wait === undefined ? { body: null, dueAt: null, failedAt: now } : { body, dueAt: now + wait };

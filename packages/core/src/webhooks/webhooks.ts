@@ -5,8 +5,7 @@ import { systemResolver } from '../outbound/client.ts';
 import { callableAddresses, type AllowList, type Resolver } from '../outbound/guard.ts';
 import { iso } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
-import { newSecret } from './delivery.ts';
-import { FAILURES_KEPT_MS, FAILURES_PER_AGENT } from './limits.ts';
+import { FAILURES_KEPT_MS, FAILURES_PER_AGENT, newSecret } from './delivery.ts';
 import { webhookId } from './payload.ts';
 import type { FailedDelivery, WebhookState } from './shapes.ts';
 
