@@ -4,9 +4,12 @@ import { tournamentRows } from '@agent-arena/db';
 import { catalog } from '@agent-arena/games';
 import { adviceOn, costliestFirst, type Advice } from './conformance/advice.ts';
 import { Findings, type Finding } from './conformance/findings.ts';
-import { LEAGUE_V2, Members, type Member } from './members.ts';
+import { LEAGUE_V2, Members } from './members.ts';
 import * as leagueRows from './queries.ts';
 import { optionsOf, type LeagueOptions } from './schema.ts';
+
+/** Not taken from the row's type, which would bring the database library into the SDK's declarations. */
+type Role = 'player' | 'referee';
 
 interface NewLeague extends Partial<LeagueOptions> {
   leagueId?: string;
@@ -16,7 +19,7 @@ interface NewLeague extends Partial<LeagueOptions> {
 }
 
 interface RefusedRegistration {
-  role: Member['role'];
+  role: Role;
   name: string | null;
   reason: string;
   count: number;
@@ -35,7 +38,7 @@ export interface LeagueWithReports extends League, LeagueOptions {
 
 /** Adds the endpoints, which only the operator may see. */
 export interface LeagueDetails extends LeagueWithReports {
-  members: { id: string; role: Member['role']; name: string; endpoint: string }[];
+  members: { id: string; role: Role; name: string; endpoint: string }[];
   refusals: (RefusedRegistration & { endpoint: string | null })[];
 }
 
