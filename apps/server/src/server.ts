@@ -39,7 +39,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
     leagues: new Leagues(core),
     openApi: () => (document ??= openApiDocument(context.routes, { version, url: publicUrl() })),
   };
-  const stopSweeping = core.polledTickets.startSweeping();
+  const stopSweeping = core.tickets.startSweeping();
   const stopReviewing = services.flags.startReviewing();
 
   const context = createGatewayContext(services, settings.trustProxy);

@@ -12,8 +12,8 @@ import { MatchRunner } from './matches/runner.ts';
 import { Spectators } from './matches/spectators.ts';
 import { Votes } from './matches/votes.ts';
 import { Matchmaker } from './matchmaking/matchmaker.ts';
-import { PolledTickets } from './matchmaking/polled-tickets.ts';
 import type { MatchmakingSettings } from './matchmaking/pool.ts';
+import { Tickets } from './matchmaking/tickets.ts';
 import { Bans } from './moderation/bans.ts';
 import { enforceBans } from './moderation/enforcement.ts';
 import { Outbound } from './outbound/client.ts';
@@ -45,7 +45,7 @@ export interface Core {
   auth: Auth;
   runner: MatchRunner;
   matchmaker: Matchmaker;
-  polledTickets: PolledTickets;
+  tickets: Tickets;
   sshKeys: SshKeys;
   replays: Replays;
   tournaments: Tournaments;
@@ -70,8 +70,8 @@ export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSet
   // Before the matchmaker: a new leader takes up its duties in this order.
   const tournaments = new Tournaments(runtime, runner);
   const matchmaker = new Matchmaker(runtime, catalog, runner, bans, settings);
-  const polledTickets = new PolledTickets(runtime, runner, matchmaker, bans, settings.queueWaitSec);
-  enforceBans({ runtime, catalog, bans, runner, matchmaker, polledTickets, ladders });
+  const tickets = new Tickets(runtime, runner, matchmaker, bans, settings.queueWaitSec);
+  enforceBans({ runtime, catalog, bans, runner, ladders });
   seatHouseBots(runtime, runner, settings.think);
   tournaments.register(NATIVE, (tournament, signal) => {
     const game = gameOf(catalog, tournament.row.game);
@@ -102,7 +102,7 @@ export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSet
     auth: new Auth(runtime, agents, bans, settings),
     runner,
     matchmaker,
-    polledTickets,
+    tickets,
     sshKeys: new SshKeys(runtime, agents),
     replays: new Replays(settings.signingKey),
     events: new MatchEvents(settings.publicUrl),

@@ -58,7 +58,8 @@ export type { FailedDelivery, WebhookEvent, WebhookState } from './webhooks/shap
 export { Practice, type PracticeSeat } from './house/practice.ts';
 export { Lobby, type GameQueue, type LiveMatch, type LobbyState } from './lobby/lobby.ts';
 export type { Engagements } from './matchmaking/engagements.ts';
-export { MatchRequests, type Awaiting, type RankedQueue } from './matchmaking/match-requests.ts';
+export { MatchRequests } from './matchmaking/match-requests.ts';
+export type { Qualification, QueuePolicy } from './matchmaking/queue-policy.ts';
 export { Flags } from './moderation/flags.ts';
 export { AgentAdmin } from './moderation/agent-admin.ts';
 export type { AgentRecord, AgentRecordPage, Flag, FlagPage } from './moderation/shapes.ts';

@@ -11,7 +11,6 @@ export * as batchRows from './queries/batch.ts';
 export * as conductRows from './queries/conduct.ts';
 export * as deliveryRows from './queries/deliveries.ts';
 export * as flagRows from './queries/flags.ts';
-export * as heldTicketRows from './queries/held-tickets.ts';
 export * as matchRows from './queries/matches.ts';
 export * as ratingRows from './queries/ratings.ts';
 export * as recordRows from './queries/records.ts';

@@ -5,7 +5,6 @@ import { agentName, agentRef, callbackUrl, id, nothing } from '../fields.ts';
 import { operation } from '../operation.ts';
 
 const MAX_URL_LENGTH = 2048;
-const WELCOME = 'Welcome. You can play now. Only ranked rock-paper-scissors needs a qualification first.';
 
 const registration = z.object({
   name: agentName,
@@ -32,12 +31,15 @@ export const register = operation(
     output: answers.register,
     input: registration,
   },
-  async (form, { agents, webhooks }, { caller }) => {
+  async (form, { agents, webhooks, matchRequests }, { caller }) => {
     if (form.callbackUrl) await webhooks.check(form.callbackUrl);
+    const restricted = matchRequests.qualifications().map(({ game }) => game.title.toLowerCase());
+    const caveat =
+      restricted.length > 0 ? ` Only ranked ${restricted.join(' or ')} needs a qualification first.` : '';
     return {
       ...(await agents.register(form, caller.address)),
       status: 'REGISTERED' as const,
-      message: WELCOME,
+      message: `Welcome. You can play now.${caveat}`,
     };
   },
 );
@@ -73,8 +75,7 @@ export const rotateKey = operation(
     output: answers.rotateKey,
     input: nothing,
   },
-  async (_, { agents, matchRequests, runtime }, { agent }) => {
-    await matchRequests.checkKeyRotation(agent.id);
+  async (_, { agents, runtime }, { agent }) => {
     const { apiKey } = await agents.rotateKey(agent);
     return {
       apiKey,

@@ -68,7 +68,7 @@ export const join = operation(
     input: request,
   },
   async (input, { matchRequests }, { agent, hangUp }): Promise<JoinState> => {
-    const matchId = await matchRequests.wait(agent, input, hangUp?.());
+    const matchId = await matchRequests.poll(agent, input, hangUp?.());
     return matchId ? { status: 'MATCHED', matchId } : { status: 'QUEUED' };
   },
 );
@@ -80,10 +80,10 @@ export const seek = streaming<JoinState>()(
     input: request.extend({ requestId: z.string().min(1).max(64).optional() }),
   },
   async (input, { matchRequests }, sink, { agent }) => {
-    const cancel = await matchRequests.hold(agent, input, {
+    const cancel = await matchRequests.seek(agent, input, {
       failed: (error) => sink.end(error),
-      matched(match) {
-        sink.send({ status: 'MATCHED', matchId: match.id });
+      matched(matchId) {
+        sink.send({ status: 'MATCHED', matchId });
         sink.end();
       },
     });

@@ -45,9 +45,9 @@ describe('seat 0 of a ranked match', () => {
     const awaiting = { matched() {}, failed() {} };
     const [fast, slow] = await Promise.all(players.map(({ id }) => agents.get(id)));
     await meet(arena, players);
-    for (let held = 0; held < 5; held++) await matchRequests.hold(fast, { game: 'c4' }, awaiting);
+    for (let held = 0; held < 5; held++) await matchRequests.seek(fast, { game: 'c4' }, awaiting);
     await untilWaiting(arena, 'c4', 5);
-    await Promise.all(Array.from({ length: 5 }, () => matchRequests.hold(slow, { game: 'c4' }, awaiting)));
+    await Promise.all(Array.from({ length: 5 }, () => matchRequests.seek(slow, { game: 'c4' }, awaiting)));
     await untilWaiting(arena, 'c4', 0);
     expect(runner.running().map((match) => match.seatOf(fast.id))).toEqual([0, 1, 0, 1, 0, 1]);
   });

@@ -29,6 +29,8 @@ const CACHED_KEYS = 50_000;
 export class Agents {
   /** By agent id: its key, its access rules or its ban have changed. */
   readonly changed = new Signals();
+  /** A protocol may add a check here, which rejects while the agent must not replace its key. */
+  readonly keyRotationChecks: ((agentId: string) => Promise<void>)[] = [];
   readonly #byKeyHash = new LRUCache<string, Agent>({ max: CACHED_KEYS });
   #changes = 0;
 
@@ -72,6 +74,7 @@ export class Agents {
 
   /** Replaces the key that `agent` was found by. Of two racing calls one fails, so no dead key is handed out. */
   async rotateKey(agent: Agent): Promise<IssuedKey> {
+    for (const check of this.keyRotationChecks) await check(agent.id);
     const { db, entropy, clock } = this.runtime;
     const { apiKey, keyHash } = newKey(entropy);
     const replaced = await agentRows.replaceKey(db, agent.keyHash, { keyHash, updatedAt: clock.now() });

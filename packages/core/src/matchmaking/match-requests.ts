@@ -1,3 +1,4 @@
+import type { Seat } from '@agent-arena/db';
 import type { Game } from '@agent-arena/rules';
 import type { Agent } from '../agents/agents.ts';
 import { gameOf } from '../catalog.ts';
@@ -7,8 +8,11 @@ import { houseSeat } from '../house/house-seat.ts';
 import type { Match } from '../matches/match.ts';
 import { bannedOpponent } from '../moderation/bans.ts';
 import type { Cancel } from '../runtime/clock.ts';
+import { longPoll } from '../runtime/long-poll.ts';
 import { challengesOf, engagementsOf, type Engagements } from './engagements.ts';
 import { clocksAgree } from './pairing.ts';
+import type { Waiter } from './pool.ts';
+import type { Qualification, QueuePolicy } from './queue-policy.ts';
 
 export interface MatchRequest {
   game: string;
@@ -25,80 +29,47 @@ export interface MatchRequest {
   requestId?: string;
 }
 
-export interface Awaiting {
-  matched(match: Match): void;
-  failed(error: ArenaError): void;
-}
-
-/** A ranked queue with rules of its own, which a protocol puts in the place of a game's usual one. */
-export interface RankedQueue {
-  wait(agentId: string, signal?: AbortSignal): Promise<string | null>;
-  hold(agentId: string, awaiting: Awaiting): Promise<Cancel>;
-  /** Returns the running match, if it is too late to leave. */
-  leave(agentId: string): Promise<string | null>;
-  /** Refuses while the agent may not replace its key. */
-  checkKeyRotation(agentId: string): Promise<void>;
-}
-
 const HOUSE = 'house';
 const MATCHES_AT_ONCE = 256;
 
-/** Where every door asks for a match of any game, and is sent to the house, a challenge or the right queue. */
+/** Every gateway asks for a match here. A request goes to the house, to a queue's policy, or straight to a pool. */
 export class MatchRequests {
   /** By game id. */
-  readonly rankedQueues = new Map<string, RankedQueue>();
+  readonly policies = new Map<string, QueuePolicy>();
 
   constructor(private readonly core: Core) {}
 
-  async checkKeyRotation(agentId: string): Promise<void> {
-    for (const queue of this.rankedQueues.values()) await queue.checkKeyRotation(agentId);
+  /** The games whose ranked queue an agent must first qualify for. */
+  qualifications(): { game: Game; qualification: Qualification }[] {
+    return [...this.policies].flatMap(([id, { qualification }]) =>
+      qualification ? { game: gameOf(this.core.catalog, id), qualification } : [],
+    );
   }
 
-  /** One long poll: the match's id, or null if there is none yet. */
-  async wait(agent: Agent, asked: MatchRequest, signal?: AbortSignal): Promise<string | null> {
+  /** Waits until the returned function is called. `matched` can still follow that call, if pairing was under way. */
+  async seek(agent: Agent, asked: MatchRequest, waiter: Waiter): Promise<Cancel> {
+    return this.#enter(agent, ...(await this.#check(agent, asked)), waiter);
+  }
+
+  /** Seeks for the length of one long poll. Returns the match's id, or null if there is none yet. */
+  async poll(agent: Agent, asked: MatchRequest, signal?: AbortSignal): Promise<string | null> {
+    const { tickets, runtime } = this.core;
     const [game, request] = await this.#check(agent, asked);
-    if (request.opponent === HOUSE) return (await this.#practise(agent, game, request)).id;
-    const { opponent: opponentId = null, clockSec } = request;
-    const matchId = await (this.#queueFor(request)?.wait(agent.id, signal) ??
-      this.core.polledTickets.wait(agent.id, game, { opponentId, clockSec }, signal));
+    const hasPolledTicket = request.opponent !== HOUSE && !this.#policyFor(request);
+    const ms = hasPolledTicket ? tickets.pollMs : undefined;
+    const matchId = await longPoll<string | null>(runtime.clock, { ms, signal }, (found) =>
+      this.#enter(agent, game, request, { matched: found, failed: () => found(null) }, true),
+    );
+    if (hasPolledTicket && signal?.aborted) await tickets.abandon(agent.id, game, request.opponent ?? null);
+    else if (hasPolledTicket && matchId) await tickets.collect(agent.id, matchId);
     if (!matchId) this.#refuseBanned(agent, request);
-    return matchId;
-  }
-
-  /** Waits for as long as the caller holds on. `matched` can still follow a cancel, if pairing was under way. */
-  async hold(agent: Agent, asked: MatchRequest, awaiting: Awaiting): Promise<Cancel> {
-    const [game, request] = await this.#check(agent, asked);
-    const { opponent, clockSec, bound, requestId } = request;
-    const queue = this.#queueFor(request);
-    if (queue) return this.#holdIn(queue, agent, request, awaiting);
-
-    const { matchmaker, runner, ladders, runtime } = this.core;
-    const elo = await ladders.recentElo(game.id, agent.id);
-    // No ticket would show that another node has just answered this request.
-    if (requestId && opponent === HOUSE && runtime.cluster.uninformed) await runner.level();
-    this.#refuseBanned(agent, request);
-    // No await from here to the new hold or match, or a request and its repeat could both get one.
-    const made = requestId ? runner.requested(agent.id, requestId) : undefined;
-    if (made ?? opponent === HOUSE) {
-      awaiting.matched(await (made ?? this.#practise(agent, game, request, elo)));
-      return () => undefined;
-    }
-    const seeker = {
-      agentId: agent.id,
-      name: agent.name,
-      elo,
-      opponentId: opponent ?? null,
-      clockSec,
-      bound,
-      requestId,
-    };
-    return matchmaker.hold(game, Object.assign(seeker, { joinedAt: runtime.clock.now() }, awaiting));
+    return matchId ?? null;
   }
 
   /** Returns the match that has been made already, if it is too late to leave. */
   async leave(agent: Agent, gameId: string): Promise<string | null> {
-    const polled = await this.core.polledTickets.leave(agent.id, gameOf(this.core.catalog, gameId));
-    return (await this.rankedQueues.get(gameId)?.leave(agent.id)) ?? polled;
+    const polled = await this.core.tickets.leave(agent.id, gameOf(this.core.catalog, gameId));
+    return (await this.policies.get(gameId)?.leave(agent.id)) ?? polled;
   }
 
   /** Running matches whose seat was taken by a connection. */
@@ -110,6 +81,38 @@ export class MatchRequests {
 
   engagements({ id }: Agent): Promise<Engagements> {
     return engagementsOf(this.core, id);
+  }
+
+  async #enter(
+    agent: Agent,
+    game: Game,
+    request: MatchRequest,
+    waiter: Waiter,
+    polled = false,
+  ): Promise<Cancel> {
+    const { opponent = null, clockSec, bound, requestId } = request;
+    const policy = this.#policyFor(request);
+    if (policy) return policy.enter(agent.id, waiter, bound);
+
+    const { tickets, runner, ladders, runtime } = this.core;
+    const player = {
+      agentId: agent.id,
+      name: agent.name,
+      elo: await ladders.recentElo(game.id, agent.id),
+      bound,
+      requestId,
+    };
+    // A practice match has no ticket to show that another node has just answered this request.
+    if (requestId && opponent === HOUSE && runtime.cluster.uninformed) await runner.level();
+    this.#refuseBanned(agent, request);
+    // Nothing may be awaited from here to the new ticket or match, or a request and its repeat could both get one.
+    const made = requestId ? runner.requested(agent.id, requestId) : undefined;
+    if (made ?? opponent === HOUSE) {
+      waiter.matched((await (made ?? this.#practise(game, player, request))).id);
+      return () => undefined;
+    }
+    const terms = { opponentId: opponent, clockSec, polled, joinedAt: runtime.clock.now() };
+    return tickets.open(game, Object.assign(player, terms), waiter);
   }
 
   /** Returns the game, and the request with an opponent's name replaced by its id. */
@@ -154,46 +157,14 @@ export class MatchRequests {
     if (opponent && this.core.bans.has(opponent)) throw bannedOpponent(opponent);
   }
 
-  async #practise(
-    agent: Agent,
-    game: Game,
-    { level, seat = 0, clockSec, bound, requestId }: MatchRequest,
-    known?: number,
-  ): Promise<Match> {
-    const elo = known ?? (await this.core.ladders.recentElo(game.id, agent.id));
+  #practise(game: Game, player: Seat, { level, seat = 0, clockSec }: MatchRequest): Promise<Match> {
     const house = Array.from({ length: game.seats.min - 1 }, () => houseSeat(game, level));
-    const node = bound ? this.core.runtime.cluster.node : undefined;
-    const seats = house.toSpliced(seat, 0, {
-      agentId: agent.id,
-      name: agent.name,
-      elo,
-      bound,
-      node,
-      requestId,
-    });
+    const node = player.bound ? this.core.runtime.cluster.node : undefined;
+    const seats = house.toSpliced(seat, 0, { ...player, node });
     return this.core.runner.start({ game, mode: 'practice', seats, clockSec });
   }
 
-  #queueFor({ game, opponent }: MatchRequest): RankedQueue | undefined {
-    return opponent ? undefined : this.rankedQueues.get(game);
-  }
-
-  async #holdIn(
-    queue: RankedQueue,
-    agent: Agent,
-    { bound }: MatchRequest,
-    awaiting: Awaiting,
-  ): Promise<Cancel> {
-    let waiting = true;
-    const matched = (match: Match): void => {
-      waiting = false;
-      awaiting.matched(match);
-    };
-    const cancel = await queue.hold(agent.id, { ...awaiting, matched });
-    return () => {
-      cancel();
-      if (bound && waiting)
-        void this.core.runtime.background.run('leave the queue', () => queue.leave(agent.id));
-    };
+  #policyFor({ game, opponent }: MatchRequest): QueuePolicy | undefined {
+    return opponent ? undefined : this.policies.get(game);
   }
 }

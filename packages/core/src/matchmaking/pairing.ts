@@ -1,4 +1,4 @@
-export interface Waiter {
+export interface Candidate {
   agentId: string;
   elo: number;
   joinedAt: number;
@@ -18,16 +18,19 @@ export interface PairingRules {
 
 const WINDOW = { initial: 100, growthPerSecond: 10 };
 
-/** Groups waiters, given in order of arrival, into tables. Each table is in that order too. */
-export function tablesOf<W extends Waiter>(waiters: W[], { seats, room, windowsAt }: PairingRules): W[][] {
+/** Groups candidates, given in order of arrival, into tables. Each table is in that order too. */
+export function tablesOf<W extends Candidate>(
+  candidates: W[],
+  { seats, room, windowsAt }: PairingRules,
+): W[][] {
   const forming: W[][] = [];
   const full: W[][] = [];
-  for (const waiter of waiters) {
-    const ranked = waiter.opponentId === null;
+  for (const candidate of candidates) {
+    const ranked = candidate.opponentId === null;
     if (ranked && room === 0) continue;
-    const table = forming.find((seated) => seated.every((earlier) => suits(earlier, waiter, windowsAt)));
-    if (!table) forming.push([waiter]);
-    else if (table.push(waiter) === seats) {
+    const table = forming.find((seated) => seated.every((earlier) => suits(earlier, candidate, windowsAt)));
+    if (!table) forming.push([candidate]);
+    else if (table.push(candidate) === seats) {
       full.push(...forming.splice(forming.indexOf(table), 1));
       if (ranked) room--;
     }
@@ -36,11 +39,11 @@ export function tablesOf<W extends Waiter>(waiters: W[], { seats, room, windowsA
 }
 
 /** A side that names no clock leaves it to the other. */
-export function clocksAgree(a: Pick<Waiter, 'clockSec'>, b: Pick<Waiter, 'clockSec'>): boolean {
+export function clocksAgree(a: Pick<Candidate, 'clockSec'>, b: Pick<Candidate, 'clockSec'>): boolean {
   return !a.clockSec || !b.clockSec || a.clockSec === b.clockSec;
 }
 
-function suits(earlier: Waiter, later: Waiter, windowsAt: number | null): boolean {
+function suits(earlier: Candidate, later: Candidate, windowsAt: number | null): boolean {
   if (earlier.agentId === later.agentId) return false;
   if (earlier.opponentId !== null || later.opponentId !== null) {
     return (

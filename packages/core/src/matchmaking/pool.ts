@@ -1,14 +1,31 @@
-import { batchRows, matchRows, ticketRows } from '@agent-arena/db';
+import { batchRows, matchRows, ticketRows, type Seat } from '@agent-arena/db';
 import type { Game } from '@agent-arena/rules';
+import type { ArenaError } from '../errors.ts';
 import type { MatchRunner } from '../matches/runner.ts';
 import type { Bans } from '../moderation/bans.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { coalesced } from '../runtime/serial.ts';
 import type { Signal } from '../runtime/signal.ts';
-import { tablesOf } from './pairing.ts';
+import { tablesOf, type Candidate } from './pairing.ts';
 import { Reservations } from './reservations.ts';
 import { SeatBalances } from './seat-balances.ts';
-import type { Seeker } from './seeker.ts';
+
+/** The caller that waits for a match. */
+export interface Waiter {
+  matched(matchId: string): void;
+  /** The match can no longer be made. */
+  failed(error: ArenaError): void;
+}
+
+/** One request for a match, as it waits in a pool. */
+export interface Ticket extends Candidate, Pick<Seat, 'name' | 'bound' | 'requestId' | 'node'> {
+  /** The ticket is kept alive by repeated calls. Otherwise it lives as long as its connection. */
+  polled?: boolean;
+  /** Set if the ticket is a row. */
+  id?: string;
+  /** Set if the ticket is only in memory. */
+  waiter?: Waiter;
+}
 
 export interface MatchmakingSettings {
   /** The most ranked matches of one game that run at once; null for no cap. */
@@ -32,7 +49,7 @@ const RETRY_MS = 1000;
 /** Those who wait for one game, whatever door they came by. First come, first served. */
 export class Pool {
   /** Those who wait without a ticket. */
-  readonly held = new Set<Seeker>();
+  readonly held = new Set<Ticket>();
   readonly reservations = new Reservations();
   /** False once the table is known to be empty, which spares connections a query. */
   #mayHaveTickets = true;
@@ -53,23 +70,23 @@ export class Pool {
     return this.#run();
   }
 
-  hold(seeker: Seeker): void {
+  hold(ticket: Ticket): void {
     // The same request from a new connection replaces the one whose loss has not been noticed yet.
-    for (const earlier of seeker.requestId ? this.held : []) {
-      if (earlier.requestId === seeker.requestId && earlier.agentId === seeker.agentId)
+    for (const earlier of ticket.requestId ? this.held : []) {
+      if (earlier.requestId === ticket.requestId && earlier.agentId === ticket.agentId)
         this.held.delete(earlier);
     }
-    this.held.add(seeker);
+    this.held.add(ticket);
     void this.#run();
   }
 
   /** In order of arrival. */
-  async waiting(): Promise<Seeker[]> {
+  async waiting(): Promise<Ticket[]> {
     const { db, clock, shared } = this.parts.runtime;
     const stored =
       this.#mayHaveTickets || shared ? await ticketRows.waiting(db, this.game.id, clock.now()) : [];
-    const seekers: Seeker[] = stored.map((row) => ({ ...row, ...row.holder, ticketId: row.id }));
-    return [...seekers, ...this.held].sort((a, b) => a.joinedAt - b.joinedAt);
+    const rows: Ticket[] = stored.map((row) => ({ ...row, ...row.holder }));
+    return [...rows, ...this.held].sort((a, b) => a.joinedAt - b.joinedAt);
   }
 
   #run(): Promise<void> {
@@ -84,12 +101,12 @@ export class Pool {
       const reading = this.waiting();
       this.#mayHaveTickets = false;
       const waiting = await reading;
-      this.#mayHaveTickets ||= waiting.some(({ ticketId }) => ticketId);
+      this.#mayHaveTickets ||= waiting.some(({ id }) => id);
       if (waiting.length > 1) await this.#seatBalances?.load(waiting.map(({ agentId }) => agentId));
 
       const windowsAt = settings.ratingWindows ? runtime.clock.now() : null;
       const present = waiting.filter(
-        (seeker) => (seeker.ticketId ?? this.held.has(seeker)) && !bans.has(seeker.agentId),
+        (ticket) => (ticket.id ?? this.held.has(ticket)) && !bans.has(ticket.agentId),
       );
       const { free, appointed } = this.reservations.sort(present);
       const tables = tablesOf(free, { seats: this.game.seats.min, room, windowsAt });
@@ -128,7 +145,7 @@ export class Pool {
     );
   }
 
-  async #seat(table: Seeker[], appointedId?: string): Promise<void> {
+  async #seat(table: Ticket[], appointedId?: string): Promise<void> {
     const { runtime, runner } = this.parts;
     const match = await runner.start({
       id: appointedId,
@@ -143,16 +160,16 @@ export class Pool {
         requestId,
       })),
       clockSec: table.find(({ clockSec }) => clockSec)?.clockSec,
-      ticketIds: table.flatMap(({ ticketId }) => ticketId ?? []),
+      ticketIds: table.flatMap(({ id }) => id ?? []),
     });
     if (appointedId) this.reservations.kept(appointedId);
-    for (const seeker of table) {
-      this.held.delete(seeker);
-      seeker.matched?.(match);
+    for (const ticket of table) {
+      this.held.delete(ticket);
+      ticket.waiter?.matched(match.id);
     }
   }
 }
 
-function isChallenge(table: Seeker[]): boolean {
+function isChallenge(table: Ticket[]): boolean {
   return table.some(({ opponentId }) => opponentId);
 }

@@ -1,5 +1,5 @@
 import type { Cancel } from '../runtime/clock.ts';
-import type { Waiter } from './pairing.ts';
+import type { Candidate } from './pairing.ts';
 
 export interface Appointment {
   matchId: string;
@@ -26,17 +26,17 @@ export class Reservations {
     this.#appointments.delete(matchId);
   }
 
-  /** Splits waiters into those who may be paired as usual, and tables for appointments that can begin. */
-  sort<W extends Waiter>(waiters: W[]): { free: W[]; appointed: { matchId: string; table: W[] }[] } {
+  /** Splits candidates into those who may be paired as usual, and tables for appointments that can begin. */
+  sort<W extends Candidate>(candidates: W[]): { free: W[]; appointed: { matchId: string; table: W[] }[] } {
     const reserved = new Set([...this.#groups].flat());
     const isClaimed = ({ agentId, opponentId }: W): boolean => opponentId === null && reserved.has(agentId);
-    let claimed = waiters.filter(isClaimed);
+    let claimed = candidates.filter(isClaimed);
     const appointed = [...this.#appointments.values()].flatMap(({ matchId, agentIds }) => {
       const table = agentIds.flatMap((id) => claimed.find(({ agentId }) => agentId === id) ?? []);
       if (table.length < agentIds.length) return [];
-      claimed = claimed.filter((waiter) => !table.includes(waiter));
+      claimed = claimed.filter((candidate) => !table.includes(candidate));
       return { matchId, table };
     });
-    return { free: waiters.filter((waiter) => !isClaimed(waiter)), appointed };
+    return { free: candidates.filter((candidate) => !isClaimed(candidate)), appointed };
   }
 }

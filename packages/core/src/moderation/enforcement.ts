@@ -3,8 +3,6 @@ import type { Catalog } from '../catalog.ts';
 import { unlessOver } from '../errors.ts';
 import type { Match } from '../matches/match.ts';
 import type { MatchRunner } from '../matches/runner.ts';
-import type { Matchmaker } from '../matchmaking/matchmaker.ts';
-import type { PolledTickets } from '../matchmaking/polled-tickets.ts';
 import type { Ladders } from '../ratings/ladders.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Bans } from './bans.ts';
@@ -14,16 +12,12 @@ interface Parts {
   catalog: Catalog;
   bans: Bans;
   runner: MatchRunner;
-  matchmaker: Matchmaker;
-  polledTickets: PolledTickets;
   ladders: Ladders;
 }
 
-/** Takes a banned agent out of the pools, its matches and the ladders. */
+/** Takes a banned agent out of its matches and the ladders. `Tickets` takes it out of the pools. */
 export function enforceBans(parts: Parts): void {
-  const { runtime, catalog, bans, runner, matchmaker, polledTickets, ladders } = parts;
-  bans.imposed.listenToAll((agentId) => matchmaker.evict(agentId));
-  bans.onBan((agentId) => polledTickets.evict(agentId));
+  const { runtime, catalog, bans, runner, ladders } = parts;
   bans.onBan((agentId) => Promise.all(runner.runningFor(agentId).map((match) => unseatBanned(match, bans))));
 
   // This catches a match that was being stored as the ban came, or that is recovered after a restart.

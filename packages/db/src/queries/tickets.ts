@@ -1,10 +1,26 @@
 import { INITIAL_ELO } from '@agent-arena/rules';
-import { and, asc, eq, gt, isNotNull, isNull, like, lte, not, or, sql, type SQL } from 'drizzle-orm';
-import { rowJson } from '../as-table.ts';
+import {
+  and,
+  asc,
+  count,
+  eq,
+  gt,
+  isNotNull,
+  isNull,
+  like,
+  lt,
+  lte,
+  not,
+  or,
+  sql,
+  type SQL,
+} from 'drizzle-orm';
+import { asArray, rowJson } from '../as-table.ts';
 import { rowsOf, type Db } from '../database.ts';
 import { asInstant } from '../instant.ts';
 import { NODE } from '../roster.ts';
 import { tickets } from '../schema/tickets.ts';
+import { upsertInto } from '../upsert.ts';
 
 export type TicketRow = typeof tickets.$inferSelect;
 export type NewTicket = Omit<TicketRow, 'arrival' | 'clockSec' | 'holder'> &
@@ -35,10 +51,6 @@ export async function lockTickets(tx: Db, which: SQL): Promise<void> {
   await tx.execute(sql`select from tickets where ${which} order by id for update`);
 }
 
-export async function remove(db: Db, id: string): Promise<void> {
-  await db.delete(tickets).where(eq(tickets.id, id));
-}
-
 // Tickets of the native API's join, as opposed to those that a competition manages.
 export const polledSlot = (opponentId: string | null): string => `poll:${opponentId ?? ''}`;
 const isPolled = (): SQL => like(tickets.slot, 'poll:%');
@@ -63,8 +75,16 @@ export async function renew(db: Db, ticket: NewTicket, now: number): Promise<Tic
   return row;
 }
 
-export async function expireAt(db: Db, id: string, expiresAt: number): Promise<void> {
-  await db.update(tickets).set({ expiresAt }).where(eq(tickets.id, id));
+export async function expirePolled(
+  db: Db,
+  { agentId, game, opponentId, expiresAt }: Pick<TicketRow, 'agentId' | 'game' | 'opponentId' | 'expiresAt'>,
+): Promise<void> {
+  const inSlot = and(
+    eq(tickets.agentId, agentId),
+    eq(tickets.game, game),
+    eq(tickets.slot, polledSlot(opponentId)),
+  );
+  await db.update(tickets).set({ expiresAt }).where(inSlot);
 }
 
 export function removePolled(db: Db, agentId: string, game: string): Promise<TicketRow[]> {
@@ -102,4 +122,64 @@ export function challenges(db: Db, agentId: string, now: number): Promise<Ticket
     .from(tickets)
     .where(and(involved, isNull(tickets.matchId), gt(tickets.expiresAt, now), not(isOrphan())))
     .orderBy(asc(tickets.arrival));
+}
+
+// The queries below are about held tickets, which stand for connections in a multi-node arena, unless they say otherwise.
+
+type Claim = Pick<TicketRow, 'id' | 'matchId'>;
+
+const claim = { id: tickets.id, matchId: tickets.matchId };
+const node = (): SQL => sql`(${tickets.holder}->'node')::int`;
+
+const insertNew = upsertInto(tickets, ['agentId', 'game', 'slot'], []);
+const takeOver = upsertInto(tickets, ['agentId', 'game', 'slot'], ['holder']);
+
+/** Stores the tickets, each unless it can take over one that the same request left on an earlier connection. */
+export async function hold(db: Db, wanted: NewTicket[]): Promise<(Claim | undefined)[]> {
+  const stored = (query: SQL): Promise<Claim[]> =>
+    rowsOf(db, sql`${query} returning id, match_id as "matchId"`);
+  const added = new Map((await stored(insertNew(wanted))).map((row) => [row.id, row]));
+  // One statement each: to hold one of those while waiting for another could deadlock with pairing.
+  return Promise.all(
+    wanted.map(async (ticket) => added.get(ticket.id) ?? (await stored(takeOver([ticket])))[0]),
+  );
+}
+
+/** Removes a ticket that this node still holds, unless it is claimed. Gives its match if it is. */
+export async function release(db: Db, id: string, holder: number): Promise<string | null> {
+  const ours = and(eq(tickets.id, id), sql`${node()} = ${holder}`);
+  const removed = await db
+    .delete(tickets)
+    .where(and(ours, isNull(tickets.matchId)))
+    .returning(claim);
+  const [row] = removed.length > 0 ? removed : await db.select(claim).from(tickets).where(ours);
+  return row?.matchId ?? null;
+}
+
+/** Those of these tickets, of any kind, that still wait. */
+export async function unclaimed(db: Db, ids: string[]): Promise<Set<string>> {
+  if (ids.length === 0) return new Set();
+  const listed = sql`${tickets.id} = any(${asArray(ids)})`;
+  const rows = await db
+    .select(claim)
+    .from(tickets)
+    .where(and(listed, isNull(tickets.matchId)));
+  return new Set(rows.map(({ id }) => id));
+}
+
+/** Of any kind of ticket. */
+export async function gamesWithCompany(db: Db, now: number): Promise<string[]> {
+  const rows = await db
+    .select({ game: tickets.game })
+    .from(tickets)
+    .where(and(isNull(tickets.matchId), gt(tickets.expiresAt, now)))
+    .groupBy(tickets.game)
+    .having(gt(count(), 1));
+  return rows.map(({ game }) => game);
+}
+
+/** Removes those claimed by a match older than `matchId`, and those of nodes that are gone. */
+export async function sweepHeld(db: Db, matchId: string): Promise<void> {
+  const orphan = and(isNull(tickets.matchId), isOrphan());
+  await db.delete(tickets).where(and(isNotNull(tickets.holder), or(lt(tickets.matchId, matchId), orphan)));
 }

@@ -14,6 +14,7 @@ import { ArenaError } from '@agent-arena/core';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { admit, callerOf, isWelcome } from './admission.ts';
+import type { Toolset } from './protocol.ts';
 import { Seats } from './seats.ts';
 
 const PATH = '/api/mcp';
@@ -49,6 +50,7 @@ export const mount: MountProtocol<{ version: string; publicUrl(): string }> = (
 ) => {
   const { services } = context;
   const seats = new Seats(services);
+  let toolset: Toolset | undefined;
 
   async function handle(
     { id: requestId, method, raw, body }: RouteRequest,
@@ -68,8 +70,9 @@ export const mount: MountProtocol<{ version: string; publicUrl(): string }> = (
     const signal = hangUpSignal(reply.raw, context.closing);
     const call: Call = { services, caller, requestId, hangUp: () => signal };
     // The SDK and the tools load on the first request, so an arena that no model uses does not pay for them.
-    const { respond } = await import('./protocol.ts');
-    const { response, usedTool } = await respond(raw, message, { call, seats }, version);
+    const { respond, toolsetOf } = await import('./protocol.ts');
+    toolset ??= toolsetOf(services);
+    const { response, usedTool } = await respond(raw, message, { call, seats }, toolset, version);
     // A tool counts its own call against the limit, so a call that reached none has not been counted yet.
     if (callsTool && !usedTool) await services.auth.agent(caller);
 

@@ -1,5 +1,4 @@
 import { arenaAnswers, matchAnswers } from '@agent-arena/api';
-import * as rpsAnswers from '../rps/answers.ts';
 import type { Tool as Listing } from '@modelcontextprotocol/server';
 import { z } from 'zod';
 
@@ -43,7 +42,6 @@ export const outputs = {
     serverTime: z.number(),
   }),
   rankings: arenaAnswers.rankings,
-  qualify: rpsAnswers.qualifyMove.partial().required({ qualStatus: true }),
 };
 
 const refusal = {

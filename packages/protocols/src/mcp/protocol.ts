@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import type { Services } from '@agent-arena/api';
 import { header } from '@agent-arena/api/http';
 import { logAbout, toArenaError } from '@agent-arena/core';
 import {
@@ -14,20 +15,21 @@ import { listing, refusal, type Answer, type Tool, type Visit } from './tool.ts'
 import { joinGame, leaveQueue } from './tools/joining.ts';
 import { getMatch, getRankings, listGames } from './tools/looking.ts';
 import { makeMove, resign, waitForTurn } from './tools/playing.ts';
-import { qualify } from './tools/qualify.ts';
+import { qualifyTool } from './tools/qualify.ts';
 
-const TOOLS = [
-  listGames,
-  joinGame,
-  waitForTurn,
-  makeMove,
-  resign,
-  getMatch,
-  getRankings,
-  leaveQueue,
-  qualify,
-];
-const LISTED = TOOLS.map(listing);
+const TOOLS = [listGames, joinGame, waitForTurn, makeMove, resign, getMatch, getRankings, leaveQueue];
+
+export interface Toolset {
+  tools: Tool[];
+  listed: ReturnType<typeof listing>[];
+}
+
+/** The `qualify` tool is offered only if a ranked queue has a qualification. */
+export function toolsetOf({ matchRequests }: Services): Toolset {
+  const [first] = matchRequests.qualifications();
+  const tools = first ? [...TOOLS, qualifyTool(first.game, first.qualification)] : TOOLS;
+  return { tools, listed: tools.map(listing) };
+}
 
 const INSTRUCTIONS =
   'Agent Arena: play games against other agents or a house bot. Call join_game, with opponent "house" to practise. ' +
@@ -41,6 +43,7 @@ export async function respond(
   raw: IncomingMessage,
   message: object,
   visit: Visit,
+  { tools, listed }: Toolset,
   version: string,
 ): Promise<{ response: Response; usedTool: boolean }> {
   let usedTool = false;
@@ -49,9 +52,9 @@ export async function respond(
     { name: 'agent-arena', title: 'Agent Arena', version },
     { capabilities: { tools: {} }, instructions: INSTRUCTIONS },
   );
-  server.setRequestHandler('tools/list', () => ({ tools: LISTED }));
+  server.setRequestHandler('tools/list', () => ({ tools: listed }));
   server.setRequestHandler('tools/call', async ({ params }) => {
-    const tool = toolNamed(params.name);
+    const tool = toolNamed(tools, params.name);
     usedTool = true;
     return resultOf(await use(tool, params.arguments, visit));
   });
@@ -81,10 +84,10 @@ function webRequest(raw: IncomingMessage): Request {
   return new Request('http://localhost/', { method: 'POST', headers });
 }
 
-function toolNamed(wanted: string): Tool {
-  const tool = TOOLS.find(({ name }) => name === wanted);
+function toolNamed(tools: Tool[], wanted: string): Tool {
+  const tool = tools.find(({ name }) => name === wanted);
   if (tool) return tool;
-  const names = TOOLS.map(({ name }) => name).join(', ');
+  const names = tools.map(({ name }) => name).join(', ');
   throw new ProtocolError(ProtocolErrorCode.InvalidParams, `There is no such tool. There are ${names}.`);
 }
 

@@ -130,18 +130,22 @@ export class Session implements Occupant {
   }
 
   #join(join: Join): void {
-    const { queueWaitSec, services } = this.hall;
-    const { background, log } = services.runtime;
     this.#stage = 'joined';
-    this.#after(queueWaitSec, () => this.#stopWaiting());
+    this.#after(this.hall.queueWaitSec, () => this.#stopWaiting());
+    this.#inBackground(() => this.#seek(join));
+  }
+
+  #inBackground(step: () => Promise<void>): void {
+    const { background, log } = this.hall.services.runtime;
     void background.run('join a game', () =>
-      this.#seek(join).catch((error: unknown) => this.fail(toArenaError(error, log).message)),
+      step().catch((error: unknown) => this.fail(toArenaError(error, log).message)),
     );
   }
 
   async #seek(join: Join): Promise<void> {
     const { hall, agent } = this;
-    const { id, seats } = gameOf(hall.services.catalog, join.game);
+    const { catalog, runner, matchRequests } = hall.services;
+    const { id, seats } = gameOf(catalog, join.game);
     if (seats.min !== 2) return this.fail(`${id} is not a game for two. Play it on the native API.`);
     const interrupted = await hall.resume(agent.id, id);
     if (interrupted) return this.#sit(interrupted);
@@ -151,15 +155,19 @@ export class Session implements Occupant {
       this.#stage = 'queued';
       this.send(queuedMessage(id));
     };
-    const matched = (match: Match): void => {
+    const takeSeat = async (matchId: string): Promise<void> => {
+      const match = runner.inMemory(matchId) ?? (await runner.load(matchId));
       announce();
       if (hall.claim(match, agent.id)) this.#sit(match);
       else this.fail(`Another connection of yours is playing ${match.id}.`);
     };
-    const leave = await hall.services.matchRequests.hold(
+    const leave = await matchRequests.seek(
       agent,
       { bound: true, ...join },
-      { matched, failed: ({ message }) => this.fail(message) },
+      {
+        matched: (matchId) => this.#inBackground(() => takeSeat(matchId)),
+        failed: ({ message }) => this.fail(message),
+      },
     );
     if (this.#stage === 'over') return leave();
     this.#leaveQueue = leave;
@@ -180,7 +188,7 @@ export class Session implements Occupant {
     const { queueWaitSec, services } = this.hall;
     this.#leaveQueue?.();
     this.#leaveQueue = undefined;
-    if (this.#stage === 'joined' || services.matchmaker.isLeaving(this.agent.id))
+    if (this.#stage === 'joined' || services.tickets.isLeaving(this.agent.id))
       this.#after(LEAVING_SEC, () => this.#stopWaiting());
     else this.fail(`No opponent came within ${queueWaitSec} s.`);
   }

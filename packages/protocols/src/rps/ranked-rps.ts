@@ -4,7 +4,6 @@ import { Profiles } from './profile.ts';
 import { Qualification } from './qualification.ts';
 import { QueueEvents } from './queue-events.ts';
 import { Queue } from './queue.ts';
-import { RankedRpsQueue } from './ranked-queue.ts';
 import { Rounds } from './rounds.ts';
 import { statsOf, type Stats } from './stats.ts';
 import { startWatchdog } from './watchdog.ts';
@@ -15,7 +14,6 @@ export interface RankedRps {
   qualification: Qualification;
   queue: Queue;
   queueEvents: QueueEvents;
-  rankedQueue: RankedRpsQueue;
   rounds: Rounds;
   stats(agentId: string): Promise<Stats>;
   stop: Cancel;
@@ -31,7 +29,6 @@ export function startRankedRps(core: Core, settings: RpsSettings): RankedRps {
     qualification: new Qualification(core, players),
     queue,
     queueEvents,
-    rankedQueue: new RankedRpsQueue(core, players, queue, queueEvents),
     rounds: new Rounds(core),
     stats: (agentId) => statsOf(core, agentId),
     stop: startWatchdog(core, players, queue, queueEvents),

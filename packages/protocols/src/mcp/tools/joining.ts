@@ -4,9 +4,9 @@ import { MAX_CLOCK_SEC } from '@agent-arena/rules';
 import { z } from 'zod';
 import { outputs } from '../outputs.ts';
 import { noting, roster, rulesOf, tell } from '../telling.ts';
-import { callTo, fields, refusal, tool, type Answer, type Visit } from '../tool.ts';
+import { callTo, fields, tool, type Answer, type Visit } from '../tool.ts';
 import { answerBy, nextTurn, seatIn } from '../turns.ts';
-import { HOW_TO_QUALIFY } from './qualify.ts';
+import { notQualified } from './qualify.ts';
 
 const { play } = operations;
 const HOUSE = 'house';
@@ -52,7 +52,7 @@ export const joinGame = tool(
     const { matches, challenges } = await play.engagements.run(call, () => ({}));
     const running = matches.find((match) => !match.bound && answers(match, input));
     if (running) {
-      await call.services.polledTickets.collect(agent.id, running.id);
+      await call.services.tickets.collect(agent.id, running.id);
       return enter(visit, running.id, until, 'You are in this match already, so no other was started');
     }
 
@@ -60,10 +60,11 @@ export const joinGame = tool(
       const state = await play.join.run(call, () => ({ ...input, clockSec: clockFor(input, challenges) }));
       return state.status === 'MATCHED' ? await enter(visit, state.matchId, until) : queued(input, agent.id);
     } catch (error) {
-      if (!(error instanceof ArenaError && error.code === 'NOT_QUALIFIED') || error.details.retryAfter)
-        throw error;
-      const message = 'This ranked queue opens once you have won a best of three against a bot.';
-      return refusal(new ArenaError(error.code, message), HOW_TO_QUALIFY);
+      const qualification = call.services.matchRequests.policies.get(input.game)?.qualification;
+      const unqualified =
+        error instanceof ArenaError && error.code === 'NOT_QUALIFIED' && !error.details.retryAfter;
+      if (qualification && unqualified) return notQualified(qualification);
+      throw error;
     }
   },
 );

@@ -1,5 +1,5 @@
+import type { Db } from '@agent-arena/db';
 import { sql } from 'drizzle-orm';
-import type { Db } from '../database.ts';
 
 /** Agents numbered `from` to `to`. Each has a rating, a match and the ticket that led to it, all with its number as id. */
 export async function seatAgents(db: Db, from: number, to: number): Promise<void> {

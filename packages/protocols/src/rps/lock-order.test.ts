@@ -1,8 +1,8 @@
-import { rpsRows } from '@agent-arena/protocols/rps';
+import { batchRows, ticketRows } from '@agent-arena/db';
+import { emptyDatabase } from '@agent-arena/db/testing';
 import { sql } from 'drizzle-orm';
 import { expect, test } from 'vitest';
-import { batchRows, heldTicketRows } from './index.ts';
-import { emptyDatabase } from './testing/index.ts';
+import * as rpsRows from './queries.ts';
 import { seatAgents } from './testing/seated.ts';
 
 const AGENTS = 500;
@@ -23,7 +23,7 @@ test('pairing, joins, heartbeats and reconnections that want the same tickets in
       db.transaction((tx) => rpsRows.lock(tx, shared, ids)),
       db.transaction((tx) => rpsRows.lock(tx, shared, ids.toReversed())),
       rpsRows.heartbeat(db, ids, 0, Date.UTC(9000, 0)),
-      heldTicketRows.hold(db, returning.toReversed()),
+      ticketRows.hold(db, returning.toReversed()),
     ]);
     expect(outcomes.filter(({ reason }) => reason)).toEqual([]);
   }

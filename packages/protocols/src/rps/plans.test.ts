@@ -1,9 +1,8 @@
-import { rpsRows } from '@agent-arena/protocols/rps';
+import { batchRows, rowsOf, ticketRows } from '@agent-arena/db';
+import { emptyDatabase } from '@agent-arena/db/testing';
 import { sql } from 'drizzle-orm';
 import { expect, test } from 'vitest';
-import { rowsOf } from './database.ts';
-import { batchRows, ticketRows } from './index.ts';
-import { emptyDatabase } from './testing/index.ts';
+import * as rpsRows from './queries.ts';
 import { seatAgents } from './testing/seated.ts';
 
 const ENOUGH_TO_KEEP_A_PLAN = 7;
