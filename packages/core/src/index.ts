@@ -5,6 +5,7 @@ export { Agents, type Agent, type IssuedKey, type Registration } from './agents/
 export { hashKey, KEY_PREFIX, sameSecret } from './agents/api-key.ts';
 export { agentProfileOf, type Dossier } from './agents/agent-profile.ts';
 export type { Caller } from './agents/auth.ts';
+export { RateLimit, SlidingWindow } from './agents/rate-limit.ts';
 export { gameOf } from './catalog.ts';
 export type { Bus } from './cluster/bus.ts';
 export type { Channel } from './cluster/news.ts';

@@ -1,12 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
 import type { NostrEvent } from 'nostr-tools/pure';
-import type { Allowance } from './allowance.ts';
 import type { EventStore } from './event-store.ts';
 import { readFilters } from './filter.ts';
 import { takeIn } from './intake.ts';
 import { RELAY_LIMITS } from './limits.ts';
 import { readMessage, type ClaimedEvent } from './messages.ts';
-import type { Peer, RelayOptions } from './options.ts';
+import type { Limiter, Peer, RelayOptions } from './options.ts';
 import { Subscription } from './subscription.ts';
 
 export const POLICY_VIOLATION = 1008;
@@ -20,8 +19,8 @@ const TOO_MANY_REQUESTS = `rate-limited: at most ${RELAY_LIMITS.requestsPerSecon
 export interface Services {
   options: RelayOptions;
   store: EventStore;
-  events: Allowance;
-  requests: Allowance;
+  events: Limiter;
+  requests: Limiter;
   onStored(event: NostrEvent): void;
 }
 
@@ -99,7 +98,7 @@ export class Connection {
     const { options, store, events } = this.services;
     const ok = (accepted: boolean, reason: string): void => this.#send('OK', event.id, accepted, reason);
     const claimsTrust = options.trustedKeys.some((key) => key === event.pubkey);
-    if (!claimsTrust && !events.take(this.peer.address)) return ok(false, TOO_MANY_EVENTS);
+    if (!claimsTrust && events.take(this.peer.address) > 0) return ok(false, TOO_MANY_EVENTS);
 
     let verdict;
     try {
@@ -115,13 +114,13 @@ export class Connection {
     }
     ok(false, verdict.reason);
     // Anyone can put a trusted key on a forgery, which must not buy signature checks without end.
-    if (claimsTrust && !events.take(this.peer.address)) this.dismiss(POLICY_VIOLATION, TOO_MANY_EVENTS);
+    if (claimsTrust && events.take(this.peer.address) > 0) this.dismiss(POLICY_VIOLATION, TOO_MANY_EVENTS);
   }
 
   async #subscribe(id: string, inputs: unknown[]): Promise<void> {
     const { options, store, requests } = this.services;
     this.#unsubscribe(id);
-    if (!requests.take(this.peer.address)) return this.#refuse(id, TOO_MANY_REQUESTS);
+    if (requests.take(this.peer.address) > 0) return this.#refuse(id, TOO_MANY_REQUESTS);
     if (id === '' || [...id].length > maxSubscriptionIdLength) {
       return this.#refuse(id, `invalid: a subscription id has 1 to ${maxSubscriptionIdLength} characters`);
     }

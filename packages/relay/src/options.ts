@@ -12,9 +12,16 @@ export interface RelayOptions {
   trustedKeys: readonly string[];
   /** False lifts the limits per address. */
   rateLimits: boolean;
+  /** Makes a limiter that allows each address so many uses a second. */
+  limiter(perSecond: number): Limiter;
   /** A new event was stored here. */
   onStored?(event: NostrEvent): void;
   onError(error: unknown): void;
+}
+
+export interface Limiter {
+  /** Counts one use and returns 0, or returns the milliseconds until the address may have another. */
+  take(address: string): number;
 }
 
 /** The far end of a socket. */

@@ -1,11 +1,10 @@
 import { LRUCache } from 'lru-cache';
 import type { NostrEvent } from 'nostr-tools/pure';
-import { Allowance } from './allowance.ts';
 import { Connection, POLICY_VIOLATION, type Services } from './connection.ts';
 import { EventStore } from './event-store.ts';
 import { describeRelay, type RelayInformation } from './information.ts';
 import { RELAY_LIMITS } from './limits.ts';
-import type { Peer, RelayOptions } from './options.ts';
+import type { Limiter, Peer, RelayOptions } from './options.ts';
 
 /** Covers a slow commit, and clocks that differ between processes. */
 const OVERLAP_MS = 10_000;
@@ -22,13 +21,13 @@ export class Relay {
 
   constructor(private readonly options: RelayOptions) {
     this.#caughtUpAt = options.now();
-    const allowance = (perSecond: number): Allowance =>
-      new Allowance(options.rateLimits ? perSecond : Infinity, () => options.now());
+    const limiter = (perSecond: number): Limiter =>
+      options.rateLimits ? options.limiter(perSecond) : { take: () => 0 };
     this.#services = {
       options,
       store: new EventStore(options.db),
-      events: allowance(RELAY_LIMITS.eventsPerSecond),
-      requests: allowance(RELAY_LIMITS.requestsPerSecond),
+      events: limiter(RELAY_LIMITS.eventsPerSecond),
+      requests: limiter(RELAY_LIMITS.requestsPerSecond),
       onStored: (event) => {
         this.announce(event);
         options.onStored?.(event);

@@ -49,10 +49,15 @@ export class Auth {
     private readonly bans: Bans,
     private readonly settings: AuthSettings,
   ) {
-    this.#perKey = new RateLimit(runtime, REQUESTS_PER_KEY, 'A key');
-    this.#perClass = new RateLimit(runtime, REQUESTS_PER_CLASS, 'An address');
-    this.#perAddress = new RateLimit(runtime, REQUESTS_PER_ADDRESS, 'An address without a key');
-    this.#subscriptions = new RateLimit(runtime, SUBSCRIPTIONS.limit, 'A caller', SUBSCRIPTIONS.windowMs);
+    this.#perKey = new RateLimit(runtime.clock, REQUESTS_PER_KEY, 'A key');
+    this.#perClass = new RateLimit(runtime.clock, REQUESTS_PER_CLASS, 'An address');
+    this.#perAddress = new RateLimit(runtime.clock, REQUESTS_PER_ADDRESS, 'An address without a key');
+    this.#subscriptions = new RateLimit(
+      runtime.clock,
+      SUBSCRIPTIONS.limit,
+      'A caller',
+      SUBSCRIPTIONS.windowMs,
+    );
   }
 
   /** For what anybody may do. A key is optional, but one that is sent must be good. */
@@ -96,7 +101,7 @@ export class Auth {
 
   /** For protocols without keys, where a whole class calls from one address. */
   async classroom({ address }: Caller): Promise<void> {
-    if (this.settings.rateLimits) await this.#perClass.charge(address);
+    if (this.settings.rateLimits) await this.#perClass.charge(address, this.runtime.cluster.bus);
   }
 
   operator(caller: Caller): void {
@@ -173,12 +178,16 @@ export class Auth {
 
   #chargeAdmitted(caller: Caller, agent: Agent | null): Promise<void> {
     if (!caller.subscribing || !this.settings.rateLimits) return this.#charge(caller, agent);
-    return this.#subscriptions.charge(agent?.id ?? caller.address).catch(() => this.#charge(caller, agent));
+    const { bus } = this.runtime.cluster;
+    return this.#subscriptions
+      .charge(agent?.id ?? caller.address, bus)
+      .catch(() => this.#charge(caller, agent));
   }
 
   async #charge(caller: Caller, agent: Agent | null): Promise<void> {
     if (!this.settings.rateLimits || caller.internal) return;
-    await (agent ? this.#perKey.charge(agent.id) : this.#perAddress.charge(caller.address));
+    const limit = agent ? this.#perKey : this.#perAddress;
+    await limit.charge(agent?.id ?? caller.address, this.runtime.cluster.bus);
   }
 }
 

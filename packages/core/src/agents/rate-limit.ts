@@ -1,43 +1,70 @@
 import { LRUCache } from 'lru-cache';
+import type { Bus } from '../cluster/bus.ts';
 import { ArenaError } from '../errors.ts';
-import { secondsUntil } from '../runtime/clock.ts';
-import type { Runtime } from '../runtime/runtime.ts';
+import { secondsUntil, type Clock } from '../runtime/clock.ts';
 
 const TRACKED_CALLERS = 100_000;
 
-/** So many requests in any one second, or in a longer window, for each caller. A refused request does not count. */
-export class RateLimit {
-  readonly #recent = new LRUCache<string, number[]>({ maxSize: TRACKED_CALLERS, sizeCalculation: () => 1 });
+/** Allows one caller `limit` events in any window of `windowMs`. A refused event does not count. */
+export class SlidingWindow {
+  /** When the latest events came, oldest first. */
+  readonly #times: number[] = [];
 
   constructor(
-    private readonly runtime: Pick<Runtime, 'clock' | 'cluster'>,
     private readonly limit: number,
-    private readonly caller: string,
     private readonly windowMs = 1000,
   ) {}
 
-  /** Counts on all nodes together; while Redis is away, on this one. */
-  async charge(id: string): Promise<void> {
-    const { bus } = this.runtime.cluster;
+  /** Counts an event and returns 0, or returns the milliseconds until there is room for it. */
+  take(now: number): number {
+    while ((this.#times[0] ?? Infinity) <= now - this.windowMs) this.#times.shift();
+    const oldest = this.#times.at(-this.limit);
+    if (oldest !== undefined) return oldest + this.windowMs - now;
+    this.#times.push(now);
+    return 0;
+  }
+}
+
+/** Keeps a sliding window for each caller. */
+export class RateLimit {
+  readonly #windows = new LRUCache<string, SlidingWindow>({
+    maxSize: TRACKED_CALLERS,
+    sizeCalculation: () => 1,
+  });
+
+  /** @param caller What the refusal calls the caller, such as "A key". */
+  constructor(
+    private readonly clock: Pick<Clock, 'now'>,
+    private readonly limit: number,
+    private readonly caller = 'A caller',
+    private readonly windowMs = 1000,
+  ) {}
+
+  /** Counts a request on this node and returns 0, or returns the milliseconds until there is room for it. */
+  take(id: string): number {
+    const window = this.#windows.get(id) ?? new SlidingWindow(this.limit, this.windowMs);
+    this.#windows.set(id, window);
+    return window.take(this.clock.now());
+  }
+
+  /** Counts a request on all nodes together, or refuses it. While the bus is down, each node counts for itself. */
+  async charge(id: string, bus: Bus | undefined): Promise<void> {
     const waitMs = bus?.up
       ? await bus.count(`${this.limit}:${id}`, this.limit, this.windowMs).catch(() => null)
       : null;
-    if (waitMs === null) this.chargeHere(id);
-    else if (waitMs > 0) throw this.#refusal(waitMs);
+    this.#refuseIfEarly(waitMs ?? this.take(id));
   }
 
+  /** Counts a request on this node alone, or refuses it. */
   chargeHere(id: string): void {
-    const now = this.runtime.clock.now();
-    const recent = (this.#recent.get(id) ?? []).filter((at) => at > now - this.windowMs);
-    const oldest = recent.at(-this.limit);
-    if (oldest !== undefined) throw this.#refusal(oldest + this.windowMs - now);
-    this.#recent.set(id, [...recent, now]);
+    this.#refuseIfEarly(this.take(id));
   }
 
-  #refusal(waitMs: number): ArenaError {
+  #refuseIfEarly(waitMs: number): void {
+    if (waitMs <= 0) return;
     const retryAfter = secondsUntil(waitMs, 0);
     const period = this.windowMs === 1000 ? 'a second' : `in ${this.windowMs / 1000} s`;
     const message = `${this.caller} may make ${this.limit} requests ${period}. Try again in ${retryAfter} s.`;
-    return new ArenaError('RATE_LIMITED', message, { limit: this.limit, retryAfter });
+    throw new ArenaError('RATE_LIMITED', message, { limit: this.limit, retryAfter });
   }
 }

@@ -1,5 +1,3 @@
-import type { Clock } from '@agent-arena/core';
-
 /** One frame or line. The largest honest message is a few hundred bytes. */
 export const MAX_MESSAGE_BYTES = 16 * 1024;
 /** Counts what advances no match. Moves are bounded by the turns and by `MAX_EARLY_MOVES`. */
@@ -14,21 +12,3 @@ export const SSH_AUTH_TRIES = 12;
 export const SSH_SESSIONS = 8;
 
 export const TOO_LARGE = `A message may be ${MAX_MESSAGE_BYTES} bytes at most.`;
-
-/** Counts events in each second, with no timer. */
-export class FloodMeter {
-  #since = -Infinity;
-  #count = 0;
-
-  constructor(
-    private readonly clock: Clock,
-    private readonly perSecond: number,
-  ) {}
-
-  /** Counts one, and says whether it was one too many. */
-  overflows(): boolean {
-    const now = this.clock.now();
-    if (now - this.#since >= 1000) [this.#since, this.#count] = [now, 0];
-    return ++this.#count > this.perSecond;
-  }
-}

@@ -1,5 +1,6 @@
 import {
   gameOf,
+  SlidingWindow,
   toArenaError,
   type Agent,
   type ArenaError,
@@ -8,7 +9,7 @@ import {
 } from '@agent-arena/core';
 import type { Hall } from './hall.ts';
 import { readJoin, readMessage, type Join } from './incoming.ts';
-import { FloodMeter, JOIN_SEC, MAX_EARLY_MOVES, MESSAGES_PER_SECOND } from './limits.ts';
+import { JOIN_SEC, MAX_EARLY_MOVES, MESSAGES_PER_SECOND } from './limits.ts';
 import { errorMessage, queuedMessage } from './outgoing.ts';
 import { Seat, type Occupant } from './seat.ts';
 
@@ -33,15 +34,13 @@ export class Session implements Occupant {
   #forfeits = true;
   #stopTimer: Cancel | undefined;
   #leaveQueue: Cancel | undefined;
-  readonly #flood: FloodMeter;
+  readonly #noise = new SlidingWindow(MESSAGES_PER_SECOND);
 
   constructor(
     private readonly hall: Hall,
     private readonly agent: Agent,
     private readonly wire: Wire,
-  ) {
-    this.#flood = new FloodMeter(hall.services.runtime.clock, MESSAGES_PER_SECOND);
-  }
+  ) {}
 
   open(preset: Record<string, unknown>): void {
     const read = readJoin(preset);
@@ -70,7 +69,7 @@ export class Session implements Occupant {
 
   /** Counts a message that advances no match. */
   countNoise(): void {
-    if (this.#flood.overflows())
+    if (this.#noise.take(this.hall.services.runtime.clock.now()) > 0)
       this.fail(`A connection may send ${MESSAGES_PER_SECOND} messages a second, apart from its moves.`);
   }
 

@@ -1,9 +1,9 @@
 import type { Socket } from 'node:net';
 import { CLOSE_GRACE_MS, MAX_UNSENT_BYTES } from '@agent-arena/api/http';
-import { canonicalAddress, toArenaError, type Cancel } from '@agent-arena/core';
+import { canonicalAddress, SlidingWindow, toArenaError, type Cancel } from '@agent-arena/core';
 import type { AuthContext, Connection, ServerChannel, Session } from 'ssh2';
 import type { Hall } from './hall.ts';
-import { FloodMeter, SSH_AUTH_TRIES, SSH_HANDSHAKE_SEC, SSH_SESSIONS } from './limits.ts';
+import { SSH_AUTH_TRIES, SSH_HANDSHAKE_SEC, SSH_SESSIONS } from './limits.ts';
 import { errorMessage } from './outgoing.ts';
 import { acceptableKey } from './ssh-auth.ts';
 import { SshChannel } from './ssh-channel.ts';
@@ -36,10 +36,11 @@ export class SshConnection {
 
   /** The peer has named its SSH version. */
   greet(client: Connection): void {
-    const rekeys = new FloodMeter(this.hall.services.runtime.clock, REKEYS_PER_SECOND);
+    const { clock } = this.hall.services.runtime;
+    const rekeys = new SlidingWindow(REKEYS_PER_SECOND);
     this.#client = client;
     client.on('error', () => this.#hangUp());
-    client.on('rekey', () => rekeys.overflows() && this.#hangUp());
+    client.on('rekey', () => rekeys.take(clock.now()) > 0 && this.#hangUp());
     client.on('authentication', (attempt) => void this.#authenticate(attempt));
     client.on('ready', () => this.#expectProgress());
     // One session too many is let in, to be told why it cannot stay.

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
+import { RateLimit } from '@agent-arena/core';
 import { emptyDatabase } from '@agent-arena/db/testing';
 import { finalizeEvent, getPublicKey, type EventTemplate, type NostrEvent } from 'nostr-tools/pure';
 import { expect, onTestFinished } from 'vitest';
@@ -41,6 +42,7 @@ export async function startRelay(overrides: Partial<RelayOptions> = {}) {
     refuses: () => null,
     trustedKeys: [trusted.pubkey],
     rateLimits: false,
+    limiter: (perSecond) => new RateLimit({ now: () => clock.now }, perSecond),
     onError: (error) => errors.push(error),
     ...overrides,
   });

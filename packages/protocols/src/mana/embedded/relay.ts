@@ -1,6 +1,6 @@
 import { nothing } from '@agent-arena/api';
 import { addRoute, CORS, GuardedSocket, socketServer, type GatewayContext } from '@agent-arena/api/http';
-import { every, toArenaError } from '@agent-arena/core';
+import { every, RateLimit, toArenaError } from '@agent-arena/core';
 import { Relay, RELAY_LIMITS, relayInformation } from '@agent-arena/relay';
 import type { FastifyInstance } from 'fastify';
 import type { NostrEvent } from 'nostr-tools/pure';
@@ -33,6 +33,7 @@ export function mountRelay(
       version,
       pubkey,
     },
+    limiter: (perSecond) => new RateLimit(clock, perSecond),
     refuses: foreignTo,
     onStored: channel.tell,
     onError: (error) => void toArenaError(error, log),
