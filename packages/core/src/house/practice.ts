@@ -53,7 +53,7 @@ export class Practice {
         this.#count(address, -1);
         throw error;
       });
-    match.log.appended.listen(() => match.result && this.#count(address, -1));
+    match.follow(() => match.result && this.#count(address, -1));
     return { matchId: match.id, token: tokenOf(match) };
   }
 

@@ -10,6 +10,7 @@ import {
   type Refusal,
 } from '@agent-arena/rules';
 import { ArenaError, Penalty } from '../errors.ts';
+import type { Cancel } from '../runtime/clock.ts';
 import { endsPhase } from '../runtime/probes.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { coalesced, Serial } from '../runtime/serial.ts';
@@ -73,6 +74,11 @@ export class Match {
 
   view(audience: Audience): unknown {
     return this.game.view(this.position.state, audience);
+  }
+
+  /** Calls `listener` with each new entry, once it is stored and `position` and `result` include it. */
+  follow(listener: (entry: Entry) => void): Cancel {
+    return this.log.appended.listen(listener);
   }
 
   /** Null for anybody who is not playing. */

@@ -52,7 +52,7 @@ describe('one node', () => {
   test('tells nobody of a move that was not stored', async () => {
     const match = await node.race(['ann', 'ben']);
     const heard = vi.fn();
-    match.log.appended.listen(heard);
+    match.follow(heard);
     vi.spyOn(db, 'execute').mockImplementationOnce(outage);
     await expect(say(match, 'lost')).rejects.toThrow('ECONNREFUSED');
     expect(heard).not.toHaveBeenCalled();

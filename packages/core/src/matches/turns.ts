@@ -66,7 +66,7 @@ export function onTurn(match: Match, seat: number, listener: () => void): Cancel
     told = turn;
     if (fresh || match.result) listener();
   };
-  const cancel = match.log.appended.listen(check);
+  const cancel = match.follow(check);
   check();
   return cancel;
 }

@@ -85,5 +85,5 @@ async function decide(
 }
 
 export async function ending(match: Match, signal: AbortSignal): Promise<void> {
-  if (!match.result) await until(signal, (done) => match.log.appended.listen(() => match.result && done()));
+  if (!match.result) await until(signal, (done) => match.follow(() => match.result && done()));
 }

@@ -32,7 +32,7 @@ export class Seat {
 
   take(): void {
     this.match.attend();
-    this.#stopListening = this.match.log.appended.listen(({ type }) => {
+    this.#stopListening = this.match.follow(({ type }) => {
       // A second state for one turn would draw a second move from most bots.
       if (type !== 'extension' || this.match.result) this.#tell();
     });

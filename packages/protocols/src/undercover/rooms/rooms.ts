@@ -97,7 +97,7 @@ export class Rooms {
     let [followed, ended]: (string | undefined)[] = [];
     const check = (): void => {
       const { match } = room;
-      if (match && followed !== match.id) match.log.appended.listen(() => room.changed.emit());
+      if (match && followed !== match.id) match.follow(() => room.changed.emit());
       followed = match?.id;
       if (!match?.result || ended === match.id) return;
       ended = match.id;
