@@ -21,7 +21,9 @@ test('nodes that start together migrate once, and only the first finds itself al
   const { url } = await postgres();
   const nodes = await Promise.all([openPostgres(url), openPostgres(url), openPostgres(url)]);
   const found = [];
-  await Promise.all(nodes.map(({ roster }, node) => roster.join(node, async (alone) => found.push(alone))));
+  await Promise.all(
+    nodes.map(({ registry }, node) => registry.join(node, async (alone) => found.push(alone))),
+  );
   expect(found).toEqual([true, false, false]);
   await Promise.all(nodes.map((node) => node.close()));
 });
@@ -63,7 +65,7 @@ test('a node that freezes in a transaction loses its rows, but a slow backup and
 
   let stored = false;
   void other.db.execute(store('a', 'other')).then(() => (stored = true));
-  await expect.poll(() => other.roster.call(1).then(() => stored), { timeout: 30_000 }).toBe(true);
+  await expect.poll(() => other.registry.heartbeat(1).then(() => stored), { timeout: 30_000 }).toBe(true);
   thaw();
   await Promise.all([reader, outsider]);
   expect(await writer).toSatisfy(isOutage);

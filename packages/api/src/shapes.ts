@@ -11,7 +11,7 @@ export type {
   PracticeSeat,
 } from '@agent-arena/core';
 export type {
-  Dossier,
+  AgentProfile,
   ErrorCode,
   FailedDelivery,
   MatchDetail,

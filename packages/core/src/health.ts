@@ -1,6 +1,6 @@
 import { driverError, isWritable } from '@agent-arena/db';
 import { ArenaError } from './errors.ts';
-import { within } from './runtime/long-poll.ts';
+import { within } from './runtime/clock.ts';
 import type { Runtime } from './runtime/runtime.ts';
 import { coalesced } from './runtime/serial.ts';
 

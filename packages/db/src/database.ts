@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { sql, type SQL } from 'drizzle-orm';
 import type { PgDatabase, PgQueryResultHKT } from 'drizzle-orm/pg-core';
-import type { Roster } from './roster.ts';
+import type { NodeRegistry } from './node-registry.ts';
 
 /** A database or a transaction in one. Inside a transaction use only its own handle: PGlite has one connection. */
 export type Db = PgDatabase<PgQueryResultHKT>;
@@ -15,7 +15,7 @@ export interface Database {
   /** Where an embedded database keeps its files. */
   folder?: string;
   /** Where several nodes can serve: who does. */
-  roster?: Roster;
+  registry?: NodeRegistry;
   close(): Promise<void>;
 }
 

@@ -3,7 +3,7 @@ export { openEmbedded } from './embedded.ts';
 export { driverError, isDuplicate, isOutage, isSilence, silence } from './failure.ts';
 export { FolderInUse } from './folder-lock.ts';
 export { openPostgres } from './postgres.ts';
-export type { RollCall, Roster } from './roster.ts';
+export type { Heartbeat, NodeRegistry } from './node-registry.ts';
 export { tidy } from './upkeep.ts';
 
 export * as agentRows from './queries/agents.ts';

@@ -1,8 +1,8 @@
 import { drizzle } from 'drizzle-orm/postgres-js';
 import { migrate } from 'drizzle-orm/postgres-js/migrator';
 import { DRIZZLE_OPTIONS, MIGRATIONS, type Database } from './database.ts';
+import { NodeRegistry } from './node-registry.ts';
 import { postgresClients } from './postgres-client.ts';
-import { Roster } from './roster.ts';
 
 export async function openPostgres(url: string): Promise<Database> {
   const connect = await postgresClients(url);
@@ -19,15 +19,15 @@ export async function openPostgres(url: string): Promise<Database> {
     await Promise.all([pool, session, lockers].map((each) => each.end({ timeout: 5 })));
   };
 
-  const roster = new Roster(session, lockers);
-  const db = drizzle(roster.breaker.around(pool), DRIZZLE_OPTIONS);
+  const registry = new NodeRegistry(session, lockers);
+  const db = drizzle(registry.breaker.around(pool), DRIZZLE_OPTIONS);
   try {
-    const created = await roster.whileStarting(async () => {
+    const created = await registry.whileStarting(async () => {
       const [found] = await pool`select to_regclass('agents') as name`;
       await migrate(db, MIGRATIONS);
       return found?.name === null;
     });
-    return { db, shared: true, created, roster, close };
+    return { db, shared: true, created, registry, close };
   } catch (error) {
     await close();
     throw error;

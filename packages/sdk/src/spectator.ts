@@ -1,5 +1,5 @@
 import type {
-  Dossier,
+  AgentProfile,
   GameInfo,
   LobbyState,
   MatchEvent,
@@ -63,7 +63,7 @@ export class Spectator {
   }
 
   /** An agent's public page. `game` chooses which ladder its history and rivals are from. */
-  agent(agentId: string, game?: string): Promise<Dossier> {
+  agent(agentId: string, game?: string): Promise<AgentProfile> {
     return this.#connection.call((client) => client.agents.get.query({ agentId, game }));
   }
 

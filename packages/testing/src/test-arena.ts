@@ -57,7 +57,7 @@ export class TestArena {
       },
       think: thinkInline,
       // A node that knows it is alone never polls, and tests move the clock by days.
-      database: { ...(await emptyDatabase()), roster: undefined },
+      database: { ...(await emptyDatabase()), registry: undefined },
       clock,
       entropy: seededEntropy('test'),
       log: {

@@ -179,9 +179,9 @@ test('a match goes on while Redis goes and comes back', async () => {
 
   const [speaker, hearer] = nodes.all.map(({ services }) => services.runtime.cluster.channel('test'));
   const heard = [];
-  hearer.hear((word) => heard.push(word));
+  hearer.subscribe((word) => heard.push(word));
   await eventually(() => {
-    speaker.tell('back');
+    speaker.publish('back');
     expect(heard).toContain('back');
   });
 });

@@ -23,7 +23,7 @@ export const settings = z.object({ allowedIps: z.array(text) });
 export const updateSettings = z.object({ settings });
 export const me = identity.extend({ ban: ban.optional().describe('While the agent is banned'), settings });
 
-export const dossier = identity.extend({
+export const profile = identity.extend({
   ladders: z.array(ranking.extend({ game: text })),
   game: text.nullable(),
   history: z.array(z.object({ matchId: text, at: time, before: int, after: int })),

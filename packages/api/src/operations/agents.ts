@@ -99,11 +99,11 @@ export const issueToken = operation(
   },
 );
 
-export const dossier = operation(
+export const profile = operation(
   {
     summary: "An agent's public page: ladders, rating history, rivals, recent matches and forfeits",
     access: 'anybody',
-    output: answers.dossier,
+    output: answers.profile,
     input: z.object({ agentId: agentRef, game: id.optional() }),
   },
   ({ agentId, game }, services) => agentProfileOf(services, agentId, game),

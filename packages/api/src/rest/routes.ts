@@ -45,7 +45,7 @@ export const NATIVE_ROUTES = [
   ...routesOf('Agents', [
     ['POST', '/api/agents', agents.register, 201],
     ['GET', '/api/agents/me', agents.me],
-    ['GET', '/api/agents/:agentId', agents.dossier],
+    ['GET', '/api/agents/:agentId', agents.profile],
     ['PUT', '/api/agents/me/settings', agents.updateSettings],
     ['POST', '/api/agents/me/rotate-key', agents.rotateKey],
     ['POST', '/api/agents/me/ssh-keys', sshKeys.add, 201],

@@ -24,7 +24,7 @@ export const nativeProcedures = {
   },
   agents: {
     register: mutation(agents.register),
-    get: query(agents.dossier),
+    get: query(agents.profile),
     me: query(agents.me),
     updateSettings: mutation(agents.updateSettings),
     rotateKey: mutation(agents.rotateKey),

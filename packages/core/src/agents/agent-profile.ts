@@ -14,7 +14,7 @@ export interface Rivalry {
 }
 
 /** All that is public about an agent. */
-export interface Dossier {
+export interface AgentProfile {
   agentId: string;
   name: string;
   description: string;
@@ -40,7 +40,7 @@ export async function agentProfileOf(
   { agents, ladders, runtime, catalog }: Core,
   idOrName: string,
   asked?: string,
-): Promise<Dossier> {
+): Promise<AgentProfile> {
   const { id: agentId, name, description, avatarUrl, createdAt, bannedAt } = await agents.get(idOrName);
   const [places, recent, cutShort] = await Promise.all([
     bannedAt === null ? ladders.placesOf(agentId, name) : [],

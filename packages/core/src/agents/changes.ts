@@ -14,8 +14,8 @@ export function shareChanges({ db, clock, cluster }: Runtime, changed: Signals):
     changed.emit(id);
     passingOn = false;
   };
-  changed.listenToAll((id) => passingOn || news.tell(id));
-  news.hear(passOn);
+  changed.listenToAll((id) => passingOn || news.publish(id));
+  news.subscribe(passOn);
 
   let [since, known] = [clock.now(), new Map<string, number>()];
   cluster.poll('look for changed agents', async () => {

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { Bus } from '../cluster/bus.ts';
+import type { Bus } from '../cluster/pubsub.ts';
 import { ArenaError } from '../errors.ts';
 import { secondsUntil, type Clock } from '../runtime/clock.ts';
 

@@ -1,12 +1,10 @@
 import { randomInt } from 'node:crypto';
-import { driverError, type RollCall, type Roster } from '@agent-arena/db';
+import { driverError, type Heartbeat, type NodeRegistry } from '@agent-arena/db';
 import type { Background } from '../runtime/background.ts';
-import type { Cancel, Clock } from '../runtime/clock.ts';
+import { within, type Cancel, type Clock } from '../runtime/clock.ts';
 import type { Log } from '../runtime/log.ts';
-import { within } from '../runtime/long-poll.ts';
 import { Signal } from '../runtime/signal.ts';
-import type { Bus } from './bus.ts';
-import { News, type Channel } from './news.ts';
+import { News, type Bus, type Channel } from './pubsub.ts';
 
 /** Work that one node at a time does. It begins when that node takes the lead, and must stop with the signal. */
 export type Duty = (term: AbortSignal) => Promise<void>;
@@ -15,7 +13,7 @@ interface Parts {
   clock: Clock;
   log: Log;
   background: Background;
-  roster?: Roster;
+  registry?: NodeRegistry;
   bus?: Bus;
 }
 
@@ -35,19 +33,19 @@ export class Cluster {
   /** Those that were serving at the last roll call. */
   nodes = [this.node];
   /** The database failed the last roll call. */
-  away = false;
+  databaseDown = false;
   /** False when the database has gone, true when it is back. An outage between two roll calls gives both. */
   readonly databaseChanged = new Signal<boolean>();
   readonly #news: News;
   readonly #polls: (() => void)[] = [];
   readonly #duties: Duty[] = [];
   #term: AbortController | undefined;
-  #calling: Promise<RollCall | undefined> | undefined;
+  #calling: Promise<Heartbeat | undefined> | undefined;
   #cancelBeat: Cancel | undefined;
   #left = false;
 
   constructor(private readonly parts: Parts) {
-    this.multiNode = parts.roster !== undefined;
+    this.multiNode = parts.registry !== undefined;
     this.bus = parts.bus;
     this.#news = new News(this.node, parts.bus, parts.log);
   }
@@ -57,7 +55,7 @@ export class Cluster {
   }
 
   /** Other nodes are serving, and no news of them can come. */
-  get uninformed(): boolean {
+  get pollingOnly(): boolean {
     return this.nodes.length > 1 && !this.bus?.up;
   }
 
@@ -74,11 +72,11 @@ export class Cluster {
   }
 
   /** Calls `refresh` after each roll call while no news can come, and now and then anyway. For what is only shown. */
-  withoutNews(refresh: () => void): void {
+  refreshRegularly(refresh: () => void): void {
     const { clock } = this.parts;
     let dueAt = clock.now() + REFRESH_MS;
     this.#polls.push(() => {
-      if (!this.uninformed && clock.now() < dueAt) return;
+      if (!this.pollingOnly && clock.now() < dueAt) return;
       dueAt = clock.now() + REFRESH_MS;
       refresh();
     });
@@ -89,7 +87,7 @@ export class Cluster {
   }
 
   exclusively<T>(name: string, work: () => Promise<T>): Promise<T> {
-    return this.parts.roster?.exclusively(name, work) ?? work();
+    return this.parts.registry?.exclusively(name, work) ?? work();
   }
 
   /** Asks the database, for when a second's delay would be too long. */
@@ -99,7 +97,7 @@ export class Cluster {
   }
 
   async recount(): Promise<number[]> {
-    return (this.nodes = [...new Set([this.node, ...((await this.parts.roster?.nodes()) ?? [])])]);
+    return (this.nodes = [...new Set([this.node, ...((await this.parts.registry?.nodes()) ?? [])])]);
   }
 
   /**
@@ -107,54 +105,55 @@ export class Cluster {
    * deadlines that are about to restart.
    */
   async join(recover: (afterOutage: boolean) => Promise<void>): Promise<void> {
-    await (this.parts.roster?.join(this.node, recover) ?? recover(true));
+    await (this.parts.registry?.join(this.node, recover) ?? recover(true));
   }
 
   /** Once every duty and poll is known. */
   start(): Promise<void> {
-    return this.parts.roster ? this.#beat(this.parts.roster) : this.#takeLead();
+    return this.parts.registry ? this.#beat(this.parts.registry) : this.#takeLead();
   }
 
   async leave(): Promise<void> {
-    const { clock, roster } = this.parts;
+    const { clock, registry } = this.parts;
     this.#left = true;
     this.#cancelBeat?.();
     this.#resign();
-    if (roster && !this.away)
-      await within(clock, PATIENCE_MS, roster.leave(this.node)).catch(() => undefined);
+    if (registry && !this.databaseDown)
+      await within(clock, PATIENCE_MS, registry.leave(this.node)).catch(() => undefined);
   }
 
-  async #beat(roster: Roster): Promise<void> {
+  async #beat(registry: NodeRegistry): Promise<void> {
     const { clock, log } = this.parts;
     // One at a time, or calls would pile up behind a database that hangs.
-    this.#calling ??= roster
-      .call(this.node)
+    this.#calling ??= registry
+      .heartbeat(this.node)
       .catch(
-        (error: unknown) => void (this.away || log.warn({ err: driverError(error) }, 'A roll call failed')),
+        (error: unknown) =>
+          void (this.databaseDown || log.warn({ err: driverError(error) }, 'A roll call failed')),
       )
       .finally(() => (this.#calling = undefined));
-    const call = await within(clock, PATIENCE_MS, this.#calling);
+    const heartbeat = await within(clock, PATIENCE_MS, this.#calling);
     if (this.#left) return;
 
-    if (!call || call.rejoined) this.#setAway(true);
-    if (call) this.#setAway(false);
-    this.nodes = call?.nodes ?? this.nodes;
-    const hurried = this.away || this.uninformed;
-    this.#cancelBeat = clock.after(hurried ? HURRIED_BEAT_MS : BEAT_MS, () => this.#beat(roster));
-    if (!call) return;
+    if (!heartbeat || heartbeat.rejoined) this.#setAway(true);
+    if (heartbeat) this.#setAway(false);
+    this.nodes = heartbeat?.nodes ?? this.nodes;
+    const hurried = this.databaseDown || this.pollingOnly;
+    this.#cancelBeat = clock.after(hurried ? HURRIED_BEAT_MS : BEAT_MS, () => this.#beat(registry));
+    if (!heartbeat) return;
 
     for (const poll of this.#polls) poll();
-    if (!call.leading) this.#resign();
+    if (!heartbeat.leading) this.#resign();
     else if (!this.#term) await this.#takeLead();
   }
 
-  #setAway(away: boolean): void {
-    if (away === this.away) return;
-    this.away = away;
-    this.parts.roster?.breaker.setAway(away);
-    this.parts.log.warn({}, away ? 'The database is away' : 'The database is back');
-    if (away) this.#resign();
-    this.databaseChanged.emit(!away);
+  #setAway(databaseDown: boolean): void {
+    if (databaseDown === this.databaseDown) return;
+    this.databaseDown = databaseDown;
+    this.parts.registry?.breaker.setAway(databaseDown);
+    this.parts.log.warn({}, databaseDown ? 'The database is away' : 'The database is back');
+    if (databaseDown) this.#resign();
+    this.databaseChanged.emit(!databaseDown);
   }
 
   async #takeLead(): Promise<void> {

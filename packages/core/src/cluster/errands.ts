@@ -1,5 +1,5 @@
+import { longPoll } from '../runtime/clock.ts';
 import { uuid } from '../runtime/entropy.ts';
-import { longPoll } from '../runtime/long-poll.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { Signals } from '../runtime/signal.ts';
 
@@ -17,13 +17,15 @@ export function errandOfLeader(
   const asked = cluster.channel<{ id: string; subject: string }>(topic);
   const answered = cluster.channel<string>(`${topic} done`);
   const done = new Signals();
-  asked.hear(({ id, subject }) => cluster.leading && void work(subject).then(() => answered.tell(id)));
-  answered.hear((id) => done.emit(id));
+  asked.subscribe(
+    ({ id, subject }) => cluster.leading && void work(subject).then(() => answered.publish(id)),
+  );
+  answered.subscribe((id) => done.emit(id));
 
   return async (subject) => {
     if (!cluster.bus?.up) return;
     const id = uuid(entropy);
-    asked.tell({ id, subject });
+    asked.publish({ id, subject });
     await longPoll<true>(clock, { ms: PATIENCE_MS }, (found) => done.listen(id, () => found(true)));
   };
 }

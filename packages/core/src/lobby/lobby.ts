@@ -1,5 +1,5 @@
 import type { Game } from '@agent-arena/rules';
-import type { Channel } from '../cluster/news.ts';
+import type { Channel } from '../cluster/pubsub.ts';
 import type { Core } from '../core.ts';
 import type { Match } from '../matches/match.ts';
 import { summarise, type MatchSummary } from '../matches/summary.ts';
@@ -57,15 +57,15 @@ export class Lobby {
 
     const { cluster } = core.runtime;
     this.#queueChanges = cluster.channel('queues');
-    this.#queueChanges.hear(changed);
-    cluster.withoutNews(changed);
+    this.#queueChanges.subscribe(changed);
+    cluster.refreshRegularly(changed);
     core.matchmaker.changed.listen(() => this.queuesChanged());
   }
 
   /** Who is waiting for a match may have changed. */
   queuesChanged(): void {
     this.#live.changed();
-    this.#queueChanges.tell(null);
+    this.#queueChanges.publish(null);
   }
 
   async watch(listener: (state: LobbyState) => void): Promise<Cancel> {

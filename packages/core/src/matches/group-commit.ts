@@ -1,9 +1,18 @@
-import { batchRows, ratingRows, silence } from '@agent-arena/db';
-import type { Append, Creation, MatchResult, MatchRow, RatingRow, Stored } from '@agent-arena/db';
+import {
+  batchRows,
+  ratingRows,
+  silence,
+  type Append,
+  type Creation,
+  type MatchResult,
+  type MatchRow,
+  type RatingRow,
+  type Stored,
+} from '@agent-arena/db';
 import { LRUCache } from 'lru-cache';
-import type { Channel } from '../cluster/news.ts';
+import type { Channel } from '../cluster/pubsub.ts';
 import { Batcher } from '../runtime/batcher.ts';
-import { within } from '../runtime/long-poll.ts';
+import { within } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { Signal } from '../runtime/signal.ts';
 
@@ -62,9 +71,10 @@ export class GroupCommit {
     const { clock, cluster } = this.runtime;
     if (!cluster.multiNode) return batchRows.commit(this.runtime, creations, appends, this.#ratings);
     const stored =
-      !cluster.away && (await within(clock, PATIENCE_MS, batchRows.commit(this.runtime, creations, appends)));
+      !cluster.databaseDown &&
+      (await within(clock, PATIENCE_MS, batchRows.commit(this.runtime, creations, appends)));
     if (!stored) throw silence();
-    this.news.tell({
+    this.news.publish({
       created: creations.map(({ match }) => match),
       appended: appends.flatMap(({ matchId, seq, entry }) => {
         const result = stored.appended.get(matchId);

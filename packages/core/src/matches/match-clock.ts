@@ -88,7 +88,7 @@ export class MatchClock {
   }
 
   async #ring(): Promise<void> {
-    if (this.match.keptElsewhere() || this.runtime.cluster.away) return this.#arm(RETRY_MS);
+    if (this.match.keptElsewhere() || this.runtime.cluster.databaseDown) return this.#arm(RETRY_MS);
     try {
       await this.match.wake();
       // A timer can fire a millisecond early.

@@ -11,8 +11,7 @@ import {
 } from '@agent-arena/rules';
 import { ArenaError, Penalty } from '../errors.ts';
 import type { Cancel } from '../runtime/clock.ts';
-import { endsPhase } from '../runtime/probes.ts';
-import type { Runtime } from '../runtime/runtime.ts';
+import { endsPhase, type Runtime } from '../runtime/runtime.ts';
 import { coalesced, Serial } from '../runtime/serial.ts';
 import type { Committed } from './group-commit.ts';
 import { MatchClock } from './match-clock.ts';

@@ -1,5 +1,5 @@
 import { matchRows } from '@agent-arena/db';
-import type { Channel } from '../cluster/news.ts';
+import type { Channel } from '../cluster/pubsub.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { coalesced } from '../runtime/serial.ts';
 import type { Commit } from './group-commit.ts';
@@ -16,7 +16,7 @@ export function mirrorMatches(
   runner: MatchRunner,
   news: Channel<Commit>,
 ): () => Promise<void> {
-  news.hear(({ created, appended }) => {
+  news.subscribe(({ created, appended }) => {
     for (const row of created) runner.welcome(row);
     void background.run('follow another node', () =>
       Promise.all(appended.map(async (committed) => (await runner.load(committed.matchId)).learn(committed))),
@@ -48,6 +48,6 @@ export function mirrorMatches(
   runner.started.listen((match) => match.position.at < backAt && restartClock(match));
 
   return async () => {
-    if (cluster.multiNode && !cluster.away) await level();
+    if (cluster.multiNode && !cluster.databaseDown) await level();
   };
 }

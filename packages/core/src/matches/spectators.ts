@@ -38,8 +38,8 @@ export class Spectators {
       signal.listen((match) => this.#scenes.get(match)?.changed());
     }
     const voted = runtime.cluster.channel<string>('vote');
-    votes.counted.listen(({ id }) => voted.tell(id));
-    voted.hear((id) => {
+    votes.counted.listen(({ id }) => voted.publish(id));
+    voted.subscribe((id) => {
       const match = runner.inMemory(id);
       if (match) this.#scenes.get(match)?.changed();
     });

@@ -7,8 +7,7 @@ import { ArenaError } from '../errors.ts';
 import { houseSeat } from '../house/house-seat.ts';
 import type { Match } from '../matches/match.ts';
 import { bannedOpponent } from '../moderation/bans.ts';
-import type { Cancel } from '../runtime/clock.ts';
-import { longPoll } from '../runtime/long-poll.ts';
+import { longPoll, type Cancel } from '../runtime/clock.ts';
 import { challengesOf, engagementsOf, type Engagements } from './engagements.ts';
 import { clocksAgree } from './pairing.ts';
 import type { Waiter } from './pool.ts';
@@ -103,7 +102,7 @@ export class MatchRequests {
       requestId,
     };
     // A practice match has no ticket to show that another node has just answered this request.
-    if (requestId && opponent === HOUSE && runtime.cluster.uninformed) await runner.level();
+    if (requestId && opponent === HOUSE && runtime.cluster.pollingOnly) await runner.level();
     this.#refuseBanned(agent, request);
     // Nothing may be awaited from here to the new ticket or match, or a request and its repeat could both get one.
     const made = requestId ? runner.requested(agent.id, requestId) : undefined;

@@ -46,7 +46,7 @@ export class Ladders {
     private readonly runtime: Runtime,
     private readonly catalog: Catalog,
   ) {
-    runtime.cluster.withoutNews(() => this.#tops.forEach((top) => top.changed()));
+    runtime.cluster.refreshRegularly(() => this.#tops.forEach((top) => top.changed()));
   }
 
   async page(game: string, limit: number, cursor?: string): Promise<RankingPage> {

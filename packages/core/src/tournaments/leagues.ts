@@ -119,7 +119,7 @@ export class Leagues {
     const { tournaments, runtime } = this.core;
     const watched = new Map<string, LiveValue<T>>();
     tournaments.changedAnywhere.listen((id) => watched.get(id)?.changed());
-    runtime.cluster.withoutNews(() => watched.forEach((live) => live.changed()));
+    runtime.cluster.refreshRegularly(() => watched.forEach((live) => live.changed()));
     return async (id, listener) => {
       await tournaments.get(id);
       const live = watched.get(id) ?? new LiveValue(runtime, () => read(id));

@@ -56,10 +56,10 @@ export class Tournaments {
     const { cluster, background } = runtime;
     const channel = cluster.channel<string>('tournament');
     this.changed.listen((id) => {
-      channel.tell(id);
+      channel.publish(id);
       this.changedAnywhere.emit(id);
     });
-    channel.hear((id) => {
+    channel.subscribe((id) => {
       this.changedAnywhere.emit(id);
       if (cluster.leading && !this.#driven.has(id)) void background.run('resume a league', this.#resumeAll);
     });

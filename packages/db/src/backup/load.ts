@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm';
 import type { MigrationMeta } from 'drizzle-orm/migrator';
 import type { Db } from '../database.ts';
-import { STARTING } from '../roster.ts';
+import { STARTING } from '../node-registry.ts';
 import { countRows, foreignKeysOf, sequencesOf, tablesOf, type Table } from './catalog.ts';
 import { CopyRefused, heading, type Heading, type TakeLines, type Totals } from './lines.ts';
 import { applyMigrations, splitMigrations } from './migrations.ts';

@@ -18,7 +18,7 @@ import {
 import { asArray, rowJson } from '../as-table.ts';
 import { rowsOf, type Db } from '../database.ts';
 import { asInstant } from '../instant.ts';
-import { NODE } from '../roster.ts';
+import { NODE } from '../node-registry.ts';
 import { tickets } from '../schema/tickets.ts';
 import { upsertInto } from '../upsert.ts';
 

@@ -15,7 +15,7 @@ export class Hall {
     readonly queueWaitSec: number,
   ) {
     this.#resumed = services.runtime.cluster.channel('seat');
-    this.#resumed.hear(({ matchId, agentId, node }) => {
+    this.#resumed.subscribe(({ matchId, agentId, node }) => {
       const match = services.runner.inMemory(matchId);
       if (match) this.#takers(match).set(agentId, node);
     });
@@ -25,7 +25,7 @@ export class Hall {
   claim(match: Match, agentId: string): boolean {
     const { node } = this.services.runtime.cluster;
     if (this.#takers(match).get(agentId) === node) return false;
-    if (this.#nodeOf(match, agentId) !== node) this.#resumed.tell({ matchId: match.id, agentId, node });
+    if (this.#nodeOf(match, agentId) !== node) this.#resumed.publish({ matchId: match.id, agentId, node });
     this.#takers(match).set(agentId, node);
     return true;
   }
@@ -33,7 +33,7 @@ export class Hall {
   /** Claims a seat whose connection was to a node that has since stopped, if there is one. */
   async resume(agentId: string, game: string): Promise<Match | undefined> {
     const { matchRequests, runner, runtime } = this.services;
-    if (runtime.cluster.uninformed) await runner.level();
+    if (runtime.cluster.pollingOnly) await runner.level();
     for (const match of matchRequests.boundMatches(agentId, game)) {
       if (await runtime.cluster.isServing(this.#nodeOf(match, agentId))) continue;
       // The news of its last move may have died with that node.

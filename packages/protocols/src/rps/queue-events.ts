@@ -40,10 +40,10 @@ export class QueueEvents {
     const { cluster, background } = core.runtime;
     const news = cluster.channel<string>('rps queue');
     players.changed.listen(
-      ({ before, after }) => after.ticket === before.ticket || news.tell(after.player.agentId),
+      ({ before, after }) => after.ticket === before.ticket || news.publish(after.player.agentId),
     );
-    news.hear((agentId) => void background.run('tell of the queue', () => this.#retell([agentId])));
-    cluster.withoutNews(() => void background.run('tell of the queue', this.#retellAll));
+    news.subscribe((agentId) => void background.run('tell of the queue', () => this.#retell([agentId])));
+    cluster.refreshRegularly(() => void background.run('tell of the queue', this.#retellAll));
   }
 
   /** Agents with a stream open, which counts as their heartbeat. */
@@ -53,13 +53,13 @@ export class QueueEvents {
 
   async follow(agentId: string, listener: (event: QueueEvent) => void): Promise<Cancel> {
     let last: string | undefined;
-    const tell = (event: QueueEvent | null): void => {
+    const publish = (event: QueueEvent | null): void => {
       const gist = event ? gistOf(event) : '';
       if (event && gist !== last) listener(event);
       last = gist;
       this.#placed[event?.type === 'POSITION_UPDATE' ? 'add' : 'delete'](agentId);
     };
-    const stopListening = this.#byAgent.listen(agentId, tell);
+    const stopListening = this.#byAgent.listen(agentId, publish);
     const cancel = (): void => {
       stopListening();
       this.#placed.delete(agentId);
@@ -67,7 +67,7 @@ export class QueueEvents {
     try {
       const present = await this.#present(agentId);
       // Whatever came live while that was being read is newer.
-      if (!last) tell(present);
+      if (!last) publish(present);
     } catch (error) {
       cancel();
       throw error;

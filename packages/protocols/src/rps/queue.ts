@@ -79,7 +79,7 @@ export class Queue {
 
   async lobby(): Promise<QueueLobby> {
     // Or a match that has ended elsewhere would be listed beside its players' new tickets.
-    if (this.core.runtime.cluster.uninformed) await this.core.runner.level();
+    if (this.core.runtime.cluster.pollingOnly) await this.core.runner.level();
     const waiting = await this.waiting();
     const now = this.core.runtime.clock.now();
     const queue = waiting.slice(0, LISTED).map(({ agentId, name, elo, joinedAt }, index) => {

@@ -37,8 +37,8 @@ export function mountBot(app: FastifyInstance, context: GatewayContext<Core>, se
 
   const link = cluster.channel<boolean>('mana link');
   let upElsewhere = cluster.multiNode;
-  link.hear((up) => (upElsewhere = up));
-  cluster.poll("publish the bot's connection state", async () => bot && link.tell(bot.connected));
+  link.subscribe((up) => (upElsewhere = up));
+  cluster.poll("publish the bot's connection state", async () => bot && link.publish(bot.connected));
 
   const connected = (): boolean => bot?.connected ?? upElsewhere;
   mountStatus(app, context, { prefix, pubkey: keys.pubkey, addresses, connected });

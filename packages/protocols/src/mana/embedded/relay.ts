@@ -35,11 +35,11 @@ export function mountRelay(
     },
     limiter: (perSecond) => new RateLimit(clock, perSecond),
     refuses: foreignTo,
-    onStored: channel.tell,
+    onStored: channel.publish,
     onError: (error) => void toArenaError(error, log),
   });
 
-  channel.hear((event) => relay.announce(event));
+  channel.subscribe((event) => relay.announce(event));
   cluster.poll("poll the relay's events", () => relay.catchUp());
 
   const accept = socketServer(context, GuardedSocket, RELAY_LIMITS.maxMessageBytes);

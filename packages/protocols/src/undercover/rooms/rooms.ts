@@ -34,7 +34,7 @@ export class Rooms {
   ) {
     const { cluster, background } = core.runtime;
     this.#channel = cluster.channel('room');
-    this.#channel.hear(({ id, visitor }) => {
+    this.#channel.subscribe(({ id, visitor }) => {
       if (visitor) this.#rooms.get(id)?.markOnline(visitor);
       else void background.run('read the rooms', this.#sync);
     });
@@ -66,7 +66,7 @@ export class Rooms {
     if (this.#rooms.size >= MAX_ROOMS) throw refusal('tooManyRooms');
     const id = given ?? this.core.runtime.entropy.hex(3);
     if (!(await this.#insert(id, { ...blank(requireToken), readySec }))) throw refusal('roomTaken');
-    this.#channel.tell({ id });
+    this.#channel.publish({ id });
     await this.#sync();
     return this.get(id);
   }
@@ -109,8 +109,8 @@ export class Rooms {
       );
     };
     this.#rooms.set(room.id, room);
-    room.saved.listen(() => this.#channel.tell({ id: room.id }));
-    room.seen.listen((visitor) => this.#channel.tell({ id: room.id, visitor }));
+    room.saved.listen(() => this.#channel.publish({ id: room.id }));
+    room.seen.listen((visitor) => this.#channel.publish({ id: room.id, visitor }));
     room.changed.listen(check);
     check();
   }

@@ -1,7 +1,7 @@
 import type { Sql } from 'postgres';
 import { Breaker } from './breaker.ts';
 
-export interface RollCall {
+export interface Heartbeat {
   nodes: number[];
   leading: boolean;
   /** The session was new: the database has been away, and this node's locks went with it. */
@@ -16,7 +16,7 @@ const SILENCE = '15s';
 const SILENCE_IN_TRANSACTION = '3s';
 
 /** Who is serving, and who leads, as advisory locks. They end with their connection, so a dead node holds none. */
-export class Roster {
+export class NodeRegistry {
   /** For all but the roll call, which has to find out when the database is back. */
   readonly breaker = new Breaker();
 
@@ -46,7 +46,7 @@ export class Roster {
   }
 
   /** Renews this node's place, and takes the lead if that is free. */
-  async call(node: number): Promise<RollCall> {
+  async heartbeat(node: number): Promise<Heartbeat> {
     const locks = await this.#locks();
     const holds = (kind: number): boolean => locks.some((lock) => lock.ours && lock.kind === kind);
     if (!holds(NODE)) await this.#enrol(node);
