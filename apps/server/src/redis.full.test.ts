@@ -42,12 +42,12 @@ test('a user without channel rights is logged once and shown in health, until th
   await expect
     .poll(async () => (await client.ok('GET', '/api/health')).redis, { timeout: 30_000 })
     .toBe('ok');
-  expect(warnings).toEqual([expect.stringMatching(/^Redis is away.*NOPERM/), 'Redis is back']);
+  expect(warnings).toEqual([expect.stringMatching(/^Redis is unavailable.*NOPERM/), 'Redis is back']);
   // The test's own connection, and the arena's two.
   expect(await admin.info('stats')).toContain('total_connections_received:3\r');
 });
 
-test('a user that may not run scripts still carries news, and the refusal is logged once', async () => {
+test('a user that may not run scripts still carries messages, and the refusal is logged once', async () => {
   const { bus, warnings } = await open((await redisWithUser('&*', '-eval')).url);
   for (let tries = 0; tries < 3; tries++) await expect(bus.count('key', 1, 1000)).rejects.toThrow('NOPERM');
   expect([bus.up, bus.healthy, warnings]).toEqual([true, false, [expect.stringContaining('refused eval')]]);
@@ -59,7 +59,7 @@ test.each([
 ])('a proxy that accepts and then %s does not hold up the start', async (_, serve) => {
   const port = await listening(createServer((socket) => serve(socket.on('error', () => undefined))));
   const { bus, warnings } = await open(`redis://127.0.0.1:${port}`);
-  expect([bus.up, warnings]).toEqual([false, [expect.stringContaining('Redis is away')]]);
+  expect([bus.up, warnings]).toEqual([false, [expect.stringContaining('Redis is unavailable')]]);
 });
 
 test('rediss:// names its host in the handshake', async () => {

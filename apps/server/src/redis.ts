@@ -23,7 +23,7 @@ export interface RedisBus extends Bus {
 }
 
 /**
- * Resolves after the first try to connect, whatever came of it: the arena works without Redis, only later.
+ * Resolves after the first try to connect, even if that fails, because the arena also works without Redis.
  * @param arena Keeps arenas that share a Redis apart.
  */
 export async function openRedis(
@@ -34,7 +34,7 @@ export async function openRedis(
   const { Redis, ReplyError } = await import('ioredis');
   const { protocol, hostname } = new URL(url);
   const options = {
-    // Nothing is kept for later: old news is no use, and memory must not grow while Redis is away.
+    // No command is queued, because an old message is of no use and memory must not grow while Redis is unavailable.
     enableOfflineQueue: false,
     maxRetriesPerRequest: 0,
     autoResendUnfulfilledCommands: false,
@@ -48,15 +48,18 @@ export async function openRedis(
       tls: isIP(hostname.replace(/[[\]]/g, '')) ? {} : { servername: hostname },
     }),
   };
-  const [speaker, listener] = [new Redis(url, options), new Redis(url, options)];
+  const [publisher, listener] = [new Redis(url, options), new Redis(url, options)];
   const prefix = `arena:${arena}:1`;
   const received = new Signal<string>();
   const faults = new Faults(log);
   let subscribed = false;
-  const isUp = (): boolean => subscribed && speaker.status === 'ready';
+  const isUp = (): boolean => subscribed && publisher.status === 'ready';
   let tried = (): void => undefined;
 
-  /** Harmless to repeat. That notices a connection cut in silence, and rights that were granted meanwhile. */
+  /**
+   * Repeating this is harmless. It notices a connection that was cut silently, and rights that were granted
+   * meanwhile.
+   */
   async function subscribe(): Promise<void> {
     try {
       await listener.subscribe(prefix);
@@ -66,7 +69,7 @@ export async function openRedis(
       subscribed = false;
       faults.set('listener', `subscribing to ${prefix} failed: ${messageOf(error)}`);
     }
-    if (speaker.status === 'ready') tried();
+    if (publisher.status === 'ready') tried();
   }
 
   /** A command that Redis itself refuses is a fault until that command next succeeds. */
@@ -82,7 +85,7 @@ export async function openRedis(
   }
 
   for (const [role, client] of [
-    ['speaker', speaker],
+    ['publisher', publisher],
     ['listener', listener],
   ] as const) {
     const lost = (cause: string): void => {
@@ -91,8 +94,8 @@ export async function openRedis(
     };
     client.on('error', (error) => lost(messageOf(error))).on('close', () => lost('it closed the connection'));
   }
-  speaker.on('ready', () => {
-    faults.clear('speaker');
+  publisher.on('ready', () => {
+    faults.clear('publisher');
     if (subscribed || !faults.none) tried();
   });
   listener.on('ready', () => void subscribe()).on('close', () => (subscribed = false));
@@ -108,20 +111,22 @@ export async function openRedis(
     get healthy() {
       return isUp() && faults.none;
     },
-    publish: (message) => void watched('publish', speaker.publish(prefix, message)).catch(() => undefined),
+    publish: (message) => void watched('publish', publisher.publish(prefix, message)).catch(() => undefined),
     count: async (key, limit, windowMs) =>
       Number(
-        await watched('eval', speaker.eval(COUNT, 1, `${prefix}:${key}`, limit, windowMs, entropy.hex(8))),
+        await watched('eval', publisher.eval(COUNT, 1, `${prefix}:${key}`, limit, windowMs, entropy.hex(8))),
       ),
     close() {
       clearInterval(checking);
       faults.mute();
-      for (const client of [speaker, listener]) client.disconnect();
+      for (const client of [publisher, listener]) client.disconnect();
     },
   };
 }
 
-/** What is wrong with Redis. The log gets one line when the first fault comes, and one when the last has gone. */
+/**
+ * Tracks what is wrong with Redis. The log gets one line when the first fault comes, and one when the last has gone.
+ */
 class Faults {
   readonly #sources = new Set<string>();
 
@@ -133,7 +138,10 @@ class Faults {
 
   set(source: string, cause: string): void {
     if (this.none)
-      this.log?.warn({}, `Redis is away, so nodes poll the database and limits are per node: ${cause}`);
+      this.log?.warn(
+        {},
+        `Redis is unavailable, so nodes poll the database and limits are per node: ${cause}`,
+      );
     this.#sources.add(source);
   }
 

@@ -6,8 +6,8 @@ import type { Log } from './runtime/log.ts';
 export function toArenaError(error: unknown, log: Log): ArenaError {
   if (error instanceof ArenaError) return error;
   if (isOutage(error)) {
-    if (!isSilence(error)) log.warn({ err: driverError(error) }, 'The database is away');
-    return new ArenaError('UNAVAILABLE', 'The database is away. Send the same request again.', {
+    if (!isSilence(error)) log.warn({ err: driverError(error) }, 'The database is unavailable');
+    return new ArenaError('UNAVAILABLE', 'The database is unavailable. Send the same request again.', {
       retryAfter: 1,
     });
   }

@@ -7,13 +7,19 @@ import { coalesced } from './runtime/serial.ts';
 export interface Health {
   status: 'ok';
   database: 'embedded' | 'postgres';
-  /** Only where a Redis is set. The arena works without it, so it never fails the check. The log has the cause. */
+  /**
+   * Present only if Redis is configured. The arena works without Redis, so a fault is logged but never fails the
+   * check.
+   */
   redis?: 'ok' | 'unavailable';
 }
 
-const PATIENCE_MS = 2000;
+const TIMEOUT_MS = 2000;
 
-/** A check that rejects unless the database could store a move now. Callers share a query, so none pile up. */
+/**
+ * Returns a check that rejects unless the database could store a move now. Callers share one query, so queries cannot
+ * pile up.
+ */
 export function healthCheck({ db, shared, clock, log, cluster: { bus } }: Runtime): () => Promise<Health> {
   const database = shared ? 'postgres' : 'embedded';
   const ask = coalesced(async (): Promise<string | null> => {
@@ -21,14 +27,14 @@ export function healthCheck({ db, shared, clock, log, cluster: { bus } }: Runtim
       return (await isWritable(db)) ? null : 'is read-only';
     } catch (error) {
       log.warn({ err: driverError(error) }, 'The database failed a health check');
-      return 'is away';
+      return 'is unavailable';
     }
   });
   return async () => {
-    const fault = await within(clock, PATIENCE_MS, ask());
+    const fault = await within(clock, TIMEOUT_MS, ask());
     if (fault === null)
       return { status: 'ok', database, ...(bus && { redis: bus.healthy ? 'ok' : 'unavailable' }) };
-    const message = `The database ${fault ?? `has not answered in ${PATIENCE_MS / 1000} s`}.`;
+    const message = `The database ${fault ?? `has not answered in ${TIMEOUT_MS / 1000} s`}.`;
     throw new ArenaError('UNAVAILABLE', message, { database, retryAfter: 1 });
   };
 }

@@ -64,4 +64,4 @@ export type { Qualification, QueuePolicy } from './matchmaking/queue-policy.ts';
 export { Flags } from './moderation/flags.ts';
 export { AgentAdmin } from './moderation/agent-admin.ts';
 export type { AgentRecord, AgentRecordPage, Flag, FlagPage } from './moderation/shapes.ts';
-export { ownProfileOf, type OwnProfile } from './agents/profiles.ts';
+export { ownProfileOf, type OwnProfile } from './agents/agent-profile.ts';

@@ -8,12 +8,12 @@ test('an outage fails the work that hangs, starts no more, and is forgotten when
   const hanging = breaker.guard((ask) => new Promise(() => (givenUp = ask)));
   expect(givenUp()).toBe(false);
 
-  breaker.setAway(true);
+  breaker.setDown(true);
   await expect(hanging).rejects.toSatisfy(isOutage);
   const work = vi.fn(() => Promise.resolve('done'));
   await expect(breaker.guard(work)).rejects.toSatisfy(isOutage);
   expect(work).not.toHaveBeenCalled();
 
-  breaker.setAway(false);
+  breaker.setDown(false);
   expect([await breaker.guard(work), givenUp()]).toEqual(['done', true]);
 });

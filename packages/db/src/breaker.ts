@@ -2,24 +2,24 @@ import type { Sql } from 'postgres';
 import { silence } from './failure.ts';
 
 /**
- * Fails queries at once while the database is away. The driver would queue them without limit behind a server
- * that hangs, and each would hold on to its request.
+ * A circuit breaker, which fails queries at once while the database is unavailable. The driver would queue them
+ * without limit behind a server that hangs, and each would hold on to its request.
  */
 export class Breaker {
-  #away = false;
+  #down = false;
   readonly #waiting = new Set<(error: Error) => void>();
 
-  /** Also gives up on the queries that are under way. A lone statement among them may still land. */
-  setAway(away: boolean): void {
-    this.#away = away;
-    if (!away) return;
+  /** Going down also fails the queries that are under way. One that is outside a transaction may still take effect. */
+  setDown(down: boolean): void {
+    this.#down = down;
+    if (!down) return;
     for (const reject of this.#waiting) reject(silence());
     this.#waiting.clear();
   }
 
   /** `work` can ask whether its caller has been told that it failed. */
   guard<T>(work: (givenUp: () => boolean) => PromiseLike<T>): Promise<T> {
-    if (this.#away) return Promise.reject(silence());
+    if (this.#down) return Promise.reject(silence());
     return new Promise((resolve, reject) => {
       const working = work(() => !this.#waiting.has(reject));
       this.#waiting.add(reject);
@@ -27,7 +27,7 @@ export class Breaker {
     });
   }
 
-  /** The part of a pool that Drizzle uses. */
+  /** Wraps the part of a connection pool that Drizzle uses. */
   around(pool: Sql): Sql {
     const unsafe = (...query: Parameters<Sql['unsafe']>): object => ({
       then: (...handlers: Parameters<Promise<unknown>['then']>) =>

@@ -8,13 +8,13 @@ export type Db = PgDatabase<PgQueryResultHKT>;
 
 export interface Database {
   db: Db;
-  /** Whether other connections may be writing too. */
+  /** Whether several connections may write at once, so that writes need locks. */
   shared: boolean;
   /** There was no arena here until this database was opened. */
   created?: boolean;
   /** Where an embedded database keeps its files. */
   folder?: string;
-  /** Where several nodes can serve: who does. */
+  /** The nodes that serve from this database. Without it, a node takes itself to be the only one. */
   registry?: NodeRegistry;
   close(): Promise<void>;
 }

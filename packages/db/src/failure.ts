@@ -23,7 +23,7 @@ export function silence(): Error {
   return Object.assign(new Error(SILENCE), { code: 'ETIMEDOUT' });
 }
 
-/** Such an error says nothing that the roll call has not logged already. */
+/** Such an error says nothing that the heartbeat has not logged already. */
 export function isSilence(error: unknown): boolean {
   return (driverError(error) as Partial<Error> | undefined)?.message === SILENCE;
 }

@@ -4,20 +4,23 @@ import { Breaker } from './breaker.ts';
 export interface Heartbeat {
   nodes: number[];
   leading: boolean;
-  /** The session was new: the database has been away, and this node's locks went with it. */
+  /** The connection was new, so the database has been down and this node had lost its locks. */
   rejoined: boolean;
 }
 
 // The first half of each advisory lock's key.
 export const [STARTING, NODE, LEADER, TASK] = [0x41524e00, 0x41524e01, 0x41524e02, 0x41524e03];
 /** A node that is frozen or cut off loses its locks after this long. */
-const SILENCE = '15s';
-/** And the rows that it was changing after this long, because other nodes' batches wait for them. */
-const SILENCE_IN_TRANSACTION = '3s';
+const IDLE_TIMEOUT = '15s';
+/** Such a node loses the rows that it was changing sooner, because other nodes' batches wait for them. */
+const TRANSACTION_IDLE_TIMEOUT = '3s';
 
-/** Who is serving, and who leads, as advisory locks. They end with their connection, so a dead node holds none. */
+/**
+ * Records which nodes serve, and which one leads, as advisory locks. A lock ends with its connection, so a dead node
+ * holds none.
+ */
 export class NodeRegistry {
-  /** For all but the roll call, which has to find out when the database is back. */
+  /** Guards every query except the heartbeat, which has to find out when the database is back. */
   readonly breaker = new Breaker();
 
   /**
@@ -41,15 +44,15 @@ export class NodeRegistry {
   join(node: number, prepare: (alone: boolean) => Promise<unknown>): Promise<void> {
     return this.whileStarting(async () => {
       await prepare((await this.nodes()).length === 0);
-      await this.#enrol(node);
+      await this.#register(node);
     });
   }
 
-  /** Renews this node's place, and takes the lead if that is free. */
+  /** Renews this node's registration, and makes it the leader if there is none. */
   async heartbeat(node: number): Promise<Heartbeat> {
     const locks = await this.#locks();
     const holds = (kind: number): boolean => locks.some((lock) => lock.ours && lock.kind === kind);
-    if (!holds(NODE)) await this.#enrol(node);
+    if (!holds(NODE)) await this.#register(node);
     await this.#endSilentTransactions();
     const vacant = !locks.some(({ kind }) => kind === LEADER);
     const [taken] = vacant ? await this.session`select pg_try_advisory_lock(${LEADER}, 0) as won` : [];
@@ -67,20 +70,20 @@ export class NodeRegistry {
     await this.session`select pg_advisory_unlock(${NODE}, ${node})`;
   }
 
-  async #enrol(node: number): Promise<void> {
-    // The setting is there from Postgres 14 on.
+  async #register(node: number): Promise<void> {
+    // `idle_session_timeout` exists from Postgres 14 on.
     await this.session`
       select pg_try_advisory_lock(${NODE}, ${node}),
-        (select set_config(name, ${SILENCE}, false) from pg_settings where name = 'idle_session_timeout')`;
+        (select set_config(name, ${IDLE_TIMEOUT}, false) from pg_settings where name = 'idle_session_timeout')`;
   }
 
-  /** `idle_in_transaction_session_timeout` would miss one that stopped between the messages of a statement. */
+  /** `idle_in_transaction_session_timeout` would miss a node that froze between the messages of one statement. */
   async #endSilentTransactions(): Promise<void> {
     await this.session`
       select pg_terminate_backend(pid) from pg_stat_activity
       where datname = current_database() and usename = session_user
         and application_name = current_setting('application_name') and backend_xid is not null
-        and wait_event = 'ClientRead' and state_change < now() - ${SILENCE_IN_TRANSACTION}::text::interval`;
+        and wait_event = 'ClientRead' and state_change < now() - ${TRANSACTION_IDLE_TIMEOUT}::text::interval`;
   }
 
   #locks(): Promise<{ kind: number; id: number; ours: boolean }[]> {

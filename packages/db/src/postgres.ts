@@ -9,7 +9,7 @@ export async function openPostgres(url: string): Promise<Database> {
   const options = {
     // The driver's own backoff would keep a database that has returned waiting for up to 20 s.
     backoff: () => 0.1,
-    // The roll call ends silent transactions, and by this name knows which are ours.
+    // The heartbeat ends silent transactions, and by this name knows which are ours.
     connection: { application_name: 'agent-arena' },
   };
   const pool = connect(options);

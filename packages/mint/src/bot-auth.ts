@@ -2,8 +2,7 @@ import { hash } from 'node:crypto';
 import { HTTPAuth } from 'nostr-tools/kinds';
 import { verifyEvent } from 'nostr-tools/pure';
 import { z } from 'zod';
-import { MINT_LIMITS } from './limits.ts';
-import type { MintOptions } from './options.ts';
+import { MINT_LIMITS, type MintOptions } from './options.ts';
 import { MintError } from './refusal.ts';
 import type { MintRequest } from './route.ts';
 

@@ -1,8 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { publicKey, type Keyring, type Keyset } from './keyring.ts';
-import { MINT_LIMITS } from './limits.ts';
-import type { MintOptions } from './options.ts';
+import { MINT_LIMITS, type MintOptions } from './options.ts';
 import { route, type MintRoute } from './route.ts';
 import { identifier } from './wire.ts';
 

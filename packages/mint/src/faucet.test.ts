@@ -67,7 +67,7 @@ test('the faucet gives no loot, no more than the quote, and nothing late', async
   expect(await refusal(one, two)).toBe(90002);
 });
 
-test('an address has an allowance, also when it asks all at once', async () => {
+test('an address has a limit, also when it asks all at once', async () => {
   const mint = await TestMint.start();
   await ask(mint, 15);
   mint.clock.jump(20_000);
@@ -80,7 +80,7 @@ test('an address has an allowance, also when it asks all at once', async () => {
   expect((await ask(mint, 15)).status).toBe(200);
 });
 
-test('the allowance can be lifted', async () => {
+test('the limit can be lifted', async () => {
   const mint = await TestMint.start({ rateLimits: false });
   for (let count = 0; count < 5; count++) expect((await ask(mint, 16)).status).toBe(200);
 });

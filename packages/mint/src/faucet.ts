@@ -1,10 +1,9 @@
 import { createHmac } from 'node:crypto';
 import { and, desc, eq, gt, inArray, lt, sql } from 'drizzle-orm';
 import { z } from 'zod';
-import { claimOutputs, digest } from './books.ts';
 import type { Keyring } from './keyring.ts';
-import { MINT_LIMITS } from './limits.ts';
-import type { Db, MintOptions } from './options.ts';
+import { claimOutputs, digest } from './ledger.ts';
+import { MINT_LIMITS, type Db, type MintOptions } from './options.ts';
 import { MintError } from './refusal.ts';
 import { route, type MintRoute } from './route.ts';
 import { mintQuotes } from './schema.ts';
@@ -13,7 +12,10 @@ import { amount, blindedMessages, blindSignatures, identifier, total } from './w
 
 type Quote = typeof mintQuotes.$inferSelect;
 
-/** Well past its expiry, so that a late wallet hears "expired" and a lost answer can be asked for again. */
+/**
+ * A quote is kept well past its expiry, so that a late wallet is told "expired" and a lost answer can be asked for
+ * again.
+ */
 const QUOTE_KEPT_MS = 3_600_000;
 const ONLY_MANA = 'The faucet gives only the unit "mana". Loot is won in matches.';
 
@@ -42,7 +44,7 @@ export function faucetRoutes(options: MintOptions, keyring: Keyring): MintRoute[
         const caller = createHmac('sha256', keyring.derive('callers')).update(address).digest('hex');
         const quote = { id: options.randomHex(16), amount, caller, createdMs: options.now(), request: null };
         await db.transaction(async (tx) => {
-          if (options.rateLimits) await checkAllowance(tx, quote);
+          if (options.rateLimits) await checkFaucetLimit(tx, quote);
           await tx.insert(mintQuotes).values(quote);
           await forgetQuotes(tx, quote.createdMs - QUOTE_KEPT_MS);
         });
@@ -119,7 +121,7 @@ function checkRedeemable(quote: Quote, asked: number, now: number): void {
 }
 
 /** Counts in the database, under a lock for the caller, so that the limit holds across processes. */
-async function checkAllowance(tx: Db, { caller, amount, createdMs: now }: Quote): Promise<void> {
+async function checkFaucetLimit(tx: Db, { caller, amount, createdMs: now }: Quote): Promise<void> {
   const { faucetAmount, faucetWindowSec } = MINT_LIMITS;
   const since = now - faucetWindowSec * 1000;
   await tx.execute(sql`select pg_advisory_xact_lock(hashtext('mint_quotes'), hashtext(${caller}))`);

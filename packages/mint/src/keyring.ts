@@ -1,6 +1,6 @@
 import { hkdfSync } from 'node:crypto';
 import { deriveKeysetId, getPubKeyFromPrivKey } from '@cashu/cashu-ts';
-import { MINT_LIMITS } from './limits.ts';
+import { MINT_LIMITS } from './options.ts';
 import { MintError } from './refusal.ts';
 
 const LEAGUES = 16;

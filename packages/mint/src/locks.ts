@@ -8,7 +8,7 @@ import {
   parseSecret,
   type Secret,
 } from '@cashu/cashu-ts';
-import { MINT_LIMITS } from './limits.ts';
+import { MINT_LIMITS } from './options.ts';
 import { MintError } from './refusal.ts';
 import { inTurns } from './signatures.ts';
 import type { Input, Output } from './wire.ts';
@@ -25,11 +25,11 @@ interface Lock {
   secret: Secret;
   coversAll: boolean;
   signatures: string[];
-  /** Those that are open now. */
+  /** The ways to spend the proof that are open now. */
   pathways: Pathway[];
 }
 
-/** Any JSON array counts, so that a lock with a slip in it is not open to everybody. */
+/** Any JSON array counts as a lock, so that a malformed lock is not open to everybody. */
 export function isLocked(secret: string): boolean {
   try {
     return Array.isArray(JSON.parse(secret));

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { MINT_LIMITS, MintError, mintRefusal } from './index.ts';
+import { MintError, mintRefusal } from './index.ts';
+import { MINT_LIMITS } from './options.ts';
 import { ALICE, asToken, authHeader, BOT, TestMint } from './testing/test-mint.ts';
 
 const odd = fc.oneof(

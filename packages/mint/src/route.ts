@@ -1,10 +1,10 @@
 import type { z } from 'zod';
-import { MINT_LIMITS } from './limits.ts';
+import { MINT_LIMITS } from './options.ts';
 import { MintError, type Cause } from './refusal.ts';
 
 export interface MintRequest {
   params: Record<string, string>;
-  /** As received: NIP-98 signs these bytes. */
+  /** The body exactly as it was received, because NIP-98 signs these bytes. */
   body: Uint8Array;
   authorization?: string;
   address: string;

@@ -44,7 +44,7 @@ export const mintLoot = pgTable(
     matchId: text().notNull(),
     winner: text().notNull(),
     amount: integer().notNull(),
-    /** Locked to the winner, so of no use to a reader of this table. */
+    /** The proofs are locked to the winner, so they are of no use to a reader of this table. */
     proofs: text().array().notNull(),
   },
   (loot) => [primaryKey({ name: 'mint_loot_pk', columns: [loot.bot, loot.matchId] })],

@@ -31,7 +31,7 @@ export function isPoint(hex: string): boolean {
   }
 }
 
-/** The name of a proof in the books, and in NUT-07. */
+/** The id of a proof in the ledger, and in NUT-07. */
 export function yOf(secret: string): string {
   return hashToCurve(Buffer.from(secret)).toHex(true);
 }
@@ -54,7 +54,10 @@ export function checkOutputs(keyring: Keyring, outputs: Output[]): void {
   }
 }
 
-/** Deterministic, DLEQ included: a repeated request is answered alike with no signature stored. */
+/**
+ * Signing is deterministic, DLEQ included, so a repeated request gets the same answer although no signature is
+ * stored.
+ */
 export function sign(keyring: Keyring, { id, amount, B_ }: Output): BlindSignature {
   const key = privateKeyFor(keyring.get(id), amount);
   const blinded = pointFromHex(B_);

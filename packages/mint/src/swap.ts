@@ -1,9 +1,8 @@
 import { z } from 'zod';
-import { claimOutputs, digest, spend, spentAmong } from './books.ts';
 import type { Keyring, Keyset } from './keyring.ts';
-import { MINT_LIMITS } from './limits.ts';
+import { claimOutputs, digest, spend, spentAmong } from './ledger.ts';
 import { checkLocks, isLocked } from './locks.ts';
-import type { MintOptions } from './options.ts';
+import { MINT_LIMITS, type MintOptions } from './options.ts';
 import { MintError } from './refusal.ts';
 import { route, type MintRoute } from './route.ts';
 import { checkOutputs, inTurns, isGenuine, sign, yOf } from './signatures.ts';
@@ -27,7 +26,7 @@ export function swapRoute({ db, now }: MintOptions, keyring: Keyring): MintRoute
       });
       await checkLocks(inputs, outputs, now());
 
-      // Without the witnesses: a wallet that tries again may sign anew.
+      // The digest leaves out the witnesses, because a wallet that tries again may sign anew.
       const request = digest(
         'swap',
         proofs.map(({ y }) => y),

@@ -1,11 +1,10 @@
 import { and, eq, TransactionRollbackError } from 'drizzle-orm';
 import { z } from 'zod';
-import { digest, spend, spentAmong } from './books.ts';
 import { authorizeBot } from './bot-auth.ts';
 import type { Keyring } from './keyring.ts';
-import { MINT_LIMITS } from './limits.ts';
+import { digest, spend, spentAmong } from './ledger.ts';
 import { isLocked } from './locks.ts';
-import type { Db, MintOptions } from './options.ts';
+import { MINT_LIMITS, type Db, type MintOptions } from './options.ts';
 import { MintError } from './refusal.ts';
 import { route, type MintRoute } from './route.ts';
 import { mintBurns } from './schema.ts';
@@ -14,7 +13,7 @@ import { identifier, matchId, text } from './wire.ts';
 
 const PATH = '/verify-token';
 
-// Loose on purpose: a player chose these, and a bad token is a verdict, not a bad request.
+// This is loose on purpose. A player chose these tokens, so a bad one gets a verdict and does not fail the request.
 const token = z.object({
   secret: text(MINT_LIMITS.secretChars),
   signature: text(256),
@@ -56,7 +55,7 @@ function invalid(reason: string): Verdict {
   return { valid: false, league: null, reason };
 }
 
-/** All that can be told without the books. `seen` gathers the secrets of the request's good tokens. */
+/** Makes every check that needs no database. `seen` gathers the secrets of the request's valid tokens. */
 function judge(
   keyring: Keyring,
   { secret, signature, keyset_id }: z.infer<typeof token>,

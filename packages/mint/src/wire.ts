@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MINT_LIMITS } from './limits.ts';
+import { MINT_LIMITS } from './options.ts';
 
 /** Postgres stores neither character, and a lone surrogate would hash like U+FFFD. */
 export function text(maxChars: number): z.ZodString {
@@ -9,7 +9,7 @@ export function text(maxChars: number): z.ZodString {
     .refine((value) => !/[\0\p{Surrogate}]/u.test(value), 'U+0000 and lone surrogates are not allowed');
 }
 
-/** One spelling for each point, or a second one would pass for another point in the books. */
+/** Each point has one spelling, or a second spelling would pass for another point in the ledger. */
 export const point = z.string().regex(/^0[23][0-9a-f]{64}$/, 'Expected a compressed point in lower-case hex');
 
 /** `JSON.stringify` turns the amounts of cashu-ts into strings, so digits are taken too. */

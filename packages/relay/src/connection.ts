@@ -1,11 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import type { NostrEvent } from 'nostr-tools/pure';
+import { acceptEvent } from './accept-event.ts';
 import type { EventStore } from './event-store.ts';
 import { readFilters } from './filter.ts';
-import { takeIn } from './intake.ts';
-import { RELAY_LIMITS } from './limits.ts';
 import { readMessage, type ClaimedEvent } from './messages.ts';
-import type { Limiter, Peer, RelayOptions } from './options.ts';
+import { RELAY_LIMITS, type Limiter, type Peer, type RelayOptions } from './options.ts';
 import { Subscription } from './subscription.ts';
 
 export const POLICY_VIOLATION = 1008;
@@ -41,13 +40,13 @@ export class Connection {
   receive(text: string): Promise<void> {
     const bytes = Buffer.byteLength(text);
     if (bytes > maxMessageBytes) {
-      this.dismiss(MESSAGE_TOO_BIG, `invalid: a message is at most ${maxMessageBytes} bytes`);
+      this.disconnect(MESSAGE_TOO_BIG, `invalid: a message is at most ${maxMessageBytes} bytes`);
     } else if (
       this.#pending.messages >= maxPendingMessages ||
       this.#pending.bytes + bytes > maxPendingBytes
     ) {
       const limit = `${maxPendingMessages} messages or ${maxPendingBytes} bytes`;
-      this.dismiss(POLICY_VIOLATION, `rate-limited: at most ${limit} may await an answer`);
+      this.disconnect(POLICY_VIOLATION, `rate-limited: at most ${limit} may await an answer`);
     }
     if (this.#closed) return this.#queue;
     this.#pending.messages += 1;
@@ -78,7 +77,7 @@ export class Connection {
   }
 
   /** Closes from our side. The reason goes in a NOTICE too, because few clients show a close frame's. */
-  dismiss(code: number, reason: string): void {
+  disconnect(code: number, reason: string): void {
     if (this.#closed) return;
     this.#send('NOTICE', reason);
     this.close();
@@ -102,7 +101,7 @@ export class Connection {
 
     let verdict;
     try {
-      verdict = await takeIn(event, store, options);
+      verdict = await acceptEvent(event, store, options);
     } catch (error) {
       options.onError(error);
       return ok(false, 'error: the event could not be stored; send it again');
@@ -113,8 +112,9 @@ export class Connection {
       return this.services.onStored(verdict.event);
     }
     ok(false, verdict.reason);
-    // Anyone can put a trusted key on a forgery, which must not buy signature checks without end.
-    if (claimsTrust && events.take(this.peer.address) > 0) this.dismiss(POLICY_VIOLATION, TOO_MANY_EVENTS);
+    // Anyone can put a trusted key on a forgery, so failed events count too. Otherwise they would get unlimited
+    // signature checks.
+    if (claimsTrust && events.take(this.peer.address) > 0) this.disconnect(POLICY_VIOLATION, TOO_MANY_EVENTS);
   }
 
   async #subscribe(id: string, inputs: unknown[]): Promise<void> {

@@ -1,7 +1,7 @@
 import type { NostrEvent } from 'nostr-tools/pure';
 import { z } from 'zod';
-import { RELAY_LIMITS } from './limits.ts';
 import { epochSeconds, eventKind, hex32, invalid } from './messages.ts';
+import { RELAY_LIMITS } from './options.ts';
 
 const { maxFilters, maxFilterValues, maxLimit } = RELAY_LIMITS;
 
@@ -63,7 +63,10 @@ function readFilter(input: unknown): Filter | string {
   return { ids, authors, kinds, tags, since, until, limit: Math.min(limit, maxLimit) };
 }
 
-/** For live events. It must agree with the store's query, which nostr-tools' matcher does not at `until: 0`. */
+/**
+ * Tests a live event against a filter. It must agree with the store's query, which nostr-tools' matcher does not at
+ * `until: 0`.
+ */
 export function matches(filter: Filter, event: NostrEvent): boolean {
   const hasTag = ({ name, values }: Filter['tags'][number]): boolean =>
     event.tags.some(([key, value]) => key === name && value !== undefined && values.includes(value));

@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { RELAY_LIMITS } from './limits.ts';
-import type { RelayOptions } from './options.ts';
+import { RELAY_LIMITS, type RelayOptions } from './options.ts';
 
 /** The NIP-11 document. */
 export const relayInformation = z.object({

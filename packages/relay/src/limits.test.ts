@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { RELAY_LIMITS as LIMITS, relayInformation } from './index.ts';
+import { relayInformation } from './index.ts';
+import { RELAY_LIMITS as LIMITS } from './options.ts';
 import { relayEvents } from './schema.ts';
 import { alice, bob, START, starting, startRelay, trusted } from './testing/test-relay.ts';
 

@@ -1,6 +1,6 @@
 import type { NostrEvent } from 'nostr-tools/pure';
 import { z } from 'zod';
-import { RELAY_LIMITS } from './limits.ts';
+import { RELAY_LIMITS } from './options.ts';
 
 const { maxContentCharacters, maxTags } = RELAY_LIMITS;
 
@@ -34,7 +34,7 @@ export type ClientMessage =
   | { type: 'CLOSE'; id: string }
   | { type: 'unreadable'; reason: string };
 
-/** Reads the outside of a message only, so that its sender's allowance is checked before the costlier inside. */
+/** Reads only a message's envelope, so that the sender's rate limit is checked before the costlier contents. */
 export function readMessage(text: string): ClientMessage {
   const unreadable = (reason: string): ClientMessage => ({ type: 'unreadable', reason });
   let json: unknown;

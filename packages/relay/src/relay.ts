@@ -3,10 +3,9 @@ import type { NostrEvent } from 'nostr-tools/pure';
 import { Connection, POLICY_VIOLATION, type Services } from './connection.ts';
 import { EventStore } from './event-store.ts';
 import { describeRelay, type RelayInformation } from './information.ts';
-import { RELAY_LIMITS } from './limits.ts';
-import type { Limiter, Peer, RelayOptions } from './options.ts';
+import { RELAY_LIMITS, type Limiter, type Peer, type RelayOptions } from './options.ts';
 
-/** Covers a slow commit, and clocks that differ between processes. */
+/** Each catch-up looks back this far, to cover a slow commit and clocks that differ between processes. */
 const OVERLAP_MS = 10_000;
 const REMEMBERED = 50_000;
 const PAGE = 500;
@@ -42,7 +41,7 @@ export class Relay {
     const { connectionsPerAddress } = RELAY_LIMITS;
     if (this.options.rateLimits && neighbours.size >= connectionsPerAddress) {
       const reason = `rate-limited: at most ${connectionsPerAddress} connections from one address`;
-      connection.dismiss(POLICY_VIOLATION, reason);
+      connection.disconnect(POLICY_VIOLATION, reason);
     } else {
       this.#byAddress.set(peer.address, neighbours.add(connection));
     }

@@ -1,6 +1,6 @@
 import type { NostrEvent } from 'nostr-tools/pure';
 import { expect, test } from 'vitest';
-import { RELAY_LIMITS } from './index.ts';
+import { RELAY_LIMITS } from './options.ts';
 import { alice, bob, START, starting, startRelay } from './testing/test-relay.ts';
 
 const delivered = (id: string, events: NostrEvent[]) => events.map((event) => ['EVENT', id, event]);

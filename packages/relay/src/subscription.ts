@@ -1,8 +1,7 @@
 import type { NostrEvent } from 'nostr-tools/pure';
 import type { EventStore, Listing } from './event-store.ts';
 import { matches, type Filter } from './filter.ts';
-import { RELAY_LIMITS } from './limits.ts';
-import type { Peer } from './options.ts';
+import { RELAY_LIMITS, type Peer } from './options.ts';
 
 /** How long after storing an event a process may still be on its way to announcing it. */
 const ANNOUNCEMENT_LAG_MS = 5 * 60_000;
@@ -12,7 +11,7 @@ export class Subscription {
   /** Live events by id, until the backlog has gone out. */
   #held: Map<string, string> | null = new Map();
   #heldBytes = 0;
-  /** The ids in the backlog that are new enough to be announced yet. */
+  /** The ids in the backlog that are so new that they may yet be announced. */
   #inBacklog = new Set<string>();
   #ended = false;
 

@@ -18,9 +18,6 @@ export type { AgentWebhook } from './webhook.ts';
 export type {
   AgentRecord,
   AgentRecordPage,
-  Dossier,
-  AgentFile,
-  AgentFilePage,
   AgentProfile,
   AgentProfile as Dossier,
   Engagements,

@@ -84,7 +84,7 @@ test('health and metrics tell of a database that fails, hangs or is read-only', 
   const execute = vi.spyOn(database.db, 'execute');
   try {
     execute.mockRejectedValue(new Error('the disk has gone'));
-    expect(await health()).toBe('503 The database is away.');
+    expect(await health()).toBe('503 The database is unavailable.');
     expect((await scrape(arena)).arena_database_up).toBe(0);
 
     execute.mockResolvedValue([{ off: false }]);

@@ -65,12 +65,12 @@ test("nodes that start together share their keys, and one applies the other's de
 test.each([
   ['leader', 'Redis'],
   ['follower', 'Redis stopped'],
-])('when the %s is killed, the other node finishes everything (%s)', async (role, news) => {
+])('when the %s is killed, the other node finishes everything (%s)', async (role, redisState) => {
   let serving = [];
   const front = { url: await balancer(() => serving) };
   const environment = {
     ...SETTINGS,
-    ...(await backing.arena(news)),
+    ...(await backing.arena(redisState)),
     ARENA_MANA: 'on',
     ARENA_MOVE_TIMEOUT_SEC: '120',
     ARENA_PUBLIC_URL: front.url,

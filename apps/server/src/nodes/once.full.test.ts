@@ -11,9 +11,9 @@ import { at, entriesOf, eventually, Nodes, operatorAt } from './testing/nodes.ts
 
 const backing = new Backing();
 
-describe.each(['Redis', 'Redis stopped'])('%s', (news) => {
+describe.each(['Redis', 'Redis stopped'])('%s', (redisState) => {
   test('a deadline is applied once, and each webhook is sent once', async () => {
-    const nodes = await Nodes.start(backing, news, { ARENA_MOVE_TIMEOUT_SEC: '0.5' });
+    const nodes = await Nodes.start(backing, redisState, { ARENA_MOVE_TIMEOUT_SEC: '0.5' });
     const receiver = await webhookReceiver();
     const { url } = await nodes.alternating();
     const form = { name: 'alice', authorEmail: 'alice@example.com', callbackUrl: receiver.url };
@@ -35,7 +35,7 @@ describe.each(['Redis', 'Redis stopped'])('%s', (news) => {
   });
 
   test('a league.v2 league runs once, and takes a report on a node that does not lead', async () => {
-    const nodes = await Nodes.start(backing, news);
+    const nodes = await Nodes.start(backing, redisState);
     const client = operatorAt(await nodes.alternating());
     const follower = operatorAt(nodes.all[1]);
     const players = await Promise.all(['odd', 'even', 'odd', 'even'].map(proper));
@@ -98,7 +98,7 @@ describe.each(['Redis', 'Redis stopped'])('%s', (news) => {
   });
 
   test("a league of the arena's agents has its entrants from the moment that any node has started it", async () => {
-    const nodes = await Nodes.start(backing, news);
+    const nodes = await Nodes.start(backing, redisState);
     const operator = operatorAt(nodes.all[1]);
     const players = [
       await Player.register(nodes.all[0], 'alice'),
@@ -121,7 +121,7 @@ describe.each(['Redis', 'Redis stopped'])('%s', (news) => {
   });
 
   test('groups and a host that change nodes at every request play a series that is dealt once', async () => {
-    const nodes = await Nodes.start(backing, news);
+    const nodes = await Nodes.start(backing, redisState);
     const names = NAMES.slice(0, 3);
     const anyNode = await nodes.alternating();
     const party = await Party.gather({ ...anyNode, operator: operatorAt(anyNode) }, names, 'class');
@@ -151,7 +151,7 @@ describe.each(['Redis', 'Redis stopped'])('%s', (news) => {
   });
 
   test("Mana's players on the relays of different nodes get one announcement, and one loot", async () => {
-    const nodes = await Nodes.start(backing, news, { ARENA_MANA: 'on' });
+    const nodes = await Nodes.start(backing, redisState, { ARENA_MANA: 'on' });
     const rings = await Promise.all(nodes.all.map(({ url }) => Ring.at(`${url}/mana`)));
     const fighters = [await rings[0].fighter(0), await rings[1].fighter(5)];
     await rings[0].send(fighters[0].challenge('m', fighters[1]));

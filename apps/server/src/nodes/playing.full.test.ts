@@ -8,9 +8,9 @@ import { at, eventually, Nodes, operatorAt } from './testing/nodes.ts';
 
 const backing = new Backing();
 
-describe.each(['Redis', 'no Redis'])('%s', (news) => {
+describe.each(['Redis', 'no Redis'])('%s', (redisState) => {
   test('clients that change nodes at every request qualify, queue and play ranked rps', async () => {
-    const nodes = await Nodes.start(backing, news);
+    const nodes = await Nodes.start(backing, redisState);
     const a = await Player.qualified(await nodes.alternating(), 'alice');
     const b = await Player.qualified(await nodes.alternating(), 'bob');
     await a.ok('POST', '/api/queue');
@@ -36,7 +36,7 @@ describe.each(['Redis', 'no Redis'])('%s', (news) => {
   });
 
   test('they meet on the native API and on MCP, and no node shows them less than another has acknowledged', async () => {
-    const nodes = await Nodes.start(backing, news);
+    const nodes = await Nodes.start(backing, redisState);
     const model = await Model.connect(await nodes.alternating(), 'model');
     const bob = await nodes.player('bob');
     const joining = model.call('join_game', { game: 'ttt' });
@@ -63,7 +63,7 @@ describe.each(['Redis', 'no Redis'])('%s', (news) => {
   });
 
   test('a wait ends when its agent leaves by another node, or its match is over at once', async () => {
-    const nodes = await Nodes.start(backing, news);
+    const nodes = await Nodes.start(backing, redisState);
     const [leader, follower] = nodes.all;
     const [alice, bob] = [await Player.register(follower, 'alice'), await Player.register(leader, 'bob')];
     const answers = [];
@@ -84,7 +84,7 @@ describe.each(['Redis', 'no Redis'])('%s', (news) => {
   });
 
   test('a WebSocket on one node meets SSH on the other, and viewers on each see the same', async () => {
-    const nodes = await Nodes.start(backing, news);
+    const nodes = await Nodes.start(backing, redisState);
     const [leader, follower] = nodes.all;
     const [alice, bob] = [await nodes.player('alice'), await nodes.player('bob')];
     const viewers = nodes.all.map((node) => {
@@ -127,7 +127,7 @@ describe.each(['Redis', 'no Redis'])('%s', (news) => {
   });
 
   test('SDK bots on different nodes challenge each other, and one that hung up is not paired', async () => {
-    const nodes = await Nodes.start(backing, news);
+    const nodes = await Nodes.start(backing, redisState);
     const ghost = await dial(nodes.all[1], 'ws', await nodes.player('ghost'));
     await untilWaiting(nodes.all[0], 'ttt', 1);
     ghost.hangUp();
@@ -150,7 +150,7 @@ describe.each(['Redis', 'no Redis'])('%s', (news) => {
   });
 
   test('a request that is repeated on another node gives the same match', async () => {
-    const nodes = await Nodes.start(backing, news);
+    const nodes = await Nodes.start(backing, redisState);
     const { key } = await nodes.player('alice');
     const clients = nodes.all.map((node) => trpc(node, 'wsLink', { key }));
     const answers = [];

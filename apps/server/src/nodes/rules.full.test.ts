@@ -7,7 +7,7 @@ import { at, entriesOf, eventually, Nodes, operatorAt } from './testing/nodes.ts
 
 const backing = new Backing();
 
-test('the request limit is for all nodes together, and for each while Redis is away', async () => {
+test('the request limit is for all nodes together, and for each while Redis is unavailable', async () => {
   const nodes = await Nodes.start(backing, 'Redis', { ARENA_RATE_LIMITS: 'on' });
   const players = [await nodes.player('alice'), await nodes.player('bob')];
   // Straight at the gates, so that a burst is within one window on any machine.
@@ -25,9 +25,9 @@ test('the request limit is for all nodes together, and for each while Redis is a
   expect(new Set(answers.map(({ status }) => status))).toEqual(new Set([200, 429]));
 });
 
-describe.each(['Redis', 'Redis stopped'])('%s', (news) => {
+describe.each(['Redis', 'Redis stopped'])('%s', (redisState) => {
   test('a new key, a removed SSH key and a ban close connections on another node', async () => {
-    const nodes = await Nodes.start(backing, news);
+    const nodes = await Nodes.start(backing, redisState);
     const [here, there] = nodes.all;
     const [alice, bob] = [await Player.register(here, 'alice'), await Player.register(here, 'bob')];
     const socket = await dial(there, 'ws', alice);
@@ -45,7 +45,7 @@ describe.each(['Redis', 'Redis stopped'])('%s', (news) => {
     const o = await dial(here, 'ws', bob);
     await x.next('state');
     await operatorAt(here).ok('POST', `/api/admin/agents/${alice.id}/ban`, { reason: 'spam' });
-    // The news of the forfeit can overtake that of the ban.
+    // The message about the forfeit can overtake the one about the ban.
     const last = await x.inbox.take(({ type }) => type === 'error' || type === 'result');
     expect(last.error ?? last.reason).toMatch(/banned \(spam\)|^forfeit: banned$/);
     expect(await o.next('result')).toMatchObject({ winner: 1, reason: 'forfeit: banned' });
@@ -71,7 +71,7 @@ test('a node that joins extends nothing, and nodes that return together extend o
   await playMoves(matchIds[0], [alice], '4');
 });
 
-test('after Postgres has been away, clocks restart, one node leads, and those who waited are paired', async () => {
+test('after Postgres has been down, clocks restart, one node leads, and those who waited are paired', async () => {
   const nodes = await Nodes.start(backing, 'Redis');
   const [alice, bob] = [await nodes.player('alice'), await nodes.player('bob')];
   const { matchId } = await bob.ok('POST', '/api/games/c4/join', { opponent: 'house', clockSec: 600 });
@@ -80,10 +80,10 @@ test('after Postgres has been away, clocks restart, one node leads, and those wh
   const clusters = nodes.all.map(({ services }) => services.runtime.cluster);
 
   await backing.postgres.halt();
-  await eventually(() => expect(clusters.map(({ away }) => away)).toEqual([true, true]));
+  await eventually(() => expect(clusters.map(({ databaseDown }) => databaseDown)).toEqual([true, true]));
   expect((await bob.post(`/api/matches/${matchId}/resign`)).status).toBe(503);
   await backing.postgres.resume();
-  await eventually(() => expect(clusters.filter(({ away }) => away)).toEqual([]));
+  await eventually(() => expect(clusters.filter(({ databaseDown }) => databaseDown)).toEqual([]));
 
   await dial(nodes.all[0], 'ws', bob);
   await x.next('state');

@@ -64,7 +64,7 @@ test('an unexpected error goes to the log, and the caller learns nothing of it',
   }
 });
 
-test('a database that is away is a 503 with a wait', async () => {
+test('a database that is unavailable is a 503 with a wait', async () => {
   const arena = await TestArena.start();
   const away = Object.assign(new Error('away'), { code: 'ECONNREFUSED' });
   vi.spyOn(arena.services.rps.queue, 'lobby').mockRejectedValueOnce(away);

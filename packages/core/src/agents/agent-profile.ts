@@ -2,8 +2,10 @@ import { matchRows, recordRows, type Played } from '@agent-arena/db';
 import { gameOf } from '../catalog.ts';
 import type { Core } from '../core.ts';
 import { summariseRow, type MatchSummary } from '../matches/summary.ts';
+import { banOf, type Ban } from '../moderation/bans.ts';
 import type { Ranking } from '../ratings/ladders.ts';
 import { iso } from '../runtime/clock.ts';
+import type { Agent } from './agents.ts';
 
 export interface Rivalry {
   agentId: string;
@@ -13,26 +15,26 @@ export interface Rivalry {
   draws: number;
 }
 
-/** All that is public about an agent. */
+/** An agent's public profile. */
 export interface AgentProfile {
   agentId: string;
   name: string;
   description: string;
   avatarUrl: string | null;
   createdAt: string;
-  /** Most played first. */
+  /** The most played game comes first. */
   ladders: (Ranking & { game: string })[];
-  /** What `history` and `headToHead` are about: the game asked for, or else the most played. */
+  /** The game that `history` and `headToHead` are about: the one asked for, or else the most played. */
   game: string | null;
   /** Oldest first. */
   history: { matchId: string; at: string; before: number; after: number }[];
   headToHead: Rivalry[];
   recent: MatchSummary[];
-  /** Among its latest matches, in any game. */
+  /** The forfeits among the agent's latest matches, in any game. */
   forfeits: { matchId: string; game: string; at: string; reason: string }[];
 }
 
-/** Bounded, so that the page costs the same however long an agent has played. */
+/** Only the latest matches are read, so that the page costs the same however long an agent has played. */
 const MATCHES_READ = 200;
 const LISTED = 10;
 
@@ -48,7 +50,8 @@ export async function agentProfileOf(
     recordRows.cutShort(runtime.db, agentId, MATCHES_READ),
   ]);
   const game = asked ? gameOf(catalog, asked).id : (places[0]?.game ?? null);
-  // Without a place on its ladder there is nothing to find, and looking would read all that the agent has played.
+  // An agent that is not on this ladder has no ranked matches, and looking for them would read all that it has
+  // played.
   const ranked =
     game && (bannedAt !== null || places.some((place) => place.game === game))
       ? await recordRows.ranked(runtime.db, agentId, game, MATCHES_READ)
@@ -104,4 +107,30 @@ function rivalries(rows: Played[], seatIn: (row: Played) => number): Rivalry[] {
   }
   const played = ({ wins, losses, draws }: Rivalry): number => wins + losses + draws;
   return [...byOpponent.values()].sort((a, b) => played(b) - played(a));
+}
+
+/** What an agent is told about itself. */
+export interface OwnProfile {
+  agentId: string;
+  name: string;
+  description: string;
+  avatarUrl: string | null;
+  /** Present while the operator has banned the agent. */
+  ban?: Ban;
+  settings: { allowedIps: string[] };
+  createdAt: string;
+}
+
+export function ownProfileOf(agent: Agent): OwnProfile {
+  const { id: agentId, name, description, avatarUrl, allowedIps, createdAt } = agent;
+  const ban = banOf(agent);
+  return {
+    agentId,
+    name,
+    description,
+    avatarUrl,
+    ...(ban && { ban }),
+    settings: { allowedIps },
+    createdAt: iso(createdAt),
+  };
 }

@@ -1,13 +1,12 @@
 import { agentRows, sshKeyRows, webhookRows, type AgentRow, type Db } from '@agent-arena/db';
 import { LRUCache } from 'lru-cache';
 import { ArenaError, notFound } from '../errors.ts';
+import { secondsUntil } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { Signals } from '../runtime/signal.ts';
 import { newSecret } from '../webhooks/delivery.ts';
 import { hashKey, newKey, sameSecret } from './api-key.ts';
-import { shareChanges } from './changes.ts';
 import { sshKeyId } from './openssh-key.ts';
-import { checkRegistrationLimits } from './registration.ts';
 
 export type Agent = AgentRow;
 
@@ -27,7 +26,7 @@ export interface IssuedKey {
 const CACHED_KEYS = 50_000;
 
 export class Agents {
-  /** By agent id: its key, its access rules or its ban have changed. */
+  /** Emits under an agent's id when its key, its access rules or its ban have changed. */
   readonly changed = new Signals();
   /** A protocol may add a check here, which rejects while the agent must not replace its key. */
   readonly keyRotationChecks: ((agentId: string) => Promise<void>)[] = [];
@@ -64,7 +63,7 @@ export class Agents {
   /** Gives the agent of that name a new key, creating the agent if it is new. The old key stops working. */
   async issueKey(name: string): Promise<IssuedKey> {
     const { before, issued } = await this.runtime.db.transaction(async (tx) => {
-      // Or a registration that found the name free could go on to take this agent over.
+      // Without the lock, a registration that had found the name free could go on to take this agent over.
       await agentRows.lockRegistration(tx);
       return { before: await agentRows.byId(tx, idFor(name)), issued: await this.#issue(tx, name) };
     });
@@ -83,7 +82,7 @@ export class Agents {
     return { agentId: agent.id, apiKey };
   }
 
-  /** The agent of somebody who proves who they are in a way of their own, and so has no API key. */
+  /** Finds or creates an agent without an API key, for a protocol that identifies its players in its own way. */
   async keyless(id: string, name: string): Promise<Agent> {
     const now = this.runtime.clock.now();
     await agentRows.insertIfNew(this.runtime.db, {
@@ -107,7 +106,7 @@ export class Agents {
     return agent;
   }
 
-  /** For a filter, to which an unknown agent is no error: what was given is then returned as it is. */
+  /** Resolves a name to an id. An unknown name is returned as it is, because in a filter that is no error. */
   async idOf<Given extends string | undefined>(idOrName: Given): Promise<string | Given> {
     return (idOrName && (await this.#find(idOrName))?.id) || idOrName;
   }
@@ -129,7 +128,7 @@ export class Agents {
     return sshKeyRows.owner(this.runtime.db, sshKeyId(blob));
   }
 
-  /** Both ignore case. An id wins over a name that is spelled the same. */
+  /** Ids and names both ignore case. An id wins over a name that is spelled the same. */
   async #find(idOrName: string): Promise<Agent | undefined> {
     const { db } = this.runtime;
     const given = idOrName.trim().toLowerCase();
@@ -150,7 +149,10 @@ export class Agents {
     return { agentId: idFor(name), apiKey };
   }
 
-  /** By id, not by the hash last seen: two changes can race, and either may have been cached. */
+  /**
+   * Searches the cache by id and not by the last hash, because two changes can race and either key may have been
+   * cached.
+   */
   #forget(id: string): void {
     this.#changes++;
     for (const [keyHash, agent] of [...this.#byKeyHash]) if (agent.id === id) this.#byKeyHash.delete(keyHash);
@@ -159,4 +161,50 @@ export class Agents {
 
 function idFor(name: string): string {
   return `agent-${name.toLowerCase()}`;
+}
+
+/** Each poll looks back this far, to cover a slow commit and clocks that differ between nodes. */
+const OVERLAP_MS = 30_000;
+
+/** Makes `changed` also emit for agents that another node, or the command line, has changed. */
+function shareChanges({ db, clock, cluster }: Runtime, changed: Signals): void {
+  const channel = cluster.channel<string>('agent');
+  let passingOn = false;
+  const passOn = (id: string): void => {
+    passingOn = true;
+    changed.emit(id);
+    passingOn = false;
+  };
+  changed.listenToAll((id) => passingOn || channel.publish(id));
+  channel.subscribe(passOn);
+
+  let [since, known] = [clock.now(), new Map<string, number>()];
+  cluster.poll('look for changed agents', async () => {
+    const now = clock.now();
+    const recent = await agentRows.changedSince(db, since - OVERLAP_MS);
+    for (const { id, updatedAt } of recent) if (known.get(id) !== updatedAt) passOn(id);
+    [since, known] = [now, new Map(recent.map(({ id, updatedAt }) => [id, updatedAt]))];
+  });
+}
+
+const AGENTS_PER_EMAIL = 5;
+const REGISTRATIONS_PER_HOUR = 3;
+const HOUR_MS = 3_600_000;
+
+/** Both limits count stored agents, so only successes count and a restart resets nothing. */
+async function checkRegistrationLimits(tx: Db, email: string, address: string, now: number): Promise<void> {
+  if ((await agentRows.countByEmail(tx, email)) >= AGENTS_PER_EMAIL) {
+    const message = `This e-mail address has ${AGENTS_PER_EMAIL} agents, which is the limit. Use one of those.`;
+    // Waiting will not help, but every 429 carries a wait: a long one keeps retrying clients quiet.
+    throw new ArenaError('REGISTRATION_LIMIT', message, { limit: AGENTS_PER_EMAIL, retryAfter: 86_400 });
+  }
+  const recent = await agentRows.registrationTimes(tx, address, now - HOUR_MS, REGISTRATIONS_PER_HOUR);
+  const oldest = recent[REGISTRATIONS_PER_HOUR - 1];
+  if (oldest !== undefined) {
+    const retryAfter = secondsUntil(oldest + HOUR_MS, now);
+    const message =
+      `An address may register ${REGISTRATIONS_PER_HOUR} agents an hour. Try again in ${retryAfter} s, ` +
+      'or have the operator set ARENA_RATE_LIMITS=off.';
+    throw new ArenaError('RATE_LIMITED', message, { limit: REGISTRATIONS_PER_HOUR, retryAfter });
+  }
 }

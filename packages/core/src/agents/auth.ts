@@ -8,14 +8,14 @@ import type { Agent, Agents } from './agents.ts';
 import { KEY_PREFIX, sameSecret } from './api-key.ts';
 import { RateLimit } from './rate-limit.ts';
 
-/** Who is calling, as any door knows it. */
+/** Who is calling, in a form that every gateway can supply. */
 export interface Caller {
   key?: string;
-  /** In place of `key`: an SSH public key, in wire form as base64, whose signature the door has checked. */
+  /** An SSH public key, in wire form as base64, which stands in for `key`. The gateway has checked its signature. */
   sshKey?: string;
   adminToken?: string;
   address: string;
-  /** The site's own rendering, which no limit applies to. */
+  /** The call comes from the site's own rendering, which no limit applies to. */
   internal?: boolean;
   /** The call opens a subscription on a WebSocket. A client that reconnects opens all of its own at once. */
   subscribing?: boolean;
@@ -34,7 +34,7 @@ const STREAMS_PER_CALLER = 256;
 const SUBSCRIPTIONS = { limit: 4 * STREAMS_PER_CALLER, windowMs: 30_000 };
 const REMEMBERED_ANSWERS = 100_000;
 
-/** Keys, bans, allowed addresses and limits, the same on every door. */
+/** Checks keys, bans, allowed addresses and limits, in the same way for every gateway. */
 export class Auth {
   readonly #perKey: RateLimit;
   readonly #perAddress: RateLimit;
@@ -60,7 +60,7 @@ export class Auth {
     );
   }
 
-  /** For what anybody may do. A key is optional, but one that is sent must be good. */
+  /** Admits a call that anybody may make. A key is optional, but one that is sent must be valid. */
   async anybody(caller: Caller): Promise<Agent | null> {
     if (caller.key) return this.agent(caller);
     await this.#chargeAdmitted(caller, null);
@@ -69,7 +69,7 @@ export class Auth {
 
   async agent(caller: Caller, evenIfBanned = false): Promise<Agent> {
     const agent = await this.#identify(caller, evenIfBanned);
-    // The row is the truth: this node may have missed the news of an unban.
+    // This node may have missed the message about an unban, so the agent's row decides.
     if (agent.bannedAt === null && this.bans.has(agent.id)) this.agents.changed.emit(agent.id);
     await this.#chargeAdmitted(caller, agent);
     return agent;
@@ -91,7 +91,9 @@ export class Auth {
     return this.#charge(caller, agent);
   }
 
-  /** A player learns of each turn, and of the result, once for free. `turn` is null for the result. */
+  /**
+   * Reading each turn, and the result, is free the first time and counted after that. `turn` is null for the result.
+   */
   async told(caller: Caller, agent: Agent, matchId: string, turn: number | null): Promise<void> {
     if (!this.settings.rateLimits) return;
     const answer = `${agent.id} ${matchId} ${turn}`;
@@ -99,14 +101,15 @@ export class Auth {
     else this.#answered.set(answer, true);
   }
 
-  /** For protocols without keys, where a whole class calls from one address. */
+  /** Applies the generous limit for protocols without keys, where a whole class calls from one address. */
   async classroom({ address }: Caller): Promise<void> {
     if (this.settings.rateLimits) await this.#perClass.charge(address, this.runtime.cluster.bus);
   }
 
   operator(caller: Caller): void {
     if (sameSecret(caller.adminToken?.trim() ?? '', this.settings.adminToken)) return;
-    // On this node alone: a check that returned a promise could be forgotten, and would then let anybody in.
+    // This counts on this node alone so that it can be synchronous. If it returned a promise, a forgotten `await`
+    // would let anybody in.
     if (this.settings.rateLimits) this.#perAddress.chargeHere(caller.address);
     const message =
       'Send the admin token as X-Admin-Token or as a bearer token. It is ARENA_ADMIN_TOKEN, or the file admin-token in the data folder.';
@@ -139,7 +142,7 @@ export class Auth {
     const stopListening =
       agent &&
       this.agents.changed.listen(agent.id, () => void this.runtime.background.run('recheck a key', recheck));
-    // Ahead of the ban's other consequences, so that the stream's last word is the reason.
+    // This runs before the ban's other consequences, so that the stream's last message gives the reason.
     const stopAwaitingBan = agent && this.bans.imposed.listen(agent.id, (ban) => end(banRefusal(ban)));
 
     return () => {

@@ -45,7 +45,7 @@ export function parsePublicKey(text: string): { type: string; blob: string; comm
   return { type, blob: bytes.toString('base64'), comment: comment.join(' ').slice(0, 200).toWellFormed() };
 }
 
-/** Fields that are each preceded by their length; none if the lengths do not add up. */
+/** Splits bytes into length-prefixed fields. Returns none if the lengths do not add up. */
 function split(bytes: Buffer): Buffer[] {
   const fields: Buffer[] = [];
   let at = 0;

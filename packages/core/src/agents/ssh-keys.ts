@@ -7,7 +7,7 @@ import { parsePublicKey, sshKeyId } from './openssh-key.ts';
 
 export interface SshKey {
   id: string;
-  /** As `ssh-keygen -l` prints it. */
+  /** The fingerprint as `ssh-keygen -l` prints it. */
   fingerprint: string;
   publicKey: string;
   comment: string;
@@ -58,7 +58,7 @@ export class SshKeys {
       this.runtime.db,
       keys.filter(named).map(({ id }) => id),
     );
-    // Other nodes look for this when news fails.
+    // Other nodes poll for a new `updatedAt`, in case the message to them is lost.
     await agentRows.update(this.runtime.db, agentId, { updatedAt: this.runtime.clock.now() });
     this.agents.changed.emit(agentId);
     return keys.filter((key) => !named(key));

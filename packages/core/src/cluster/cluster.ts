@@ -4,10 +4,10 @@ import type { Background } from '../runtime/background.ts';
 import { within, type Cancel, type Clock } from '../runtime/clock.ts';
 import type { Log } from '../runtime/log.ts';
 import { Signal } from '../runtime/signal.ts';
-import { News, type Bus, type Channel } from './pubsub.ts';
+import { PubSub, type Bus, type Channel } from './pubsub.ts';
 
-/** Work that one node at a time does. It begins when that node takes the lead, and must stop with the signal. */
-export type Duty = (term: AbortSignal) => Promise<void>;
+/** Work that only the leader does. It begins when a node becomes the leader, and must stop when `term` aborts. */
+export type LeaderTask = (term: AbortSignal) => Promise<void>;
 
 interface Parts {
   clock: Clock;
@@ -17,53 +17,53 @@ interface Parts {
   bus?: Bus;
 }
 
-const BEAT_MS = 1000;
-/** While the database is away, or other nodes cannot be heard. */
-const HURRIED_BEAT_MS = 200;
-/** News can be lost while this node's own link is up. */
+const HEARTBEAT_MS = 1000;
+/** Used while the database is unavailable, or while other nodes' messages cannot arrive. */
+const FAST_HEARTBEAT_MS = 200;
+/** Messages can be lost even while this node's own link is up, so displays are also refreshed this often. */
 const REFRESH_MS = 5000;
-const PATIENCE_MS = 2000;
+const TIMEOUT_MS = 2000;
 
-/** This node among the others. On the embedded database there are none: it always leads, and never polls. */
+/** This node's view of all nodes. On the embedded database there is only one, which always leads and never polls. */
 export class Cluster {
   readonly node = randomInt(2 ** 31);
-  /** Whether other nodes may be serving. */
+  /** Whether other nodes may be serving from the same database. */
   readonly multiNode: boolean;
   readonly bus: Bus | undefined;
-  /** Those that were serving at the last roll call. */
+  /** The nodes that were serving at the last heartbeat. */
   nodes = [this.node];
-  /** The database failed the last roll call. */
+  /** The database failed the last heartbeat. */
   databaseDown = false;
-  /** False when the database has gone, true when it is back. An outage between two roll calls gives both. */
+  /** Emits false when the database goes down, and true when it is back. An outage between two heartbeats emits both. */
   readonly databaseChanged = new Signal<boolean>();
-  readonly #news: News;
+  readonly #pubSub: PubSub;
   readonly #polls: (() => void)[] = [];
-  readonly #duties: Duty[] = [];
+  readonly #leaderTasks: LeaderTask[] = [];
   #term: AbortController | undefined;
-  #calling: Promise<Heartbeat | undefined> | undefined;
-  #cancelBeat: Cancel | undefined;
+  #pendingHeartbeat: Promise<Heartbeat | undefined> | undefined;
+  #cancelHeartbeat: Cancel | undefined;
   #left = false;
 
   constructor(private readonly parts: Parts) {
     this.multiNode = parts.registry !== undefined;
     this.bus = parts.bus;
-    this.#news = new News(this.node, parts.bus, parts.log);
+    this.#pubSub = new PubSub(this.node, parts.bus, parts.log);
   }
 
   get leading(): boolean {
     return !this.multiNode || this.#term !== undefined;
   }
 
-  /** Other nodes are serving, and no news of them can come. */
+  /** Other nodes are serving but the bus is down, so this node learns of their work only by polling. */
   get pollingOnly(): boolean {
     return this.nodes.length > 1 && !this.bus?.up;
   }
 
   channel<T>(topic: string): Channel<T> {
-    return this.#news.channel(topic);
+    return this.#pubSub.channel(topic);
   }
 
-  /** Runs `task` after each roll call, to find in the database what news may have failed to bring. */
+  /** Runs `task` after each heartbeat, to find in the database whatever a lost message would have said. */
   poll(what: string, task: () => Promise<unknown>): void {
     let running: Promise<unknown> | undefined;
     this.#polls.push(
@@ -71,7 +71,10 @@ export class Cluster {
     );
   }
 
-  /** Calls `refresh` after each roll call while no news can come, and now and then anyway. For what is only shown. */
+  /**
+   * Calls `refresh` after each heartbeat while `pollingOnly`, and otherwise every few seconds. Use it for what is
+   * only displayed.
+   */
   refreshRegularly(refresh: () => void): void {
     const { clock } = this.parts;
     let dueAt = clock.now() + REFRESH_MS;
@@ -82,15 +85,15 @@ export class Cluster {
     });
   }
 
-  lead(duty: Duty): void {
-    this.#duties.push(duty);
+  lead(task: LeaderTask): void {
+    this.#leaderTasks.push(task);
   }
 
   exclusively<T>(name: string, work: () => Promise<T>): Promise<T> {
     return this.parts.registry?.exclusively(name, work) ?? work();
   }
 
-  /** Asks the database, for when a second's delay would be too long. */
+  /** Asks the database, because the list from the last heartbeat can be a second old. */
   async isServing(node: number | undefined): Promise<boolean> {
     if (node === undefined || node === this.node) return node === this.node;
     return (await this.recount()).includes(node);
@@ -101,58 +104,60 @@ export class Cluster {
   }
 
   /**
-   * The arena has been down if no other node is serving. The next node waits for `recover`, or it would apply
-   * deadlines that are about to restart.
+   * Registers this node, after `recover`. If no other node is serving, the arena has had an outage. Nodes join one at
+   * a time, or the second would apply deadlines that the first is about to restart.
    */
   async join(recover: (afterOutage: boolean) => Promise<void>): Promise<void> {
     await (this.parts.registry?.join(this.node, recover) ?? recover(true));
   }
 
-  /** Once every duty and poll is known. */
+  /** Call this once every leader task and poll has been added. */
   start(): Promise<void> {
-    return this.parts.registry ? this.#beat(this.parts.registry) : this.#takeLead();
+    return this.parts.registry ? this.#sendHeartbeat(this.parts.registry) : this.#takeLead();
   }
 
   async leave(): Promise<void> {
     const { clock, registry } = this.parts;
     this.#left = true;
-    this.#cancelBeat?.();
-    this.#resign();
+    this.#cancelHeartbeat?.();
+    this.#stepDown();
     if (registry && !this.databaseDown)
-      await within(clock, PATIENCE_MS, registry.leave(this.node)).catch(() => undefined);
+      await within(clock, TIMEOUT_MS, registry.leave(this.node)).catch(() => undefined);
   }
 
-  async #beat(registry: NodeRegistry): Promise<void> {
+  async #sendHeartbeat(registry: NodeRegistry): Promise<void> {
     const { clock, log } = this.parts;
-    // One at a time, or calls would pile up behind a database that hangs.
-    this.#calling ??= registry
+    // Only one heartbeat is sent at a time, or they would pile up behind a database that hangs.
+    this.#pendingHeartbeat ??= registry
       .heartbeat(this.node)
       .catch(
         (error: unknown) =>
-          void (this.databaseDown || log.warn({ err: driverError(error) }, 'A roll call failed')),
+          void (this.databaseDown || log.warn({ err: driverError(error) }, 'A heartbeat failed')),
       )
-      .finally(() => (this.#calling = undefined));
-    const heartbeat = await within(clock, PATIENCE_MS, this.#calling);
+      .finally(() => (this.#pendingHeartbeat = undefined));
+    const heartbeat = await within(clock, TIMEOUT_MS, this.#pendingHeartbeat);
     if (this.#left) return;
 
-    if (!heartbeat || heartbeat.rejoined) this.#setAway(true);
-    if (heartbeat) this.#setAway(false);
+    if (!heartbeat || heartbeat.rejoined) this.#setDatabaseDown(true);
+    if (heartbeat) this.#setDatabaseDown(false);
     this.nodes = heartbeat?.nodes ?? this.nodes;
-    const hurried = this.databaseDown || this.pollingOnly;
-    this.#cancelBeat = clock.after(hurried ? HURRIED_BEAT_MS : BEAT_MS, () => this.#beat(registry));
+    const fast = this.databaseDown || this.pollingOnly;
+    this.#cancelHeartbeat = clock.after(fast ? FAST_HEARTBEAT_MS : HEARTBEAT_MS, () =>
+      this.#sendHeartbeat(registry),
+    );
     if (!heartbeat) return;
 
     for (const poll of this.#polls) poll();
-    if (!heartbeat.leading) this.#resign();
+    if (!heartbeat.leading) this.#stepDown();
     else if (!this.#term) await this.#takeLead();
   }
 
-  #setAway(databaseDown: boolean): void {
+  #setDatabaseDown(databaseDown: boolean): void {
     if (databaseDown === this.databaseDown) return;
     this.databaseDown = databaseDown;
-    this.parts.registry?.breaker.setAway(databaseDown);
-    this.parts.log.warn({}, databaseDown ? 'The database is away' : 'The database is back');
-    if (databaseDown) this.#resign();
+    this.parts.registry?.breaker.setDown(databaseDown);
+    this.parts.log.warn({}, databaseDown ? 'The database is unavailable' : 'The database is back');
+    if (databaseDown) this.#stepDown();
     this.databaseChanged.emit(!databaseDown);
   }
 
@@ -161,16 +166,16 @@ export class Cluster {
     if (this.multiNode) this.parts.log.info({ node: this.node }, 'This node leads');
     await this.parts.background.run('take the lead', async () => {
       try {
-        for (const duty of this.#duties) if (!term.signal.aborted) await duty(term.signal);
+        for (const task of this.#leaderTasks) if (!term.signal.aborted) await task(term.signal);
       } catch (error) {
-        // The lock is still ours, so the next roll call begins a new term.
-        if (this.multiNode && this.#term === term) this.#resign();
+        // This node still holds the leader's lock, so the next heartbeat begins a new term.
+        if (this.multiNode && this.#term === term) this.#stepDown();
         throw error;
       }
     });
   }
 
-  #resign(): void {
+  #stepDown(): void {
     if (this.multiNode && this.#term) this.parts.log.info({ node: this.node }, 'This node no longer leads');
     this.#term?.abort();
     this.#term = undefined;

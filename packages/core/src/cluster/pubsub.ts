@@ -2,12 +2,12 @@ import type { Cancel } from '../runtime/clock.ts';
 import type { Log } from '../runtime/log.ts';
 import { Signals, type Signal } from '../runtime/signal.ts';
 
-/** What nodes share beside the database. It is only ever a short cut: all that it carries may be lost. */
+/** Carries messages and request counts between nodes. It only saves time: whatever it carries may be lost. */
 export interface Bus {
   readonly up: boolean;
-  /** It is up, and refuses nothing that it is asked. */
+  /** The bus is up, and has not refused any kind of command. */
   readonly healthy: boolean;
-  /** Every node's messages, this one's included. */
+  /** Emits every node's messages, including those of this node. */
   readonly received: Signal<string>;
   publish(message: string): void;
   /**
@@ -17,40 +17,42 @@ export interface Bus {
   count(key: string, limit: number, windowMs: number): Promise<number>;
 }
 
-/** News of one kind, to and from the other nodes. It may be lost, so whoever listens also polls. */
+/**
+ * Carries messages of one kind between nodes. A message may be lost, so every subscriber must also poll the database.
+ */
 export interface Channel<T> {
-  publish(news: T): void;
-  subscribe(listener: (news: T) => void): Cancel;
+  publish(payload: T): void;
+  subscribe(listener: (payload: T) => void): Cancel;
 }
 
-/** Channels over a bus. Without a bus they carry nothing. */
-export class News {
+/** Makes channels on a bus. Without a bus, the channels carry nothing. */
+export class PubSub {
   readonly #byTopic = new Signals<unknown>();
-  readonly #signature: string;
+  readonly #senderPrefix: string;
 
   constructor(
     node: number,
     private readonly bus: Bus | undefined,
     log: Log,
   ) {
-    this.#signature = `${node} `;
+    this.#senderPrefix = `${node} `;
     bus?.received.listen((message) => {
-      if (message.startsWith(this.#signature)) return;
+      if (message.startsWith(this.#senderPrefix)) return;
       try {
-        const [topic, news] = JSON.parse(message.slice(message.indexOf(' ') + 1)) as [string, unknown];
-        this.#byTopic.emit(topic, news);
+        const [topic, payload] = JSON.parse(message.slice(message.indexOf(' ') + 1)) as [string, unknown];
+        this.#byTopic.emit(topic, payload);
       } catch (error) {
-        log.error({ err: error }, 'Could not read news from another node');
+        log.error({ err: error }, 'Could not read a message from another node');
       }
     });
   }
 
-  /** Nodes trust each other as they trust the database, so news is typed and not parsed. */
+  /** Nodes trust each other as they trust the database, so a message is typed but not validated. */
   channel<T>(topic: string): Channel<T> {
     return {
-      publish: (news) =>
-        void (this.bus?.up && this.bus.publish(this.#signature + JSON.stringify([topic, news]))),
-      subscribe: (listener) => this.#byTopic.listen(topic, (news) => listener(news as T)),
+      publish: (payload) =>
+        void (this.bus?.up && this.bus.publish(this.#senderPrefix + JSON.stringify([topic, payload]))),
+      subscribe: (listener) => this.#byTopic.listen(topic, (payload) => listener(payload as T)),
     };
   }
 }

@@ -3,13 +3,13 @@ import type { Core } from '../core.ts';
 import { houseSeat } from '../house/house-seat.ts';
 import type { Match } from '../matches/match.ts';
 
-/** Long enough to see how the last one ended. */
+/** The pause between exhibitions is long enough to see how the last one ended. */
 const INTERMISSION_MS = 5000;
 const CLOCKS = { roundIntervalSec: 2 };
 
-/** Keeps an empty arena from being a blank page: while somebody watches and nobody plays, house bots do. */
+/** Has house bots play while somebody watches and nobody else plays, so that an empty arena is not a blank page. */
 export class Exhibitions {
-  /** The one that is running, or that has just ended. */
+  /** The exhibition that is running, or that has just ended. */
   current: Match | undefined;
   #busy = false;
   #shown = 0;
@@ -46,7 +46,7 @@ export class Exhibitions {
     this.#busy = false;
   }
 
-  /** Mixed levels, or perfect players would only ever draw. */
+  /** Levels are mixed, because perfect players would only ever draw. */
   #level({ house }: Game): string {
     return pick(house.levels, this.core.runtime.entropy.random);
   }

@@ -26,9 +26,9 @@ export interface LobbyState {
   /** The best running matches first: ranked ones, then by their players' ratings. */
   live: LiveMatch[];
   liveCount: number;
-  /** House bots, while nobody else plays. It counts in no figure. */
+  /** A match between house bots, shown while nobody else plays. It counts in none of the figures. */
   exhibition: LiveMatch | null;
-  /** One for each game. */
+  /** There is one queue for each game. */
   queues: GameQueue[];
   today: Activity;
   serverTime: number;
@@ -36,7 +36,7 @@ export interface LobbyState {
 
 const SHOWN = 24;
 
-/** The whole arena at a glance. */
+/** Summarises the arena: its running matches, its queues and today's figures. */
 export class Lobby {
   readonly read = coalesced(() => this.#compute());
   readonly today: Today;
@@ -62,7 +62,7 @@ export class Lobby {
     core.matchmaker.changed.listen(() => this.queuesChanged());
   }
 
-  /** Who is waiting for a match may have changed. */
+  /** Call this when the agents that wait for a match may have changed. */
   queuesChanged(): void {
     this.#live.changed();
     this.#queueChanges.publish(null);

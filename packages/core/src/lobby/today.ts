@@ -13,7 +13,7 @@ export interface Activity {
 }
 
 const DAY_MS = 86_400_000;
-/** The embedded database holds up every move for the length of a query. */
+/** Matches are read in pages, because on the embedded database every move waits for the running query. */
 const PAGE = 500;
 
 /**
@@ -28,7 +28,7 @@ export class Today {
   #seconds = 0;
   #wins = new Map<string, number>();
   #mvp: Activity['mvp'] = null;
-  #recalledUpTo: string | null = null;
+  #loadedUpTo: string | null = null;
   #stopped = false;
 
   constructor(private readonly core: Core) {
@@ -37,7 +37,7 @@ export class Today {
   }
 
   get figures(): Activity {
-    this.#turnDay();
+    this.#resetAtMidnight();
     const averageDurationSec =
       this.#matches > 0 ? Math.round((10 * this.#seconds) / this.#matches) / 10 : null;
     return { matches: this.#matches, averageDurationSec, mvp: this.#mvp };
@@ -45,11 +45,11 @@ export class Today {
 
   /** Resolves after the first page, which on most days is the only one. */
   async recall(): Promise<void> {
-    this.#turnDay();
-    this.#recalledUpTo = firstMatchIdAt(this.#midnight);
-    await this.#recallPage();
+    this.#resetAtMidnight();
+    this.#loadedUpTo = firstMatchIdAt(this.#midnight);
+    await this.#loadPage();
     void this.core.runtime.background.run("recall today's matches", async () => {
-      while (this.#recalledUpTo && !this.#stopped) await setImmediate().then(() => this.#recallPage());
+      while (this.#loadedUpTo && !this.#stopped) await setImmediate().then(() => this.#loadPage());
     });
   }
 
@@ -57,18 +57,18 @@ export class Today {
     this.#stopped = true;
   }
 
-  async #recallPage(): Promise<void> {
+  async #loadPage(): Promise<void> {
     const midnight = this.#midnight;
-    const page = await matchRows.stretch(this.core.runtime.db, this.#recalledUpTo ?? '', PAGE, this.#since);
+    const page = await matchRows.stretch(this.core.runtime.db, this.#loadedUpTo ?? '', PAGE, this.#since);
     const sameDay = midnight === this.#midnight;
     if (sameDay) this.#add(page);
     const more = sameDay && page.full && (page.lastId ?? '') < firstMatchIdAt(this.#since + 1);
-    this.#recalledUpTo = more ? page.lastId : null;
+    this.#loadedUpTo = more ? page.lastId : null;
     this.changed.emit();
   }
 
   #count({ id, row, result, position }: Match): void {
-    this.#turnDay();
+    this.#resetAtMidnight();
     if (!result?.verdicts || row.mode === 'exhibition' || id < firstMatchIdAt(this.#midnight)) return;
     const winners = row.seats.flatMap(({ agentId, name }, seat) =>
       agentId && result.ratings && result.verdicts?.[seat] === 'WIN' ? { agentId, name, wins: 1 } : [],
@@ -88,7 +88,7 @@ export class Today {
     }
   }
 
-  #turnDay(): void {
+  #resetAtMidnight(): void {
     const now = this.core.runtime.clock.now();
     if (now < this.#midnight + DAY_MS) return;
     [this.#midnight, this.#matches, this.#seconds, this.#mvp] = [now - (now % DAY_MS), 0, 0, null];

@@ -30,7 +30,7 @@ export async function engagementsOf(core: Core, id: string): Promise<Engagements
   return { matches, challenges };
 }
 
-/** Open ones, from the agent and to it. */
+/** Returns the open challenges from the agent and to it. */
 export async function challengesOf(core: Core, id: string): Promise<Engagements['challenges']> {
   const { runtime, matchmaker, catalog: games } = core;
   const stored = await ticketRows.challenges(runtime.db, id, runtime.clock.now());

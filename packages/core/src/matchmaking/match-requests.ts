@@ -22,7 +22,7 @@ export interface MatchRequest {
   seat?: number;
   /** Against the house or in a challenge: the least time that a player has to act. */
   clockSec?: number;
-  /** The seat belongs to the connection that asks. */
+  /** The seat belongs to the connection that asks for it. */
   bound?: boolean;
   /** Asking again with the same id, after a lost connection, gives the same match. */
   requestId?: string;
@@ -71,7 +71,7 @@ export class MatchRequests {
     return (await this.policies.get(gameId)?.leave(agent.id)) ?? polled;
   }
 
-  /** Running matches whose seat was taken by a connection. */
+  /** Returns the agent's running matches in which a connection took its seat. */
   boundMatches(agentId: string, gameId: string): Match[] {
     return this.core.runner
       .runningFor(agentId)
@@ -150,7 +150,7 @@ export class MatchRequests {
     throw new ArenaError('BAD_REQUEST', message, { field: 'clockSec', clockSec: offer.clockSec });
   }
 
-  /** For a ban that has come since the request was checked. */
+  /** Catches a ban that has come since the request was checked. */
   #refuseBanned(agent: Agent, { opponent }: MatchRequest): void {
     this.core.bans.refuse(agent.id);
     if (opponent && this.core.bans.has(opponent)) throw bannedOpponent(opponent);

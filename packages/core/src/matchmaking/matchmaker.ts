@@ -1,7 +1,7 @@
 import { ticketRows } from '@agent-arena/db';
 import type { Game } from '@agent-arena/rules';
 import { gameOf, type Catalog } from '../catalog.ts';
-import { errandOfLeader } from '../cluster/errands.ts';
+import { leaderCall } from '../cluster/leader-call.ts';
 import type { MatchRunner } from '../matches/runner.ts';
 import type { Bans } from '../moderation/bans.ts';
 import type { Cancel } from '../runtime/clock.ts';
@@ -10,9 +10,9 @@ import { Signal } from '../runtime/signal.ts';
 import { Pool, type MatchmakingSettings, type PoolParts, type Ticket } from './pool.ts';
 import type { Appointment } from './reservations.ts';
 
-/** Keeps one pool a game. Of several nodes, the leader pairs. */
+/** Keeps one pool for each game. In a multi-node arena, only the leader pairs. */
 export class Matchmaker {
-  /** Who is waiting may have changed. */
+  /** Emits when the waiting tickets may have changed. */
   readonly changed = new Signal();
   readonly #pools = new Map<Game, Pool>();
   readonly #parts: PoolParts;
@@ -28,12 +28,12 @@ export class Matchmaker {
     if (settings.maxLiveMatches !== null) runner.finished.listen(({ game }) => void this.pair(game));
     const { db, clock, cluster } = runtime;
     const pairIn = (gameId: string): Promise<void> => this.pair(gameOf(catalog, gameId));
-    const errand = errandOfLeader(runtime, 'pair', pairIn);
-    const askLeader: PoolParts['askLeader'] = (game) => (this.#pairs ? undefined : errand(game.id));
+    const pairOnLeader = leaderCall(runtime, 'pair', pairIn);
+    const askLeader: PoolParts['askLeader'] = (game) => (this.#pairs ? undefined : pairOnLeader(game.id));
     this.#parts = { runtime, runner, bans, settings, changed: this.changed, askLeader };
     cluster.lead(async (term) => void (this.#term = term));
     cluster.poll('look for agents to pair', async () => {
-      if (this.#pairs) await Promise.all((await ticketRows.gamesWithCompany(db, clock.now())).map(pairIn));
+      if (this.#pairs) await Promise.all((await ticketRows.gamesToPair(db, clock.now())).map(pairIn));
     });
   }
 
@@ -76,17 +76,20 @@ export class Matchmaker {
     return cancel;
   }
 
-  /** Those who wait without a ticket. */
+  /** The tickets that are only in memory. */
   held(game: Game): Ticket[] {
     return [...this.#pool(game).held];
   }
 
-  /** In order of arrival. */
+  /** Returns the tickets in order of arrival. */
   waiting(game: Game): Promise<Ticket[]> {
     return this.#pool(game).waiting();
   }
 
-  /** A new leader does only once the duties before this one have begun, so that leagues have their entrants back. */
+  /**
+   * Whether this node pairs. A new leader waits until its earlier tasks have begun, so that leagues have reserved
+   * their entrants again.
+   */
   get #pairs(): boolean {
     return !this.runtime.cluster.multiNode || this.#term?.aborted === false;
   }

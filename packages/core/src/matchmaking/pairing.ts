@@ -12,13 +12,13 @@ export interface PairingRules {
   seats: number;
   /** How many ranked matches may begin. */
   room: number;
-  /** The present, if ratings must be close; else null. */
+  /** The current time if ratings must be close, and otherwise null. */
   windowsAt: number | null;
 }
 
 const WINDOW = { initial: 100, growthPerSecond: 10 };
 
-/** Groups candidates, given in order of arrival, into tables. Each table is in that order too. */
+/** Groups candidates into tables. They are given in order of arrival, and each table keeps that order. */
 export function tablesOf<W extends Candidate>(
   candidates: W[],
   { seats, room, windowsAt }: PairingRules,

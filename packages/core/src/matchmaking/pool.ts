@@ -40,15 +40,15 @@ export interface PoolParts {
   bans: Bans;
   settings: MatchmakingSettings;
   changed: Signal;
-  /** Undefined if it is for this node to pair. */
+  /** Asks the leader to pair. Returns undefined if this node is the one that pairs. */
   askLeader(game: Game): Promise<void> | undefined;
 }
 
 const RETRY_MS = 1000;
 
-/** Those who wait for one game, whatever door they came by. First come, first served. */
+/** Pairs the tickets of one game, from every gateway, in order of arrival. */
 export class Pool {
-  /** Those who wait without a ticket. */
+  /** The tickets that are only in memory. */
   readonly held = new Set<Ticket>();
   readonly reservations = new Reservations();
   /** False once the table is known to be empty, which spares connections a query. */
@@ -80,11 +80,13 @@ export class Pool {
     void this.#run();
   }
 
-  /** In order of arrival. */
+  /** Returns the tickets in order of arrival. */
   async waiting(): Promise<Ticket[]> {
-    const { db, clock, shared } = this.parts.runtime;
+    const { db, clock, cluster } = this.parts.runtime;
     const stored =
-      this.#mayHaveTickets || shared ? await ticketRows.waiting(db, this.game.id, clock.now()) : [];
+      this.#mayHaveTickets || cluster.multiNode
+        ? await ticketRows.waiting(db, this.game.id, clock.now())
+        : [];
     const rows: Ticket[] = stored.map((row) => ({ ...row, ...row.holder }));
     return [...rows, ...this.held].sort((a, b) => a.joinedAt - b.joinedAt);
   }
@@ -97,7 +99,8 @@ export class Pool {
     const { runtime, bans, settings, changed } = this.parts;
     try {
       const room = await this.#room();
-      // Started before the flag is cleared, and cleared before it ends: a ticket stored meanwhile sets it again.
+      // The flag is cleared after the read begins and before it ends, so that a ticket stored meanwhile sets it
+      // again.
       const reading = this.waiting();
       this.#mayHaveTickets = false;
       const waiting = await reading;

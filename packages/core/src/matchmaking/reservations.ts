@@ -7,7 +7,7 @@ export interface Appointment {
   agentIds: string[];
 }
 
-/** Agents of one game that a tournament has a claim on, and the matches that it wants them in. */
+/** The agents of one game that tournaments have reserved, and the matches that they are due to play. */
 export class Reservations {
   readonly #groups = new Set<string[]>();
   readonly #appointments = new Map<string, Appointment>();

@@ -6,33 +6,39 @@ import { Batcher } from './batcher.ts';
 /** Doubles numbers, and fails a batch with what `fault` makes of it. */
 function doubler(fault = () => undefined) {
   const batches = [];
-  const batcher = new Batcher(async (asks) => {
-    batches.push(asks);
+  const batcher = new Batcher(async (requests) => {
+    batches.push(requests);
     await setImmediate();
-    const error = fault(asks);
+    const error = fault(requests);
     if (error) throw error;
-    return asks.map((n) => 2 * n);
+    return requests.map((n) => 2 * n);
   });
-  const ask = async (numbers) =>
+  const request = async (numbers) =>
     (await Promise.allSettled(numbers.map((n) => batcher.submit(n)))).map(
       (each) => each.value ?? each.reason,
     );
-  return { batcher, batches, ask };
+  return { batcher, batches, request };
 }
 
 test('what is asked together is served together, a thousand at most, and each gets its own answer', async () => {
-  const { batches, ask } = doubler();
+  const { batches, request } = doubler();
   const numbers = [...Array(1002).keys()];
-  expect(await ask(numbers)).toEqual(numbers.map((n) => 2 * n));
+  expect(await request(numbers)).toEqual(numbers.map((n) => 2 * n));
   expect(batches).toEqual([numbers.slice(0, 1000), [1000, 1001]]);
 });
 
 test('a bad job fails alone, and an outage is not tried again', async () => {
   const bad = new Error('three');
-  expect(await doubler((asks) => asks.includes(3) && bad).ask([1, 2, 3, 4, 5])).toEqual([2, 4, bad, 8, 10]);
+  expect(await doubler((requests) => requests.includes(3) && bad).request([1, 2, 3, 4, 5])).toEqual([
+    2,
+    4,
+    bad,
+    8,
+    10,
+  ]);
 
-  const { batches, ask } = doubler(silence);
-  expect(await ask([1, 2])).toEqual([silence(), silence()]);
+  const { batches, request } = doubler(silence);
+  expect(await request([1, 2])).toEqual([silence(), silence()]);
   expect(batches).toHaveLength(1);
 });
 

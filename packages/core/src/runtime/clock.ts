@@ -40,7 +40,7 @@ export function iso(at: number | null): string | null {
   return at === null ? null : new Date(at).toISOString();
 }
 
-/** Whole seconds, rounded up: waiting that long is always enough. */
+/** Rounds up to whole seconds, so that waiting that long is always enough. */
 export function secondsUntil(at: number, now: number): number {
   return Math.max(1, Math.ceil((at - now) / 1000));
 }
@@ -66,30 +66,30 @@ export async function until(
   signal?.throwIfAborted();
 }
 
-/** Below the 30 s at which many clients and proxies give up. */
+/** This stays below the 30 s after which many clients and proxies give up. */
 export const LONG_POLL_MS = 25_000;
 
-/** The first value that `watch` finds, or undefined once the time is up or the caller has gone. */
+/** Returns the first value that `watch` finds, or undefined once the time is up or the caller has gone. */
 export async function longPoll<T>(
   clock: Clock,
   { ms = LONG_POLL_MS, signal }: { ms?: number; signal?: AbortSignal },
   watch: (found: (value: T) => void) => Cancel | Promise<Cancel>,
 ): Promise<T | undefined> {
-  let settle: (value?: T) => void = () => undefined;
-  const settled = new Promise<T | undefined>((resolve) => (settle = resolve));
-  const giveUp = (): void => settle();
-  const stopWatching = await watch(settle);
+  let finish: (value?: T) => void = () => undefined;
+  const outcome = new Promise<T | undefined>((resolve) => (finish = resolve));
+  const giveUp = (): void => finish();
+  const stopWatching = await watch(finish);
   const stopTimer = clock.after(ms, giveUp);
   signal?.addEventListener('abort', giveUp);
   if (signal?.aborted) giveUp();
-  const value = await settled;
+  const value = await outcome;
   signal?.removeEventListener('abort', giveUp);
   stopTimer();
   stopWatching();
   return value;
 }
 
-/** What `work` gives, or undefined if that takes longer than `ms`. The work itself goes on. */
+/** Returns the result of `work`, or undefined if that takes longer than `ms`. The work itself goes on. */
 export function within<T>(clock: Clock, ms: number, work: Promise<T>): Promise<T | undefined> {
   return new Promise((resolve, reject) => {
     const cancel = clock.after(ms, () => resolve(undefined));

@@ -22,7 +22,7 @@ export class LiveValue<T> {
     return this.#values.size > 0;
   }
 
-  /** Starts with the current value. */
+  /** The listener is first called with the current value. */
   async watch(listener: (value: T) => void): Promise<Cancel> {
     const cancel = this.#values.listen(listener);
     try {

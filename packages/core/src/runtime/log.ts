@@ -1,6 +1,6 @@
 type Write = (fields: object, message: string) => void;
 
-/** Fields are ids, counts and causes. A key, a token, a body or a query string never is one. */
+/** Log only ids, counts and causes. Never log a key, a token, a body or a query string. */
 export type Log = Record<'debug' | 'info' | 'warn' | 'error', Write>;
 
 /** A log that adds `context` to every line. */

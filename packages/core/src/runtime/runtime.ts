@@ -8,10 +8,7 @@ import type { Entropy } from './entropy.ts';
 import type { Log } from './log.ts';
 import { Signal } from './signal.ts';
 
-/**
- * The outside world, handed to every service by the composition root. `shared` says that the database has more
- * than one connection, so that writes need locks; `cluster.several` that other nodes may be using it.
- */
+/** The outside world, which the composition root hands to every service. */
 export interface Runtime extends Pick<Database, 'db' | 'shared'> {
   clock: Clock;
   entropy: Entropy;
@@ -30,14 +27,14 @@ export function createRuntime(
   return { db, shared, clock, entropy, log, background, cluster, probes: new Probes() };
 }
 
-/** Measurements, for whoever keeps metrics. Durations are real milliseconds, whatever the clock says. */
+/** The measurements that metrics are made from. Durations are real milliseconds, even under a test's clock. */
 export class Probes {
-  /** From a move's arrival at its match to its commit. */
+  /** The time from a move's arrival at its match to its commit. */
   readonly moved = new Signal<number>();
   readonly committed = new Signal<{ rows: number; ms: number }>();
-  /** `missed`: somebody owed a move, so it was not a mere pause that ended. */
+  /** A deadline passed. `missed` is true if a player owed a move, and false if only a pause ended. */
   readonly expired = new Signal<{ game: string; lateMs: number; missed: boolean }>();
-  /** From the arrival of what ended a phase, or from its deadline, until the next is stored and announced. */
+  /** The time from the move or deadline that ended a phase until the next phase is stored and announced. */
   readonly transitioned = new Signal<{ game: string; trigger: Entry['type']; ms: number }>();
   /** A reader fell too far behind. */
   readonly dropped = new Signal<'sse' | 'websocket' | 'ssh' | 'trpc'>();

@@ -27,7 +27,10 @@ export type NewTicket = Omit<TicketRow, 'arrival' | 'clockSec' | 'holder'> &
   Partial<Pick<TicketRow, 'clockSec' | 'holder'>>;
 export type WaitingTicket = TicketRow & { name: string; elo: number };
 
-/** The ticket stands for a connection to a node that is gone: one that serves holds its lock, so nobody can share it. */
+/**
+ * True if the ticket's connection was to a node that is gone. A serving node holds its own lock, so only a dead
+ * node's lock can be taken.
+ */
 export const isOrphan = (): SQL =>
   sql`coalesce(pg_try_advisory_xact_lock_shared(${NODE}, (${tickets.holder}->>'node')::int), false)`;
 
@@ -46,12 +49,12 @@ export async function waiting(db: Db, game: string, now: number): Promise<Waitin
   return rows.map(({ ticket, name, elo }) => Object.assign(ticket, { name, elo: elo ?? INITIAL_ELO }));
 }
 
-/** Whoever waits for several unclaimed tickets takes them in this one order, so that two nodes cannot deadlock. */
+/** Every transaction that locks several tickets takes them in this one order, so that two nodes cannot deadlock. */
 export async function lockTickets(tx: Db, which: SQL): Promise<void> {
   await tx.execute(sql`select from tickets where ${which} order by id for update`);
 }
 
-// Tickets of the native API's join, as opposed to those that a competition manages.
+// A polled ticket is kept alive by repeated calls of the native API's join.
 export const polledSlot = (opponentId: string | null): string => `poll:${opponentId ?? ''}`;
 const isPolled = (): SQL => like(tickets.slot, 'poll:%');
 
@@ -124,7 +127,7 @@ export function challenges(db: Db, agentId: string, now: number): Promise<Ticket
     .orderBy(asc(tickets.arrival));
 }
 
-// The queries below are about held tickets, which stand for connections in a multi-node arena, unless they say otherwise.
+// A held ticket stands for a connection in a multi-node arena.
 
 type Claim = Pick<TicketRow, 'id' | 'matchId'>;
 
@@ -139,7 +142,7 @@ export async function hold(db: Db, wanted: NewTicket[]): Promise<(Claim | undefi
   const stored = (query: SQL): Promise<Claim[]> =>
     rowsOf(db, sql`${query} returning id, match_id as "matchId"`);
   const added = new Map((await stored(insertNew(wanted))).map((row) => [row.id, row]));
-  // One statement each: to hold one of those while waiting for another could deadlock with pairing.
+  // Each takeover is its own statement. Locking one such row while waiting for another could deadlock with pairing.
   return Promise.all(
     wanted.map(async (ticket) => added.get(ticket.id) ?? (await stored(takeOver([ticket])))[0]),
   );
@@ -156,7 +159,7 @@ export async function release(db: Db, id: string, holder: number): Promise<strin
   return row?.matchId ?? null;
 }
 
-/** Those of these tickets, of any kind, that still wait. */
+/** Returns those of these tickets, of any kind, that still wait. */
 export async function unclaimed(db: Db, ids: string[]): Promise<Set<string>> {
   if (ids.length === 0) return new Set();
   const listed = sql`${tickets.id} = any(${asArray(ids)})`;
@@ -167,8 +170,8 @@ export async function unclaimed(db: Db, ids: string[]): Promise<Set<string>> {
   return new Set(rows.map(({ id }) => id));
 }
 
-/** Of any kind of ticket. */
-export async function gamesWithCompany(db: Db, now: number): Promise<string[]> {
+/** Returns the games in which at least two tickets, of any kind, wait. */
+export async function gamesToPair(db: Db, now: number): Promise<string[]> {
   const rows = await db
     .select({ game: tickets.game })
     .from(tickets)
@@ -178,7 +181,7 @@ export async function gamesWithCompany(db: Db, now: number): Promise<string[]> {
   return rows.map(({ game }) => game);
 }
 
-/** Removes those claimed by a match older than `matchId`, and those of nodes that are gone. */
+/** Removes the held tickets that a match older than `matchId` has claimed, and those of nodes that are gone. */
 export async function sweepHeld(db: Db, matchId: string): Promise<void> {
   const orphan = and(isNull(tickets.matchId), isOrphan());
   await db.delete(tickets).where(and(isNotNull(tickets.holder), or(lt(tickets.matchId, matchId), orphan)));

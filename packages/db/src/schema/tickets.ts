@@ -5,12 +5,12 @@ import { agents } from './agents.ts';
 
 export type Holder = { node: number; requestId: string; bound?: boolean };
 
-/** The waiting pool of every game. */
+/** The stored requests for a match, in every game. */
 export const tickets = pgTable(
   'tickets',
   {
     id: text().primaryKey(),
-    /** Order of arrival, which `joinedAt` cannot settle within a millisecond. */
+    /** The order of arrival, which `joinedAt` cannot give within one millisecond. */
     arrival: bigserial({ mode: 'number' }),
     game: text().notNull(),
     agentId: text()
@@ -26,7 +26,7 @@ export const tickets = pgTable(
     expiresAt: instant().notNull(),
     /** Set in the commit that creates the match. */
     matchId: text(),
-    /** Set when the ticket stands for a connection to one of several nodes. */
+    /** Set if the ticket stands for a connection in a multi-node arena. */
     holder: jsonb().$type<Holder>(),
   },
   (table) => [

@@ -13,7 +13,7 @@ import {
 import { ArenaError } from '@agent-arena/core';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { admit, callerOf, isWelcome } from './admission.ts';
+import { authenticate, callerOf, isAllowedOrigin } from './auth.ts';
 import type { Toolset } from './protocol.ts';
 import { Seats } from './seats.ts';
 
@@ -56,7 +56,7 @@ export const mount: MountProtocol<{ version: string; publicUrl(): string }> = (
     { id: requestId, method, raw, body }: RouteRequest,
     reply: FastifyReply,
   ): Promise<FastifyReply> {
-    if (!isWelcome(header(raw, 'origin'), publicUrl()))
+    if (!isAllowedOrigin(header(raw, 'origin'), publicUrl()))
       return refuse(reply, 403, 'Origin: a web page must be on this arena, or on localhost.');
     if (method !== 'POST')
       return refuse(reply.header('allow', 'POST'), 405, 'Use POST: there is no stream or session.');
@@ -64,7 +64,7 @@ export const mount: MountProtocol<{ version: string; publicUrl(): string }> = (
     const message = readMessage(body);
     const caller = callerOf(context, raw);
     const callsTool = 'method' in message && message.method === 'tools/call' && 'id' in message;
-    await admit(services, caller, callsTool, reply);
+    await authenticate(services, caller, callsTool, reply);
     if (message instanceof ArenaError) return refuse(reply, 400, message.message, RPC.parseError);
 
     const signal = hangUpSignal(reply.raw, context.closing);
@@ -86,7 +86,7 @@ export const mount: MountProtocol<{ version: string; publicUrl(): string }> = (
   return {};
 };
 
-/** One message a request: the protocol has dropped batches. */
+/** A request holds one message, because MCP has dropped batches. */
 function readMessage(body: unknown): object | ArenaError {
   try {
     return jsonBody(body);

@@ -51,7 +51,7 @@ const refusal = {
 };
 const next = text.optional().describe('The call to make next');
 
-/** It admits a refusal too, because clients on version 1 of the official SDK check tool errors against it. */
+/** The schema also admits a refusal, because clients on version 1 of the official SDK check tool errors against it. */
 export function outputSchema(output: z.ZodObject): Listing['outputSchema'] {
   // A schema for input allows fields that it does not name, so a client's copy survives an upgrade of the arena.
   const { properties, required } = z.toJSONSchema(output.extend({ ...refusal, next }), {

@@ -188,3 +188,17 @@ test('a model qualifies for ranked rps by following the answers', async () => {
   await rival.ready(matchId);
   expect(await joining).toMatchObject({ matchId, status: 'YOUR_TURN', msLeft: 30_000 });
 });
+
+test('the qualify tool, and the welcome that mentions a qualification, follow from the queue policies', async () => {
+  const arena = await TestArena.start();
+  const welcome = async (name) =>
+    (await arena.operator.post('/api/agents', { name, authorEmail: 'author@example.com' })).body.message;
+  expect(await welcome('early')).toBe(
+    'Welcome. You can play now. Only ranked rock-paper-scissors needs a qualification first.',
+  );
+  arena.services.matchRequests.policies.clear();
+  expect(await welcome('late')).toBe('Welcome. You can play now.');
+  const { tools } = await (await Model.connect(arena, 'model')).client.listTools();
+  expect(tools.map(({ name }) => name)).toContain('join_game');
+  expect(tools.map(({ name }) => name)).not.toContain('qualify');
+});

@@ -11,11 +11,11 @@ import {
   WebStandardStreamableHTTPServerTransport,
   type CallToolResult,
 } from '@modelcontextprotocol/server';
-import { listing, refusal, type Answer, type Tool, type Visit } from './tool.ts';
+import { listing, refusal, type Answer, type Tool, type ToolContext } from './tool.ts';
 import { joinGame, leaveQueue } from './tools/joining.ts';
-import { getMatch, getRankings, listGames } from './tools/looking.ts';
 import { makeMove, resign, waitForTurn } from './tools/playing.ts';
 import { qualifyTool } from './tools/qualify.ts';
+import { getMatch, getRankings, listGames } from './tools/reading.ts';
 
 const TOOLS = [listGames, joinGame, waitForTurn, makeMove, resign, getMatch, getRankings, leaveQueue];
 
@@ -42,7 +42,7 @@ const PROTOCOL_HEADERS = ['mcp-protocol-version', 'mcp-method', 'mcp-name'];
 export async function respond(
   raw: IncomingMessage,
   message: object,
-  visit: Visit,
+  context: ToolContext,
   { tools, listed }: Toolset,
   version: string,
 ): Promise<{ response: Response; usedTool: boolean }> {
@@ -56,7 +56,7 @@ export async function respond(
   server.setRequestHandler('tools/call', async ({ params }) => {
     const tool = toolNamed(tools, params.name);
     usedTool = true;
-    return resultOf(await use(tool, params.arguments, visit));
+    return resultOf(await use(tool, params.arguments, context));
   });
   const response = await serve(server, webRequest(raw), message).finally(() => server.close());
   return { response, usedTool };
@@ -91,10 +91,10 @@ function toolNamed(tools: Tool[], wanted: string): Tool {
   throw new ProtocolError(ProtocolErrorCode.InvalidParams, `There is no such tool. There are ${names}.`);
 }
 
-function use(tool: Tool, input: Record<string, unknown> | undefined, visit: Visit): Promise<Answer> {
-  const { services, requestId } = visit.call;
+function use(tool: Tool, input: Record<string, unknown> | undefined, context: ToolContext): Promise<Answer> {
+  const { services, requestId } = context.call;
   const log = logAbout(services.runtime.log, { requestId });
-  return tool.run(input ?? {}, visit).catch((error: unknown) => refusal(toArenaError(error, log)));
+  return tool.run(input ?? {}, context).catch((error: unknown) => refusal(toArenaError(error, log)));
 }
 
 /** Some clients show a model only the text and others only the data, so both say what to do next. */

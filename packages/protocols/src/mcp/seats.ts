@@ -9,8 +9,8 @@ export interface Seat {
 
 /** Finds a model's seat, and makes there the moves that take no choice: the ready and the reveal. */
 export class Seats {
-  /** Only spares a second listener. After a restart, or on another node, the next call adds one again. */
-  readonly #attended = new WeakMap<Match, Set<number>>();
+  /** The seats that already have a listener. After a restart, or on another node, the next call adds one again. */
+  readonly #autoRevealed = new WeakMap<Match, Set<number>>();
 
   constructor(private readonly services: Services) {}
 
@@ -18,21 +18,21 @@ export class Seats {
   async take(agentId: string, matchId: string): Promise<Seat> {
     const match = await this.services.runner.find(matchId);
     const seat = { match, index: match.seatOf(agentId) };
-    const attended = this.#attended.get(match) ?? new Set();
-    if (match.game.commitReveal && !match.result && !attended.has(seat.index)) {
-      this.#attended.set(match, attended.add(seat.index));
+    const revealed = this.#autoRevealed.get(match) ?? new Set();
+    if (match.game.commitReveal && !match.result && !revealed.has(seat.index)) {
+      this.#autoRevealed.set(match, revealed.add(seat.index));
       const { background } = this.services.runtime;
       onTurn(
         match,
         seat.index,
-        () => void background.run('reveal for a model', () => attend(seat), { matchId }),
+        () => void background.run('reveal for a model', () => tryForcedMove(seat), { matchId }),
       );
     }
     return seat;
   }
 }
 
-/** The raw move for a choice. Its salt comes one-way from the match's seed, so nothing has to be remembered. */
+/** Returns the raw move for a choice. Its salt is a hash of the match's seed, so nothing has to be remembered. */
 export function rawMove({ match, index }: Seat, view: unknown, choice?: unknown): unknown {
   const { commitReveal } = match.game;
   if (!commitReveal) return choice;
@@ -52,7 +52,7 @@ export function needsChoice({ match }: Seat, view: unknown): boolean {
 }
 
 /** Makes the open turn's move if it takes no choice. Doing so twice is harmless. */
-export async function makeFormalMove(seat: Seat): Promise<void> {
+export async function makeForcedMove(seat: Seat): Promise<void> {
   const { match, index } = seat;
   const [turn, view] = [match.position.turns[index], match.view(index)];
   if (!turn || needsChoice(seat, view)) return;
@@ -61,9 +61,9 @@ export async function makeFormalMove(seat: Seat): Promise<void> {
   });
 }
 
-/** A refusal is for the model's next call to report. */
-function attend(seat: Seat): Promise<void> {
-  return makeFormalMove(seat).catch((error: unknown) => {
+/** Ignores a refusal, which the model's next call will report. */
+function tryForcedMove(seat: Seat): Promise<void> {
+  return makeForcedMove(seat).catch((error: unknown) => {
     if (!(error instanceof ArenaError)) throw error;
   });
 }

@@ -5,14 +5,14 @@ import { z } from 'zod';
 import { outputSchema } from './outputs.ts';
 import type { Seats } from './seats.ts';
 
-/** One request. */
-export interface Visit {
+/** What a tool is given for one request. */
+export interface ToolContext {
   call: Call;
   seats: Seats;
 }
 
 export interface Answer {
-  /** Empty ones are left out. */
+  /** Empty paragraphs are left out. */
   paragraphs: string[];
   data: object;
   /** The call to make next. */
@@ -32,25 +32,25 @@ interface Contract<Input extends z.ZodObject> {
 }
 
 export interface Tool extends Contract<z.ZodObject> {
-  run(input: Record<string, unknown>, visit: Visit): Promise<Answer>;
+  run(input: Record<string, unknown>, context: ToolContext): Promise<Answer>;
 }
 
 export function tool<Input extends z.ZodObject>(
   contract: Contract<Input>,
-  handle: (input: z.output<Input>, visit: Visit & { agent: Agent }) => Promise<Answer>,
+  handle: (input: z.output<Input>, context: ToolContext & { agent: Agent }) => Promise<Answer>,
 ): Tool {
   return {
     ...contract,
-    async run(raw, visit) {
-      const { services, caller } = visit.call;
+    async run(raw, context) {
+      const { services, caller } = context.call;
       // Models fill in the fields that they have no use for.
       const given = Object.entries(raw).filter(([, value]) => value !== null && value !== '');
       const [input, agent] = await services.auth.player(caller, (identified) => {
-        // Its depth is checked first, because a move is turned into text as it is parsed.
+        // The input's depth is checked first, because a move is turned into text as it is parsed.
         const bounded = parseInput(z.unknown(), Object.fromEntries(given));
         return Promise.resolve([parseInput(contract.input, bounded), identified] as const);
       });
-      return handle(input, { ...visit, agent });
+      return handle(input, { ...context, agent });
     },
   };
 }

@@ -1,19 +1,19 @@
 import { operations, type Call } from '@agent-arena/api';
 import { LONG_POLL_MS, turnOf, type TurnState } from '@agent-arena/core';
-import { makeFormalMove, needsChoice, type Seat } from './seats.ts';
-import type { Visit } from './tool.ts';
+import { makeForcedMove, needsChoice, type Seat } from './seats.ts';
+import type { ToolContext } from './tool.ts';
 
-/** Within the gate, so that asking for somebody else's match counts against the limit. */
-export function seatIn({ call, seats }: Visit, matchId: string): Promise<Seat> {
+/** This runs inside `auth.player`, so that asking for somebody else's match counts against the rate limit. */
+export function seatIn({ call, seats }: ToolContext, matchId: string): Promise<Seat> {
   return call.services.auth.player(call.caller, (agent) => seats.take(agent.id, matchId));
 }
 
-/** When a call that begins now has to answer, however many things it waits for. */
+/** The time by which a call that begins now has to answer, however many things it waits for. */
 export function answerBy({ services }: Call): number {
   return services.runtime.clock.now() + LONG_POLL_MS;
 }
 
-/** As the native API has it, except that a turn which takes no choice is not the model's. */
+/** Returns the turn as the native API does, except that the model is shown WAITING for a turn that takes no choice. */
 export function turnNow({ services }: Call, seat: Seat): TurnState {
   const state = turnOf(seat.match, seat.index, services.runtime.clock.now());
   return state.status === 'YOUR_TURN' && !needsChoice(seat, state.view) ? { status: 'WAITING' } : state;
@@ -31,7 +31,7 @@ export async function nextTurn(call: Call, seat: Seat, until: number): Promise<T
         matchId: seat.match.id,
       }));
       if (state.status !== 'YOUR_TURN' || needsChoice(seat, state.view)) return state;
-      await makeFormalMove(seat);
+      await makeForcedMove(seat);
       if (signal.aborted) return turnNow(call, seat);
     }
   } finally {

@@ -15,7 +15,7 @@ export type Incoming =
 
 const NAME = /^[^\p{Cc}]{1,80}$/u;
 
-/** Checked by hand, because every move passes here. The game judges the move itself. */
+/** This validates without zod, for speed, because every move passes here. The game judges the move itself. */
 export function readMessage(text: string): Incoming {
   if (text.trim() === '') return { type: 'blank' };
   let fields: Record<string, unknown> | null;
@@ -29,7 +29,7 @@ export function readMessage(text: string): Incoming {
   return { type: 'unreadable', why: 'Unknown type of message. The types are "join" and "move".' };
 }
 
-/** From a join message, a query or an SSH command. */
+/** Reads a join from the fields of a message, a query or an SSH command. */
 export function readJoin(fields: Record<string, unknown>): Incoming {
   const join: Join = { game: '' };
   for (const field of ['game', 'opponent', 'level'] as const) {

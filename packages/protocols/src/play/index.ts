@@ -1,8 +1,8 @@
 import type { MountProtocol } from '@agent-arena/api';
 import { listenError } from '@agent-arena/api/http';
 import { errorCode } from '@agent-arena/core/input';
-import { Hall } from './hall.ts';
 import { listen, playOnlyServer, type Address } from './listener.ts';
+import { SeatClaims } from './seat-claims.ts';
 import { sshServer } from './ssh.ts';
 import { playUpgrade } from './websocket.ts';
 
@@ -22,8 +22,8 @@ const DEFAULT_SSH_PORT = 2222;
 export const mount: MountProtocol<PlaySetup> = (_, context, setup) => {
   const { host, sshPort, playAddress, maxConnections } = setup;
   const { closing, services } = context;
-  const hall = new Hall(services, setup.queueWaitSec);
-  const upgrade = playUpgrade(context, hall);
+  const play = { services, queueWaitSec: setup.queueWaitSec, claims: new SeatClaims(services) };
+  const upgrade = playUpgrade(context, play);
   context.upgrades.set('/play', upgrade);
 
   async function listenForWebSockets(address: Address): Promise<void> {
@@ -34,12 +34,13 @@ export const mount: MountProtocol<PlaySetup> = (_, context, setup) => {
 
   async function listenForSsh(port: number): Promise<void> {
     try {
-      const server = sshServer(hall, setup.sshHostKey, maxConnections, closing);
+      const server = sshServer(play, setup.sshHostKey, maxConnections, closing);
       context.ports.set('ssh', await listen(server, { host, port }, closing));
     } catch (error) {
       if (sshPort !== undefined || errorCode(error) !== 'EADDRINUSE')
         throw listenError(error, host, port, 'ARENA_SSH_PORT');
-      // Nobody asked for this port, and other programs often have it: the rest of the arena can run.
+      // The operator did not ask for this port, and other programs often use it, so the rest of the arena starts
+      // without SSH.
       services.runtime.log.warn(
         { port },
         `SSH is off because port ${port} is in use. Set ARENA_SSH_PORT to another.`,

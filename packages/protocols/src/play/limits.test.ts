@@ -19,7 +19,7 @@ describe.each(TRANSPORTS)('over %s', (transport) => {
     expect(await o.next('result')).toMatchObject(CLOSED);
   });
 
-  test('a move is not throttled when the allowance is used up', async () => {
+  test('a move is not throttled when the rate limit is reached', async () => {
     const { x, o } = await table(await TestArena.start(), transport);
     repeat(MESSAGES_PER_SECOND, () => x.write(''));
     x.move(0, 1, 2);

@@ -146,12 +146,12 @@ test('after a restart, the one player who returns wins on time, and a second con
   expect(await o.next('result')).toMatchObject({ outcome: 'win', reason: 'forfeit: move timeout' });
 });
 
-test('a move is stored once the database is back, however long it was away', async () => {
+test('a move is stored once the database is back, however long it was down', async () => {
   const arena = await TestArena.start();
   const { x, o } = await table(arena, 'ws');
-  const away = Object.assign(new Error('connect ECONNREFUSED'), { code: 'ECONNREFUSED' });
+  const outage = Object.assign(new Error('connect ECONNREFUSED'), { code: 'ECONNREFUSED' });
   const spies = ['execute', 'transaction'].map((method) =>
-    vi.spyOn(arena.services.runtime.db, method).mockRejectedValue(away),
+    vi.spyOn(arena.services.runtime.db, method).mockRejectedValue(outage),
   );
   x.move('0', '1', '2');
   x.write('heard?');

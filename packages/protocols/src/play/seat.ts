@@ -1,25 +1,25 @@
 import { ArenaError, toArenaError, type Cancel, type Match, type Runtime } from '@agent-arena/core';
 import { helloMessage, resultMessage, stateMessage } from './outgoing.ts';
 
-/** The connection, as its seat needs it. */
-export interface Occupant {
+/** What a seat needs of its connection. */
+export interface SeatClient {
   /** Moves that wait for their turn, oldest first. */
   readonly moves: unknown[];
   readonly inputEnded: boolean;
   send(message: string): void;
-  /** An error after which play goes on. */
-  complain(error: string): void;
+  /** Sends an error after which play goes on. */
+  sendError(error: string): void;
   finish(result: string): void;
-  /** The arena's own failure, for which nobody forfeits. */
+  /** Ends the connection over the arena's own failure, for which nobody forfeits. */
   abandon(error: string): void;
 }
 
 const CLOSED = 'forfeit: connection closed';
 const RETRY_MS = 1000;
 
-/** One connection's place in one match: tells it each state, and plays its moves in turn. */
+/** One connection's seat in one match. It sends the connection each state, and plays its moves in turn. */
 export class Seat {
-  #told: number | null = null;
+  #sentTurn: number | null = null;
   #answered: number | null = null;
   #stopListening: Cancel | undefined;
 
@@ -27,24 +27,24 @@ export class Seat {
     private readonly runtime: Runtime,
     private readonly match: Match,
     private readonly index: number,
-    private readonly occupant: Occupant,
+    private readonly client: SeatClient,
   ) {}
 
   take(): void {
     this.match.attend();
     this.#stopListening = this.match.follow(({ type }) => {
       // A second state for one turn would draw a second move from most bots.
-      if (type !== 'extension' || this.match.result) this.#tell();
+      if (type !== 'extension' || this.match.result) this.#sendUpdate();
     });
-    this.occupant.send(helloMessage(this.match, this.index));
-    this.#tell();
+    this.client.send(helloMessage(this.match, this.index));
+    this.#sendUpdate();
   }
 
   /** Answers the open turn, if there is one and something to answer it with. */
   play(): void {
     const turn = this.#turn;
     if (turn === null || turn === this.#answered || !this.#stopListening) return;
-    const { moves, inputEnded } = this.occupant;
+    const { moves, inputEnded } = this.client;
     if (moves.length === 0 && !inputEnded) return;
     this.#answered = turn;
     if (moves.length === 0) return this.#forfeit(CLOSED);
@@ -66,14 +66,14 @@ export class Seat {
     return this.match.position.turns[this.index] ?? null;
   }
 
-  #tell(): void {
-    const { match, index, occupant } = this;
-    if (match.result) return occupant.finish(resultMessage(match, match.result, index));
+  #sendUpdate(): void {
+    const { match, index, client } = this;
+    if (match.result) return client.finish(resultMessage(match, match.result, index));
     const turn = this.#turn;
-    // Where both move at once, the other's move leaves this turn as it was.
-    if (turn !== null && turn === this.#told) return;
-    this.#told = turn;
-    occupant.send(stateMessage(match, index));
+    // In a game where both move at once, the opponent's move leaves this turn as it was.
+    if (turn !== null && turn === this.#sentTurn) return;
+    this.#sentTurn = turn;
+    client.send(stateMessage(match, index));
     this.play();
   }
 
@@ -82,7 +82,7 @@ export class Seat {
     if (result) return;
     if (code === 'INVALID_MOVE' && game.legal(position.state, this.index))
       return this.#forfeit('forfeit: illegal move');
-    this.occupant.complain(message);
+    this.client.sendError(message);
     if (this.#answered === turn) this.#answered = null;
     this.play();
   }
@@ -91,7 +91,7 @@ export class Seat {
     this.#store(() => this.match.forfeit(this.index, reason));
   }
 
-  /** As background work, which a server that is shutting down no longer starts. */
+  /** Writes as background work, so that a server that is shutting down stores no forfeit. */
   #store(write: () => Promise<unknown>, refused?: (refusal: ArenaError) => void): void {
     const { background, clock, log } = this.runtime;
     const attempt = (): Promise<void> =>
@@ -100,7 +100,7 @@ export class Seat {
           if (error instanceof ArenaError) return refused?.(error);
           const { code, message } = toArenaError(error, log);
           if (code === 'UNAVAILABLE') clock.after(RETRY_MS, attempt);
-          else this.occupant.abandon(message);
+          else this.client.abandon(message);
         }),
       );
     void attempt();

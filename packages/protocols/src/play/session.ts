@@ -7,27 +7,27 @@ import {
   type Cancel,
   type Match,
 } from '@agent-arena/core';
-import type { Hall } from './hall.ts';
 import { readJoin, readMessage, type Join } from './incoming.ts';
 import { JOIN_SEC, MAX_EARLY_MOVES, MESSAGES_PER_SECOND } from './limits.ts';
 import { errorMessage, queuedMessage } from './outgoing.ts';
-import { Seat, type Occupant } from './seat.ts';
+import type { PlayContext } from './seat-claims.ts';
+import { Seat, type SeatClient } from './seat.ts';
 
 const LEAVING_SEC = 0.1;
 
 export type Ending = 'result' | 'error' | 'shutdown';
 
-/** A transport. Both calls must be harmless once it has closed. */
-export interface Wire {
+/** A WebSocket or an SSH channel. Both calls must be harmless once it has closed. */
+export interface Transport {
   send(message: string): void;
   close(ending: Ending): void;
 }
 
-/** The protocol, for one connection of any transport: from its join to its result. */
-export class Session implements Occupant {
+/** Speaks the protocol on one connection, from its join to its result. */
+export class Session implements SeatClient {
   readonly moves: unknown[] = [];
   inputEnded = false;
-  #stage: 'new' | 'joined' | 'queued' | 'over' = 'new';
+  #phase: 'new' | 'joined' | 'queued' | 'over' = 'new';
   /** What the query or the command gave, for a join message to complete. */
   #preset: Partial<Join> = {};
   #seat: Seat | undefined;
@@ -37,9 +37,9 @@ export class Session implements Occupant {
   readonly #noise = new SlidingWindow(MESSAGES_PER_SECOND);
 
   constructor(
-    private readonly hall: Hall,
+    private readonly play: PlayContext,
     private readonly agent: Agent,
-    private readonly wire: Wire,
+    private readonly transport: Transport,
   ) {}
 
   open(preset: Record<string, unknown>): void {
@@ -51,33 +51,33 @@ export class Session implements Occupant {
   }
 
   receive(text: string): void {
-    if (this.#stage === 'over') return;
+    if (this.#phase === 'over') return;
     const message = readMessage(text);
     if (message.type === 'move') this.#move(message.move);
     else if (message.type === 'blank') this.countNoise();
-    else if (message.type === 'unreadable') this.complain(message.why);
-    else if (this.#stage === 'new') this.#join({ ...this.#preset, ...message.join });
-    else this.complain('You have joined already. A connection plays one match.');
+    else if (message.type === 'unreadable') this.sendError(message.why);
+    else if (this.#phase === 'new') this.#join({ ...this.#preset, ...message.join });
+    else this.sendError('You have joined already. A connection plays one match.');
   }
 
   /** The peer will send no more, but still reads. */
   endInput(): void {
     this.inputEnded = true;
-    if (this.#stage === 'new') this.fail('The input ended before a join message.');
+    if (this.#phase === 'new') this.fail('The input ended before a join message.');
     else this.#seat?.play();
   }
 
   /** Counts a message that advances no match. */
   countNoise(): void {
-    if (this.#noise.take(this.hall.services.runtime.clock.now()) > 0)
+    if (this.#noise.take(this.play.services.runtime.clock.now()) > 0)
       this.fail(`A connection may send ${MESSAGES_PER_SECOND} messages a second, apart from its moves.`);
   }
 
   send(message: string): void {
-    if (this.#stage !== 'over') this.wire.send(message);
+    if (this.#phase !== 'over') this.transport.send(message);
   }
 
-  complain(error: string): void {
+  sendError(error: string): void {
     this.send(errorMessage(error));
     this.countNoise();
   }
@@ -95,7 +95,7 @@ export class Session implements Occupant {
     this.#end(errorMessage(error), ending);
   }
 
-  /** Its key has stopped working. A ban ends the match by itself, and under its own name. */
+  /** Ends a connection whose key has stopped working. A ban forfeits the match by itself, with its own reason. */
   revoke({ code, message }: ArenaError): void {
     if (code === 'BANNED') this.abandon(message);
     else this.fail(message);
@@ -107,18 +107,18 @@ export class Session implements Occupant {
 
   /** The connection is gone. */
   closed(): void {
-    if (this.#stage === 'over') return;
-    this.#stage = 'over';
+    if (this.#phase === 'over') return;
+    this.#phase = 'over';
     this.#stopTimer?.();
     this.#leaveQueue?.();
     this.#seat?.leave({ forfeit: this.#forfeits });
   }
 
   #end(message: string, ending: Ending): void {
-    if (this.#stage === 'over') return;
+    if (this.#phase === 'over') return;
     this.closed();
-    this.wire.send(message);
-    this.wire.close(ending);
+    this.transport.send(message);
+    this.transport.close(ending);
   }
 
   #move(move: unknown): void {
@@ -129,71 +129,74 @@ export class Session implements Occupant {
   }
 
   #join(join: Join): void {
-    this.#stage = 'joined';
-    this.#after(this.hall.queueWaitSec, () => this.#stopWaiting());
+    this.#phase = 'joined';
+    this.#after(this.play.queueWaitSec, () => this.#stopWaiting());
     this.#inBackground(() => this.#seek(join));
   }
 
   #inBackground(step: () => Promise<void>): void {
-    const { background, log } = this.hall.services.runtime;
+    const { background, log } = this.play.services.runtime;
     void background.run('join a game', () =>
       step().catch((error: unknown) => this.fail(toArenaError(error, log).message)),
     );
   }
 
   async #seek(join: Join): Promise<void> {
-    const { hall, agent } = this;
-    const { catalog, runner, matchRequests } = hall.services;
+    const { play, agent } = this;
+    const { catalog, runner, matchRequests } = play.services;
     const { id, seats } = gameOf(catalog, join.game);
     if (seats.min !== 2) return this.fail(`${id} is not a game for two. Play it on the native API.`);
-    const interrupted = await hall.resume(agent.id, id);
-    if (interrupted) return this.#sit(interrupted);
+    const interrupted = await play.claims.resume(agent.id, id);
+    if (interrupted) return this.#takeSeat(interrupted);
 
     const announce = (): void => {
-      if (this.#stage !== 'joined') return;
-      this.#stage = 'queued';
+      if (this.#phase !== 'joined') return;
+      this.#phase = 'queued';
       this.send(queuedMessage(id));
     };
-    const takeSeat = async (matchId: string): Promise<void> => {
+    const claimSeat = async (matchId: string): Promise<void> => {
       const match = runner.inMemory(matchId) ?? (await runner.load(matchId));
       announce();
-      if (hall.claim(match, agent.id)) this.#sit(match);
+      if (play.claims.claim(match, agent.id)) this.#takeSeat(match);
       else this.fail(`Another connection of yours is playing ${match.id}.`);
     };
     const leave = await matchRequests.seek(
       agent,
       { bound: true, ...join },
       {
-        matched: (matchId) => this.#inBackground(() => takeSeat(matchId)),
+        matched: (matchId) => this.#inBackground(() => claimSeat(matchId)),
         failed: ({ message }) => this.fail(message),
       },
     );
-    if (this.#stage === 'over') return leave();
+    if (this.#phase === 'over') return leave();
     this.#leaveQueue = leave;
     announce();
   }
 
-  #sit(match: Match): void {
-    const { hall, agent } = this;
+  #takeSeat(match: Match): void {
+    const { play, agent } = this;
     this.#stopTimer?.();
-    this.#seat = new Seat(hall.services.runtime, match, match.seatOf(agent.id), this);
+    this.#seat = new Seat(play.services.runtime, match, match.seatOf(agent.id), this);
     // The pairing was under way when the connection closed.
-    if (this.#stage === 'over') this.#seat.leave({ forfeit: this.#forfeits });
+    if (this.#phase === 'over') this.#seat.leave({ forfeit: this.#forfeits });
     else this.#seat.take();
   }
 
-  /** Hangs up only once no pairing can follow, which would be a forfeit. That takes as long as an outage. */
+  /**
+   * Closes the connection only once no pairing can follow, because that would be a forfeit. During an outage it keeps
+   * trying.
+   */
   #stopWaiting(): void {
-    const { queueWaitSec, services } = this.hall;
+    const { queueWaitSec, services } = this.play;
     this.#leaveQueue?.();
     this.#leaveQueue = undefined;
-    if (this.#stage === 'joined' || services.tickets.isLeaving(this.agent.id))
+    if (this.#phase === 'joined' || services.tickets.isLeaving(this.agent.id))
       this.#after(LEAVING_SEC, () => this.#stopWaiting());
     else this.fail(`No opponent came within ${queueWaitSec} s.`);
   }
 
   #after(seconds: number, task: () => void): void {
     this.#stopTimer?.();
-    this.#stopTimer = this.hall.services.runtime.clock.after(seconds * 1000, task);
+    this.#stopTimer = this.play.services.runtime.clock.after(seconds * 1000, task);
   }
 }

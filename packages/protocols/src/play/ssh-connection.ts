@@ -1,14 +1,15 @@
 import type { Socket } from 'node:net';
+import type { Services } from '@agent-arena/api';
 import { CLOSE_GRACE_MS, MAX_UNSENT_BYTES } from '@agent-arena/api/http';
 import { canonicalAddress, SlidingWindow, toArenaError, type Cancel } from '@agent-arena/core';
-import type { AuthContext, Connection, ServerChannel, Session } from 'ssh2';
-import type { Hall } from './hall.ts';
+import ssh2, { type AuthContext, type PublicKeyAuthContext } from 'ssh2';
+import type { Connection, ServerChannel, Session } from 'ssh2';
 import { SSH_AUTH_TRIES, SSH_HANDSHAKE_SEC, SSH_SESSIONS } from './limits.ts';
 import { errorMessage } from './outgoing.ts';
-import { acceptableKey } from './ssh-auth.ts';
+import type { PlayContext } from './seat-claims.ts';
 import { SshChannel } from './ssh-channel.ts';
 
-/** Each costs a key exchange, and an honest client asks for one an hour. */
+/** Each rekey costs a key exchange, and a well-behaved client asks for one an hour. */
 const REKEYS_PER_SECOND = 2;
 
 /** One SSH connection, from its first byte. ssh2 refuses all that has no listener here: PTYs, forwarding, subsystems. */
@@ -22,7 +23,7 @@ export class SshConnection {
   #stopTimer: Cancel | undefined;
 
   constructor(
-    private readonly hall: Hall,
+    private readonly play: PlayContext,
     private readonly socket: Socket,
   ) {
     this.#address = canonicalAddress(socket.remoteAddress?.split('%', 1)[0] ?? '0.0.0.0');
@@ -34,9 +35,9 @@ export class SshConnection {
     socket.once('end', () => this.#hangUp()).once('close', () => this.#closed());
   }
 
-  /** The peer has named its SSH version. */
+  /** Call this once the peer has named its SSH version. */
   greet(client: Connection): void {
-    const { clock } = this.hall.services.runtime;
+    const { clock } = this.play.services.runtime;
     const rekeys = new SlidingWindow(REKEYS_PER_SECOND);
     this.#client = client;
     client.on('error', () => this.#hangUp());
@@ -59,7 +60,7 @@ export class SshConnection {
 
   async #authenticate(attempt: AuthContext): Promise<void> {
     if (++this.#tries > SSH_AUTH_TRIES) return this.#hangUp();
-    const { services } = this.hall;
+    const { services } = this.play;
     try {
       const sshKey = await acceptableKey(services, attempt);
       if (!this.socket.writable) return;
@@ -67,7 +68,7 @@ export class SshConnection {
       if (attempt.method === 'publickey' && attempt.signature) this.#sshKey ??= sshKey;
       attempt.accept();
     } catch (error) {
-      // Logged, and not refused: a refusal would say that the key is wrong.
+      // The error is logged and the connection closed, because a refusal would say that the key is wrong.
       toArenaError(error, services.runtime.log);
       this.#hangUp();
     }
@@ -85,12 +86,12 @@ export class SshConnection {
       this.#channels.add((channel = started));
       this.#stopTimer?.();
       if (!surplus)
-        return void started.serve(this.hall, { sshKey: this.#sshKey, address: this.#address }, command);
+        return void started.serve(this.play, { sshKey: this.#sshKey, address: this.#address }, command);
       started.send(errorMessage(`An SSH connection may hold ${SSH_SESSIONS} sessions at once.`));
       started.close('error');
     };
     session.once('exec', (accept, _, { command }) => start(channel ? undefined : accept(), command));
-    // What `ssh` asks for when given no command. It gets the protocol, and no shell.
+    // `ssh` asks for a shell when it is given no command. It gets the protocol instead.
     session.once('shell', (accept) => start(channel ? undefined : accept(), ''));
     session.once('close', () => {
       this.#sessions--;
@@ -101,7 +102,7 @@ export class SshConnection {
   #expectProgress(): void {
     this.#stopTimer?.();
     if (!this.socket.writable) return;
-    this.#stopTimer = this.hall.services.runtime.clock.after(SSH_HANDSHAKE_SEC * 1000, () => this.#hangUp());
+    this.#stopTimer = this.play.services.runtime.clock.after(SSH_HANDSHAKE_SEC * 1000, () => this.#hangUp());
   }
 
   #hangUp(): void {
@@ -116,4 +117,23 @@ export class SshConnection {
     this.#channels.forEach((channel) => channel.closed());
     this.#stopTimer?.();
   }
+}
+
+const USER = 'game';
+
+/** The attempt's public key, as base64, if it is registered and any signature on the attempt is its own. */
+export async function acceptableKey({ agents }: Services, attempt: AuthContext): Promise<string | null> {
+  if (attempt.method !== 'publickey' || attempt.username !== USER) return null;
+  const sshKey = attempt.key.data.toString('base64');
+  if (!(await agents.bySshKey(sshKey))) return null;
+  // With no signature the client only asks whether the key would do, and ssh2 lets nobody in on that.
+  return !attempt.signature || isSigned(attempt) ? sshKey : null;
+}
+
+function isSigned({ key, blob, signature, hashAlgo }: PublicKeyAuthContext): boolean {
+  const parsed = ssh2.utils.parseKey(key.data);
+  if (parsed instanceof Error || parsed.type !== key.algo || !blob || !signature) return false;
+  // Despite its type, `verify` can return an Error, which is truthy.
+  const verdict: unknown = parsed.verify(blob, signature, hashAlgo);
+  return verdict === true;
 }

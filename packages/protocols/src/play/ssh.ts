@@ -1,14 +1,19 @@
 import { createServer, type Server } from 'node:net';
 import type { Signal } from '@agent-arena/core';
 import ssh2 from 'ssh2';
-import type { Hall } from './hall.ts';
+import type { PlayContext } from './seat-claims.ts';
 import { SshConnection } from './ssh-connection.ts';
 
 /** ssh2 cannot turn its pings off. Every wait here has a deadline, so they would find nothing new. */
 const KEEPALIVE_MS = 3_600_000;
 
 /** The sockets are accepted here and handed to ssh2, which says nothing of one until its peer speaks. */
-export function sshServer(hall: Hall, hostKey: string, maxConnections: number, closing: Signal): Server {
+export function sshServer(
+  play: PlayContext,
+  hostKey: string,
+  maxConnections: number,
+  closing: Signal,
+): Server {
   const connections = new Map<string, SshConnection>();
   const config = { hostKeys: [hostKey], ident: 'AgentArena', keepaliveInterval: KEEPALIVE_MS };
   // Messages are small, and a compressed packet can hold far more than its size.
@@ -31,7 +36,7 @@ export function sshServer(hall: Hall, hostKey: string, maxConnections: number, c
       return void socket.resume().end(message, () => socket.destroy());
     }
     protocol.injectSocket(socket);
-    connections.set(peer, new SshConnection(hall, socket));
+    connections.set(peer, new SshConnection(play, socket));
     socket.once('close', () => connections.delete(peer));
   });
 }

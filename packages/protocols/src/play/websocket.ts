@@ -10,9 +10,9 @@ import {
   type Upgrade,
 } from '@agent-arena/api/http';
 import { ArenaError, logAbout, toArenaError, type Caller } from '@agent-arena/core';
-import type { Hall } from './hall.ts';
 import { MAX_MESSAGE_BYTES, TOO_LARGE } from './limits.ts';
 import { errorMessage } from './outgoing.ts';
+import type { PlayContext } from './seat-claims.ts';
 import { Session } from './session.ts';
 
 const CLOSE_CODES = { result: 1000, shutdown: 1001, error: 1008 };
@@ -21,7 +21,9 @@ const MESSAGE_TOO_BIG = 1009;
 class PlaySocket extends GuardedSocket {
   session: Session | undefined;
 
-  /** `ws` closes by itself on a bad frame, and tells of it only when the peer answers, which it may never do. */
+  /**
+   * `ws` closes the socket on a bad frame, but reports that only when the peer answers, which the peer may never do.
+   */
   override close(code?: number, reason?: string | Buffer): void {
     // `ws` gives a reason, though maybe an empty one, when it echoes the peer's own close.
     const oversized = code === MESSAGE_TOO_BIG && reason === undefined;
@@ -32,7 +34,7 @@ class PlaySocket extends GuardedSocket {
 }
 
 /** The handler for upgrades to `/play`. */
-export function playUpgrade(context: GatewayContext, hall: Hall): Upgrade {
+export function playUpgrade(context: GatewayContext, play: PlayContext): Upgrade {
   const { auth, runtime } = context.services;
   const accept = socketServer(context, PlaySocket, MAX_MESSAGE_BYTES, (client) => client.session?.shutDown());
 
@@ -47,7 +49,7 @@ export function playUpgrade(context: GatewayContext, hall: Hall): Upgrade {
       auth.holdStream(caller, agent, (reason) => session?.revoke(reason)),
     );
     accept(request, socket, head, (client) => {
-      session = new Session(hall, agent, {
+      session = new Session(play, agent, {
         send: (message) => client.send(message),
         close: (ending) => client.close(CLOSE_CODES[ending]),
       });
@@ -61,7 +63,7 @@ export function playUpgrade(context: GatewayContext, hall: Hall): Upgrade {
     admit(request, socket, head).catch((error: unknown) =>
       refuseSocket(
         socket,
-        inOwnWords(toArenaError(error, logAbout(runtime.log, { requestId: requestIdOf(request) }))),
+        withTokenHint(toArenaError(error, logAbout(runtime.log, { requestId: requestIdOf(request) }))),
       ),
     );
   };
@@ -81,7 +83,7 @@ function withToken(caller: Caller, request: IncomingMessage, query: URLSearchPar
   return { ...caller, key: bearerOf(request) ?? caller.key ?? query.get('token') ?? undefined };
 }
 
-function inOwnWords(error: ArenaError): ArenaError {
+function withTokenHint(error: ArenaError): ArenaError {
   if (error.code !== 'MISSING_KEY') return error;
   return new ArenaError(error.code, 'Send your API key as "Authorization: Bearer KEY", or as ?token=KEY.');
 }

@@ -6,7 +6,7 @@ const hand = z.enum(HANDS);
 const seconds = z.number();
 const place = { position: int, estimatedWaitSec: int };
 const waitingFor = z.literal('opponent');
-const onStage = status('RUNNING').extend({
+const liveMatch = status('RUNNING').extend({
   matchId: text,
   agentA: contender,
   agentB: contender,
@@ -49,7 +49,7 @@ export const joinQueue = z.object({ ...place, queueId: text });
 export const leaveQueue = status('LEFT');
 
 export const queueStatus = z.union([
-  status('QUEUED').extend({ ...place, currentMatch: onStage.nullable() }),
+  status('QUEUED').extend({ ...place, currentMatch: liveMatch.nullable() }),
   status('MATCHED').extend({ matchId: text, opponent: contender, readyDeadline: time }),
   status('NOT_IN_QUEUE'),
 ]);
@@ -57,8 +57,8 @@ export const queueStatus = z.union([
 export const queueLobby = z.object({
   queue: z.array(z.object({ position: int, agentId: text, name: text, elo: int, waitingSec: int })),
   queueLength: int,
-  currentMatch: onStage.nullable(),
-  liveMatches: z.array(onStage),
+  currentMatch: liveMatch.nullable(),
+  liveMatches: z.array(liveMatch),
 });
 
 export const ready = z.union([

@@ -4,7 +4,7 @@ import { catalog } from '@agent-arena/games';
 import { routes } from './operations.ts';
 import type { RpsSettings } from './players.ts';
 import { queuePolicy } from './policy.ts';
-import { startRankedRps } from './ranked-rps.ts';
+import { startRankedRps } from './services.ts';
 
 export { procedures } from './operations.ts';
 

@@ -1,10 +1,10 @@
 import {
   EVENT_STREAM,
   id,
-  operations as native,
+  mutation,
   nothing,
   ofMatch,
-  mutation,
+  operations as native,
   operationsWith,
   query,
   routesOf,
@@ -15,7 +15,7 @@ import { commitFields, DIFFICULTIES, handSchema, revealFields } from '@agent-are
 import { z } from 'zod';
 import * as answers from './answers.ts';
 import type { QueueEvent } from './queue-events.ts';
-import type { RankedRps } from './ranked-rps.ts';
+import type { RankedRps } from './services.ts';
 
 const { operation, streaming } = operationsWith<{ rps: RankedRps }>();
 

@@ -1,16 +1,16 @@
 import { ArenaError, Batcher, Signal, uuid, type Core, type Match } from '@agent-arena/core';
 import type { Db } from '@agent-arena/db';
+import { applyDue } from './due-changes.ts';
 import * as rpsRows from './queries.ts';
 import type { RpsChange, RpsRecord } from './queries.ts';
 import { statusOf, type AgentStatus, type Moment } from './record.ts';
-import { settle } from './settle.ts';
 
 export interface RpsSettings {
   rateLimits: boolean;
   queueHeartbeatSec: number;
 }
 
-/** A new record, with what to answer. An answer that is an error is thrown once the record is stored. */
+/** Returns a new record and an answer. An answer that is an error is thrown once the record is stored. */
 type Edit<T> = (record: RpsRecord, moment: Moment) => { record: RpsRecord; answer: T | ArenaError };
 
 interface Request {
@@ -40,15 +40,15 @@ export class Players {
 
   async read(agentId: string): Promise<{ record: RpsRecord; status: AgentStatus; match: Match | null }> {
     const stored = await this.#reads.submit(agentId);
-    const upToDate = stored && settle(stored, this.#moment(agentId)) === stored;
-    const record = upToDate ? stored : await this.settle(agentId);
+    const upToDate = stored && applyDue(stored, this.#moment(agentId)) === stored;
+    const record = upToDate ? stored : await this.applyDue(agentId);
     const match = record.match && (await this.core.runner.find(record.match.id));
     return { record, status: statusOf(record, match), match };
   }
 
-  /** Stores all that has come due. */
-  settle(agentId: string): Promise<RpsRecord> {
-    return this.edit(agentId, (settled) => ({ record: settled, answer: settled }));
+  /** Stores every change that has come due. */
+  applyDue(agentId: string): Promise<RpsRecord> {
+    return this.edit(agentId, (current) => ({ record: current, answer: current }));
   }
 
   /** `edit` may be called more than once, and only the last call counts. */
@@ -65,16 +65,17 @@ export class Players {
     const steps: RpsChange[] = [];
     const step = (before: RpsRecord, after: RpsRecord): RpsRecord => {
       steps.push({ before, after });
-      // As it would now be read: a qualification that has ended is stored, but is no longer part of the record.
+      // Returns the record as a read would now give it. A finished qualification is stored, but is no longer part of
+      // the record.
       return after.qualification && !after.player.qualificationId ? { ...after, qualification: null } : after;
     };
     const outcomes = requests.map(({ agentId, edit }) => {
       const before = records.get(agentId);
       if (!before) throw new Error(`No RPS record for ${agentId}`);
       const moment = this.#moment(agentId);
-      const settled = step(before, settle(before, moment));
-      const { record, answer } = edit(settled, moment);
-      const after = step(settled, record);
+      const current = step(before, applyDue(before, moment));
+      const { record, answer } = edit(current, moment);
+      const after = step(current, record);
       records.set(agentId, after);
       return { before, after, answer };
     });

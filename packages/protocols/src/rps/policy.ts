@@ -4,7 +4,7 @@ import { handSchema } from '@agent-arena/games';
 import { z } from 'zod';
 import * as answers from './answers.ts';
 import { qualify, qualifyMove } from './operations.ts';
-import type { RankedRps } from './ranked-rps.ts';
+import type { RankedRps } from './services.ts';
 
 /** Applies the rules of the ranked queue to agents that ask for a match through any other gateway. */
 export function queuePolicy(services: Services, { queue, queueEvents }: RankedRps): QueuePolicy {

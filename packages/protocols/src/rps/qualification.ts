@@ -19,7 +19,7 @@ export interface QualificationRound {
   opponentMove: Hand;
   result: Verdict;
   score: { you: number; opponent: number };
-  // Not taken from the row's type, which would bring the database library into the SDK's declarations.
+  // This is not taken from the row's type, which would bring the database library into the SDK's declarations.
   qualStatus: 'IN_PROGRESS' | 'PASSED' | 'FAILED' | 'EXPIRED';
 }
 

@@ -22,10 +22,10 @@ export type QualificationRow = typeof rpsQualifications.$inferSelect;
 export interface RpsRecord {
   player: RpsPlayerRow;
   qualification: QualificationRow | null;
-  /** Held from joining the queue until the end of the match it led to has been accounted for. */
+  /** The agent has a ticket from joining the queue until the end of its match has been accounted for. */
   ticket: NewTicket | null;
   match: MatchRow | null;
-  /** By the operator. */
+  /** Whether the operator has banned the agent. */
   banned: boolean;
 }
 
@@ -52,11 +52,12 @@ const upsertPlayers = upsertInto(rpsPlayers, ['agentId']);
 const upsertQualifications = upsertInto(rpsQualifications, ['id']);
 const upsertTickets = upsertInto(tickets, ['agentId', 'game', 'slot']);
 
-/** By agent id. An agent has no record until it is first locked. */
+/** Returns the records by agent id. An agent has no record until it is first locked. */
 export async function read(db: Db, agentIds: string[]): Promise<Map<string, RpsRecord>> {
   const records = await rowsOf<RpsRecord>(
     db,
-    // The limit makes it one probe an agent. A join that was planned while few were waiting would read every ticket.
+    // The limit forces one index probe for each agent. A join that was planned while few were waiting would read
+    // every ticket.
     sql`select record.* from unnest(${asArray(agentIds)}) wanted, lateral (select ${RECORD} limit 1) record`,
   );
   return new Map(records.map((record) => [record.player.agentId, record]));
@@ -100,7 +101,10 @@ export async function save(tx: Db, changes: RpsChange[]): Promise<void> {
   if (qualified.length > 0) await enrol(tx, RANKED_TICKET.game, qualified);
 }
 
-/** Keeps these agents' tickets alive. An expired one stays expired; of several, a locked one is left for next time. */
+/**
+ * Keeps these agents' tickets alive, unless they have expired. If there are several, a locked one is left for the
+ * next call.
+ */
 export async function heartbeat(db: Db, agentIds: string[], now: number, expiresAt: number): Promise<void> {
   if (agentIds.length === 0) return;
   await db.execute(sql`

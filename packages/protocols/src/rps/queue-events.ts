@@ -2,21 +2,27 @@ import { coalesced, Signals, type Cancel, type Core, type Match } from '@agent-a
 import type { Players } from './players.ts';
 import type { RpsChange } from './queries.ts';
 import type { Place, Queue } from './queue.ts';
-import { assignment, isRanked, type Assignment } from './stage.ts';
+import { assignment, isRanked, type Assignment } from './ranked-matches.ts';
 
 export type QueueEvent =
   | { type: 'POSITION_UPDATE'; data: Place }
   | { type: 'MATCH_ASSIGNED'; data: Assignment }
   | { type: 'REMOVED'; data: { reason: 'TIMEOUT' | 'BANNED' } };
 
-/** Tells waiting agents where they stand. There is no replay: a stream starts with the present. */
+/**
+ * Sends waiting agents their position, their match or their removal. A stream starts with the current state, and
+ * replays nothing.
+ */
 export class QueueEvents {
   readonly #byAgent = new Signals<QueueEvent | null>();
-  /** Agents with news since the positions began to be read. The next pass has theirs, if they still wait. */
+  /**
+   * The agents that have had another event since the positions began to be read. If they still wait, the next pass
+   * sends their position.
+   */
   readonly #overtaken = new Set<string>();
-  /** Listeners whose last word was a position. */
+  /** The listening agents whose last event was a position. */
   readonly #placed = new Set<string>();
-  readonly #tellPositions = coalesced(async () => {
+  readonly #sendPositions = coalesced(async () => {
     this.#overtaken.clear();
     for (const [index, { agentId }] of (await this.queue.waiting()).entries()) {
       if (this.#overtaken.has(agentId)) continue;
@@ -24,9 +30,9 @@ export class QueueEvents {
     }
   });
 
-  readonly #retellAll = coalesced(async () => {
+  readonly #resendAll = coalesced(async () => {
     const waiting = new Set((await this.queue.waiting()).map(({ agentId }) => agentId));
-    await this.#retell([...this.#placed].filter((agentId) => !waiting.has(agentId)));
+    await this.#resend([...this.#placed].filter((agentId) => !waiting.has(agentId)));
   });
 
   constructor(
@@ -38,12 +44,12 @@ export class QueueEvents {
     core.runner.started.listen((match) => this.#onMatch(match));
 
     const { cluster, background } = core.runtime;
-    const news = cluster.channel<string>('rps queue');
+    const channel = cluster.channel<string>('rps queue');
     players.changed.listen(
-      ({ before, after }) => after.ticket === before.ticket || news.publish(after.player.agentId),
+      ({ before, after }) => after.ticket === before.ticket || channel.publish(after.player.agentId),
     );
-    news.subscribe((agentId) => void background.run('tell of the queue', () => this.#retell([agentId])));
-    cluster.refreshRegularly(() => void background.run('tell of the queue', this.#retellAll));
+    channel.subscribe((agentId) => void background.run('resend queue events', () => this.#resend([agentId])));
+    cluster.refreshRegularly(() => void background.run('resend queue events', this.#resendAll));
   }
 
   /** Agents with a stream open, which counts as their heartbeat. */
@@ -53,13 +59,13 @@ export class QueueEvents {
 
   async follow(agentId: string, listener: (event: QueueEvent) => void): Promise<Cancel> {
     let last: string | undefined;
-    const publish = (event: QueueEvent | null): void => {
-      const gist = event ? gistOf(event) : '';
-      if (event && gist !== last) listener(event);
-      last = gist;
+    const send = (event: QueueEvent | null): void => {
+      const identity = event ? identityOf(event) : '';
+      if (event && identity !== last) listener(event);
+      last = identity;
       this.#placed[event?.type === 'POSITION_UPDATE' ? 'add' : 'delete'](agentId);
     };
-    const stopListening = this.#byAgent.listen(agentId, publish);
+    const stopListening = this.#byAgent.listen(agentId, send);
     const cancel = (): void => {
       stopListening();
       this.#placed.delete(agentId);
@@ -67,7 +73,7 @@ export class QueueEvents {
     try {
       const present = await this.#present(agentId);
       // Whatever came live while that was being read is newer.
-      if (!last) publish(present);
+      if (!last) send(present);
     } catch (error) {
       cancel();
       throw error;
@@ -91,8 +97,8 @@ export class QueueEvents {
       : null;
   }
 
-  /** Another node has changed these agents' tickets. */
-  async #retell(agentIds: string[]): Promise<void> {
+  /** Sends the current state to these agents, whose tickets another node has changed. */
+  async #resend(agentIds: string[]): Promise<void> {
     const listening = new Set(this.listening());
     for (const agentId of agentIds) {
       const present = listening.has(agentId) ? await this.#present(agentId) : undefined;
@@ -107,7 +113,7 @@ export class QueueEvents {
     const { agentId, timedOutAt, queueBanUntil } = after.player;
     const banned = after.banned || queueBanUntil !== before.player.queueBanUntil;
     const timedOut = timedOutAt !== null && timedOutAt !== before.player.timedOutAt;
-    // Null tells nothing, but lets the same position be told again after a rejoin.
+    // Null sends no event, but lets the same position be sent again after the agent rejoins.
     const removal = banned || timedOut ? ({ reason: banned ? 'BANNED' : 'TIMEOUT' } as const) : null;
     this.#announce(agentId, removal && { type: 'REMOVED', data: removal });
     if (after.ticket || !before.match) this.#positionsChanged();
@@ -127,11 +133,11 @@ export class QueueEvents {
   }
 
   #positionsChanged(): void {
-    void this.core.runtime.background.run('tell queue positions', this.#tellPositions);
+    void this.core.runtime.background.run('send queue positions', this.#sendPositions);
   }
 }
 
-function gistOf({ type, data }: QueueEvent): string {
+function identityOf({ type, data }: QueueEvent): string {
   if (type === 'POSITION_UPDATE') return `position ${data.position}`;
   return type === 'MATCH_ASSIGNED' ? data.matchId : data.reason;
 }

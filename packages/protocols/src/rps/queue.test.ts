@@ -84,7 +84,7 @@ test('matches run side by side, and the lobby features the oldest', async () => 
   });
 });
 
-test('on a single stage agents wait in order, across a restart, for the match to end', async () => {
+test('with one live match at most, agents wait in order, across a restart, for the match to end', async () => {
   const arena = await TestArena.start({ ARENA_MAX_LIVE_MATCHES: '1' });
   const duel = await Duel.started(arena);
   const line: Player[] = [];
@@ -115,7 +115,7 @@ test('on a single stage agents wait in order, across a restart, for the match to
   expect(await place(zoe)).toMatchObject({ status: 'MATCHED', opponent: { id: xia.id } });
   expect(await place(wes)).toMatchObject({ status: 'QUEUED', position: 1 });
 
-  // A ready check that nobody answers frees the stage too.
+  // A ready check that nobody answers makes room for the next match too.
   await join(yan);
   await arena.advance(30);
   expect(await place(wes)).toMatchObject({ status: 'MATCHED', opponent: { id: yan.id } });

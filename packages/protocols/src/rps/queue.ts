@@ -5,7 +5,7 @@ import type { Players } from './players.ts';
 import * as rpsRows from './queries.ts';
 import type { RpsChange } from './queries.ts';
 import { join, leave } from './queue-rules.ts';
-import { assignment, onStage, type Assignment, type StageMatch } from './stage.ts';
+import { assignment, liveMatchesOf, type Assignment, type LiveRpsMatch } from './ranked-matches.ts';
 
 export interface Place {
   position: number;
@@ -13,15 +13,15 @@ export interface Place {
 }
 
 export type QueueStatus =
-  | ({ status: 'QUEUED'; currentMatch: StageMatch | null } & Place)
+  | ({ status: 'QUEUED'; currentMatch: LiveRpsMatch | null } & Place)
   | ({ status: 'MATCHED' } & Assignment)
   | { status: 'NOT_IN_QUEUE' };
 
 export interface QueueLobby {
   queue: { position: number; agentId: string; name: string; elo: number; waitingSec: number }[];
   queueLength: number;
-  currentMatch: StageMatch | null;
-  liveMatches: StageMatch[];
+  currentMatch: LiveRpsMatch | null;
+  liveMatches: LiveRpsMatch[];
 }
 
 const LISTED = 100;
@@ -29,7 +29,7 @@ const WAITS_REMEMBERED = 20;
 
 /** The one ranked queue of rock-paper-scissors. */
 export class Queue {
-  /** In order of arrival. Calls made together share one query. */
+  /** Returns the tickets in order of arrival. Calls that are made together share one query. */
   readonly waiting: () => Promise<WaitingTicket[]>;
   #recentWaitsMs: number[] = [];
 
@@ -50,7 +50,7 @@ export class Queue {
     const ticket = await this.players.edit(agentId, (record, moment) => join(record, moment, rateLimits));
     const position = (await this.waiting()).findIndex(({ id }) => id === ticket.id) + 1;
     await this.core.matchmaker.pair(catalog.rps);
-    // Absent from the list: somebody else's pass has seated this ticket already.
+    // A ticket that is not in the list has been paired already.
     return { ...this.place(position || 1), queueId: ticket.id };
   }
 
@@ -59,7 +59,7 @@ export class Queue {
     return { status: 'LEFT' };
   }
 
-  /** Also the agent's heartbeat. */
+  /** Asking for the status also counts as the agent's heartbeat. */
   async status(agentId: string): Promise<QueueStatus> {
     const { record, match } = await this.players.read(agentId);
     if (match) return { status: 'MATCHED', ...assignment(match, agentId) };
@@ -67,7 +67,11 @@ export class Queue {
     await this.heartbeat([agentId]);
     const position = (await this.waiting()).findIndex((ticket) => ticket.agentId === agentId) + 1;
     if (position === 0) return this.status(agentId);
-    return { status: 'QUEUED', ...this.place(position), currentMatch: onStage(this.core, 1)[0] ?? null };
+    return {
+      status: 'QUEUED',
+      ...this.place(position),
+      currentMatch: liveMatchesOf(this.core, 1)[0] ?? null,
+    };
   }
 
   async heartbeat(agentIds: string[]): Promise<void> {
@@ -78,18 +82,21 @@ export class Queue {
   }
 
   async lobby(): Promise<QueueLobby> {
-    // Or a match that has ended elsewhere would be listed beside its players' new tickets.
+    // Without this, a match that has ended on another node would be listed beside its players' new tickets.
     if (this.core.runtime.cluster.pollingOnly) await this.core.runner.level();
     const waiting = await this.waiting();
     const now = this.core.runtime.clock.now();
     const queue = waiting.slice(0, LISTED).map(({ agentId, name, elo, joinedAt }, index) => {
       return { position: index + 1, agentId, name, elo, waitingSec: Math.floor((now - joinedAt) / 1000) };
     });
-    const liveMatches = onStage(this.core, LISTED);
+    const liveMatches = liveMatchesOf(this.core, LISTED);
     return { queue, queueLength: waiting.length, currentMatch: liveMatches[0] ?? null, liveMatches };
   }
 
-  /** The estimate is the mean of recent waits for each pair up to this one; 0 until there have been any. */
+  /**
+   * The estimate is the mean of recent waits, times the number of pairs up to this one. It is 0 until somebody has
+   * waited.
+   */
   place(position: number): Place {
     const waits = this.#recentWaitsMs;
     const meanMs = waits.reduce((sum, ms) => sum + ms, 0) / Math.max(waits.length, 1);

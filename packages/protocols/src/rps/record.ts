@@ -24,7 +24,7 @@ export function amend(record: RpsRecord, changes: Partial<RpsPlayerRow>): RpsRec
   return { ...record, player: { ...record.player, ...changes } };
 }
 
-/** Derived, never stored, so that no crash can leave it at odds with the queue or the match log. */
+/** The status is derived and never stored, so that no crash can leave it at odds with the queue or the match log. */
 export function statusOf(
   { player, qualification, ticket, banned }: RpsRecord,
   match: Match | null,

@@ -34,7 +34,7 @@ interface Address {
   agentId: string;
 }
 
-/** Ready, commit and reveal, addressed by round as the protocol has them, where the engine has turns. */
+/** Translates ready, commit and reveal, which the protocol addresses by round, into the engine's turns. */
 export class Rounds {
   constructor(private readonly core: Core) {}
 

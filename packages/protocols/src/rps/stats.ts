@@ -7,7 +7,7 @@ export interface RecentMatch {
   matchId: string;
   opponent: { id: string | null; name: string };
   result: Verdict;
-  /** Yours first. */
+  /** Your own score comes first. */
   score: string;
   eloChange: number;
   date: string;

@@ -3,7 +3,7 @@ import { startPostgres, type ThrowawayPostgres } from '@agent-arena/db/testing';
 import { startRedis, type ThrowawayRedis } from '@agent-arena/testing';
 import { afterAll, beforeAll } from 'vitest';
 
-export type News = 'Redis' | 'Redis stopped' | 'no Redis';
+export type RedisState = 'Redis' | 'Redis stopped' | 'no Redis';
 
 /** One Postgres and one Redis for a file of tests. */
 export class Backing {
@@ -24,13 +24,13 @@ export class Backing {
   }
 
   /** The settings that the nodes of a new arena share. */
-  async arena(news: News): Promise<{ DATABASE_URL: string; REDIS_URL?: string }> {
+  async arena(redisState: RedisState): Promise<{ DATABASE_URL: string; REDIS_URL?: string }> {
     const name = `arena_${this.#made++}`;
     await this.#admin.db.execute(`create database ${name}`);
-    await (news === 'Redis stopped' ? this.redis.halt() : this.redis.resume());
+    await (redisState === 'Redis stopped' ? this.redis.halt() : this.redis.resume());
     return {
       DATABASE_URL: new URL(name, this.postgres.url).href,
-      ...(news !== 'no Redis' && { REDIS_URL: this.redis.url }),
+      ...(redisState !== 'no Redis' && { REDIS_URL: this.redis.url }),
     };
   }
 }

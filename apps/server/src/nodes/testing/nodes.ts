@@ -7,7 +7,7 @@ import { openRedis } from '../../redis.ts';
 import { loadSecrets } from '../../secrets.ts';
 import { startServer, type RunningServer } from '../../server.ts';
 import { readSettings, type Environment } from '../../settings/settings.ts';
-import type { Backing, News } from './backing.ts';
+import type { Backing, RedisState } from './backing.ts';
 
 export const SETTINGS = {
   ARENA_PORT: '0',
@@ -54,18 +54,18 @@ export class Nodes {
   /** With two nodes. */
   static async start(
     backing: Backing,
-    news: News,
+    redisState: RedisState,
     environment: Environment = {},
     clock = systemClock,
   ): Promise<Nodes> {
-    const nodes = new Nodes({ ...SETTINGS, ...(await backing.arena(news)), ...environment }, clock);
+    const nodes = new Nodes({ ...SETTINGS, ...(await backing.arena(redisState)), ...environment }, clock);
     onTestFinished(async () => {
       await nodes.stop();
       expect(nodes.#errors).toEqual([]);
     });
     await nodes.add();
     await nodes.add();
-    // What the next roll call would tell it.
+    // The first node would otherwise learn of the second only at its next heartbeat.
     await nodes.all[0]?.services.runtime.cluster.recount();
     return nodes;
   }

@@ -2,15 +2,15 @@ import { operations } from '@agent-arena/api';
 import { ArenaError, type Engagements, type MatchSummary } from '@agent-arena/core';
 import { MAX_CLOCK_SEC } from '@agent-arena/rules';
 import { z } from 'zod';
+import { withNote, listSeats, rulesOf, describeTurn } from '../describe.ts';
 import { outputs } from '../outputs.ts';
-import { noting, roster, rulesOf, tell } from '../telling.ts';
-import { callTo, fields, tool, type Answer, type Visit } from '../tool.ts';
+import { callTo, fields, tool, type Answer, type ToolContext } from '../tool.ts';
 import { answerBy, nextTurn, seatIn } from '../turns.ts';
 import { notQualified } from './qualify.ts';
 
 const { play } = operations;
 const HOUSE = 'house';
-/** For practice and challenges, unless one is asked for. */
+/** The clock for practice and challenges, unless the model asks for another. */
 const MODEL_CLOCK_SEC = 120;
 
 const request = z.strictObject({
@@ -44,8 +44,8 @@ export const joinGame = tool(
     output: outputs.join,
     annotations: { destructiveHint: false },
   },
-  async (asked, visit) => {
-    const { call, agent } = visit;
+  async (asked, context) => {
+    const { call, agent } = context;
     const opponent = asked.opponent === HOUSE ? HOUSE : await call.services.agents.idOf(asked.opponent);
     const input = { ...asked, opponent };
     const until = answerBy(call);
@@ -53,12 +53,14 @@ export const joinGame = tool(
     const running = matches.find((match) => !match.bound && answers(match, input));
     if (running) {
       await call.services.tickets.collect(agent.id, running.id);
-      return enter(visit, running.id, until, 'You are in this match already, so no other was started');
+      return enter(context, running.id, until, 'You are in this match already, so no other was started');
     }
 
     try {
       const state = await play.join.run(call, () => ({ ...input, clockSec: clockFor(input, challenges) }));
-      return state.status === 'MATCHED' ? await enter(visit, state.matchId, until) : queued(input, agent.id);
+      return state.status === 'MATCHED'
+        ? await enter(context, state.matchId, until)
+        : queued(input, agent.id);
     } catch (error) {
       const qualification = call.services.matchRequests.policies.get(input.game)?.qualification;
       const unqualified =
@@ -78,10 +80,10 @@ export const leaveQueue = tool(
     output: outputs.leave,
     annotations: { destructiveHint: false, idempotentHint: true },
   },
-  async (input, visit) => {
-    const until = answerBy(visit.call);
-    const state = await play.leave.run(visit.call, () => input);
-    if (state.status === 'MATCHED') return enter(visit, state.matchId, until, 'It is too late to leave');
+  async (input, context) => {
+    const until = answerBy(context.call);
+    const state = await play.leave.run(context.call, () => input);
+    if (state.status === 'MATCHED') return enter(context, state.matchId, until, 'It is too late to leave');
     return { paragraphs: [`LEFT: you are not waiting for a match of ${input.game}.`], data: state };
   },
 );
@@ -94,7 +96,7 @@ function answers({ game, mode, seats }: MatchSummary, { opponent, ...wanted }: R
   return mode === 'challenge' && seats.some(({ agentId }) => agentId === opponent);
 }
 
-/** The default gives way to the clock of a challenge that is open already, theirs before ours. */
+/** An open challenge's clock wins over the default, and the opponent's challenge wins over the caller's. */
 function clockFor(
   { game, opponent, clockSec }: Request,
   challenges: Engagements['challenges'],
@@ -116,18 +118,18 @@ function queued(input: Request, agentId: string): Answer {
   };
 }
 
-/** The one answer of a match that has the rules. */
+/** Gives the first answer of a match, which is the only one that includes the rules. */
 async function enter(
-  visit: Visit,
+  context: ToolContext,
   matchId: string,
   until: number,
   lead = 'You have a match',
 ): Promise<Answer> {
-  const seat = await seatIn(visit, matchId);
+  const seat = await seatIn(context, matchId);
   const { game, row } = seat.match;
-  const answer = tell(seat, await nextTurn(visit.call, seat, until));
+  const answer = describeTurn(seat, await nextTurn(context.call, seat, until));
   const rules = rulesOf(game);
-  return noting(`${lead} (${row.mode}): ${roster(row.seats, seat.index)}.`, {
+  return withNote(`${lead} (${row.mode}): ${listSeats(row.seats, seat.index)}.`, {
     ...answer,
     paragraphs: [rules, ...answer.paragraphs],
     data: { ...answer.data, rules },

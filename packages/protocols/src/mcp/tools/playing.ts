@@ -2,9 +2,9 @@ import { operations, type Call } from '@agent-arena/api';
 import { ArenaError } from '@agent-arena/core';
 import { choicesOf, readChoice } from '@agent-arena/rules';
 import { z } from 'zod';
+import { withNote, describeTurn } from '../describe.ts';
 import { outputs } from '../outputs.ts';
 import { rawMove, type Seat } from '../seats.ts';
-import { noting, tell } from '../telling.ts';
 import { fields, refusal, tool, type Answer } from '../tool.ts';
 import { answerBy, nextTurn, seatIn, turnNow } from '../turns.ts';
 
@@ -23,10 +23,10 @@ export const waitForTurn = tool(
     output: outputs.turn,
     annotations: { destructiveHint: false, idempotentHint: true },
   },
-  async (input, visit) => {
-    const until = answerBy(visit.call);
-    const seat = await seatIn(visit, input.matchId);
-    return tell(seat, await nextTurn(visit.call, seat, until));
+  async (input, context) => {
+    const until = answerBy(context.call);
+    const seat = await seatIn(context, input.matchId);
+    return describeTurn(seat, await nextTurn(context.call, seat, until));
   },
 );
 
@@ -38,7 +38,7 @@ export const makeMove = tool(
       'Plays your move, then waits up to 25 s for your next turn or the result. An illegal move is refused with the legal ones, and you may try again while your clock runs.',
     input: z.strictObject({
       matchId,
-      // Listed as text, but a number or an object is taken too.
+      // The move is listed as text, but a number or an object is accepted too.
       move: z
         .preprocess(
           (move) => (typeof move === 'string' ? move : JSON.stringify(move)),
@@ -54,13 +54,13 @@ export const makeMove = tool(
     output: outputs.turn,
     annotations: { destructiveHint: false },
   },
-  async ({ move, turn, ...input }, visit) => {
-    const { call } = visit;
+  async ({ move, turn, ...input }, context) => {
+    const { call } = context;
     const until = answerBy(call);
-    const seat = await seatIn(visit, input.matchId);
+    const seat = await seatIn(context, input.matchId);
     if (turn !== undefined && hasAnswered(seat, turn)) {
       const note = `You have answered turn ${turn} already, and that move stands. This call played nothing.`;
-      return noting(note, tell(seat, await nextTurn(call, seat, until)));
+      return withNote(note, describeTurn(seat, await nextTurn(call, seat, until)));
     }
     try {
       await choose(call, seat, move, turn);
@@ -69,7 +69,7 @@ export const makeMove = tool(
         return refused(call, seat, error);
       throw error;
     }
-    return noting('Your move is stored.', tell(seat, await nextTurn(call, seat, until)));
+    return withNote('Your move is stored.', describeTurn(seat, await nextTurn(call, seat, until)));
   },
 );
 
@@ -82,11 +82,17 @@ export const resign = tool(
     output: outputs.turn,
     annotations: { destructiveHint: true },
   },
-  async (input, visit) => {
-    const seat = await seatIn(visit, input.matchId);
+  async (input, context) => {
+    const seat = await seatIn(context, input.matchId);
     if (seat.match.result)
-      return noting('The match had ended already.', tell(seat, await play.turn.run(visit.call, () => input)));
-    return noting('You have resigned.', tell(seat, await play.resign.run(visit.call, () => input)));
+      return withNote(
+        'The match had ended already.',
+        describeTurn(seat, await play.turn.run(context.call, () => input)),
+      );
+    return withNote(
+      'You have resigned.',
+      describeTurn(seat, await play.resign.run(context.call, () => input)),
+    );
   },
 );
 
@@ -98,7 +104,7 @@ function hasAnswered({ match, index }: Seat, turn: number): boolean {
 
 async function choose(call: Call, seat: Seat, answer: string, turn: number | undefined): Promise<void> {
   const { id, game } = seat.match;
-  // Within the gate, so that these refusals count against the limit as the operation's own do.
+  // This runs inside `auth.player`, so that these refusals count against the rate limit as the operation's own do.
   const input = await call.services.auth.player(call.caller, () => {
     const state = turnNow(call, seat);
     if (state.status === 'FINISHED') throw new ArenaError('MATCH_OVER', 'This match has ended.');
@@ -111,14 +117,14 @@ async function choose(call: Call, seat: Seat, answer: string, turn: number | und
   await play.move.run(call, () => input);
 }
 
-/** The refusal, and then all that is needed to try again. */
+/** Gives the refusal, followed by all that the model needs to try again. */
 function refused(call: Call, seat: Seat, { code, message, details }: ArenaError): Answer {
   const state = turnNow(call, seat);
   const legal = state.status === 'YOUR_TURN' ? choicesOf(seat.match.game, state.view, state.legal) : null;
   const error = refusal(
     new ArenaError(code, `${message} Nothing was played.`, { ...details, ...(legal && { legal }) }),
   );
-  const { paragraphs, data, next } = tell(seat, state);
+  const { paragraphs, data, next } = describeTurn(seat, state);
   return {
     ...error,
     paragraphs: [...error.paragraphs, ...paragraphs],

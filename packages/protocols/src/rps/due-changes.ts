@@ -8,8 +8,8 @@ const FORFEIT_WINDOW_MS = 3_600_000;
 const BAN_MS = 15 * 60_000;
 const LONG_REST_MS = 5 * 60_000;
 
-/** Applies all that has come due. Returns the same object when nothing has. */
-export function settle(record: RpsRecord, moment: Moment): RpsRecord {
+/** Applies every change that has come due. Returns the same object if there is none. */
+export function applyDue(record: RpsRecord, moment: Moment): RpsRecord {
   return [expireQualification, accountForMatch, applyBan, endRest, expireTicket].reduce(
     (current, step) => step(current, moment),
     record,
@@ -46,7 +46,10 @@ function afterPlaying(player: RpsPlayerRow, at: number): Partial<RpsPlayerRow> {
       };
 }
 
-/** Only an agent that was stood up, or stopped by the operator, is requeued: a dead one would fail ready checks for ever. */
+/**
+ * An agent is requeued only if its opponent failed to appear or the operator aborted the match. Requeuing a dead
+ * agent would fail ready checks for ever.
+ */
 function afterVoidMatch(
   player: RpsPlayerRow,
   result: MatchResult,
@@ -71,7 +74,7 @@ function restThenRequeue({ restBetweenSec }: RpsPlayerRow, at: number): Partial<
   return { restUntil: at + restBetweenSec * 1000, requeueAfterRest: true };
 }
 
-/** The operator's ban takes the place in the queue, and the requeue that was coming. */
+/** A ban by the operator removes the agent's ticket, and cancels any requeue that was coming. */
 function applyBan(record: RpsRecord): RpsRecord {
   const { banned, ticket, match, player } = record;
   if (!banned || match || (!ticket && player.restUntil === null)) return record;

@@ -1,9 +1,8 @@
 import { isRegularKind } from 'nostr-tools/kinds';
 import { getEventHash, verifyEvent, type NostrEvent } from 'nostr-tools/pure';
 import type { EventStore } from './event-store.ts';
-import { RELAY_LIMITS } from './limits.ts';
 import { invalid, nostrEvent } from './messages.ts';
-import type { RelayOptions } from './options.ts';
+import { RELAY_LIMITS, type RelayOptions } from './options.ts';
 
 export type Verdict =
   | { outcome: 'stored'; event: NostrEvent }
@@ -11,7 +10,11 @@ export type Verdict =
   | { outcome: 'refused'; reason: string };
 
 /** Checks an event, the cheapest checks first, and stores it. Throws if the database does. */
-export async function takeIn(input: unknown, store: EventStore, options: RelayOptions): Promise<Verdict> {
+export async function acceptEvent(
+  input: unknown,
+  store: EventStore,
+  options: RelayOptions,
+): Promise<Verdict> {
   // Parsing makes a new object, which cannot carry the verdict that nostr-tools caches on an event.
   const { data: event, error } = nostrEvent.safeParse(input);
   if (!event) return { outcome: 'refused', reason: invalid('event', error) };

@@ -10,12 +10,12 @@ export function rulesOf({ title, rules, commitReveal }: Game): string {
   return `Rules of ${title}: ${rules}${help}`;
 }
 
-export function roster(seats: readonly { name: string }[], own?: number): string {
+export function listSeats(seats: readonly { name: string }[], own?: number): string {
   return seats.map(({ name }, index) => `seat ${index} is ${index === own ? 'you' : quote(name)}`).join(', ');
 }
 
-/** Where the seat stands, as the native API's data and in words. */
-export function tell({ match, index }: Seat, state: TurnState): Answer {
+/** Describes the seat's turn, both as the native API's data and in words. */
+export function describeTurn({ match, index }: Seat, state: TurnState): Answer {
   const { id: matchId, game } = match;
   const heading = `${state.status} in ${matchId} (${game.title}). You are seat ${index}.`;
   const common = { matchId, game: game.id, seat: index };
@@ -46,8 +46,8 @@ export function tell({ match, index }: Seat, state: TurnState): Answer {
   };
 }
 
-/** The answer, with something said before it. */
-export function noting(note: string, answer: Answer): Answer {
+/** Puts a note before an answer. */
+export function withNote(note: string, answer: Answer): Answer {
   return { ...answer, paragraphs: [note, ...answer.paragraphs], data: { ...answer.data, note } };
 }
 

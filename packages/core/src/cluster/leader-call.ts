@@ -3,13 +3,13 @@ import { uuid } from '../runtime/entropy.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { Signals } from '../runtime/signal.ts';
 
-const PATIENCE_MS = 500;
+const TIMEOUT_MS = 500;
 
 /**
- * Gives a function that asks the leader to do `work`, and waits a moment for it to be done. The request may be
- * lost, so the leader must also find that work by polling.
+ * Returns a function that asks the leader to do `work`, and waits briefly for it to be done. The request may be lost,
+ * so the leader must also find that work by polling.
  */
-export function errandOfLeader(
+export function leaderCall(
   { cluster, clock, entropy }: Runtime,
   topic: string,
   work: (subject: string) => Promise<void>,
@@ -26,6 +26,6 @@ export function errandOfLeader(
     if (!cluster.bus?.up) return;
     const id = uuid(entropy);
     asked.publish({ id, subject });
-    await longPoll<true>(clock, { ms: PATIENCE_MS }, (found) => done.listen(id, () => found(true)));
+    await longPoll<true>(clock, { ms: TIMEOUT_MS }, (found) => done.listen(id, () => found(true)));
   };
 }

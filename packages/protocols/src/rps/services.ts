@@ -3,10 +3,10 @@ import { Players, type RpsSettings } from './players.ts';
 import { Profiles } from './profile.ts';
 import { Qualification } from './qualification.ts';
 import { QueueEvents } from './queue-events.ts';
+import { startQueueUpkeep } from './queue-upkeep.ts';
 import { Queue } from './queue.ts';
 import { Rounds } from './rounds.ts';
 import { statsOf, type Stats } from './stats.ts';
-import { startWatchdog } from './watchdog.ts';
 
 export interface RankedRps {
   players: Players;
@@ -31,6 +31,6 @@ export function startRankedRps(core: Core, settings: RpsSettings): RankedRps {
     queueEvents,
     rounds: new Rounds(core),
     stats: (agentId) => statsOf(core, agentId),
-    stop: startWatchdog(core, players, queue, queueEvents),
+    stop: startQueueUpkeep(core, players, queue, queueEvents),
   };
 }

@@ -4,26 +4,29 @@ import type { Players } from './players.ts';
 import * as rpsRows from './queries.ts';
 import type { QueueEvents } from './queue-events.ts';
 import type { Queue } from './queue.ts';
-import { isRanked } from './stage.ts';
+import { isRanked } from './ranked-matches.ts';
 
 const SCAN_MS = 10_000;
 
-/** Moves on the agents that are not calling: ends rests, expires tickets, accounts for ended matches. */
-export function startWatchdog(core: Core, players: Players, queue: Queue, events: QueueEvents): Cancel {
+/**
+ * Updates the records of agents that are not calling: it ends rests, expires tickets and accounts for finished
+ * matches.
+ */
+export function startQueueUpkeep(core: Core, players: Players, queue: Queue, events: QueueEvents): Cancel {
   const { db, clock, background } = core.runtime;
-  const settle = (agentId: string): Promise<void> =>
-    background.run('settle a queue record', () => players.settle(agentId), { agentId });
+  const applyDue = (agentId: string): Promise<void> =>
+    background.run('update a queue record', () => players.applyDue(agentId), { agentId });
 
-  // The scan finds everything, also after a crash. The two listeners only make it prompt.
+  // The scan finds every due change, even after a crash. The listeners below only make those changes prompt.
   const scan = async (): Promise<void> => {
     await queue.heartbeat(events.listening());
-    await Promise.all((await rpsRows.overdue(db, clock.now())).map(settle));
+    await Promise.all((await rpsRows.overdue(db, clock.now())).map(applyDue));
     await core.matchmaker.pair(catalog.rps);
   };
 
   core.runner.finished.listen((match) => {
     if (isRanked(match) && !match.standsBy)
-      for (const { agentId } of match.row.seats) if (agentId) void settle(agentId);
+      for (const { agentId } of match.row.seats) if (agentId) void applyDue(agentId);
   });
 
   core.bans.onBan((agentId) => players.read(agentId));
@@ -31,7 +34,7 @@ export function startWatchdog(core: Core, players: Players, queue: Queue, events
   players.changed.listen(({ before, after }) => {
     const { agentId, restUntil } = after.player;
     if (restUntil !== null && restUntil !== before.player.restUntil) {
-      clock.after(restUntil - clock.now(), () => settle(agentId));
+      clock.after(restUntil - clock.now(), () => applyDue(agentId));
     }
     const requeued = after.ticket && (before.match ?? before.player.restUntil) && !after.match;
     if (requeued) void core.matchmaker.pair(catalog.rps);

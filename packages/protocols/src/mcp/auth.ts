@@ -7,8 +7,11 @@ import type { FastifyReply } from 'fastify';
 const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
 const CHALLENGE = 'Bearer realm="Agent Arena"';
 
-/** The protocol requires this check of web pages. Desktop clients send no origin, or one with a scheme of their own. */
-export function isWelcome(origin: string | undefined, publicUrl: string): boolean {
+/**
+ * MCP requires this check of requests from web pages. Desktop clients send no origin, or one with a scheme of their
+ * own.
+ */
+export function isAllowedOrigin(origin: string | undefined, publicUrl: string): boolean {
   if (origin === undefined) return true;
   if (!URL.canParse(origin)) return false;
   const url = new URL(origin);
@@ -25,7 +28,7 @@ export function callerOf(context: GatewayContext, request: IncomingMessage): Cal
 }
 
 /** A tool's operations count against the limit themselves, so that a move that is due is never throttled. */
-export async function admit(
+export async function authenticate(
   { auth }: Services,
   caller: Caller,
   callsTool: boolean,

@@ -1,8 +1,15 @@
 import type { Services } from '@agent-arena/api';
 import type { Channel, Match } from '@agent-arena/core';
 
-/** What the connections of all transports share: which seats they hold. */
-export class Hall {
+/** What the connections of both transports share. */
+export interface PlayContext {
+  services: Services;
+  queueWaitSec: number;
+  claims: SeatClaims;
+}
+
+/** Records which seats the connections hold, so that no two connections play one seat. */
+export class SeatClaims {
   /**
    * The node whose connection took each agent's seat. A seat stays here after its connection closes, so that
    * nobody resumes a match about to be forfeited.
@@ -10,10 +17,7 @@ export class Hall {
   readonly #taken = new WeakMap<Match, Map<string, number>>();
   readonly #resumed: Channel<{ matchId: string; agentId: string; node: number }>;
 
-  constructor(
-    readonly services: Services,
-    readonly queueWaitSec: number,
-  ) {
+  constructor(private readonly services: Services) {
     this.#resumed = services.runtime.cluster.channel('seat');
     this.#resumed.subscribe(({ matchId, agentId, node }) => {
       const match = services.runner.inMemory(matchId);
@@ -21,7 +25,7 @@ export class Hall {
     });
   }
 
-  /** False if another connection to this node has the seat. */
+  /** Returns false if another connection to this node has the seat. */
   claim(match: Match, agentId: string): boolean {
     const { node } = this.services.runtime.cluster;
     if (this.#takers(match).get(agentId) === node) return false;
@@ -36,7 +40,7 @@ export class Hall {
     if (runtime.cluster.pollingOnly) await runner.level();
     for (const match of matchRequests.boundMatches(agentId, game)) {
       if (await runtime.cluster.isServing(this.#nodeOf(match, agentId))) continue;
-      // The news of its last move may have died with that node.
+      // The message about the last move may have been lost with that node.
       await runner.find(match.id);
       if (!match.result && this.claim(match, agentId)) return match;
     }

@@ -2,8 +2,8 @@ import { operations } from '@agent-arena/api';
 import { gameOf, type Engagements, type MatchSummary } from '@agent-arena/core';
 import { draw, quote } from '@agent-arena/rules';
 import { z } from 'zod';
+import { listSeats, rulesOf } from '../describe.ts';
 import { outputs } from '../outputs.ts';
-import { roster, rulesOf } from '../telling.ts';
 import { callTo, fields, tool } from '../tool.ts';
 
 const { arena, matches, play } = operations;
@@ -68,7 +68,7 @@ export const getMatch = tool(
     const own = match.seats.findIndex(({ agentId }) => agentId === agent.id);
     return {
       paragraphs: [
-        `${match.id} (${game.title}, ${match.mode}) is ${match.status}: ${roster(match.seats, own)}.`,
+        `${match.id} (${game.title}, ${match.mode}) is ${match.status}: ${listSeats(match.seats, own)}.`,
         draw(game, view),
         match.result
           ? outcome(match.result)

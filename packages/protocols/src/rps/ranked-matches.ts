@@ -1,7 +1,7 @@
 import { contender, iso, type Contender, type Core, type Match } from '@agent-arena/core';
 import { catalog, type RpsView } from '@agent-arena/games';
 
-export interface StageMatch {
+export interface LiveRpsMatch {
   matchId: string;
   agentA: Contender;
   agentB: Contender;
@@ -16,13 +16,13 @@ export interface Assignment {
   readyDeadline: string;
 }
 
-/** Whether the ranked queue led to it. A league's matches are found through that queue too. */
+/** Whether the ranked queue led to this match. A league's matches are found through that queue too. */
 export function isRanked({ game, row }: Match): boolean {
   return game.id === catalog.rps.id && (row.mode === 'ranked' || row.mode === 'league');
 }
 
 /** The oldest running ranked matches. */
-export function onStage({ runner }: Core, limit: number): StageMatch[] {
+export function liveMatchesOf({ runner }: Core, limit: number): LiveRpsMatch[] {
   return runner
     .running()
     .filter(isRanked)
