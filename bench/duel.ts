@@ -3,7 +3,7 @@ import { catalog } from '@agent-arena/games';
 import { pick, seededRandom } from '@agent-arena/rules';
 import type { Contender } from '../apps/cli/src/duel/contender.ts';
 import { runDuel } from '../apps/cli/src/duel/duel.ts';
-import { progressOf } from '../apps/cli/src/duel/progress.ts';
+import { progressOf } from '../apps/cli/src/duel/report.ts';
 
 const GAMES = 50_000;
 const TARGET = 10_000;

@@ -1,8 +1,8 @@
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Program, REPOSITORY, scratchFolder, TestArena } from '@agent-arena/testing';
+import { arenaCommand, Program, REPOSITORY, scratchFolder, TestArena } from '@agent-arena/testing';
 import { expect, test } from 'vitest';
-import { playout } from '../packages/rules/src/testing/playout.ts';
+
 import { typeErrors } from './support/type-errors.ts';
 
 const PAGES = [
@@ -12,11 +12,11 @@ const PAGES = [
 ];
 const read = (page) => readFileSync(join(REPOSITORY, page), 'utf8');
 const snippetsOf = (page) => [...read(page).matchAll(/^```ts\n([^]*?)^```/gm)].map(([, code]) => code);
-const isGame = (code) => code.startsWith('// packages/games');
+
 const pages = PAGES.filter((page) => page.endsWith('.md'));
 
 test('the TypeScript in the manual compiles', () => {
-  const snippets = pages.flatMap(snippetsOf).filter((code) => !isGame(code));
+  const snippets = pages.flatMap(snippetsOf);
   expect(snippets.length).toBeGreaterThan(4);
   expect(typeErrors(snippets)).toEqual(snippets.map(() => []));
 });
@@ -32,16 +32,19 @@ test("the README's bot is under ten lines, plays a match, and ends by itself", a
   expect([await bot.exited, bot.stdout], bot.stderr).toEqual([0, 'LOSE\n']);
 });
 
-test('the game that the manual adds can be played to its end', async () => {
-  const folder = join(scratchFolder(), 'nim');
-  mkdirSync(folder);
-  const code = snippetsOf('docs/games.md')
-    .find(isGame)
-    .replaceAll("'../", `'${REPOSITORY}packages/rules/src/`);
-  writeFileSync(join(folder, 'index.ts'), code);
-  const { nim } = await import(join(folder, 'index.ts'));
-  expect(playout(nim, 'manual').positions.at(-1).outcome.verdicts.toSorted()).toEqual(['LOSE', 'WIN']);
-});
+test.each(['nim.ts', 'pennies.ts'])(
+  "the manual's %s passes the conformance suite, in an empty folder",
+  async (file) => {
+    const cwd = scratchFolder();
+    writeFileSync(
+      join(cwd, file),
+      snippetsOf('docs/games.md').find((code) => code.startsWith(`// ${file}`)),
+    );
+    const check = arenaCommand(['game', 'check', file], { cwd });
+    expect(await check.exited, check.stdout + check.stderr).toBe(0);
+    expect(check.stdout).toContain('ok      The house plays legal moves');
+  },
+);
 
 test('every link to a section leads to one', () => {
   const anchorsOf = (page) =>

@@ -13,6 +13,8 @@ export default {
         'style-src': ['self'],
         // Svelte renders `style:` directives as attributes.
         'style-src-attr': ['unsafe-inline'],
+        // A plugin's picture is a data URL.
+        'img-src': ['self', 'data:'],
         'object-src': ['none'],
         'base-uri': ['none'],
         'form-action': ['self'],

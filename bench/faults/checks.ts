@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { games } from '@agent-arena/games';
 import { INITIAL_ELO, open, reapply, type Game, type Position } from '@agent-arena/rules';
-import { verifyReplay } from '@agent-arena/rules/replay';
+import { verifyReplay } from '@agent-arena/sdk/replay';
 import type { Evidence, StoredMatch } from './evidence.ts';
 
 type Check = (evidence: Evidence) => Iterable<string>;

@@ -1,5 +1,5 @@
 import { CELLS, freeCells, winningLine } from '../../packages/games/src/ttt/grid.ts';
-import type { Mark } from '../../packages/rules/src/board/marks.ts';
+import type { Mark } from '../../packages/rules/src/diagram.ts';
 
 const MOVE_MS = 15_000;
 

@@ -4,7 +4,7 @@ import { defineConfig } from 'tsdown';
 
 // The private workspaces are bundled in, so that the package installs alone.
 export default defineConfig({
-  entry: ['src/index.ts', 'src/replay.ts'],
+  entry: ['src/index.ts', 'src/game.ts', 'src/replay.ts'],
   platform: 'neutral',
   tsconfig: 'tsconfig.build.json',
   dts: { eager: true },

@@ -1,4 +1,4 @@
-import { errorCode, messageOf, UserError } from '@agent-arena/core/input';
+import { ArenaError, errorCode, messageOf, UserError } from '@agent-arena/core/input';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { printable } from './commands/printable.ts';
@@ -13,6 +13,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   'move-to-postgres': async () => (await import('./commands/backup.ts')).moveToPostgresCommand(),
   bot: async () => (await import('./commands/bot.ts')).botCommand(),
   duel: async () => (await import('./commands/duel.ts')).duelCommand(),
+  game: async () => (await import('./commands/game.ts')).gameCommand(),
   verify: async () => (await import('./commands/verify.ts')).verifyCommand(),
   export: async () => (await import('./commands/export.ts')).exportCommand(),
   league: async () =>
@@ -46,10 +47,7 @@ process.stdout.write('', () => process.exit());
 async function report(error: unknown): Promise<number> {
   // Commander has printed its own.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
-  const [{ ArenaError }, { ArenaError: Refused }] = await Promise.all([
-    import('@agent-arena/core'),
-    import('@agent-arena/sdk'),
-  ]);
+  const { ArenaError: Refused } = await import('@agent-arena/sdk');
   // A system error (EACCES, ENOSPC) names its cause. Only our own faults need a stack.
   const explained =
     [UserError, ArenaError, Refused].some((kind) => error instanceof kind) ||

@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { every, hashKey, systemClock, systemEntropy, type Log } from '@agent-arena/core';
+import { interruptLoops, loadPlugins } from '@agent-arena/core/plugins';
 import { driverError, tidy, type Database } from '@agent-arena/db';
+import { games } from '@agent-arena/games';
 import { ensureDataFolder, openDatabase } from './data-folder.ts';
 import { thinkOnWorkers } from './house/worker-pool.ts';
 import type { ServerParts } from './parts.ts';
@@ -45,6 +47,8 @@ async function serveUntil(
   start: (parts: ServerParts) => Promise<Started>,
   stopped: () => Promise<unknown>,
 ): Promise<void> {
+  // Plugins load first, so that a faulty one stops the start before anything is created.
+  const catalog = await loadPlugins(games, settings.games, interruptLoops);
   await ensureDataFolder(settings.dataDir);
   const entropy = systemEntropy();
 
@@ -55,8 +59,18 @@ async function serveUntil(
     const secrets = await loadSecrets(settings, database, entropy, log);
     if (settings.redisUrl)
       bus = await openRedis(settings.redisUrl, hashKey(secrets.signingKey).slice(0, 12), { log, entropy });
-    const think = thinkOnWorkers(systemClock);
-    const server = await start({ settings, secrets, database, clock: systemClock, entropy, log, think, bus });
+    const think = thinkOnWorkers(systemClock, settings.games);
+    const server = await start({
+      settings,
+      secrets,
+      database,
+      clock: systemClock,
+      entropy,
+      log,
+      think,
+      bus,
+      catalog,
+    });
     url = server.url;
     const stopTidying = database.shared
       ? undefined

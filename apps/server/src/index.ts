@@ -14,7 +14,6 @@ export { loadSite } from './host/site.ts';
 export type { ServerParts } from './parts.ts';
 export { serverLog } from './server-log.ts';
 export { startServer, type RunningServer } from './server.ts';
-export { readEnvFile } from './settings/env-file.ts';
 export {
   outboundAllowList,
   readSettings,

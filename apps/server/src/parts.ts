@@ -10,6 +10,7 @@ import {
 } from '@agent-arena/core';
 import type { Database } from '@agent-arena/db';
 import { games } from '@agent-arena/games';
+import type { Catalog } from '@agent-arena/rules';
 import type { Site } from './host/site.ts';
 import type { Secrets } from './secrets.ts';
 import { outboundAllowList, type Settings } from './settings/settings.ts';
@@ -23,13 +24,15 @@ export interface ServerParts {
   entropy: Entropy;
   log: Log;
   think: Thinker;
+  /** The games. The default is the built-in ones. */
+  catalog?: Catalog;
   bus?: Bus;
   site?: Site;
 }
 
 export function coreOf(parts: ServerParts, publicUrl: () => string): Core {
-  const { settings, secrets, database, think } = parts;
-  return createCore(createRuntime(database, parts), games, {
+  const { settings, secrets, database, think, catalog = games } = parts;
+  return createCore(createRuntime(database, parts), catalog, {
     ...settings,
     ...secrets,
     maxLiveMatches: settings.maxLiveMatches ?? null,

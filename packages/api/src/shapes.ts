@@ -14,6 +14,7 @@ export type {
   Dossier,
   ErrorCode,
   FailedDelivery,
+  FramePage,
   MatchDetail,
   MatchEvent,
   MatchPage,
@@ -32,6 +33,8 @@ export type {
 export interface GameInfo {
   id: string;
   title: string;
+  /** The version of the rules that a match begun now would be played under. */
+  version: number;
   seats: { min: number; max: number };
   rules: string;
   /** What a match begun now would be played under, such as its clocks. */

@@ -1,4 +1,4 @@
-import type { Game } from '@agent-arena/rules';
+import { register, type Game } from '@agent-arena/rules';
 import { c4 } from './c4/index.ts';
 import { chess } from './chess/index.ts';
 import { evenOdd } from './even-odd/index.ts';
@@ -9,6 +9,7 @@ import { rps } from './rps/index.ts';
 import { ttt } from './ttt/index.ts';
 import { undercover } from './undercover/index.ts';
 
+/** The built-in games. The first is the default wherever a caller names no game. */
 export const catalog = {
   rps,
   ttt,
@@ -28,11 +29,23 @@ type TypesOf<G> =
     ? { move: Move; view: View; choice: Choice }
     : never;
 
-export type ViewOf<Id extends GameId> = TypesOf<(typeof catalog)[Id]>['view'];
-/** The view of somebody who has a seat, where more is known of it than of a spectator's. */
-export type SeatViewOf<Id extends GameId> = Id extends 'mana' ? ManaSeatView : ViewOf<Id>;
-export type MoveOf<Id extends GameId> = TypesOf<(typeof catalog)[Id]>['move'];
-/** What a bot's author returns: the move itself, except in games with a ceremony. */
-export type ChoiceOf<Id extends GameId> = TypesOf<(typeof catalog)[Id]>['choice'];
+/** The id of a built-in game, or of a plugin. Editors still suggest the built-in ones. */
+export type AnyGameId = GameId | (string & {});
 
-export const games: ReadonlyMap<string, Game> = new Map(Object.entries(catalog));
+/** A client has no copy of a plugin, so it knows only this much of its types. */
+interface PluginTypes {
+  move: string;
+  view: Record<string, unknown>;
+  choice: unknown;
+}
+
+type TypesFor<Id> = Id extends GameId ? TypesOf<(typeof catalog)[Id]> : PluginTypes;
+
+export type ViewOf<Id extends AnyGameId> = TypesFor<Id>['view'];
+/** A player's view. In some games more is known about it than about a spectator's. */
+export type SeatViewOf<Id extends AnyGameId> = Id extends 'mana' ? ManaSeatView : ViewOf<Id>;
+export type MoveOf<Id extends AnyGameId> = TypesFor<Id>['move'];
+/** What a bot returns. It is the move itself, except in games with commit and reveal. */
+export type ChoiceOf<Id extends AnyGameId> = TypesFor<Id>['choice'];
+
+export const games = register(new Map(), Object.values(catalog));

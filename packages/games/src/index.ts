@@ -1,6 +1,7 @@
 export {
   catalog,
   games,
+  type AnyGameId,
   type ChoiceOf,
   type GameId,
   type MoveOf,
@@ -14,7 +15,6 @@ export { commitFields, handSchema, revealFields, type RpsMove } from './rps/move
 export { RPS_FORMAT, type RpsOptions } from './rps/state.ts';
 export type { RpsView } from './rps/view.ts';
 
-export { NOTATIONS } from './notations.ts';
 export { PARITIES, parityOf, type EvenOddReport, type EvenOddView, type Parity } from './even-odd/index.ts';
 
 export type { UndercoverMove } from './undercover/index.ts';

@@ -1,6 +1,7 @@
 import type { ZodType } from 'zod';
 import type { Random } from './random.ts';
 import type { Refusal } from './refusal.ts';
+import type { Timing } from './timing.ts';
 
 /** A seat's index, or null for a spectator. */
 export type Audience = number | null;
@@ -8,14 +9,14 @@ export type Audience = number | null;
 export type Verdict = 'WIN' | 'LOSE' | 'DRAW';
 
 export interface Outcome {
-  /** One a seat. Null for a void match, which is in nobody's record. */
+  /** One verdict for each seat. It is null for a void match, which is in nobody's record. */
   verdicts: Verdict[] | null;
   /** Why the match ended early; null after a normal end. */
   reason: string | null;
   scores?: number[];
   /** Rating points that each seat loses outside the Elo formula. */
   penalties?: number[];
-  /** Counters, one set a seat, that the ladder adds up over an agent's matches. */
+  /** A set of counters for each seat. The ladder adds them up over an agent's matches. */
   tallies?: Record<string, number>[];
 }
 
@@ -23,19 +24,6 @@ export interface Outcome {
 export interface GameClock {
   key: string | number;
   seconds: number;
-}
-
-/** The arena's clocks, in seconds. A game copies those it needs into its logged options. */
-export interface Timing {
-  readyCheckSec: number;
-  commitSec: number;
-  revealSec: number;
-  roundIntervalSec: number;
-  moveTimeoutSec: number;
-  speakSec?: number;
-  voteSec?: number;
-  manaRoundSec?: number;
-  manaMatchSec?: number;
 }
 
 export interface Step<State> {
@@ -62,10 +50,10 @@ export interface House<View, Choice> {
   defaultLevel: string;
   /** Set when a choice can take more than a moment, so that the server thinks off its main thread. */
   searches?: boolean;
-  choose(view: View, level: string, random: Random): Choice;
+  choose(view: View, level: string, random: Random, legal?: readonly unknown[] | null): Choice;
 }
 
-/** How a game is told to an audience. It is handed views and never the state, so it cannot leak. */
+/** Turns views into events and summaries. It is never handed the state, so it cannot leak a secret. */
 export interface Narration<View> {
   events(before: View, after: View, deadline: string | null): GameEvent[];
   /** Extra fields of MATCH_FINISHED. */
@@ -88,11 +76,53 @@ export interface Prose<View> {
   read?(answer: unknown, view: View): unknown;
 }
 
-/** Pure functions over JSON state. None may change its arguments. Times are epoch milliseconds. */
-export interface Game<State = unknown, Move = unknown, View = unknown, Options = unknown, Choice = Move> {
+/** The part of a replay that an export format is written from. */
+export interface GameRecord {
+  matchId: string;
+  mode: string;
+  startedAt: string;
+  seats: readonly { name: string }[];
+  ratings: readonly { before: number }[] | null;
+  entries: readonly { type: string; move?: unknown }[];
+  result: { verdicts: Verdict[] | null; reason: string | null; scores: number[] | null };
+}
+
+/** What any game says about itself, whether it is a full `Game` or made by `boardGame`. */
+export interface GameFacts<View> {
   id: string;
   title: string;
+  /** The rules in words, for people and language models. */
   rules: string;
+  /** Raise it whenever a stored match could play out differently. The default is 1. */
+  version?: number;
+  /** Earlier versions of this game. Matches that began under one of them are read and finished under it. */
+  earlier?: readonly Game[];
+  /** Labels a replay with the earliest version that gives the same result, so that older verifiers accept it. */
+  replaysAsEarlier?: boolean;
+  /** Draws a view as SVG text. The site shows it as an image. */
+  picture?(view: View): string;
+  prose?: Prose<View>;
+  /** The game's standard file format, for `arena export --format`. */
+  notation?: { format: string; write(record: GameRecord): string };
+  /** The protocol that existing engines for this game speak. */
+  engine?: 'uci' | 'gtp';
+  /** How many random moves open each pair of games in a duel. The default depends on the number of first moves. */
+  openingPlies?: number;
+}
+
+/** The game has broken its contract. The arena ends the match unrated, and gives this message as the cause. */
+export class GameFault extends Error {
+  override readonly name = 'GameFault';
+}
+
+/** Pure functions over JSON state. None may change its arguments. Times are epoch milliseconds. */
+export interface Game<
+  State = unknown,
+  Move = unknown,
+  View = unknown,
+  Options = unknown,
+  Choice = Move,
+> extends GameFacts<View> {
   seats: { min: number; max: number };
   moveSchema: ZodType<Move>;
 
@@ -104,14 +134,18 @@ export interface Game<State = unknown, Move = unknown, View = unknown, Options =
   /** Also called out of turn and after the end, so that a game can refuse in its own words. */
   move(state: State, seat: number, move: Move, at: number): Step<State> | Refusal;
   expire(state: State, at: number): State;
-  /** The open deadline restarts after an outage. For a game with a longer clock, to give the lost time back. */
+  /** Called when an outage restarts the open deadline. A game with a longer clock gives the lost time back here. */
   extend?(state: State, at: number): State;
   forfeit(state: State, seat: number, reason: string, at: number): State;
-  /** A host's forcing of a phase, in games that have a host. */
+  /** Carries out a host's command, such as ending a phase early. */
   command?(state: State, command: string, at: number): Step<State> | Refusal;
   outcome(state: State): Outcome | null;
 
   view(state: State, audience: Audience): View;
+  /** Declares that every audience has the same view, so that the arena may encode it once for all of them. */
+  sharedView?: boolean;
+  /** Set by `boardGame`. Every view is then also a `BoardView`. */
+  board?: boolean;
   /** Null where the moves cannot be listed. */
   legal(state: State, seat: number): readonly Move[] | null;
   /** What the public replay keeps of a move, given the final state. By default, all of it. */
@@ -120,5 +154,4 @@ export interface Game<State = unknown, Move = unknown, View = unknown, Options =
   house: House<View, Choice>;
   commitReveal?: CommitReveal<Move, View, Choice>;
   narration?: Narration<View>;
-  prose?: Prose<View>;
 }

@@ -1,28 +1,12 @@
-export { boardGame, type BoardGame, type BoardView } from './board/board-game.ts';
-export { caption, diagram } from './board/diagram.ts';
-export { MARKS, type Mark } from './board/marks.ts';
-export { digest, digestBytes } from './digest.ts';
-export { isEarlyForfeit } from './early-forfeit.ts';
-export { eloAfter, INITIAL_ELO, isRated } from './elo.ts';
-export type {
-  Audience,
-  CommitReveal,
-  Game,
-  GameClock,
-  GameEvent,
-  House,
-  Narration,
-  Outcome,
-  Prose,
-  Step,
-  Timing,
-  Verdict,
-} from './game.ts';
-export { houseMove, type HouseQuestion } from './house-move.ts';
-export { both, leader, other, replace, sideOf, SIDES, verdictFor, type Pair, type Side } from './pair.ts';
-export { ask, choicesOf, draw, readChoice } from './prose/prose.ts';
-export { quote } from './prose/quote.ts';
-export { pick, seededRandom, shuffled, type Random } from './random.ts';
+export * from './plugin/kit.ts';
+export { findVersion, register, versionOf, versionsIn, type Catalog } from './catalog.ts';
+// This `Game` hides the kit's: once a game is registered, it always has a house bot.
+export { GameFault, type Game } from './game.ts';
+export { houseMove, type HouseQuestion } from './house.ts';
+export { guarded, inspected, isGuarded, type TimeLimit } from './plugin/guard.ts';
+export { ask, choicesOf, draw, readChoice } from './prose.ts';
+export { digestBytes } from './random.ts';
+export { eloAfter, INITIAL_ELO, isEarlyForfeit, isRated } from './rating.ts';
 export {
   advance,
   isDue,
@@ -33,5 +17,5 @@ export {
   type Opening,
   type Position,
 } from './referee.ts';
-export { isRefusal, refuse, type Refusal, type RefusalCode } from './refusal.ts';
-export { lengthened, MAX_CLOCK_SEC, USUAL_CLOCKS } from './timing.ts';
+export { isRefusal } from './refusal.ts';
+export { DEFAULT_TIMING, lengthened, MAX_CLOCK_SEC } from './timing.ts';

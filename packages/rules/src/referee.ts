@@ -1,4 +1,4 @@
-import type { Game, Outcome } from './game.ts';
+import { GameFault, type Game, type Outcome } from './game.ts';
 import { isRefusal, refuse, type Refusal } from './refusal.ts';
 
 /** One line of a match's log. */
@@ -17,7 +17,7 @@ export interface Opening {
   at: number;
 }
 
-/** The fold of a log. The server, the verifier and offline play all reach it through `advance`. */
+/** Where a log's entries lead. The server, the verifier and offline play all compute it with `advance`. */
 export interface Position {
   state: unknown;
   /** How many entries are folded in. */
@@ -46,8 +46,13 @@ export function advance(game: Game, position: Position, entry: Entry): Position 
   if (position.outcome) return MATCH_OVER;
   const { state } = position;
   switch (entry.type) {
-    case 'deadline':
-      return follow(game, position, game.expire(state, entry.at), entry.at);
+    case 'deadline': {
+      const next = follow(game, position, game.expire(state, entry.at), entry.at);
+      // With the same key the deadline would stay in the past, and expire again for ever.
+      if (next.clockKey === position.clockKey)
+        throw new GameFault('expire neither ended the game nor changed the key of its clock');
+      return next;
+    }
     case 'forfeit':
       return follow(game, position, game.forfeit(state, entry.seat, entry.reason, entry.at), entry.at);
     case 'host': {

@@ -1,13 +1,16 @@
-export type RefusalCode =
-  | 'INVALID_MOVE'
-  | 'NOT_YOUR_TURN'
-  | 'MATCH_OVER'
-  | 'MATCH_NOT_IN_READY_CHECK'
-  | 'ROUND_NOT_ACTIVE'
-  | 'ALREADY_READY'
-  | 'ALREADY_COMMITTED'
-  | 'ALREADY_REVEALED'
-  | 'HASH_MISMATCH';
+export const REFUSAL_CODES = [
+  'INVALID_MOVE',
+  'NOT_YOUR_TURN',
+  'MATCH_OVER',
+  'MATCH_NOT_IN_READY_CHECK',
+  'ROUND_NOT_ACTIVE',
+  'ALREADY_READY',
+  'ALREADY_COMMITTED',
+  'ALREADY_REVEALED',
+  'HASH_MISMATCH',
+] as const;
+
+export type RefusalCode = (typeof REFUSAL_CODES)[number];
 
 export interface Refusal {
   refused: RefusalCode;

@@ -1,6 +1,6 @@
 import type { Engagements } from '@agent-arena/api/shapes';
 import type { Profile, Stats } from './protocol-types.ts';
-import type { GameId } from '@agent-arena/games';
+import type { AnyGameId } from '@agent-arena/games';
 import { digest } from '@agent-arena/rules';
 import type { Bot, Result } from './bot.ts';
 import { unlessOver } from './errors.ts';
@@ -25,7 +25,7 @@ export class Arena extends Spectator {
   readonly #connection: Connection;
   readonly #key: string;
   readonly #playing = new Set<string>();
-  readonly #resumed = new Map<GameId, Promise<Promise<unknown>[]>>();
+  readonly #resumed = new Map<AnyGameId, Promise<Promise<unknown>[]>>();
 
   /** @internal */
   constructor(
@@ -63,7 +63,7 @@ export class Arena extends Spectator {
   }
 
   /** Finds a match, calls `bot` for each move, and resolves with the result. Calls may run side by side. */
-  async play<Game extends GameId>(
+  async play<Game extends AnyGameId>(
     game: Game,
     bot: Bot<Game>,
     options: PlayOptions = {},
@@ -83,7 +83,7 @@ export class Arena extends Spectator {
   }
 
   /** Plays a match that you are in already, such as one that a `BotError` interrupted. */
-  playMatch<Game extends GameId>(
+  playMatch<Game extends AnyGameId>(
     game: Game,
     matchId: string,
     bot: Bot<Game>,
@@ -97,7 +97,7 @@ export class Arena extends Spectator {
   }
 
   /** Once for each game: takes up every match that an earlier process left, since all their clocks are running. */
-  #resume<Game extends GameId>(
+  #resume<Game extends AnyGameId>(
     game: Game,
     bot: Bot<Game>,
     signal?: AbortSignal,

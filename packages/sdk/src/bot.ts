@@ -1,15 +1,17 @@
 import type { SeatResult } from '@agent-arena/api/shapes';
-import type { ChoiceOf, GameId, MoveOf, SeatViewOf, ViewOf } from '@agent-arena/games';
+import type { ChoiceOf, AnyGameId, MoveOf, SeatViewOf, ViewOf } from '@agent-arena/games';
 
 /** Never empty, so `legal[0]` is a move. Null where moves cannot be listed. */
-export type Legal<Game extends GameId> =
+export type Legal<Game extends AnyGameId> =
   MoveOf<Game> extends string ? readonly [MoveOf<Game>, ...MoveOf<Game>[]] : readonly MoveOf<Game>[] | null;
 
-export interface Turn<Game extends GameId> {
+export interface Turn<Game extends AnyGameId> {
   matchId: string;
   seat: number;
   view: SeatViewOf<Game>;
   legal: Legal<Game>;
+  /** In practice, for a game that draws itself: the view as SVG text. */
+  picture?: string;
   /** On this machine's clock. */
   deadline: Date;
   /** Aborts at the deadline, or when the match moves on without you. */
@@ -17,6 +19,6 @@ export interface Turn<Game extends GameId> {
 }
 
 /** The one function that an author writes. */
-export type Bot<Game extends GameId> = (turn: Turn<Game>) => ChoiceOf<Game> | Promise<ChoiceOf<Game>>;
+export type Bot<Game extends AnyGameId> = (turn: Turn<Game>) => ChoiceOf<Game> | Promise<ChoiceOf<Game>>;
 
-export type Result<Game extends GameId> = SeatResult<ViewOf<Game>>;
+export type Result<Game extends AnyGameId> = SeatResult<ViewOf<Game>>;

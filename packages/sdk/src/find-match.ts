@@ -1,4 +1,4 @@
-import type { GameId } from '@agent-arena/games';
+import type { AnyGameId } from '@agent-arena/games';
 import { ArenaError } from './errors.ts';
 import { sleep } from './platform.ts';
 import { qualify } from './qualify.ts';
@@ -20,7 +20,7 @@ type JoinState = { status: 'MATCHED'; matchId: string } | { status: 'QUEUED' };
 /** Waits for a match. However often the connection drops, one `requestId` leads to one match. */
 export async function findMatch(
   connection: Connection,
-  request: Seek & { game: GameId; requestId: string },
+  request: Seek & { game: AnyGameId; requestId: string },
   signal?: AbortSignal,
 ): Promise<string> {
   const rankedRps = request.game === 'rps' && !request.opponent;

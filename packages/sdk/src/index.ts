@@ -23,6 +23,7 @@ export type {
   FailedDelivery,
   Flag,
   FlagPage,
+  FramePage,
   GameInfo,
   GameQueue,
   LiveMatch,
@@ -53,7 +54,7 @@ export type {
   Stats,
 } from './protocol-types.ts';
 export type { ArenaRouter } from '@agent-arena/protocols';
-export type { ChoiceOf, GameId, Hand, SeatViewOf, ViewOf } from '@agent-arena/games';
+export type { AnyGameId, ChoiceOf, GameId, Hand, SeatViewOf, ViewOf } from '@agent-arena/games';
 export type { Replay } from '@agent-arena/rules/replay';
 
 // These are earlier names of types that are exported above.

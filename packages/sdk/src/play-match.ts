@@ -1,10 +1,10 @@
 import type { TurnState } from '@agent-arena/api/shapes';
-import type { GameId } from '@agent-arena/games';
+import type { AnyGameId } from '@agent-arena/games';
 import type { Result } from './bot.ts';
 import { TurnTaker, type Seating } from './turn-taker.ts';
 
 /** Plays to the end. It resolves only with the server's own result, never because a socket closed. */
-export async function playMatch<Game extends GameId>(
+export async function playMatch<Game extends AnyGameId>(
   seating: Seating<Game>,
   signal?: AbortSignal,
 ): Promise<Result<Game>> {

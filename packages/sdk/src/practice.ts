@@ -1,5 +1,5 @@
 import type { PracticeSeat } from '@agent-arena/api/shapes';
-import type { GameId } from '@agent-arena/games';
+import type { AnyGameId } from '@agent-arena/games';
 import type { Bot, Result } from './bot.ts';
 import { unlessOver } from './errors.ts';
 import { playMatch } from './play-match.ts';
@@ -16,13 +16,13 @@ export class Practice {
 
   /** Keep what it returns, and the game can be taken up again after a reload. */
   start(
-    game: GameId,
+    game: AnyGameId,
     options: { level?: string; seat?: 0 | 1; clockSec?: number } = {},
   ): Promise<PracticeSeat> {
     return this.#connection.call((client) => client.practice.start.mutate({ game, ...options }));
   }
 
-  play<Game extends GameId>(
+  play<Game extends AnyGameId>(
     game: Game,
     seat: PracticeSeat,
     bot: Bot<Game>,

@@ -1,5 +1,6 @@
 import type {
   Dossier,
+  FramePage,
   GameInfo,
   LobbyState,
   MatchEvent,
@@ -150,6 +151,18 @@ export class Spectator {
 
   match(matchId: string): Promise<MatchScene> {
     return this.#connection.call((client) => client.matches.scene.query({ matchId }));
+  }
+
+  /** What spectators saw at the opening and after each entry. The arena computes it, so no copy of the rules is needed. */
+  async frames(matchId: string): Promise<FramePage['frames']> {
+    const frames = [];
+    for (let from: number | null = 0; from !== null;) {
+      const input = { matchId, from };
+      const page: FramePage = await this.#connection.call((client) => client.matches.frames.query(input));
+      frames.push(...page.frames);
+      from = page.next;
+    }
+    return frames;
   }
 
   async vote(matchId: string, viewerId: string, side: 'A' | 'B'): Promise<Tally> {

@@ -1,11 +1,11 @@
 import type { YourTurn } from '@agent-arena/api/shapes';
-import type { GameId } from '@agent-arena/games';
-import { commitReveals } from '@agent-arena/games/ceremonies';
+import type { AnyGameId } from '@agent-arena/games';
+import { commitReveals } from '@agent-arena/games/commit-reveal';
 import type { Bot, Turn } from './bot.ts';
 import { BotError, hasCode } from './errors.ts';
 import type { Connection } from './transport/connection.ts';
 
-export interface Seating<Game extends GameId> {
+export interface Seating<Game extends AnyGameId> {
   connection: Connection;
   game: Game;
   matchId: string;
@@ -17,7 +17,7 @@ export interface Seating<Game extends GameId> {
 }
 
 /** Answers one turn: asks the bot, then sends its move until the server has it. */
-export class TurnTaker<Game extends GameId> {
+export class TurnTaker<Game extends AnyGameId> {
   /** The bot ran out of time and returned nothing. If the deadline is extended, it can be asked again. */
   gaveUp = false;
   readonly #thinking = new AbortController();
@@ -72,8 +72,8 @@ export class TurnTaker<Game extends GameId> {
 
   async #choose(): Promise<unknown> {
     const { game, matchId, bot, secret } = this.seating;
-    const { view, seat, legal } = this.turn;
-    const commitReveal = commitReveals[game];
+    const { view, seat, legal, picture } = this.turn;
+    const commitReveal = Object.hasOwn(commitReveals, game) ? commitReveals[game] : undefined;
     if (commitReveal && !commitReveal.needsChoice(view)) return commitReveal.move(view, secret, undefined);
 
     this.#askedAt = Date.now();
@@ -82,6 +82,7 @@ export class TurnTaker<Game extends GameId> {
       seat,
       view,
       legal,
+      ...(picture && { picture }),
       deadline: new Date(this.#deadline),
       signal: this.#thinking.signal,
     };

@@ -15,7 +15,8 @@ const CASES = {
   "arena.play('rps', () => 'rock')": false,
   "arena.play('rps', ({ legal }) => legal[0])": false,
   "arena.play('c4', ({ view, legal }) => (view.fen ? '0' : legal[0]))": false,
-  "arena.play('poker', () => 'fold')": false,
+  "arena.play('nim', ({ view, legal }) => (Number(view.sticks) % 4 ? legal[0].trim() : 1))": true,
+  "arena.play('nim', ({ view }) => view.sticks % 4)": false,
   "new ArenaError('NAME_TAKEN', '').code === 'NO_SUCH_CODE'": false,
 };
 

@@ -101,7 +101,8 @@ export class TestArena {
   }
 
   /** Stops, and starts again on the same port and database, `downSeconds` later. */
-  async restart(downSeconds = 0): Promise<void> {
+  async restart(downSeconds = 0, changes: Partial<ServerParts> = {}): Promise<void> {
+    Object.assign(this.parts, changes);
     const [port, sshPort] = [Number(new URL(this.url).port), this.sshPort];
     await this.server.close();
     this.clock.jump(downSeconds * 1000);

@@ -2,7 +2,6 @@ import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { delimiter } from 'node:path';
 import { createInterface } from 'node:readline';
 import { errorCode, UserError } from '@agent-arena/core/input';
-import { splitCommand } from './split-command.ts';
 
 const HAS_GROUPS = process.platform !== 'win32';
 
@@ -75,4 +74,14 @@ export class EngineProcess {
   *#unread(): Generator<string> {
     for (let line = this.#lines.shift(); line !== undefined; line = this.#lines.shift()) yield line;
   }
+}
+
+/** Splits at spaces outside quotes. Nothing is expanded, and a backslash is itself, as Windows paths need. */
+export function splitCommand(command: string): [program: string, ...args: string[]] {
+  const quoted = /"([^"]*)"|'([^']*)'/g;
+  if (/["']/.test(command.replace(quoted, ''))) throw new UserError(`A quote is not closed in: ${command}`);
+  const words = command.match(/(?:"[^"]*"|'[^']*'|[^\s"'])+/g) ?? [];
+  const [program, ...args] = words.map((word) => word.replace(quoted, '$1$2'));
+  if (!program) throw new UserError("The engine's command is empty.");
+  return [program, ...args];
 }

@@ -17,7 +17,7 @@ export type Mover = (turn: AnyTurn, thinkMs: number) => Promise<string>;
 
 export interface Protocol {
   name: string;
-  game: string;
+
   /** Readies a new process. */
   greet(engine: EngineProcess): Promise<Mover>;
   /** What to play when the engine overruns, rather than forfeit. */
@@ -71,7 +71,7 @@ export async function startEngine(
 
   return {
     name: parse(engine.program).name,
-    game: protocol.game,
+
     choose(turn) {
       const chosen = queue.then(() => think(turn));
       queue = chosen.catch(() => undefined);
@@ -83,3 +83,6 @@ export async function startEngine(
     },
   };
 }
+
+/** Thrown in place of a move by an engine that gives up. It is a loss, not a fault. */
+export class Resignation extends Error {}

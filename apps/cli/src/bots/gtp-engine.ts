@@ -2,9 +2,7 @@ import { UserError } from '@agent-arena/core/input';
 import type { ViewOf } from '@agent-arena/games';
 import type { AnyTurn, LoadedBot } from './bot-file.ts';
 import type { EngineProcess } from './engine-process.ts';
-import { startEngine, type EngineOptions, type Mover } from './engine.ts';
-import { Resignation } from './resignation.ts';
-import { waitingMove } from './waiting-move.ts';
+import { Resignation, startEngine, type EngineOptions, type Mover } from './engine.ts';
 
 type GoView = ViewOf<'go'>;
 
@@ -20,7 +18,7 @@ const colourAt = (ply: number): string => (ply % 2 === 0 ? 'black' : 'white');
 export function gtpEngine(command: string, options: EngineOptions): Promise<LoadedBot> {
   const greet = (engine: EngineProcess): Promise<Mover> => new GtpSession(engine, options).greet();
   const fallback = ({ view }: AnyTurn): string => waitingMove(view as GoView);
-  return startEngine(command, { name: 'GTP', game: 'go', greet, fallback }, options);
+  return startEngine(command, { name: 'GTP', greet, fallback }, options);
 }
 
 class GtpSession {
@@ -104,4 +102,22 @@ class GtpSession {
     const [, sign, text = ''] = await this.engine.expect(/^([=?])(?:\s+(.*))?$/);
     return { ok: sign === '=', text };
   }
+}
+
+const COLUMNS = 'ABCDEFGHJKLMNOPQRST';
+
+/** A legal Go move that fills no eye of its own. A pass would let the opponent end the game as it stands. */
+export function waitingMove({ board, legal, moves }: ViewOf<'go'>): string {
+  const own = moves.length % 2 === 0 ? 'X' : 'O';
+  const fillsNoEye = (point: string): boolean => {
+    const [row, column] = [board.length - Number(point.slice(1)), COLUMNS.indexOf(point.charAt(0))];
+    const around = [
+      board[row - 1]?.[column],
+      board[row + 1]?.[column],
+      board[row]?.[column - 1],
+      board[row]?.[column + 1],
+    ];
+    return around.some((mark) => mark !== undefined && mark !== own);
+  };
+  return legal.find((move) => move !== 'pass' && fillsNoEye(move)) ?? 'pass';
 }

@@ -1,16 +1,11 @@
-import type { ViewOf } from '@agent-arena/games';
+import type { BoardView } from '@agent-arena/rules';
 import type { LoadedBot } from './bot-file.ts';
 import type { EngineProcess } from './engine-process.ts';
-import { startEngine, type EngineOptions, type Mover } from './engine.ts';
-import { Resignation } from './resignation.ts';
+import { Resignation, startEngine, type EngineOptions, type Mover } from './engine.ts';
 
 /** A chess engine that speaks the Universal Chess Interface. */
 export function uciEngine(command: string, options: EngineOptions): Promise<LoadedBot> {
-  return startEngine(
-    command,
-    { name: 'UCI', game: 'chess', greet, fallback: ({ legal }) => legal?.[0] },
-    options,
-  );
+  return startEngine(command, { name: 'UCI', greet, fallback: ({ legal }) => legal?.[0] }, options);
 }
 
 async function greet(engine: EngineProcess): Promise<Mover> {
@@ -27,7 +22,7 @@ async function greet(engine: EngineProcess): Promise<Mover> {
     }
     signal.throwIfAborted();
     // The moves rather than the FEN, so that the engine sees repetitions coming.
-    const { moves } = view as ViewOf<'chess'>;
+    const { moves } = view as BoardView;
     engine.send(moves.length > 0 ? `position startpos moves ${moves.join(' ')}` : 'position startpos');
     engine.send(`go movetime ${thinkMs}`);
 

@@ -1,11 +1,11 @@
-import { clockSec } from '@agent-arena/api';
-import { games, type GameId } from '@agent-arena/games';
+import { clockSec } from '@agent-arena/api/fields';
+
 import { MAX_CLOCK_SEC } from '@agent-arena/rules';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { numberThat } from './number-flags.ts';
 
 export interface BotFlags {
-  game?: GameId;
+  game?: string;
   url?: string;
   name?: string;
   email?: string;
@@ -26,10 +26,9 @@ const seconds = numberThat((n) => n > 0, 'a number of seconds above 0');
 
 export function withBotFlags(command: Command): Command {
   return command
-    .addOption(
-      new Option('--game <id>', "default: the file's `game` export; chess for --uci, go for --gtp").choices([
-        ...games.keys(),
-      ]),
+    .option(
+      '--game <id>',
+      "a game's id or its plugin's file (default: the bot's `game` export, or the engine's first game)",
     )
     .option('--url <url>', 'the arena (default: ARENA_URL, or http://localhost:3000)', address)
     .option('--name <name>', "the agent's name, registered on first use (default: the file's or engine's)")

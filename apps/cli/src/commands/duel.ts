@@ -1,13 +1,13 @@
 import { Console } from 'node:console';
 import { randomBytes } from 'node:crypto';
-import { seededRandom } from '@agent-arena/rules';
+import { UserError } from '@agent-arena/core/input';
+import { GameFault, seededRandom } from '@agent-arena/rules';
 import { Command } from 'commander';
 import { arrange } from '../duel/arrange.ts';
 import { withMathRandom } from '../duel/contender.ts';
 import { runDuel } from '../duel/duel.ts';
 import { withDuelFlags, type DuelFlags } from '../duel/flags.ts';
-import { progressOf } from '../duel/progress.ts';
-import { describeReport, reportOf } from '../duel/report.ts';
+import { describeReport, progressOf, reportOf } from '../duel/report.ts';
 import { printable } from './printable.ts';
 
 const EXIT_CODES = { stronger: 0, 'not-stronger': 3, undecided: 4 };
@@ -39,6 +39,9 @@ export function duelCommand(): Command {
       const duel = await arrange([a, b], { ...flags, seed }, misuse);
       const progress = progressOf(duel, (line) => console.error(printable(line)));
       return reportOf(duel, await runDuel(duel, progress));
+    }).catch((error: unknown) => {
+      if (!(error instanceof GameFault)) throw error;
+      throw new UserError(`The game failed: ${error.message}. Run arena game check on its file.`);
     });
 
     process.stdout.write(`${flags.json ? JSON.stringify(report) : printable(describeReport(report))}\n`);

@@ -1,16 +1,18 @@
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { errorCode } from '@agent-arena/core/input';
-import { NOTATIONS } from '@agent-arena/games';
-import type { Replay } from '@agent-arena/rules/replay';
+import { games } from '@agent-arena/games';
+import type { Catalog, Game } from '@agent-arena/rules';
+
 import { spectate } from '@agent-arena/sdk';
 import { Command, Option } from 'commander';
+import { catalogFor } from './catalog.ts';
 
 interface Options {
   url?: string;
   game?: string;
   agent?: string;
-  format: 'jsonl' | keyof typeof NOTATIONS;
+  format: string;
   json?: boolean;
   out?: string;
 }
@@ -22,29 +24,38 @@ Examples:
   arena export --format pgn --agent agent-my-bot --out games.pgn
   arena export --format sgf --game go19 --url https://arena.example`;
 
+const formatsOf = (catalog: Catalog): string[] => [
+  ...new Set(['jsonl', ...[...catalog.values()].flatMap(({ notation }) => notation?.format ?? [])]),
+];
+
 export function exportCommand(): Command {
   const command = new Command('export');
   return command
     .description("write a running arena's finished matches, newest first")
     .option('--url <url>', 'the arena (default: ARENA_URL, or http://localhost:3000)')
-    .option('--game <id>', 'only this game')
+    .option('--game <id>', "only this game, by its id or its plugin's file")
     .option('--agent <name>', "only this agent's matches, by its name or id")
     .addOption(
-      new Option('--format <format>', 'signed replays, chess as PGN, or Go as SGF')
-        .choices(['jsonl', 'pgn', 'sgf'])
+      new Option('--format <format>', "signed replays, or a game's standard notation")
+        .choices(formatsOf(games))
+        // A plugin may bring another format, so the action checks the value.
+        .argParser((format) => format)
         .default('jsonl'),
     )
     .addOption(new Option('--json', 'the same as --format jsonl').conflicts('format'))
     .option('--out <file>', 'write here, not to standard output')
     .addHelpText('after', EXAMPLES)
     .action(async (options: Options) => {
-      const { format, game, out } = options;
-      if (format !== 'jsonl' && game && !NOTATIONS[format].games.includes(game)) {
-        command.error(`--format ${format} is for ${NOTATIONS[format].games.join(' and ')}, not ${game}.`, {
-          exitCode: 2,
-        });
-      }
-      const texts = records(options);
+      const { format, out } = options;
+      const misuse = (message: string): never => command.error(message, { exitCode: 2 });
+      const { catalog, id } = await catalogFor(options.game);
+      if (!formatsOf(catalog).includes(format))
+        misuse(`--format must be one of: ${formatsOf(catalog).join(', ')}.`);
+      const fitting = [...catalog.values()].filter(({ notation }) => notation?.format === format);
+      const chosen = fitting.filter((game) => !id || game.id === id);
+      if (format !== 'jsonl' && chosen.length === 0)
+        misuse(`--format ${format} is for ${fitting.map((game) => game.id).join(' and ')}, not ${id}.`);
+      const texts = records(options, format === 'jsonl' ? [{ id }] : chosen);
       // The arena answers before a file is opened, so that a wrong address does not empty an earlier export.
       const first = await texts.next();
       const all = async function* (): AsyncGenerator<string> {
@@ -60,15 +71,13 @@ export function exportCommand(): Command {
     });
 }
 
-/** A page at a time, and no further ahead than the reader, so memory stays flat. */
-async function* records({ url, game, agent: agentId, format }: Options): AsyncGenerator<string> {
+/** Fetches a page at a time, and no further ahead than the reader, so that memory use stays flat. */
+async function* records({ url, agent: agentId }: Options, wanted: Partial<Game>[]): AsyncGenerator<string> {
   const arena = spectate({ url });
-  const notation = format === 'jsonl' ? undefined : NOTATIONS[format];
-  const write = notation?.write ?? ((replay: Replay): string => JSON.stringify(replay));
   let count = 0;
-  for (const only of game ? [game] : (notation?.games ?? [undefined])) {
-    for await (const replay of arena.replays({ game: only, agentId })) {
-      yield `${write(replay)}\n`;
+  for (const { id, notation } of wanted) {
+    for await (const replay of arena.replays({ game: id, agentId })) {
+      yield `${notation ? notation.write(replay) : JSON.stringify(replay)}\n`;
       if (++count % PROGRESS_EVERY === 0) console.error(`${count} matches so far`);
     }
   }

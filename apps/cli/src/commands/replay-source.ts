@@ -1,7 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import { decodeText } from '@agent-arena/core';
-import { errorCode, messageOf, UserError } from '@agent-arena/core/input';
+
+import { decodeText, errorCode, messageOf, UserError } from '@agent-arena/core/input';
 
 const MAX_BYTES = 256 * 1024 * 1024;
 const FETCH_TIMEOUT_MS = 30_000;

@@ -1,5 +1,5 @@
+import { readEnvFile } from '@agent-arena/core/input';
 import {
-  readEnvFile,
   readSettings,
   SETTING_NAMES,
   unknownVariables,

@@ -1,10 +1,14 @@
-import { ReplayFault, verifyReplay, type Verified } from '@agent-arena/rules/replay';
+import { interruptLoops } from '@agent-arena/core/plugins';
+import { isGuarded, type Catalog } from '@agent-arena/rules';
+import { replaySchema, ReplayFault, verifyReplay, type Verified } from '@agent-arena/rules/replay';
 import { Command } from 'commander';
+import { catalogFor } from './catalog.ts';
 import { printable } from './printable.ts';
 import { readDocuments } from './replay-source.ts';
 
 interface Options {
   signer?: string;
+  game?: string;
   json?: boolean;
 }
 
@@ -19,20 +23,24 @@ export function verifyCommand(): Command {
     .description('run a finished match through the rules again, and check its result, ratings and signature')
     .argument('<source>', 'a replay or JSON Lines of them: a file, a URL, or - for standard input')
     .option('--signer <fingerprint>', 'fail unless this key signed it')
+    .option('--game <path>', "the file of the replay's game, if it is a plugin that is not in ARENA_GAMES")
     .option('--json', 'print one JSON line a replay')
     .addHelpText('after', EXAMPLES)
     .action(async (source: string, options: Options) => {
+      const { catalog } = await catalogFor(options.game, interruptLoops);
       const documents = await readDocuments(source);
       for (const [index, document] of documents.entries()) {
-        if (!check(document, documents.length > 1 ? `${source}, replay ${index + 1}` : source, options))
+        if (
+          !check(document, catalog, documents.length > 1 ? `${source}, replay ${index + 1}` : source, options)
+        )
           process.exitCode = 1;
       }
     });
 }
 
-function check(document: unknown, source: string, { signer, json }: Options): boolean {
+function check(document: unknown, catalog: Catalog, source: string, { signer, json }: Options): boolean {
   try {
-    const verified = verifyReplay(document, { signer });
+    const verified = verifyReplay(document, catalog, { signer });
     const {
       replay: { matchId, game, mode, result },
       fingerprint,
@@ -45,10 +53,21 @@ function check(document: unknown, source: string, { signer, json }: Options): bo
     return true;
   } catch (error) {
     if (!(error instanceof ReplayFault)) throw error;
-    if (json) console.log(JSON.stringify({ ok: false, source, place: error.place, message: error.message }));
-    else console.error(printable(`FAILED  ${source}: ${error.message}`));
+    const message = error.message + advice(error, document, catalog);
+    if (json) console.log(JSON.stringify({ ok: false, source, place: error.place, message }));
+    else console.error(printable(`FAILED  ${source}: ${message}`));
     return false;
   }
+}
+
+/** A fault may lie with this machine's copy of a plugin, and not with the replay. */
+function advice({ place }: ReplayFault, document: unknown, catalog: Catalog): string {
+  if (place === 'game')
+    return ". Give a plugin's file with --game or in ARENA_GAMES. A built-in game needs a newer Agent Arena.";
+  const { game: id = '', gameVersion = 1 } = replaySchema.safeParse(document).data ?? {};
+  const game = catalog.get(id);
+  if (!game || !isGuarded(game) || !/^(options|entries|result|seats)/.test(place)) return '';
+  return `. If the plugin has changed, this replay needs version ${gameVersion} of ${id} as it was when the match was played.`;
 }
 
 function describe({

@@ -1,8 +1,9 @@
 import { seededRandom } from '@agent-arena/rules';
 import { loadBotFile } from '../bots/bot-file.ts';
+import { catalogFor } from '../commands/catalog.ts';
 import { builtIn, isBuiltIn, type Contender } from './contender.ts';
 import type { Duel } from './duel.ts';
-import { DEFAULT_CAP, DEFAULT_GAMES, FOR_TWO, type DuelFlags } from './flags.ts';
+import { DEFAULT_CAP, DEFAULT_GAMES, type DuelFlags } from './flags.ts';
 import { defaultPlies, firstMoves } from './opening.ts';
 
 /** Makes a duel of a command line, loading its files. `misuse` is told what does not fit. */
@@ -16,10 +17,14 @@ export async function arrange(
 
   const fileA = isBuiltIn(a) ? undefined : await loadBotFile(a);
   const fileB = isBuiltIn(b) ? undefined : await loadBotFile(b);
-  const id = flags.game ?? fileA?.game ?? fileB?.game ?? misuse('Name the game, as in --game c4.');
+  const { catalog, id: named } = await catalogFor(flags.game);
+  const forTwo = [...catalog.values()].filter(({ seats }) => seats.min === 2);
+  const id = named ?? fileA?.game ?? fileB?.game ?? misuse('Name the game, as in --game c4.');
   const game =
-    FOR_TWO.find((each) => each.id === id) ??
-    misuse(`"${id}" is not a game for two. Choose from ${FOR_TWO.map((each) => each.id).join(', ')}.`);
+    forTwo.find((each) => each.id === id) ??
+    misuse(
+      `"${id}" is not a game for two. Choose from ${forTwo.map((each) => each.id).join(', ')}, or give a plugin's file.`,
+    );
   for (const file of [fileA, fileB]) {
     if (file?.game && file.game !== id) misuse(`${file.name} is made for ${file.game}, not ${id}.`);
   }

@@ -17,12 +17,16 @@ export function builtIn(name: string, { house }: Game, random: Random): Contende
     return {
       name,
       untimed: true,
-      choose: ({ legal, view }) => (legal ? pick(legal, random) : house.choose(view, weakest, random)),
+      choose: ({ legal, view }) => (legal ? pick(legal, random) : house.choose(view, weakest, random, legal)),
     };
   }
   const level = name === 'house' ? house.defaultLevel : name.slice('house:'.length);
   if (!house.levels.includes(level)) return undefined;
-  return { name: `house:${level}`, untimed: true, choose: ({ view }) => house.choose(view, level, random) };
+  return {
+    name: `house:${level}`,
+    untimed: true,
+    choose: ({ view, legal }) => house.choose(view, level, random, legal),
+  };
 }
 
 /** Runs `work` with `Math.random` replaced, so that bots which use it repeat with the seed. */

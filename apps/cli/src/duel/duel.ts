@@ -1,8 +1,8 @@
 import { digest, seededRandom, type Game } from '@agent-arena/rules';
 import type { Contender } from './contender.ts';
 import { randomOpening, start } from './opening.ts';
+import { sprt, type Hypotheses } from './pairs.ts';
 import { playGame } from './play-game.ts';
-import { sprt, type Hypotheses } from './sprt.ts';
 import { Tally } from './tally.ts';
 
 export interface Duel {

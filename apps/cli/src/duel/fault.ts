@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import { messageOf } from '@agent-arena/core/input';
+import { GameFault } from '@agent-arena/rules';
 
 /** Why a bot forfeits a game. */
 export class Fault {
@@ -12,6 +13,8 @@ export class Fault {
 }
 
 export function threw(error: unknown): Fault {
+  // A plugin's house bot has failed, which is no loss for either side.
+  if (error instanceof GameFault) throw error;
   const text = error instanceof Error ? `${error.name}: ${messageOf(error)}` : brief(error);
   const frame = error instanceof Error ? /^\s+(at .+)$/m.exec(error.stack ?? '')?.[1] : undefined;
   const place = frame?.replace(/\?[^:]*/, '');

@@ -1,11 +1,9 @@
-import { games } from '@agent-arena/games';
 import { Option, type Command } from 'commander';
 import { numberThat } from '../commands/number-flags.ts';
-import type { Hypotheses } from './sprt.ts';
+import type { Hypotheses } from './pairs.ts';
 
 export const DEFAULT_GAMES = 100;
 export const DEFAULT_CAP = 20_000;
-export const FOR_TWO = [...games.values()].filter(({ seats }) => seats.min <= 2 && seats.max >= 2);
 
 export interface DuelFlags extends Hypotheses {
   game?: string;
@@ -27,9 +25,7 @@ export function withDuelFlags(command: Command): Command {
   const ofSprt = (flags: string, help: string, parse: typeof elo, preset: number): Option =>
     new Option(flags, help).argParser(parse).default(preset).implies({ sprt: true });
   return command
-    .addOption(
-      new Option('--game <id>', "default: the files' `game` export").choices(FOR_TWO.map(({ id }) => id)),
-    )
+    .option('--game <id>', "a game's id or its plugin's file (default: the bots' `game` export)")
     .option(
       '--games <n>',
       `how many games, rounded up to pairs (default: ${DEFAULT_GAMES}; with --sprt, a cap of ${DEFAULT_CAP})`,

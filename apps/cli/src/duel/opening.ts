@@ -1,11 +1,19 @@
-import { open, pick, reapply, type Game, type Position, type Random } from '@agent-arena/rules';
+import {
+  inspected,
+  open,
+  pick,
+  reapply,
+  seededRandom,
+  type Game,
+  type Position,
+  type Random,
+} from '@agent-arena/rules';
 
-/** Enough for thousands of openings, except in tic-tac-toe, where more would decide the game. */
+/** Enough random moves for thousands of different openings, unless the game asks for another number. */
 export function defaultPlies(game: Game): number {
   const choices = firstMoves(game)?.length;
   if (choices === undefined) return 0;
-  if (game.id === 'ttt') return 2;
-  return choices > 50 ? 2 : 4;
+  return game.openingPlies ?? (choices > 50 ? 2 : 4);
 }
 
 /** Null where moves cannot be listed, and so cannot be drawn. */
@@ -14,14 +22,9 @@ export function firstMoves(game: Game): readonly unknown[] | null {
 }
 
 export function start(game: Game, seed: string, seconds: number): Position {
-  const options = game.options({
-    readyCheckSec: seconds,
-    commitSec: seconds,
-    revealSec: seconds,
-    roundIntervalSec: 0,
-    moveTimeoutSec: seconds,
-  });
-  return open(game, { seed, seats: 2, options, at: 0 });
+  const clocks = { readyCheckSec: seconds, commitSec: seconds, revealSec: seconds, moveTimeoutSec: seconds };
+  const options = game.options({ ...clocks, roundIntervalSec: 0 }, seededRandom(`${seed}:options`));
+  return inspected(game, () => open(game, { seed, seats: 2, options, at: 0 }));
 }
 
 export interface RandomOpening {
@@ -36,7 +39,7 @@ export function randomOpening(game: Game, position: Position, plies: number, ran
     const seat = seatToAct(position);
     const turn = position.turns[seat];
     const legal = turn ? game.legal(position.state, seat) : null;
-    if (!turn || !legal) break;
+    if (!turn || !legal?.length) break;
     const move = pick(legal, random);
     const next = reapply(game, position, { type: 'move', at: position.at, seat, turn, move });
     if (next.outcome) break;

@@ -1,5 +1,13 @@
 import { messageOf } from '@agent-arena/core/input';
-import { advance, isRefusal, reapply, type Game, type Position, type Verdict } from '@agent-arena/rules';
+import {
+  advance,
+  inspected,
+  isRefusal,
+  reapply,
+  type Game,
+  type Position,
+  type Verdict,
+} from '@agent-arena/rules';
 import { ask } from './ask.ts';
 import type { Contender } from './contender.ts';
 import { Fault, illegal } from './fault.ts';
@@ -32,7 +40,10 @@ export async function playGame(table: Table): Promise<PlayedGame> {
     const seat = seatToAct(position);
     const bot = seats[seat];
     if (!bot) {
-      position = reapply(game, position, { type: 'deadline', at: position.deadline ?? position.at });
+      const before = position;
+      position = inspected(game, () =>
+        reapply(game, before, { type: 'deadline', at: before.deadline ?? before.at }),
+      );
       continue;
     }
 
@@ -80,6 +91,8 @@ function submit(
   const parsed = game.moveSchema.safeParse(raw);
   if (!parsed.success) return illegal(choice, parsed.error.issues[0]?.message ?? 'that is not a move');
   const turn = position.turns[seat] ?? 0;
-  const next = advance(game, position, { type: 'move', at: position.at, seat, turn, move: parsed.data });
+  const next = inspected(game, () =>
+    advance(game, position, { type: 'move', at: position.at, seat, turn, move: parsed.data }),
+  );
   return isRefusal(next) ? illegal(choice, next.message) : next;
 }

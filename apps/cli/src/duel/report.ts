@@ -1,6 +1,5 @@
 import type { Duel } from './duel.ts';
-import { estimate, type Estimate, type Pairs } from './pairs.ts';
-import { sprt, type SprtState } from './sprt.ts';
+import { estimate, sprt, type Estimate, type Pairs, type SprtState } from './pairs.ts';
 import type { Forfeit, Tally } from './tally.ts';
 
 const MIN_DISTINCT_SHARE = 0.75;
@@ -90,4 +89,21 @@ function llrOf({ llr, lower, upper }: SprtState): string {
 function signed(elo: number): string {
   const size = Number.isFinite(elo) ? Number(Math.abs(elo).toFixed(1)) : '∞';
   return size === 0 ? '0' : `${elo < 0 ? '-' : '+'}${size}`;
+}
+
+/** Says nothing in a short duel. The seed comes first, so that an interrupted run can be repeated. */
+export function progressOf(
+  duel: Duel,
+  print: (line: string) => void,
+  everyMs = 3000,
+): (tally: Tally) => void {
+  let next = performance.now() + everyMs;
+  let started = false;
+  return (tally) => {
+    if (performance.now() < next) return;
+    if (!started) print(`Seed ${duel.seed}`);
+    started = true;
+    print(describeProgress(reportOf(duel, tally), duel.games));
+    next = performance.now() + everyMs;
+  };
 }

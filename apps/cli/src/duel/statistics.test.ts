@@ -1,7 +1,6 @@
 import { seededRandom, type Random } from '@agent-arena/rules';
 import { describe, expect, it } from 'vitest';
-import { estimate, scoreAt, type Pairs } from './pairs.ts';
-import { sprt } from './sprt.ts';
+import { estimate, scoreAt, sprt, type Pairs } from './pairs.ts';
 
 /** Bots `elo` apart. A share of openings is `lopsided`: won by the same seat in both games. */
 interface Model {

@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Clock, Thinker } from '@agent-arena/core';
+import { versionOf } from '@agent-arena/rules';
 
 // Beside this file in the source, and beside the bundle once built.
 const SCRIPT = new URL(`./house-worker${extname(import.meta.url)}`, import.meta.url);
@@ -11,14 +12,14 @@ const THREADS = Math.min(4, Math.max(2, availableParallelism() - 1));
 const PATIENCE = 0.25;
 
 /** Thinks on worker threads, started when first needed, so that a search never holds up the event loop. */
-export function thinkOnWorkers(clock: Clock): Thinker {
+export function thinkOnWorkers(clock: Clock, plugins: string[]): Thinker {
   const idle: (Worker | null)[] = Array.from({ length: THREADS }, () => null);
   const waiting: ((worker: Worker | null) => void)[] = [];
 
   async function take(): Promise<Worker> {
     const free =
       idle.length > 0 ? idle.pop() : await new Promise<Worker | null>((resolve) => waiting.push(resolve));
-    return free ?? new Worker(SCRIPT);
+    return free ?? new Worker(SCRIPT, { workerData: plugins });
   }
 
   function release(worker: Worker | null): void {
@@ -33,7 +34,8 @@ export function thinkOnWorkers(clock: Clock): Thinker {
     const hurried = clock.now() - askedAt > (deadline - askedAt) * PATIENCE;
     try {
       worker.postMessage({
-        gameId: game.id,
+        id: game.id,
+        version: versionOf(game),
         question: hurried ? { ...question, level: game.house.levels[0] } : question,
       });
       const [move] = (await once(worker, 'message')) as [unknown];

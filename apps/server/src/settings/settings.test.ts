@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readEnvFile } from '@agent-arena/core/input';
 import { scratchFolder } from '@agent-arena/testing';
 import { describe, expect, test } from 'vitest';
-import { readEnvFile } from './env-file.ts';
 import { readSettings, unknownVariables } from './settings.ts';
 
 describe('settings', () => {

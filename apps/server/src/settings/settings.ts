@@ -1,4 +1,5 @@
 import { UserError } from '@agent-arena/core/input';
+import { splitSources } from '@agent-arena/core/plugins';
 import { z } from 'zod';
 import {
   allowList,
@@ -29,6 +30,11 @@ const schema = z.object({
   dataDir: z.string().default('.arena').describe('folder for the embedded database and generated keys'),
   databaseUrl: postgresUrl.optional().describe('a Postgres to use in place of the embedded database'),
   redisUrl: redisUrl.optional().describe('a Redis, for news and rate limits between nodes'),
+  games: z
+    .string()
+    .transform(splitSources)
+    .default([])
+    .describe('files or packages with more games, with commas between'),
   adminToken: z.string().optional().describe("the operator's token; generated if unset"),
   rateLimits: onOff.default(true).describe('off lifts request, registration and cooldown limits'),
   trustProxy: proxyTrust

@@ -28,6 +28,7 @@ export const games = z.object({
     z.object({
       id: text,
       title: text,
+      version: int,
       seats: z.object({ min: int, max: int }),
       rules: text,
       options: z.unknown(),

@@ -12,6 +12,7 @@ const votes = z.object({ a: int, b: int });
 export const summary = z.object({
   id: text,
   game: text,
+  gameVersion: int.describe("The version of the game's rules"),
   mode: text.describe('Only `ranked` changes ratings'),
   status: z.enum(['RUNNING', 'FINISHED']),
   seats: z.array(

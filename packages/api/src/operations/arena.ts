@@ -1,5 +1,5 @@
 import { iso, type LobbyState, type RankingPage } from '@agent-arena/core';
-import { catalog } from '@agent-arena/games';
+import type { Catalog, Game, Timing } from '@agent-arena/rules';
 import { z } from 'zod';
 import * as answers from '../answers/arena.ts';
 import { id, nothing, paging } from '../fields.ts';
@@ -7,7 +7,30 @@ import { operation } from '../operation.ts';
 import type { GameInfo } from '../shapes.ts';
 import { streaming } from '../stream.ts';
 
-const ofGame = z.object({ game: id.default(catalog.rps.id) });
+const ofGame = z.object({ game: id.optional().describe('By default, the first game that /api/games lists') });
+
+const firstOf = (catalog: Catalog): string => [...catalog.keys()][0] ?? '';
+
+function infoOf(game: Game, timing: Timing): GameInfo {
+  const { id, title, version = 1, seats, rules, house } = game;
+  const info = {
+    id,
+    title,
+    version,
+    seats,
+    rules,
+    options: null,
+    house: { levels: house.levels, defaultLevel: house.defaultLevel },
+    moveSchema: {},
+  };
+  try {
+    const moveSchema = z.toJSONSchema(game.moveSchema, { io: 'input', unrepresentable: 'any' });
+    return { ...info, options: game.options(timing), moveSchema };
+  } catch {
+    // Every page of the site reads this list, so one faulty plugin must not take it down.
+    return info;
+  }
+}
 
 export const health = operation(
   {
@@ -36,12 +59,13 @@ export const rankings = operation(
     output: answers.rankings,
     input: ofGame.extend(paging),
   },
-  ({ game, limit, cursor }, { ladders }) => ladders.page(game, limit, cursor),
+  ({ game, limit, cursor }, { ladders, catalog }) => ladders.page(game ?? firstOf(catalog), limit, cursor),
 );
 
 export const watchRankings = streaming<RankingPage>()(
   { summary: 'The top of a ladder, now and whenever it changes', access: 'anybody', input: ofGame },
-  ({ game }, { ladders }, sink) => ladders.watch(game, (page) => sink.send(page)),
+  ({ game }, { ladders, catalog }, sink) =>
+    ladders.watch(game ?? firstOf(catalog), (page) => sink.send(page)),
 );
 
 export const lobby = operation(
@@ -61,16 +85,8 @@ export const games = operation(
     output: answers.games,
     input: nothing,
   },
-  (_, { catalog: all, runner }): { games: GameInfo[] } => ({
-    games: [...all.values()].map((game) => ({
-      id: game.id,
-      title: game.title,
-      seats: game.seats,
-      rules: game.rules,
-      options: game.options(runner.timing),
-      house: { levels: game.house.levels, defaultLevel: game.house.defaultLevel },
-      moveSchema: z.toJSONSchema(game.moveSchema, { io: 'input' }),
-    })),
+  (_, { catalog, runner }): { games: GameInfo[] } => ({
+    games: [...catalog.values()].map((game) => infoOf(game, runner.timing)),
   }),
 );
 

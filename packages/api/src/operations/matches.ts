@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { gameOf, type MatchEvent, type MatchScene } from '@agent-arena/core';
+import { checkEverPlayed, type MatchEvent, type MatchScene } from '@agent-arena/core';
 import { z } from 'zod';
 import * as answers from '../answers/matches.ts';
 import { agentRef, id, ofMatch, paging } from '../fields.ts';
@@ -17,8 +17,8 @@ const filter = z.object({
 
 export const list = operation(
   { summary: 'Matches, newest first', access: 'anybody', output: answers.list, input: filter },
-  async ({ game, mode, agentId, status, cursor, limit }, { spectators, catalog, agents }) => {
-    if (game) gameOf(catalog, game);
+  async ({ game, mode, agentId, status, cursor, limit }, { spectators, catalog, agents, runtime }) => {
+    if (game) await checkEverPlayed(runtime.db, catalog, game);
     return spectators.list(
       {
         game,
@@ -45,6 +45,15 @@ export const get = operation(
 export const scene = operation(
   { summary: 'One match, with all that a board needs', access: 'anybody', input: ofMatch },
   async ({ matchId }, { runner, spectators }) => spectators.scene(await runner.find(matchId)),
+);
+
+export const frames = operation(
+  {
+    summary: 'What spectators saw at each step of a match, a page at a time',
+    access: 'anybody',
+    input: ofMatch.extend({ from: z.int().min(0).default(0) }),
+  },
+  async ({ matchId, from }, { runner, spectators }) => spectators.frames(await runner.find(matchId), from),
 );
 
 export const watch = streaming<MatchScene>()(
@@ -113,7 +122,7 @@ export const replays = operation(
     input: filter.omit({ status: true }),
   },
   async ({ game, mode, agentId, cursor, limit }, services) => {
-    if (game) gameOf(services.catalog, game);
+    if (game) await checkEverPlayed(services.runtime.db, services.catalog, game);
     const { matches, nextCursor } = await services.spectators.list(
       { game, mode, agentId: await services.agents.idOf(agentId), running: false, before: cursor },
       limit,

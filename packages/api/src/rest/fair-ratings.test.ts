@@ -1,4 +1,4 @@
-import { verifyReplay } from '@agent-arena/rules/replay';
+import { verifyReplay } from '@agent-arena/sdk/replay';
 import { Duel, pairOverHttp, Player, playMoves, TestArena, untilWaiting } from '@agent-arena/testing';
 import { describe, expect, test } from 'vitest';
 

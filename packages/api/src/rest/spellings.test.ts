@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { freePort } from '@agent-arena/db/testing';
-import { verifyReplay } from '@agent-arena/rules/replay';
+import { verifyReplay } from '@agent-arena/sdk/replay';
 import { connect, operate } from '@agent-arena/sdk';
 import { Duel, HttpClient, Player, refused, TestArena, untilWaiting } from '@agent-arena/testing';
 import { expect, test } from 'vitest';

@@ -56,6 +56,7 @@ export const nativeProcedures = {
     list: query(matches.list),
     get: query(matches.get),
     scene: query(matches.scene),
+    frames: query(matches.frames),
     watch: subscription(matches.watch),
     events: resumable(matches.events),
     replay: query(matches.replay),

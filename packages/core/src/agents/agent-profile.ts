@@ -1,5 +1,5 @@
 import { matchRows, recordRows, type Played } from '@agent-arena/db';
-import { gameOf } from '../catalog.ts';
+import { checkEverPlayed } from '../catalog.ts';
 import type { Core } from '../core.ts';
 import { summariseRow, type MatchSummary } from '../matches/summary.ts';
 import type { Ranking } from '../ratings/ladders.ts';
@@ -47,7 +47,8 @@ export async function agentProfileOf(
     matchRows.list(runtime.db, { agentId }, LISTED),
     recordRows.cutShort(runtime.db, agentId, MATCHES_READ),
   ]);
-  const game = asked ? gameOf(catalog, asked).id : (places[0]?.game ?? null);
+  if (asked) await checkEverPlayed(runtime.db, catalog, asked);
+  const game = asked || (places[0]?.game ?? null);
   // Without a place on its ladder there is nothing to find, and looking would read all that the agent has played.
   const ranked =
     game && (bannedAt !== null || places.some((place) => place.game === game))

@@ -1,12 +1,12 @@
-import { isOutage } from '@agent-arena/db';
+import { isOutage, type Seat } from '@agent-arena/db';
 import { houseMove, type Game, type HouseQuestion } from '@agent-arena/rules';
-import { isOvertaken } from '../errors.ts';
+import { ArenaError, isOvertaken } from '../errors.ts';
 import type { Match } from '../matches/match.ts';
 import type { MatchRunner } from '../matches/runner.ts';
 import { onTurn } from '../matches/turns.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 
-/** Finds a house bot's move somewhere that a long search holds nobody up. */
+/** Finds a house bot's move away from the main thread, so that a long search holds nobody up. */
 export type Thinker = (game: Game, question: HouseQuestion, deadline: number) => Promise<unknown>;
 
 const EXHIBITION_PACE_MS = 800;
@@ -21,11 +21,18 @@ export function seatHouseBots({ background, clock }: Runtime, runner: MatchRunne
     const { game, row, position } = match;
     const turn = position.turns[seat];
     if (!turn || position.deadline === null) return;
-    const question = { view: match.view(seat), level, seed: row.seed, seat, turn };
-    const move = await (game.house.searches ? think : thinkInline)(game, question, position.deadline);
+    const question = { view: match.view(seat), legal: match.legal(seat), level, seed: row.seed, seat, turn };
+    let move: unknown;
+    try {
+      move = await (game.house.searches ? think : thinkInline)(game, question, position.deadline);
+    } catch (error) {
+      return match.fail(error);
+    }
     await match.move({ seat, turn, move }).catch((error: unknown) => {
-      // Overtaken by a resignation or another node; or asked again, by the extension that follows an outage.
-      if (!isOvertaken(error) && !isOutage(error)) throw error;
+      // A resignation or another node came first. After an outage, the extension asks the house again.
+      if (isOvertaken(error) || isOutage(error)) return;
+      if (!(error instanceof ArenaError) || error.code === 'UNAVAILABLE') throw error;
+      match.fail(`the house played an illegal move: ${error.message}`);
     });
   }
 
@@ -46,4 +53,11 @@ export function seatHouseBots({ background, clock }: Runtime, runner: MatchRunne
       });
     }
   });
+}
+
+export function houseSeat({ id, house }: Game, level = house.defaultLevel): Seat {
+  if (house.levels.includes(level))
+    return { agentId: null, name: `House (${level})`, elo: null, house: level };
+  const message = `level: the house plays ${id} at ${house.levels.join(', ')}`;
+  throw new ArenaError('BAD_REQUEST', message, { field: 'level', levels: house.levels });
 }

@@ -4,7 +4,7 @@ import { gameOf } from '../catalog.ts';
 import type { Core } from '../core.ts';
 import { ArenaError } from '../errors.ts';
 import type { Match } from '../matches/match.ts';
-import { houseSeat } from './house-seat.ts';
+import { houseSeat } from './house-bots.ts';
 
 export interface PracticeSeat {
   matchId: string;

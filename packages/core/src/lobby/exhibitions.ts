@@ -1,6 +1,6 @@
 import { pick, type Game } from '@agent-arena/rules';
 import type { Core } from '../core.ts';
-import { houseSeat } from '../house/house-seat.ts';
+import { houseSeat } from '../house/house-bots.ts';
 import type { Match } from '../matches/match.ts';
 
 /** Long enough to see how the last one ended. */

@@ -13,6 +13,8 @@ export interface LiveMatch {
   match: MatchSummary;
   /** What spectators see. */
   view: unknown;
+  /** The view as SVG text, in a game that draws itself. */
+  picture?: string;
   deadline: string | null;
 }
 
@@ -103,7 +105,8 @@ export class Lobby {
 }
 
 function present(match: Match): LiveMatch {
-  return { match: summarise(match), view: match.view(null), deadline: iso(match.position.deadline) };
+  const view = match.view(null);
+  return { match: summarise(match), view, ...match.pictureOf(view), deadline: iso(match.position.deadline) };
 }
 
 function appeal({ row: { mode, seats } }: Match): number {

@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { matchRows, type Stretch } from '@agent-arena/db';
 import type { Core } from '../core.ts';
-import { firstMatchIdAt } from '../matches/match-id.ts';
 import type { Match } from '../matches/match.ts';
+import { firstMatchIdAt } from '../matches/new-match.ts';
 import { Signal } from '../runtime/signal.ts';
 
 export interface Activity {

@@ -29,7 +29,7 @@ export class GroupCommit {
   /** A commit has put rows into the webhook outbox. */
   readonly queued = new Signal();
   readonly news: Channel<Commit>;
-  /** Where nobody else writes, those last stored, which spares an agent's next match a query. */
+  /** The ratings that were stored last. When no other node writes, they spare an agent's next match a query. */
   readonly #ratings = new LRUCache<string, RatingRow>({ max: REMEMBERED_RATINGS });
   readonly #batcher = new Batcher<Creation | Append, Receipt>((writes) => this.#commit(writes));
 

@@ -1,4 +1,4 @@
-import { reapply, type Entry } from '@agent-arena/rules';
+import { GameFault, isRefusal, type Entry, type Position } from '@agent-arena/rules';
 import type { Cancel } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { MatchLog } from './match-log.ts';
@@ -18,7 +18,7 @@ const RETRY_MS = 1000;
 /** How long a node that stands by leaves a deadline to the one that wrote last. */
 const STAND_BY_MS = 500;
 
-/** A match's deadlines. They never count time in which a player could not move. Only the match's queue may have it write. */
+/** Applies a match's deadlines. Time in which a player could not move never counts. It writes only from the match's queue. */
 export class MatchClock {
   /** Players could not move for a while, so the open deadline must restart before anything else. */
   interrupted = false;
@@ -39,7 +39,7 @@ export class MatchClock {
     this.#cancelTimer?.();
   }
 
-  /** Makes up for an interruption. */
+  /** Restarts the open deadline after an interruption. */
   async extend(): Promise<void> {
     const { log, runtime } = this;
     while (this.interrupted && !log.position.outcome) {
@@ -68,12 +68,18 @@ export class MatchClock {
   /** A match that nobody came back to is decided by no deadline: it ends unrated. */
   #expiry(at: number): Entry {
     const deadline: Entry = { type: 'deadline', at };
-    const decisive = this.deserted && reapply(this.log.game, this.log.position, deadline).outcome;
+    const decisive = this.deserted && this.#after(deadline).outcome;
     return decisive ? { type: 'abort', at, reason: 'abandoned: nobody returned after a restart' } : deadline;
   }
 
   #append(entry: Entry): Promise<boolean> {
-    return this.log.append(entry, reapply(this.log.game, this.log.position, entry));
+    return this.log.append(entry, this.#after(entry));
+  }
+
+  #after(entry: Entry): Position {
+    const next = this.log.next(entry);
+    if (isRefusal(next)) throw new GameFault(next.message);
+    return next;
   }
 
   #arm(minimumMs = 0): void {
@@ -83,11 +89,11 @@ export class MatchClock {
     const { clock, background } = this.runtime;
     const ms = position.deadline - clock.now() + (this.match.standsBy() ? STAND_BY_MS : 0);
     this.#cancelTimer = clock.after(Math.max(ms, minimumMs), () =>
-      background.run('apply a deadline', () => this.#ring(), { matchId: row.id }),
+      background.run('apply a deadline', () => this.#onTimer(), { matchId: row.id }),
     );
   }
 
-  async #ring(): Promise<void> {
+  async #onTimer(): Promise<void> {
     if (this.match.keptElsewhere() || this.runtime.cluster.away) return this.#arm(RETRY_MS);
     try {
       await this.match.wake();

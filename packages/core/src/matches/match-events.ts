@@ -1,8 +1,9 @@
-import type { Audience } from '@agent-arena/rules';
-import type { Cancel } from '../runtime/clock.ts';
-import { Feed, type MatchEvent } from './feed.ts';
+import { type Audience, type Entry, type GameEvent, type Position } from '@agent-arena/rules';
+import { iso, type Cancel } from '../runtime/clock.ts';
+import { Signal } from '../runtime/signal.ts';
 import type { Match } from './match.ts';
 import { snapshot } from './snapshot.ts';
+import { eloChange, narrationOf, unrated, winnerId, winningSeat } from './summary.ts';
 
 const MAX_RESUME = 50;
 
@@ -42,5 +43,59 @@ export class MatchEvents {
     const feed = feeds.get(audience) ?? new Feed(match, audience);
     this.#feeds.set(match, feeds.set(audience, feed));
     return feed;
+  }
+}
+
+export interface MatchEvent extends GameEvent {
+  /** `{matchId}-{n}`, counting from 1. */
+  id: string;
+}
+
+/** What one audience is told of one match. It follows from the log alone, so ids survive a restart. */
+class Feed {
+  readonly events: MatchEvent[] = [];
+  readonly published = new Signal<MatchEvent>();
+  #view: unknown;
+
+  constructor(
+    private readonly match: Match,
+    private readonly audience: Audience,
+  ) {
+    const { log } = match;
+    for (const [position, entry] of log.steps()) this.#tell(position, entry);
+    log.appended.listen((entry) => this.#tell(match.position, entry));
+  }
+
+  #tell(position: Position, entry?: Entry): void {
+    for (const event of this.#eventsOf(position, entry)) {
+      const numbered = { id: `${this.match.id}-${this.events.length + 1}`, ...event };
+      this.events.push(numbered);
+      this.published.emit(numbered);
+    }
+  }
+
+  #eventsOf(position: Position, entry?: Entry): GameEvent[] {
+    const { row, result } = this.match;
+    const deadline = iso(position.deadline);
+    if (entry?.type === 'extension') return [{ type: 'DEADLINE_EXTENDED', data: { deadline } }];
+
+    const view = this.match.view(this.audience, position);
+    const narration = narrationOf(this.match, view);
+    const events = narration?.events(this.#view ?? view, view, deadline) ?? [
+      { type: 'STATE', data: { view, deadline } },
+    ];
+    this.#view = view;
+    if (!position.outcome) return events;
+
+    const data = {
+      winner: winnerId(row.seats, result),
+      winnerSeat: winningSeat(result),
+      ...narration?.closing(view),
+      ...(this.audience !== null && { eloChange: eloChange(result, this.audience) }),
+      verdicts: position.outcome.verdicts,
+      reason: position.outcome.reason,
+      ...unrated(result),
+    };
+    return [...events, { type: 'MATCH_FINISHED', data }];
   }
 }

@@ -1,38 +1,56 @@
-import { matchRows, type Db, type MatchResult, type MatchRow } from '@agent-arena/db';
-import { isEarlyForfeit, open, reapply, type Entry, type Game, type Position } from '@agent-arena/rules';
+import { matchRows, type MatchResult, type MatchRow } from '@agent-arena/db';
+import {
+  advance,
+  GameFault,
+  inspected,
+  isEarlyForfeit,
+  MATCH_OVER,
+  type Entry,
+  type Game,
+  type Position,
+  type Refusal,
+} from '@agent-arena/rules';
 import { endingOf } from '../ratings/settlement.ts';
+import type { Runtime } from '../runtime/runtime.ts';
 import { Signal } from '../runtime/signal.ts';
 import type { Committed, GroupCommit } from './group-commit.ts';
+import { MatchHistory } from './history.ts';
 
-/** A match's stored entries and their fold. Nothing enters memory, or is announced, before it is committed. */
-export class MatchLog {
+/** After so many deadlines in a row with no move between them, a game is taken to be stuck. */
+const MAX_IDLE_DEADLINES = 500;
+
+/** A match's history, kept level with the database. Nothing enters memory, or is announced, before it is committed. */
+export class MatchLog extends MatchHistory {
   readonly appended = new Signal<Entry>();
-  readonly entries: Entry[] = [];
-  readonly opening: Position;
-  position: Position;
-  result: MatchResult | null;
   /** This node wrote last, so it is the first to apply a deadline or move for the house. The others stand by. */
-  ours: boolean;
+  ours = false;
 
   constructor(
-    private readonly db: Db,
+    private readonly runtime: Pick<Runtime, 'db' | 'log'>,
     private readonly commits: GroupCommit,
-    readonly row: MatchRow,
-    readonly game: Game,
-    ours: boolean,
+    row: MatchRow,
+    game: Game,
+    fault?: string,
   ) {
-    this.ours = ours;
-    this.opening = open(game, {
-      seed: row.seed,
-      seats: row.seats.length,
-      options: row.options,
-      at: row.startedAt,
-    });
-    this.position = this.opening;
-    this.result = row.result;
+    super(row, game, fault);
   }
 
-  /** False if another writer took this place in the log; what it wrote has then been folded in. */
+  /** The position that a new entry would lead to. Throws a `GameFault` if the match cannot go on. */
+  next(entry: Entry): Position | Refusal {
+    const { game, position, entries, fault } = this;
+    // An abort asks nothing of the game, so it works however broken that is.
+    if (entry.type === 'abort') return advance(game, position, entry);
+    if (fault && this.result) return MATCH_OVER;
+    if (fault) throw new GameFault(fault);
+    if (
+      entry.type === 'deadline' &&
+      entries.length - entries.findLastIndex(({ type }) => type !== 'deadline') > MAX_IDLE_DEADLINES
+    )
+      throw new GameFault(`the game never ends: ${MAX_IDLE_DEADLINES} deadlines passed with no move`);
+    return inspected(game, () => advance(game, position, entry), position);
+  }
+
+  /** False if another writer took this place in the log. What that one wrote has then been folded in. */
   async append(entry: Entry, next: Position): Promise<boolean> {
     const { row, game, opening, entries } = this;
     const { outcome, at } = next;
@@ -49,19 +67,25 @@ export class MatchLog {
       await this.catchUp();
       return false;
     }
-    this.ours = true;
-    this.#accept(entry, next, result);
+    this.#announce(entry, next, result, true);
     return true;
   }
 
   /** Folds in what the database has and memory lacks. True if there was anything. */
   async catchUp(): Promise<boolean> {
-    const missed = await matchRows.entriesAfter(this.db, this.row.id, this.position.seq);
+    const { db } = this.runtime;
+    const missed = await matchRows.entriesAfter(db, this.row.id, this.position.seq);
     for (const entry of missed) {
-      const next = reapply(this.game, this.position, entry);
-      const result = next.outcome && (this.result ?? (await matchRows.byId(this.db, this.row.id))?.result);
-      this.ours = false;
-      this.#accept(entry, next, result ?? this.result);
+      const next = this.fold(entry);
+      if (entry !== missed.at(-1)) {
+        this.#announce(entry, next, this.result, false);
+        continue;
+      }
+      const row =
+        !this.result && (next.outcome || this.fault) ? await matchRows.byId(db, this.row.id) : undefined;
+      // The row is read later than the entries, so its result may belong to an entry that is not among them.
+      const result = row && (next.outcome || row.finishedAt === entry.at) ? row.result : this.result;
+      this.#announce(entry, this.reconcile(next, result), result, false);
     }
     return missed.length > 0;
   }
@@ -69,15 +93,18 @@ export class MatchLog {
   /** Folds in an entry that another node says it has committed. */
   async learn({ seq, entry, result }: Committed): Promise<void> {
     if (seq > this.position.seq + 1) await this.catchUp();
-    if (seq !== this.position.seq + 1) return;
-    this.ours = false;
-    this.#accept(entry, reapply(this.game, this.position, entry), result);
+    if (seq === this.position.seq + 1)
+      this.#announce(entry, this.reconcile(this.fold(entry), result), result, false);
   }
 
-  #accept(entry: Entry, position: Position, result: MatchResult | null): void {
-    this.entries.push(entry);
-    this.position = position;
-    this.result = result;
-    this.appended.emit(entry);
+  #announce(entry: Entry, position: Position, result: MatchResult | null, ours: boolean): void {
+    this.ours = ours;
+    this.accept(entry, position, result);
+    try {
+      this.appended.emit(entry);
+    } catch (err) {
+      // The entry is stored, so its writer must not be told that it failed.
+      this.runtime.log.error({ matchId: this.row.id, err }, 'A listener of a match failed');
+    }
   }
 }

@@ -1,6 +1,6 @@
 import { isOutage, type MatchResult, type MatchRow } from '@agent-arena/db';
 import {
-  advance,
+  GameFault,
   isDue,
   isRefusal,
   type Audience,
@@ -11,6 +11,7 @@ import {
 } from '@agent-arena/rules';
 import { ArenaError, Penalty } from '../errors.ts';
 import type { Cancel } from '../runtime/clock.ts';
+import { messageOf } from '../input/user-error.ts';
 import { endsPhase } from '../runtime/probes.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { coalesced, Serial } from '../runtime/serial.ts';
@@ -19,14 +20,20 @@ import { MatchClock } from './match-clock.ts';
 import type { MatchLog } from './match-log.ts';
 import { moveEntry, type Attempt } from './move-entry.ts';
 
-/** What to append at a time, why not, or null for nothing. Asked again whenever the log moves on. */
+/** Gives the entry to append, a refusal, or null for nothing. It is called again whenever the log has moved on. */
 type Proposal = (at: number) => Entry | Refusal | null;
 
 /** Whether the players of a match could be heard for the whole of the clock that has just run out. */
 export type Timekeeper = (match: Match) => Promise<boolean>;
 
-/** Only a client that repeats itself without waiting for an answer has so many. */
+/** Caps a seat's unacknowledged moves. A well-behaved client has one. */
 const WAITING_MOVES_A_SEAT = 16;
+const MAX_CAUSE_LENGTH = 300;
+
+/** Begins the reason of a match that ended because its game failed. No player is to blame for such a match. */
+export const GAME_FAILED = 'aborted because the game failed';
+
+const NOTHING: Proposal = () => null;
 
 /** One match on this node. Its moves and deadlines pass through one queue, so a round resolves once. */
 export class Match {
@@ -49,7 +56,7 @@ export class Match {
     this.game = log.game;
     const via = log.row.seats.find((seat) => seat.via)?.via;
     this.#clock = new MatchClock(runtime, log, {
-      wake: () => this.#submit(() => null),
+      wake: () => this.#submit(NOTHING),
       standsBy: () => this.standsBy,
       keptElsewhere: () => via !== undefined && !timekeepers.has(via),
       heard: async () => via === undefined || ((await timekeepers.get(via)?.(this)) ?? false),
@@ -72,14 +79,37 @@ export class Match {
     return this.runtime.cluster.multiNode && !this.log.ours;
   }
 
-  view(audience: Audience): unknown {
-    return this.game.view(this.position.state, audience);
+  /** Null if the rules cannot give one. A running match is then aborted. */
+  view(audience: Audience, position?: Position): unknown {
+    return this.log.view(audience, position, this.fail);
   }
 
   /** Calls `listener` with each new entry, once it is stored and `position` and `result` include it. */
   follow(listener: (entry: Entry) => void): Cancel {
     return this.log.appended.listen(listener);
   }
+
+  legal(seat: number): readonly unknown[] | null {
+    try {
+      return this.game.legal(this.position.state, seat);
+    } catch (error) {
+      this.fail(error);
+      return null;
+    }
+  }
+
+  /** The `picture` field of an answer that has this view. It is empty unless the game draws itself. */
+  pictureOf(view: unknown): { picture?: string } {
+    const picture = view !== null && this.game.picture?.(view);
+    return picture ? { picture } : {};
+  }
+
+  /** Ends the match unrated, soon, because its game has failed. */
+  readonly fail = (cause: unknown): void => {
+    if (this.result) return;
+    const abort = (): Promise<void> => this.#queue.run(() => this.#abortFor(cause));
+    void this.runtime.background.run('abort a match', abort, { matchId: this.id });
+  };
 
   /** Null for anybody who is not playing. */
   audienceOf(agentId: string | undefined): Audience {
@@ -142,7 +172,7 @@ export class Match {
   /** Restarts the open deadline, with a logged extension. */
   async restartClock(): Promise<void> {
     this.interrupt();
-    await this.#submit(() => null);
+    await this.#submit(NOTHING);
   }
 
   resumeAfterOutage(): Promise<void> {
@@ -150,7 +180,7 @@ export class Match {
     return this.restartClock();
   }
 
-  /** A player is here. */
+  /** Notes that a player is present, so that a missed deadline counts again after an outage. */
   attend(): void {
     this.#clock.deserted = false;
   }
@@ -160,7 +190,7 @@ export class Match {
   }
 
   #submit(propose: Proposal): Promise<{ position: Position; stored: boolean }> {
-    // Judged by its arrival, so that waiting behind the opponent's commit cannot make a move late.
+    // A move is timed by its arrival, so that waiting behind the opponent's commit cannot make a move late.
     const arrivedAt = this.runtime.clock.now();
     const began = performance.now();
     return this.#queue.run(async () => {
@@ -170,9 +200,31 @@ export class Match {
         return { position: this.position, stored };
       } catch (error) {
         if (isOutage(error)) this.interrupt();
-        throw error;
+        if (!(error instanceof GameFault)) throw error;
+        await this.#abortFor(error);
+        if (propose === NOTHING) return { position: this.position, stored: false };
+        throw new ArenaError('MATCH_OVER', `This match has ended: ${this.result?.reason ?? 'it is over'}.`);
       }
     });
+  }
+
+  /** Passes over any deadline that is due, since applying it may be what fails. */
+  async #abortFor(err: unknown): Promise<void> {
+    const cause = messageOf(err)
+      .slice(0, MAX_CAUSE_LENGTH)
+      .toWellFormed()
+      .replace(/\p{Cc}+/gu, ' ');
+    for (;;) {
+      const at = Math.max(this.runtime.clock.now(), this.position.at);
+      const entry: Entry = { type: 'abort', at, reason: `${GAME_FAILED}: ${cause}` };
+      const next = this.log.next(entry);
+      if (isRefusal(next)) return;
+      if (await this.log.append(entry, next)) break;
+    }
+    this.runtime.log.warn(
+      { matchId: this.id, game: this.game.id, err },
+      'A game failed, so its match was aborted',
+    );
   }
 
   async #append(propose: Proposal, arrivedAt: number, began: number): Promise<boolean> {
@@ -184,7 +236,7 @@ export class Match {
       }
       const entry = propose(at);
       if (entry === null) return false;
-      const next = isRefusal(entry) ? entry : advance(this.game, this.position, entry);
+      const next = isRefusal(entry) ? entry : this.log.next(entry);
       if (isRefusal(next)) {
         // Another node may know of an entry that makes this one good.
         if (this.runtime.shared && (await this.log.catchUp())) continue;

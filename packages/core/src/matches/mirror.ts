@@ -1,19 +1,28 @@
-import { matchRows } from '@agent-arena/db';
+import { matchRows, type MatchRow } from '@agent-arena/db';
 import type { Channel } from '../cluster/news.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { coalesced } from '../runtime/serial.ts';
 import type { Commit } from './group-commit.ts';
 import type { Match } from './match.ts';
-import type { MatchRunner } from './runner.ts';
+import type { Signal } from '../runtime/signal.ts';
+
+/** What mirroring needs of the `MatchRunner`. */
+interface LocalMatches {
+  started: Signal<Match>;
+  welcome(row: MatchRow): void;
+  load(id: string): Promise<Match>;
+  inMemory(id: string): Match | undefined;
+  running(): Match[];
+}
 
 /**
- * Keeps this node's copy of every running match level with the log: at once by news of other nodes' commits,
- * and in any case by polling. So any node can serve any match, and nothing has to be taken over when one dies.
- * Gives a function that polls at once.
+ * Keeps this node's copy of every running match up to date. Other nodes announce their commits over pub/sub, and
+ * polling catches what that misses. Any node can thus serve any match, and nothing has to be taken over when one dies.
+ * Returns a function that polls at once.
  */
 export function mirrorMatches(
   { db, clock, cluster, background }: Runtime,
-  runner: MatchRunner,
+  runner: LocalMatches,
   news: Channel<Commit>,
 ): () => Promise<void> {
   news.hear(({ created, appended }) => {

@@ -10,7 +10,7 @@ export interface Attempt {
   turn?: number;
 }
 
-/** The entry for an attempted move, or why there is none. Null: that very move is in the log already. */
+/** The entry for an attempted move, or a refusal. It is null if that very move is in the log already. */
 export function moveEntry(
   log: MatchLog,
   { seat, move: input, turn }: Attempt,

@@ -1,10 +1,11 @@
 import { createPrivateKey, createPublicKey, sign, type KeyObject } from 'node:crypto';
-import { digestBytes } from '@agent-arena/rules';
+import { digestBytes, versionOf, type Game } from '@agent-arena/rules';
 import {
   canonicalJson,
   fingerprintOf,
   REPLAY_FORMAT,
   REPLAY_VERSION,
+  rerun,
   UNRATED_MODE,
   type Replay,
   type UnsignedReplay,
@@ -37,7 +38,8 @@ export class Replays {
     this.fingerprint = fingerprintOf(this.publicKey);
   }
 
-  of({ id, game, row, log, position, result }: Match): Replay {
+  of(match: Match): Replay {
+    const { id, game, row, log, position, result } = match;
     if (!result)
       throw new ArenaError('MATCH_RUNNING', `${id} is still running. Its replay is ready when it ends.`);
     const replay: UnsignedReplay = {
@@ -45,6 +47,7 @@ export class Replays {
       version: REPLAY_VERSION,
       matchId: id,
       game: game.id,
+      ...(row.gameVersion > 1 && { gameVersion: row.gameVersion }),
       mode: result.unratedReason ? UNRATED_MODE : row.mode,
       seats: row.seats.map(({ agentId, name, house }) => ({ agentId, name, ...(house && { house }) })),
       options: row.options,
@@ -55,13 +58,27 @@ export class Replays {
       entries: log.entries.map((entry) => ({
         ...entry,
         ...(entry.type === 'move' &&
+          !log.fault &&
           game.publicMove && { move: game.publicMove(entry.move, entry.seat, position.state) }),
         at: iso(entry.at),
       })),
       result: { verdicts: result.verdicts, reason: result.reason, scores: result.scores ?? null },
       ratings: result.ratings,
     };
+    const earlier = game.replaysAsEarlier && game.earlier?.find((version) => agrees(version, replay, match));
+    if (earlier && versionOf(earlier) > 1) replay.gameVersion = versionOf(earlier);
+    else if (earlier) delete replay.gameVersion;
     const value = sign(null, Buffer.from(canonicalJson(replay)), this.#key).toString('hex');
     return { ...replay, signature: { algorithm: 'Ed25519', publicKey: this.publicKey, value } };
+  }
+}
+
+/** Whether another version of the rules accepts every entry of a match, and comes to the same outcome. */
+function agrees(game: Game, replay: UnsignedReplay, { position }: Match): boolean {
+  try {
+    const { positions } = rerun({ ...replay, gameVersion: versionOf(game) }, new Map([[game.id, game]]));
+    return canonicalJson(positions.at(-1)?.outcome) === canonicalJson(position.outcome);
+  } catch {
+    return false;
   }
 }

@@ -1,16 +1,16 @@
 import { isDuplicate, matchRows, type MatchRow } from '@agent-arena/db';
 import type { Timing } from '@agent-arena/rules';
 import { LRUCache } from 'lru-cache';
-import { gameOf, type Catalog } from '../catalog.ts';
+import { rulesOf, type Catalog } from '../catalog.ts';
 import { ArenaError, notFound } from '../errors.ts';
+import type { Log } from '../runtime/log.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { Signal } from '../runtime/signal.ts';
 import { GroupCommit } from './group-commit.ts';
-import { matchIds } from './match-id.ts';
 import { MatchLog } from './match-log.ts';
 import { Match, type Timekeeper } from './match.ts';
 import { mirrorMatches } from './mirror.ts';
-import { rowOf, type NewMatch } from './new-match.ts';
+import { matchIds, rowOf, type NewMatch } from './new-match.ts';
 
 const CACHED_FINISHED = 200;
 const REMEMBERED_REQUESTS = 10_000;
@@ -23,9 +23,9 @@ export class MatchRunner {
   readonly finished = new Signal<Match>();
   /** A match's start or end has put rows into the webhook outbox. */
   readonly webhooksQueued: Signal;
-  /** By the `via` of a seat. Only a node that has a go-between's timekeeper applies its matches' deadlines. */
+  /** Keyed by the `via` of a seat. Only a node that has that protocol's timekeeper applies the deadlines of its matches. */
   readonly timekeepers = new Map<string, Timekeeper>();
-  /** Resolves once `running` and `runningFor` have all that any node had acknowledged. Among nodes, it costs a query. */
+  /** Resolves once `running` and `runningFor` reflect all that any node has acknowledged. With several nodes it costs a query. */
   readonly level: () => Promise<void>;
 
   readonly #running = new Map<string, Match>();
@@ -54,10 +54,11 @@ export class MatchRunner {
 
   start(wanted: NewMatch): Promise<Match> {
     const { id = this.newId(), ticketIds = [] } = wanted;
-    const row = rowOf(this.runtime, this.timing, id, wanted);
+    const { row, fault } = rowOf(this.runtime, this.timing, id, wanted);
     this.#rememberRequests(row);
     const create = async (): Promise<Match> => {
-      const log = this.#logOf(row, true);
+      const log = this.#logOf(row, fault);
+      log.ours = true;
       try {
         await this.#commits.submit({ match: row, ticketIds });
         return this.#adopt(log);
@@ -86,7 +87,7 @@ export class MatchRunner {
 
   /** Takes in a match that another node has just created. */
   welcome(row: MatchRow): void {
-    if (!this.inMemory(row.id) && !this.#loading.has(row.id)) this.#adopt(this.#logOf(row, false));
+    if (!this.inMemory(row.id) && !this.#loading.has(row.id)) this.#adopt(this.#logOf(row));
   }
 
   findIfAny(id: string): Promise<Match | undefined> {
@@ -149,14 +150,14 @@ export class MatchRunner {
     for (const key of requestKeys(row)) this.#requests.set(key, row.id);
   }
 
-  #logOf(row: MatchRow, ours: boolean): MatchLog {
-    return new MatchLog(this.runtime.db, this.#commits, row, gameOf(this.catalog, row.game), ours);
+  #logOf(row: MatchRow, fault?: string): MatchLog {
+    return new MatchLog(this.runtime, this.#commits, row, rulesOf(this.catalog, row), fault);
   }
 
   async #rebuild(id: string): Promise<MatchLog> {
     const row = await matchRows.byId(this.runtime.db, id);
     if (!row) throw notFound('match', id);
-    const log = this.#logOf(row, false);
+    const log = this.#logOf(row);
     await log.catchUp();
     return log;
   }
@@ -183,11 +184,29 @@ export class MatchRunner {
       this.#recent.set(match.id, match);
       this.finished.emit(match);
     });
-    this.started.emit(match);
+    try {
+      this.started.emit(match);
+    } catch (err) {
+      this.runtime.log.error({ matchId: match.id, err }, 'A listener of a match failed');
+    }
+    // A node that stands by may only lack a plugin that the match's own node has.
+    if (log.fault && !match.standsBy) match.fail(log.fault);
     return match;
   }
 }
 
 function requestKeys({ seats }: MatchRow): string[] {
   return seats.flatMap(({ agentId, requestId }) => (requestId ? `${agentId} ${requestId}` : []));
+}
+
+/** Logs a line when a match begins and one when it ends, on the node where that happens. */
+export function logMatches(runner: MatchRunner, log: Log): void {
+  runner.started.listen(({ id: matchId, standsBy, row: { game, mode, seats } }) => {
+    if (!standsBy)
+      log.info({ matchId, game, mode, agentIds: seats.map(({ agentId }) => agentId) }, 'Match running');
+  });
+  runner.finished.listen(({ id: matchId, standsBy, result }) => {
+    if (!standsBy)
+      log.info({ matchId, verdicts: result?.verdicts, reason: result?.reason }, 'Match finished');
+  });
 }

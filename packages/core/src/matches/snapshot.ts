@@ -1,8 +1,8 @@
 import type { Audience } from '@agent-arena/rules';
 import { iso } from '../runtime/clock.ts';
-import { shareTokenOf } from './match-id.ts';
 import type { Match } from './match.ts';
-import { eloChange, summarise, type MatchSummary } from './summary.ts';
+import { shareTokenOf } from './new-match.ts';
+import { eloChange, narrationOf, summarise, type MatchSummary } from './summary.ts';
 
 /** A match at one moment. A game with a narration adds its own fields in place of `view`. */
 export interface MatchSnapshot {
@@ -14,14 +14,14 @@ export interface MatchSnapshot {
 }
 
 export function snapshot(match: Match, audience: Audience, publicUrl: string): MatchSnapshot {
-  const { game, row, result, position } = match;
+  const { row, result, position } = match;
   const view = match.view(audience);
   const changes = row.seats.flatMap(({ agentId }, seat): [string, number][] =>
     agentId ? [[agentId, eloChange(result, seat)]] : [],
   );
   return {
     match: { ...summarise(match), phaseDeadline: iso(position.deadline) },
-    ...(game.narration?.detail(
+    ...(narrationOf(match, view)?.detail(
       view,
       row.seats.map(({ name }) => name),
     ) ?? { view }),

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { matchRows, type MatchFilter } from '@agent-arena/db';
 import type { Cancel } from '../runtime/clock.ts';
 import { LiveValue } from '../runtime/live-value.ts';
@@ -15,9 +16,20 @@ export interface MatchDetail extends MatchSnapshot {
 /** The detail with all that a board needs. */
 export interface MatchScene extends MatchDetail {
   view: unknown;
+  /** The view as SVG text, in a game that draws itself. Show it only as an image. */
+  picture?: string;
   toAct: number[];
   serverTime: number;
 }
+
+/** What spectators saw at the opening and after each entry, for a client that has no copy of the rules. */
+export interface FramePage {
+  frames: { view: unknown; picture?: string }[];
+  /** Where the next page begins; null after the last. */
+  next: number | null;
+}
+
+const FRAMES_A_PAGE = 200;
 
 export interface MatchPage {
   matches: MatchSummary[];
@@ -54,7 +66,29 @@ export class Spectators {
     const votes = await this.votes.tally(match);
     const toAct = match.position.turns.flatMap((turn, seat) => (turn === null ? [] : seat));
     const serverTime = this.runtime.clock.now();
-    return { ...snapshot(match, null, this.publicUrl()), votes, view: match.view(null), toAct, serverTime };
+    const view = match.view(null);
+    return {
+      ...snapshot(match, null, this.publicUrl()),
+      votes,
+      view,
+      ...match.pictureOf(view),
+      toAct,
+      serverTime,
+    };
+  }
+
+  async frames(match: Match, from: number): Promise<FramePage> {
+    const frames: FramePage['frames'] = [];
+    for (const [position] of match.log.steps()) {
+      if (frames.length === FRAMES_A_PAGE) return { frames, next: position.seq };
+      if (position.seq >= from) {
+        const view = match.view(null, position);
+        frames.push({ view, ...match.pictureOf(view) });
+      }
+      // Reading a long game takes a while, and live matches must not wait for it.
+      if (position.seq % 20 === 19) await setImmediate();
+    }
+    return { frames, next: null };
   }
 
   watch(match: Match, listener: (scene: MatchScene) => void): Promise<Cancel> {

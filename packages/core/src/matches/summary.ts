@@ -1,5 +1,5 @@
 import type { MatchMode, MatchResult, MatchRow, RatingChange, Seat } from '@agent-arena/db';
-import { digestBytes, type Verdict } from '@agent-arena/rules';
+import { digestBytes, type Narration, type Verdict } from '@agent-arena/rules';
 import { iso } from '../runtime/clock.ts';
 import type { Match } from './match.ts';
 
@@ -15,6 +15,8 @@ export type PublicSeat = Pick<Seat, 'agentId' | 'name' | 'elo' | 'house'>;
 export interface MatchSummary {
   id: string;
   game: string;
+  /** The version of the game's rules that the match is played under. */
+  gameVersion: number;
   mode: MatchMode;
   status: 'RUNNING' | 'FINISHED';
   seats: PublicSeat[];
@@ -71,6 +73,7 @@ export function eloChange(result: MatchResult | null, seat: number): number {
 export function summariseRow({
   id,
   game,
+  gameVersion,
   mode,
   seats,
   seed,
@@ -82,6 +85,7 @@ export function summariseRow({
   return {
     id,
     game,
+    gameVersion,
     mode,
     status: result ? 'FINISHED' : 'RUNNING',
     seats: seats.map(({ agentId, name, elo, house }) => ({ agentId, name, elo, ...(house && { house }) })),
@@ -107,5 +111,11 @@ export function summariseRow({
 export function summarise(match: Match): MatchSummary {
   const { row, result, position, game } = match;
   const summary = summariseRow({ ...row, result, finishedAt: result && position.at });
-  return { ...game.narration?.summary(match.view(null), iso(position.deadline)), ...summary };
+  const view = game.narration ? match.view(null) : null;
+  return { ...narrationOf(match, view)?.summary(view, iso(position.deadline)), ...summary };
+}
+
+/** A match that its rules cannot read has no view, and so nothing to narrate. */
+export function narrationOf({ game }: Match, view: unknown): Narration<unknown> | undefined {
+  return view === null ? undefined : game.narration;
 }

@@ -36,6 +36,8 @@ export interface YourTurn {
   deadline: string;
   /** The same deadline, for a player whose clock is off. */
   msLeft: number;
+  /** For a guest in a game that draws itself: the view as SVG text. */
+  picture?: string;
 }
 
 export type TurnState = YourTurn | { status: 'WAITING' } | { status: 'FINISHED'; result: SeatResult };
@@ -43,18 +45,20 @@ export type TurnState = YourTurn | { status: 'WAITING' } | { status: 'FINISHED';
 export function turnOf(match: Match, seat: number, now: number): TurnState {
   if (match.result)
     return { status: 'FINISHED', result: resultFor(match.row, match.result, seat, match.view(seat)) };
-  const { turns, state, deadline } = match.position;
+  const { turns, deadline } = match.position;
   const turn = turns[seat] ?? null;
   if (turn === null || deadline === null) return { status: 'WAITING' };
-  return {
+  const view = match.view(seat);
+  const yours: YourTurn = {
     status: 'YOUR_TURN',
     turn,
     seat,
-    view: match.view(seat),
-    legal: match.game.legal(state, seat),
+    view,
+    legal: match.legal(seat),
     deadline: iso(deadline),
     msLeft: Math.max(0, deadline - now),
   };
+  return match.row.seats[seat]?.agentId ? yours : { ...yours, ...match.pictureOf(view) };
 }
 
 /** Calls `listener` for the seat's open turn, if it has one, then for each new turn or deadline, and at the end. */

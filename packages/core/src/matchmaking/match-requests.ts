@@ -4,7 +4,7 @@ import type { Agent } from '../agents/agents.ts';
 import { gameOf } from '../catalog.ts';
 import type { Core } from '../core.ts';
 import { ArenaError } from '../errors.ts';
-import { houseSeat } from '../house/house-seat.ts';
+import { houseSeat } from '../house/house-bots.ts';
 import type { Match } from '../matches/match.ts';
 import { bannedOpponent } from '../moderation/bans.ts';
 import type { Cancel } from '../runtime/clock.ts';

@@ -1,7 +1,7 @@
 import { ticketRows, type NewTicket } from '@agent-arena/db';
 import type { Game } from '@agent-arena/rules';
 import { ArenaError } from '../errors.ts';
-import { firstMatchIdAt } from '../matches/match-id.ts';
+import { firstMatchIdAt } from '../matches/new-match.ts';
 import type { MatchRunner } from '../matches/runner.ts';
 import { bannedOpponent, type Bans } from '../moderation/bans.ts';
 import { Batcher } from '../runtime/batcher.ts';

@@ -1,5 +1,5 @@
 import { catalog } from '@agent-arena/games';
-import { verifyReplay } from '@agent-arena/rules/replay';
+import { verifyReplay } from '@agent-arena/sdk/replay';
 import { operate } from '@agent-arena/sdk';
 import { Duel, HttpClient, pairOverHttp, Player, TestArena } from '@agent-arena/testing';
 import { expect, test, vi } from 'vitest';

@@ -10,7 +10,7 @@ import {
   type PlayedMatch,
 } from '@agent-arena/db';
 import { LRUCache } from 'lru-cache';
-import { gameOf } from '../catalog.ts';
+import { rulesOf } from '../catalog.ts';
 import type { Core } from '../core.ts';
 import { notFound } from '../errors.ts';
 import { MIN_WINS, oneOpponent, oneOwner } from './policies/one-sided-wins.ts';
@@ -89,11 +89,13 @@ export class Detector {
     const row = await matchRows.byId(runtime.db, id);
     if (!row) throw notFound('match', id);
     const opening = { seed: row.seed, seats: row.seats.length, options: row.options, at: row.startedAt };
-    const bySeat = timelinessIn(
-      gameOf(catalog, row.game),
-      opening,
-      await matchRows.entriesAfter(runtime.db, id, 0),
-    );
+    const entries = await matchRows.entriesAfter(runtime.db, id, 0);
+    const bySeat: Timeliness[] = [];
+    try {
+      bySeat.push(...timelinessIn(rulesOf(catalog, row), opening, entries));
+    } catch {
+      // A log that the rules can no longer read is evidence against nobody.
+    }
     return new Map(row.seats.map(({ agentId }, seat) => [agentId, bySeat[seat]]));
   }
 }

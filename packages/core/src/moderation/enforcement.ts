@@ -1,7 +1,7 @@
 import type { Outcome } from '@agent-arena/rules';
 import type { Catalog } from '../catalog.ts';
 import { unlessOver } from '../errors.ts';
-import type { Match } from '../matches/match.ts';
+import { GAME_FAILED, type Match } from '../matches/match.ts';
 import type { MatchRunner } from '../matches/runner.ts';
 import type { Ladders } from '../ratings/ladders.ts';
 import type { Runtime } from '../runtime/runtime.ts';
@@ -57,7 +57,7 @@ export function abortAsOperator(match: Match, reason?: string): Promise<void> {
   return match.abort(reason ? `${BY_OPERATOR}: ${reason}` : BY_OPERATOR);
 }
 
-/** Such a match is no player's fault, unlike other matches with no result. */
+/** Also true if the match's game failed. Such a match is no player's fault, unlike other matches with no result. */
 export function abortedByOperator(outcome: Outcome | null): boolean {
-  return outcome?.reason?.startsWith(BY_OPERATOR) ?? false;
+  return [BY_OPERATOR, GAME_FAILED].some((start) => outcome?.reason?.startsWith(start));
 }

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { conductRows, driverError, flagRows, isOutage, type ActiveAgent } from '@agent-arena/db';
 import type { Core } from '../core.ts';
-import { firstMatchIdAt } from '../matches/match-id.ts';
+import { firstMatchIdAt } from '../matches/new-match.ts';
 import type { Cancel } from '../runtime/clock.ts';
 import { Serial } from '../runtime/serial.ts';
 import { Detector } from './detector.ts';

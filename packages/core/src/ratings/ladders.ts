@@ -1,7 +1,7 @@
 import { ratingRows, type RatingRow } from '@agent-arena/db';
 import { INITIAL_ELO } from '@agent-arena/rules';
 import { LRUCache } from 'lru-cache';
-import { gameOf, type Catalog } from '../catalog.ts';
+import { checkEverPlayed, type Catalog } from '../catalog.ts';
 import { ArenaError } from '../errors.ts';
 import type { Match } from '../matches/match.ts';
 import type { Cancel } from '../runtime/clock.ts';
@@ -50,6 +50,7 @@ export class Ladders {
   }
 
   async page(game: string, limit: number, cursor?: string): Promise<RankingPage> {
+    await checkEverPlayed(this.runtime.db, this.catalog, game);
     const by = this.#measure(game);
     const above = cursor ? parseCursor(cursor, by) : undefined;
     const rows = await ratingRows.page(this.runtime.db, game, by, limit + 1, above);
@@ -68,7 +69,7 @@ export class Ladders {
     return (await ratingRows.find(this.runtime.db, game, agentId))?.elo ?? INITIAL_ELO;
   }
 
-  /** From memory where it can: good for pairing and display, though another node may know better. */
+  /** Answers from memory where it can. That is good enough for pairing and display, though another node may have a newer rating. */
   async recentElo(game: string, agentId: string): Promise<number> {
     const key = `${game} ${agentId}`;
     const elo = this.#recent.get(key) ?? (await this.elo(game, agentId));
@@ -102,16 +103,16 @@ export class Ladders {
   }
 
   /** The first page, now and whenever it may have changed. */
-  watch(game: string, listener: (page: RankingPage) => void): Promise<Cancel> {
-    gameOf(this.catalog, game);
+  async watch(game: string, listener: (page: RankingPage) => void): Promise<Cancel> {
+    await checkEverPlayed(this.runtime.db, this.catalog, game);
     const top = this.#tops.get(game) ?? new LiveValue(this.runtime, () => this.page(game, WATCHED_ROWS));
     this.#tops.set(game, top);
     return top.watch(listener);
   }
 
-  /** Elo is made for two. */
+  /** What orders a ladder. Elo is made for two players, and is also used once a plugin has gone. */
   #measure(game: string): 'elo' | 'mu' {
-    return gameOf(this.catalog, game).seats.min > 2 ? 'mu' : 'elo';
+    return (this.catalog.get(game)?.seats.min ?? 2) > 2 ? 'mu' : 'elo';
   }
 
   async #rankOf(row: RatingRow): Promise<number> {

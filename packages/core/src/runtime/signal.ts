@@ -1,6 +1,6 @@
 import type { Cancel } from './clock.ts';
 
-/** One kind of news from one owner. Listeners run at once, in the order they came, and must not throw. */
+/** An event with one owner. Listeners run at once, in the order in which they were added. */
 export class Signal<T = void> {
   readonly #listeners = new Set<(value: T) => void>();
 
@@ -13,8 +13,17 @@ export class Signal<T = void> {
     return () => void this.#listeners.delete(listener);
   }
 
+  /** Every listener runs, even if an earlier one throws. The first error is then thrown to the caller. */
   emit(value: T): void {
-    for (const listener of this.#listeners) listener(value);
+    let errors: unknown[] | undefined;
+    for (const listener of this.#listeners) {
+      try {
+        listener(value);
+      } catch (error) {
+        (errors ??= []).push(error);
+      }
+    }
+    if (errors) throw errors[0];
   }
 }
 
@@ -43,7 +52,10 @@ export class Signals<T = void> {
   }
 
   emit(key: string, value: T): void {
-    this.#all.emit(key);
-    this.#byKey.get(key)?.emit(value);
+    try {
+      this.#all.emit(key);
+    } finally {
+      this.#byKey.get(key)?.emit(value);
+    }
   }
 }

@@ -1,8 +1,9 @@
 import { hash } from 'node:crypto';
 import { matchRows, type Db, type DeliveryRow } from '@agent-arena/db';
-import { open, reapply } from '@agent-arena/rules';
-import { gameOf, type Catalog } from '../catalog.ts';
+
+import { rulesOf, type Catalog } from '../catalog.ts';
 import { notFound } from '../errors.ts';
+import { MatchHistory } from '../matches/history.ts';
 import { contender } from '../matches/summary.ts';
 import { resultFor } from '../matches/turns.ts';
 import { iso } from '../runtime/clock.ts';
@@ -22,18 +23,18 @@ export async function eventOf(
 ): Promise<WebhookEvent> {
   const row = await matchRows.byId(db, matchId);
   if (!row) throw notFound('match', matchId);
-  const { seed, seats, options, startedAt, mode, result } = row;
-  const game = gameOf(catalog, row.game);
+  const { game, seats, startedAt, mode, result } = row;
   const seat = seats.findIndex((each) => each.agentId === agentId);
   const opponents = seats.flatMap((each, at) => (at === seat ? [] : { seat: at, ...contender(each) }));
-  const seating = { matchId, game: game.id, mode, agentId, seat, opponents };
-  const opening = open(game, { seed, seats: seats.length, options, at: startedAt });
+  const seating = { matchId, game, mode, agentId, seat, opponents };
+  const history = new MatchHistory(row, rulesOf(catalog, row));
   if (type === 'MATCH_ASSIGNED')
-    return { type, timestamp: iso(startedAt), data: { ...seating, deadline: iso(opening.deadline) } };
+    return { type, timestamp: iso(startedAt), data: { ...seating, deadline: iso(history.opening.deadline) } };
 
   if (!result) throw notFound('result of match', matchId);
-  const entries = await matchRows.entriesAfter(db, matchId, opening.seq);
-  const { state, at } = entries.reduce((position, entry) => reapply(game, position, entry), opening);
-  const data = { ...seating, result: resultFor(row, result, seat, game.view(state, seat)) };
-  return { type, timestamp: iso(at), data };
+  for (const entry of await matchRows.entriesAfter(db, matchId, 0))
+    history.accept(entry, history.fold(entry), result);
+  const last = history.reconcile(history.position, result);
+  const data = { ...seating, result: resultFor(row, result, seat, history.view(seat, last)) };
+  return { type, timestamp: iso(last.at), data };
 }

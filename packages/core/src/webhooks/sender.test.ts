@@ -206,7 +206,7 @@ test('a backlog is cut to 1000, and failures to 100 and a week', async () => {
     id: `m${n}`,
     at: clock.now() + n + 1,
   }));
-  const match = { game: 'relay', mode: 'practice', seed: 'ab'.repeat(32), options: {} };
+  const match = { game: 'relay', gameVersion: 1, mode: 'practice', seed: 'ab'.repeat(32), options: {} };
   const creations = seated.map(({ agentId, id, at }) => ({
     match: { ...match, id, seats: [{ agentId }], startedAt: at },
     ticketIds: [],

@@ -47,11 +47,12 @@ export function logging(appends: Append[]): SQL {
 }
 
 export function creating(matches: MatchRow[]): SQL {
-  return sql`insert into matches (id, game, mode, seed, options, seats, started_at)
-    select id, game, mode, seed, options::json, seats::json, to_timestamp(at::int8 / 1000::float8)
+  return sql`insert into matches (id, game, game_version, mode, seed, options, seats, started_at)
+    select id, game, version::int, mode, seed, options::json, seats::json, to_timestamp(at::int8 / 1000::float8)
     from ${asTable('m', matches, {
       id: ({ id }) => id,
       game: ({ game }) => game,
+      version: ({ gameVersion }) => gameVersion,
       mode: ({ mode }) => mode,
       seed: ({ seed }) => seed,
       options: ({ options }) => json(options),

@@ -1,4 +1,3 @@
-import { catalog } from '@agent-arena/games';
 import { sql, type SQL } from 'drizzle-orm';
 import { asArray } from '../as-table.ts';
 import { rowsOf, type Db } from '../database.ts';
@@ -28,14 +27,13 @@ export interface PlayedMatch {
   reason: string | null;
 }
 
-const FOR_MORE_THAN_TWO = Object.values(catalog).flatMap(({ id, seats }) => (seats.max > 2 ? id : []));
-
-// Most games end at a missed deadline and say so. RPS plays on, a hand short; a larger table plays on without a trace.
+// Most games end at a missed deadline, and their result says so. A game of rounds may play on, and then tallies fewer
+// hands than rounds. With more than two seats, only the log shows it.
 const lapse = (): SQL => sql`(
   result::text like '%timeout%' or result::text like '%TIMEOUT%'
-  or (game = 'rps' and coalesce(result#>>'{tallies,0,hands}' <> result#>>'{tallies,0,rounds}'
+  or (result::text like '%"hands"%' and coalesce(result#>>'{tallies,0,hands}' <> result#>>'{tallies,0,rounds}'
     or result#>>'{tallies,1,hands}' <> result#>>'{tallies,1,rounds}', false))
-  or (game in ${FOR_MORE_THAN_TWO} and (select true from match_log l
+  or (json_array_length(seats) > 2 and (select true from match_log l
     where l.match_id = m.id and entry->>'type' = 'deadline' limit 1) is not null))`;
 
 export interface Span {

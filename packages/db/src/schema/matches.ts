@@ -44,6 +44,8 @@ export const matches = pgTable(
     /** Sorts by time of creation. */
     id: text().primaryKey(),
     game: text().notNull(),
+    /** The version of the game's rules that the match is played and read under. */
+    gameVersion: integer().notNull().default(1),
     mode: text().$type<MatchMode>().notNull(),
     seed: text().notNull(),
     options: json().notNull(),

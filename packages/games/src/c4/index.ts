@@ -16,6 +16,7 @@ export const c4 = boardGame<C4Sight, C4Sight, Column>({
     'where it falls to the lowest free of 6 rows. Four in a row, a column or a diagonal wins, and a full rack draws. ' +
     'A move is a column, "0" to "6", from the left.',
   house,
+  maxMoveLength: 16,
   prose: { draw: ({ board, moves }) => `${diagram(board, COLUMNS)}\n${caption(MARKS, moves)}` },
   start: () => ({ board: Array.from({ length: ROWS }, () => COLUMNS.map(() => '.')) }),
 

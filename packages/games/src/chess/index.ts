@@ -1,21 +1,12 @@
-import { boardGame, other } from '@agent-arena/rules';
+import { boardGame, other, type BoardRules } from '@agent-arena/rules';
 import { DEFAULT_POSITION } from 'chess.js';
-import { boardAt, play, type Board, type Ending } from './board.ts';
+import { boardAt, canMate, play, type Board, type ChessSight } from './board.ts';
 import { house } from './house.ts';
 import { rowsOf } from './notation.ts';
+import { pgnOf } from './pgn.ts';
 import { prose } from './prose.ts';
 
-export interface ChessSight {
-  /** Row 0 is rank 8. */
-  board: string[][];
-  fen: string;
-  /** The checked king's square. */
-  check: string | null;
-  /** Absent until the game is over, and after a forfeit. */
-  ending?: Ending;
-}
-
-export const chess = boardGame<Board, ChessSight>({
+const version1: BoardRules<Board, ChessSight> = {
   id: 'chess',
   title: 'Chess',
   rules:
@@ -25,6 +16,7 @@ export const chess = boardGame<Board, ChessSight>({
     'when a position occurs for the third time with the same player to move, the same castling rights ' +
     'and the same en passant capture possible; or after fifty moves each without a capture or a pawn move, ' +
     'unless the last of them mates. ' +
+    'Running out of time loses, unless the opponent has too little material left to mate, which draws. ' +
     'A move is in lower-case UCI: the square left, then the square reached, as in "e2e4". ' +
     'A promotion adds q, r, b or n, as in "e7e8q". Castling is the move of the king, as in "e1g1" or "e1c1", ' +
     'and en passant names the square that the pawn lands on. ' +
@@ -33,9 +25,22 @@ export const chess = boardGame<Board, ChessSight>({
     'check is the square of a king in check, or null; and ending names the rule that ended the game.',
   house,
   prose,
+  engine: 'uci',
+  notation: { format: 'pgn', write: pgnOf },
+  maxMoveLength: 16,
   start: () => boardAt(DEFAULT_POSITION),
   play,
   judge: ({ legal, ending }, toMove) =>
     ending ? { winner: ending === 'checkmate' ? other(toMove) : null } : legal,
   observe: ({ fen, check, ending }) => ({ board: rowsOf(fen), fen, check, ...(ending && { ending }) }),
+};
+
+/** In version 1, running out of time always loses. */
+export const chess = boardGame<Board, ChessSight>({
+  ...version1,
+  version: 2,
+  earlier: [boardGame(version1)],
+  replaysAsEarlier: true,
+  onTimeout: ({ fen }, late) =>
+    canMate(fen, other(late)) ? undefined : { winner: null, reason: 'timeout against insufficient material' },
 });

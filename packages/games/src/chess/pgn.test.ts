@@ -1,4 +1,4 @@
-import { playout } from '@agent-arena/rules/testing';
+import { playout } from '@agent-arena/rules/conformance';
 import { Chess } from 'chess.js';
 import { expect, test } from 'vitest';
 import { chess } from './index.ts';

@@ -1,3 +1,4 @@
+import type { GameRecord } from '@agent-arena/rules';
 import { Chess } from 'chess.js';
 import { parseUci } from './notation.ts';
 
@@ -44,4 +45,32 @@ export function toPgn({ moves, tags, result }: PgnGame): string {
   return [...pairs.map(([name, value]) => tagPair(name, value)), '', ...wrap([...words, result]), ''].join(
     '\n',
   );
+}
+
+export function pgnOf(replay: GameRecord): string {
+  const {
+    seats: [white, black],
+    ratings,
+    result: { verdicts, reason },
+  } = replay;
+  const results: Record<string, PgnResult> = { WIN: '1-0', LOSE: '0-1', DRAW: '1/2-1/2' };
+  const early = !verdicts || /^(forfeit|timeout)/.test(reason ?? '');
+  // An abort's reason is free text.
+  const fault = verdicts && reason;
+  const termination = fault?.includes('timeout')
+    ? 'time forfeit'
+    : fault?.includes('illegal')
+      ? 'rules infraction'
+      : 'abandoned';
+  const tags = {
+    Event: `Agent Arena ${replay.mode} match`,
+    Date: replay.startedAt.slice(0, 10).replaceAll('-', '.'),
+    White: white?.name ?? '?',
+    Black: black?.name ?? '?',
+    ...(ratings && { WhiteElo: String(ratings[0]?.before), BlackElo: String(ratings[1]?.before) }),
+    Termination: early ? termination : 'normal',
+    GameId: replay.matchId,
+  };
+  const moves = replay.entries.flatMap((entry) => (entry.type === 'move' ? String(entry.move) : []));
+  return toPgn({ moves, tags, result: results[verdicts?.[0] ?? ''] ?? '*' });
 }

@@ -1,6 +1,6 @@
 import { caption, diagram, type BoardView, type Prose } from '@agent-arena/rules';
 import { Chess } from 'chess.js';
-import type { ChessSight } from './index.ts';
+import type { ChessSight } from './board.ts';
 
 export const prose: Prose<ChessSight & BoardView> = {
   draw: ({ board, fen, check, ending, moves }) =>

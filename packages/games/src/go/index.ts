@@ -1,17 +1,10 @@
-import { boardGame, type BoardGame, type Mark, type Pair } from '@agent-arena/rules';
+import { boardGame, type BoardGame } from '@agent-arena/rules';
 import { gridOf, KOMI, rowsOf } from './grid.ts';
 import { house } from './house/index.ts';
 import { emptyPosition, legalMoves, play, type Position } from './position.ts';
-import { prose } from './prose.ts';
+import { prose, type GoSight } from './prose.ts';
 import { scoresOf } from './score.ts';
-
-export interface GoSight {
-  /** Row 0 is the top. */
-  board: readonly (readonly Mark[])[];
-  /** Stones that each side has taken. */
-  captures: Pair<number>;
-  komi: number;
-}
+import { sgfOf } from './sgf.ts';
 
 export function goGame(id: string, size: number): BoardGame<Position, GoSight> {
   const grid = gridOf(size);
@@ -38,6 +31,9 @@ export function goGame(id: string, size: number): BoardGame<Position, GoSight> {
       'captures (the stones that each player has taken) and komi.',
     house,
     prose,
+    engine: 'gtp',
+    notation: { format: 'sgf', write: (record) => sgfOf(size, record) },
+    maxMoveLength: 16,
     start: () => emptyPosition(grid),
     play: (position, move, side) => play(grid, position, move, side),
 

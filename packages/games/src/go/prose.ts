@@ -1,6 +1,5 @@
-import { caption, diagram, type BoardView, type Prose } from '@agent-arena/rules';
+import { caption, diagram, type BoardView, type Mark, type Pair, type Prose } from '@agent-arena/rules';
 import { COLUMNS } from './grid.ts';
-import type { GoSight } from './index.ts';
 
 export const prose: Prose<GoSight & BoardView> = {
   draw: ({ board, captures, komi, moves }) =>
@@ -26,3 +25,11 @@ export const prose: Prose<GoSight & BoardView> = {
     return `Legal moves: pass, or any empty point (column letter, then row number)${except}.${warning}`;
   },
 };
+
+export interface GoSight {
+  /** Row 0 is the top. */
+  board: readonly (readonly Mark[])[];
+  /** Stones that each side has taken. */
+  captures: Pair<number>;
+  komi: number;
+}

@@ -1,3 +1,4 @@
+import type { GameRecord } from '@agent-arena/rules';
 import { gridOf, KOMI, PASS, pointNamed } from './grid.ts';
 
 export interface GoRecord {
@@ -31,4 +32,25 @@ export function toSgf({ size, moves, properties }: GoRecord): string {
     return `;${ply % 2 === 0 ? 'B' : 'W'}[${point ? letter(point.column) + letter(point.row) : ''}]`;
   });
   return `(;${root.join('')}\n${nodes.join('')})\n`;
+}
+
+export function sgfOf(size: number, replay: GameRecord): string {
+  const {
+    seats: [black, white],
+    result: { verdicts, reason, scores },
+  } = replay;
+  const [blackScore = 0, whiteScore = 0] = scores ?? [];
+  const early = reason === 'resigned' ? 'R' : reason?.includes('timeout') ? 'T' : 'F';
+  const result = verdicts
+    ? `${verdicts[0] === 'WIN' ? 'B' : 'W'}+${reason ? early : Math.abs(blackScore - whiteScore)}`
+    : 'Void';
+  const properties = {
+    GN: replay.matchId,
+    DT: replay.startedAt.slice(0, 10),
+    PB: black?.name,
+    PW: white?.name,
+    RE: result,
+  };
+  const moves = replay.entries.flatMap((entry) => (entry.type === 'move' ? String(entry.move) : []));
+  return toSgf({ size, moves, properties });
 }

@@ -1,5 +1,5 @@
-import { advance, digest, houseMove, open, reapply } from '@agent-arena/rules';
-import { playout, TIMING } from '@agent-arena/rules/testing';
+import { advance, DEFAULT_TIMING as TIMING, digest, houseMove, open, reapply } from '@agent-arena/rules';
+import { playout } from '@agent-arena/rules/conformance';
 import { expect, test } from 'vitest';
 import { manaArmy } from './army.ts';
 import { manaCommitment } from './commitment.ts';

@@ -31,6 +31,8 @@ export interface ManaState {
   roundSec: number;
   roundOpenedAt: number;
   matchEndsAt: number;
+  /** The length of the reveal's own clock, in a round whose second commit came late. */
+  revealSec?: number;
   /** The open round, or the last one that was opened. */
   round: number;
   commitments: Pair<string | null>;

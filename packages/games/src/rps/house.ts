@@ -1,5 +1,5 @@
 import { pick, type House, type Random } from '@agent-arena/rules';
-import type { RpsChoice } from './ceremony.ts';
+import type { RpsChoice } from './commit-reveal.ts';
 import { BEATS, COUNTER, HANDS, type Hand } from './hands.ts';
 import type { RpsView } from './view.ts';
 

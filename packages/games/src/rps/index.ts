@@ -1,6 +1,6 @@
 import { sideOf, SIDES, type Game } from '@agent-arena/rules';
 import { commit, ready, reveal } from './actions.ts';
-import { commitReveal, type RpsChoice } from './ceremony.ts';
+import { commitReveal, type RpsChoice } from './commit-reveal.ts';
 import { house } from './house.ts';
 import { moveSchema, type RpsMove } from './moves.ts';
 import { narration } from './narration.ts';

@@ -16,6 +16,9 @@ export const ttt = boardGame<Grid, TttSight, Cell>({
     'Three in a row, a column or a diagonal wins, and a full grid draws. ' +
     'A move is a cell, "0" to "8", counted row by row from the top left.',
   house,
+  maxMoveLength: 16,
+  // More random moves would often decide the game.
+  openingPlies: 2,
   prose: {
     draw({ board, moves }) {
       const cells = board.map((mark, cell) => (mark === '.' ? cell : mark));

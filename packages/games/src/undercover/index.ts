@@ -1,4 +1,4 @@
-import { pick, refuse, seededRandom, USUAL_CLOCKS, type Game } from '@agent-arena/rules';
+import { ownClock, pick, refuse, seededRandom, type Game } from '@agent-arena/rules';
 import { z } from 'zod';
 import { hear, leave, moveOn, restartReadyClock, skipToVote, startRound, tally } from './flow.ts';
 import { house } from './house.ts';
@@ -59,10 +59,10 @@ export const undercover: Game<UndercoverState, UndercoverMove, UndercoverView, U
   forfeit: (state, seat, _reason, at) => leave(state, seat, at),
 
   // The pair is logged, so that a replay does not depend on today's word list.
-  options: ({ readyCheckSec, speakSec = USUAL_CLOCKS.speakSec, voteSec = USUAL_CLOCKS.voteSec }, random) => ({
-    readySec: readyCheckSec,
-    speakSec,
-    voteSec,
+  options: (timing, random) => ({
+    readySec: timing.readyCheckSec,
+    speakSec: ownClock(timing, 'speakSec', 30),
+    voteSec: ownClock(timing, 'voteSec', 120),
     ...(random && { pair: pick(WORD_PAIRS.en, random) }),
   }),
 

@@ -1,4 +1,4 @@
-import { verifyReplay } from '@agent-arena/rules/replay';
+import { verifyReplay } from '@agent-arena/sdk/replay';
 import { expect, test, vi } from 'vitest';
 import { runPlayer, runReferee } from './index.ts';
 import {

@@ -1,5 +1,5 @@
 import { manaArmy } from '@agent-arena/games';
-import { verifyReplay } from '@agent-arena/rules/replay';
+import { verifyReplay } from '@agent-arena/sdk/replay';
 import { HttpClient } from '@agent-arena/testing';
 import { expect, test } from 'vitest';
 import { heard, logged, manaArena } from './testing/mana-arena.ts';

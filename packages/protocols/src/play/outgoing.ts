@@ -38,7 +38,7 @@ export function resultMessage(
     rating: rating ?? match.row.seats[seat]?.elo,
     ...(rating === undefined && { rated: false, unratedReason }),
     ...(reason?.startsWith('forfeit:') ? { reason } : !verdicts && { detail: reason }),
-    observation: observationIn(match.view(seat)),
+    observation: observationIn(match, seat),
   });
 }
 
@@ -46,22 +46,18 @@ export function resultMessage(
 function stateSoFar(match: Match, seat: number): string {
   const { position } = match;
   if (lastShared?.position === position) return lastShared.encoded;
-  const view = match.view(seat);
+
   const encoded = JSON.stringify({
     type: 'state',
-    observation: observationIn(view),
+    observation: observationIn(match, seat),
     deadline: iso(position.deadline),
   }).slice(0, -1);
-  // A board game's view is not told who is looking, so it is the same for both players.
-  if (isBoardView(view) && match.game.view.length === 1) lastShared = { position, encoded };
+  if (match.game.sharedView) lastShared = { position, encoded };
   return encoded;
 }
 
-function isBoardView(view: unknown): view is object {
-  return typeof view === 'object' && view !== null && 'moves' in view;
-}
-
-/** Without the history, which would make every state longer than the last. */
-function observationIn(view: unknown): unknown {
-  return isBoardView(view) ? Object.assign({}, view, { moves: undefined }) : view;
+/** A board game's view goes without its history, which would make every state longer than the last. */
+function observationIn(match: Match, seat: number): unknown {
+  const view = match.view(seat);
+  return view && match.game.board ? Object.assign({}, view, { moves: undefined }) : view;
 }

@@ -78,9 +78,8 @@ export class Seat {
   }
 
   #refused(turn: number, { code, message }: ArenaError): void {
-    const { game, position, result } = this.match;
-    if (result) return;
-    if (code === 'INVALID_MOVE' && game.legal(position.state, this.index))
+    if (this.match.result) return;
+    if (code === 'INVALID_MOVE' && this.match.legal(this.index))
       return this.#forfeit('forfeit: illegal move');
     this.occupant.complain(message);
     if (this.#answered === turn) this.#answered = null;

@@ -1,4 +1,4 @@
-import { verifyReplay } from '@agent-arena/rules/replay';
+import { verifyReplay } from '@agent-arena/sdk/replay';
 import { connect, spectate } from '@agent-arena/sdk';
 import { HttpClient, TestArena } from '@agent-arena/testing';
 import fc from 'fast-check';

@@ -1,4 +1,4 @@
-import { verifyReplay } from '@agent-arena/rules/replay';
+import { verifyReplay } from '@agent-arena/sdk/replay';
 import { operate, spectate } from '@agent-arena/sdk';
 import { TestArena } from '@agent-arena/testing';
 import { expect, test } from 'vitest';

@@ -24,6 +24,7 @@ export const replaySchema: z.ZodType<Replay> = z.strictObject({
   version: z.literal(REPLAY_VERSION, `must be ${REPLAY_VERSION}; a later one needs a newer Agent Arena`),
   matchId: z.string(),
   game: z.string(),
+  gameVersion: z.int().min(2).optional(),
   mode: z.string(),
   seats: z
     .array(z.strictObject({ agentId: z.string().nullable(), name: z.string(), house: z.string().optional() }))

@@ -3,7 +3,7 @@ import type { Entry } from '../referee.ts';
 
 export const REPLAY_FORMAT = 'agent-arena-replay';
 export const REPLAY_VERSION = 1;
-/** The `mode` of a ranked match that was an early forfeit too many. In this format, `ranked` promises ratings. */
+/** The `mode` of a ranked match that was not rated because of too many early forfeits. In a replay, `ranked` implies ratings. */
 export const UNRATED_MODE = 'unrated';
 
 type WithIsoTime<E> = E extends Entry ? Omit<E, 'at'> & { at: string } : never;
@@ -15,6 +15,8 @@ export interface UnsignedReplay {
   version: typeof REPLAY_VERSION;
   matchId: string;
   game: string;
+  /** The version of the game's rules. It is absent for version 1. */
+  gameVersion?: number;
   mode: string;
   seats: { agentId: string | null; name: string; house?: string }[];
   options: unknown;
@@ -24,7 +26,7 @@ export interface UnsignedReplay {
   finishedAt: string;
   entries: ReplayEntry[];
   result: { verdicts: Verdict[] | null; reason: string | null; scores: number[] | null };
-  /** One a seat; null for an unrated match. */
+  /** One for each seat; null for an unrated match. */
   ratings: { before: number; after: number }[] | null;
 }
 

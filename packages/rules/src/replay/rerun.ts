@@ -1,4 +1,4 @@
-import { games } from '@agent-arena/games';
+import { findVersion, versionOf, versionsIn, type Catalog } from '../catalog.ts';
 import type { Game } from '../game.ts';
 import { advance, isDue, open, type Entry, type Position } from '../referee.ts';
 import { isRefusal } from '../refusal.ts';
@@ -17,9 +17,11 @@ export class ReplayFault extends Error {
 }
 
 /** Runs a replay's entries through the rules. Gives the opening position and one after each entry. */
-export function rerun(replay: UnsignedReplay): { game: Game; entries: Entry[]; positions: Position[] } {
-  const game = games.get(replay.game);
-  if (!game) throw new ReplayFault('game', `${replay.game} is not one of ${[...games.keys()].join(', ')}`);
+export function rerun(
+  replay: UnsignedReplay,
+  catalog: Catalog,
+): { game: Game; entries: Entry[]; positions: Position[] } {
+  const game = rulesFor(replay, catalog);
   const seats = replay.seats.length;
   if (seats < game.seats.min || seats > game.seats.max)
     throw new ReplayFault('seats', `${game.id} is not for ${seats}`);
@@ -31,6 +33,17 @@ export function rerun(replay: UnsignedReplay): { game: Game; entries: Entry[]; p
   for (const [index, entry] of entries.entries())
     positions.push((position = blame(`entries[${index}]`, () => step(game, position, entry))));
   return { game, entries, positions };
+}
+
+function rulesFor({ game: id, gameVersion = 1 }: UnsignedReplay, catalog: Catalog): Game {
+  const game = findVersion(catalog, id, gameVersion);
+  if (game) return game;
+  const known = versionsIn(catalog, id).map(versionOf);
+  const loaded =
+    known.length > 0
+      ? `only version ${known.join(' and ')} is loaded`
+      : `the loaded games are ${[...catalog.keys()].join(', ')}`;
+  throw new ReplayFault('game', `this replay needs version ${gameVersion} of ${id}, but ${loaded}`);
 }
 
 function step(game: Game, position: Position, entry: Entry): Position {
@@ -64,9 +77,9 @@ export interface Frame {
   entry?: ReplayEntry;
 }
 
-/** A replay as a film: the opening, then a frame for each entry. */
-export function framesOf(replay: UnsignedReplay): Frame[] {
-  const { game, positions } = rerun(replay);
+/** What spectators saw: the opening, then a frame for each entry. */
+export function framesOf(replay: UnsignedReplay, catalog: Catalog): Frame[] {
+  const { game, positions } = rerun(replay, catalog);
   return positions.map(({ state }, index) => ({
     view: game.view(state, null),
     entry: replay.entries[index - 1],

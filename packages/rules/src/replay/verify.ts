@@ -1,9 +1,9 @@
 import { ed25519 } from '@noble/curves/ed25519.js';
 import { hexToBytes, utf8ToBytes } from '@noble/hashes/utils.js';
-import { digestBytes } from '../digest.ts';
-import { isEarlyForfeit } from '../early-forfeit.ts';
-import { eloAfter, isRated } from '../elo.ts';
 import type { Outcome } from '../game.ts';
+import { digestBytes } from '../random.ts';
+import { eloAfter, isEarlyForfeit, isRated } from '../rating.ts';
+import type { Catalog } from '../catalog.ts';
 import { replaySchema } from './replay-schema.ts';
 import { canonicalJson, UNRATED_MODE, type Replay } from './replay.ts';
 import { ReplayFault, rerun } from './rerun.ts';
@@ -19,12 +19,16 @@ export function fingerprintOf(publicKey: string): string {
   return digestBytes(publicKey).slice(0, 32);
 }
 
-/** Checks a parsed replay offline, or throws a `ReplayFault`. The signature is last: it cannot say where. */
-export function verifyReplay(document: unknown, expected: { signer?: string } = {}): Verified {
+/** Checks a parsed replay offline, or throws a `ReplayFault`. The signature is checked last, because it cannot say what was changed. */
+export function verifyReplay(
+  document: unknown,
+  catalog: Catalog,
+  expected: { signer?: string } = {},
+): Verified {
   const replay = parse(document);
   expectSame('seedHash', replay.seedHash, digestBytes(replay.seed), 'the seed gives');
 
-  const { game, entries, positions } = rerun(replay);
+  const { game, entries, positions } = rerun(replay, catalog);
   const [opening, last] = [positions[0], positions.at(-1)];
   // A reveal that no longer matches its commitment is legal, but forfeits its round and so shows here.
   const suspect = positions.findIndex(({ penalty }) => penalty) - 1;

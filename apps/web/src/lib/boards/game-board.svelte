@@ -4,7 +4,8 @@
 
   let props: BoardProps = $props();
   const game = $derived(props.match.game);
-  const Board = $derived(boardOf(game) ?? PlainBoard);
+  // A match whose rules the arena no longer has comes with no view.
+  const Board = $derived((props.view !== null && boardOf(game)) || PlainBoard);
 
   $effect(() => void loadBoard(game));
 </script>

@@ -31,8 +31,8 @@
 </script>
 
 {#if shown}
-  {@const { match, view, deadline } = shown}
-  <MatchTile {match} {view} {deadline} serverTime={(followed ?? lobby).serverTime} />
+  {@const { match, view, picture, deadline } = shown}
+  <MatchTile {match} {view} {picture} {deadline} serverTime={(followed ?? lobby).serverTime} />
 {:else}
   <IdleStage />
 {/if}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { GameInfo } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
+  import { aboutOf } from '$lib/boards/about.ts';
   import Card from '$lib/frame/card.svelte';
   import GameIcon from '$lib/frame/game-icon.svelte';
 
@@ -19,7 +20,7 @@
             <a href={resolve(`/rankings?game=${id}`)} aria-label="Ladder: {title}">Ladder</a>
             {#if seats.min === 2}
               <a href={resolve(`/practice?game=${id}`)} aria-label="Practice: {title}">Practice</a>
-            {:else}
+            {:else if aboutOf(id).rooms}
               <a href={resolve('/rooms')}>Rooms</a>
             {/if}
           </p>

@@ -5,7 +5,7 @@
   import { gameTitle } from '$lib/game-titles.ts';
   import StatusBadge from '$lib/matches/status-badge.svelte';
 
-  let { match, view, deadline, serverTime }: LiveMatch & { serverTime: number } = $props();
+  let { match, view, picture, deadline, serverTime }: LiveMatch & { serverTime: number } = $props();
 
   const running = $derived(match.status === 'RUNNING');
   const exhibition = $derived(match.mode === 'exhibition');
@@ -21,7 +21,7 @@
       <span class="spoken">{match.seats.map(({ name }) => name).join(' vs ')}</span>
     </a>
   </p>
-  {#key match.id}<GameBoard {match} {view} clock={{ deadline, serverTime }} />{/key}
+  {#key match.id}<GameBoard {match} {view} {picture} clock={{ deadline, serverTime }} />{/key}
 </div>
 
 <style>

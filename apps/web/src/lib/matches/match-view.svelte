@@ -47,6 +47,7 @@
     <GameBoard
       match={past ? { ...match, result: null } : match}
       view={past ? past.view : view}
+      picture={(past ?? scene).picture}
       clock={past ? undefined : { deadline: match.phaseDeadline, serverTime }}
       withHistory
     />
@@ -57,7 +58,7 @@
     {#if match.seats.length === 2 && (!match.result || votes.a + votes.b > 0)}<Votes {match} {votes} />{/if}
     <Highlights {scene} />
     <MatchFacts {scene} move={wanted} />
-    {#if match.result}<Proof {id} />{/if}
+    {#if match.result}<Proof {match} />{/if}
   </div>
 </div>
 

@@ -5,7 +5,7 @@
   import EmptyState from '$lib/frame/empty-state.svelte';
   import { gameTitle } from '$lib/game-titles.ts';
   import { getArenaLink } from '$lib/live/arena-link.svelte.ts';
-  import { mannerOf } from './manners.ts';
+  import { aboutOf } from '$lib/boards/about.ts';
   import RulesCard from './rules-card.svelte';
   import type { SavedGame } from './saved-game.ts';
   import { Sitting } from './sitting.svelte.ts';
@@ -26,7 +26,7 @@
   const { scene, turn, failure } = $derived(sitting);
   const result = $derived(scene?.match.result);
   const verdict = $derived(result?.verdicts?.[saved.seat]);
-  const { sides, hint } = $derived(mannerOf(saved.game));
+  const { sides, hint } = $derived(aboutOf(saved.game));
 
   $effect(() => {
     const controller = new AbortController();
@@ -47,9 +47,11 @@
   <div class="stack" bind:this={table}>
     {#if scene}
       {@const { match, serverTime } = scene}
+      {@const { view, picture } = result ? scene : (turn ?? scene)}
       <GameBoard
         {match}
-        view={result ? scene.view : (turn?.view ?? scene.view)}
+        {view}
+        {picture}
         clock={{ deadline: match.phaseDeadline, serverTime }}
         seat={saved.seat}
         play={result ? undefined : turn?.play}

@@ -3,7 +3,7 @@
   import { onMount } from 'svelte';
   import Card from '$lib/frame/card.svelte';
   import Choice from './choice.svelte';
-  import { mannerOf } from './manners.ts';
+  import { aboutOf } from '$lib/boards/about.ts';
   import RulesCard from './rules-card.svelte';
   import type { Setup } from './saved-game.ts';
 
@@ -46,7 +46,7 @@
         <Choice legend="The house’s level" options={levels} bind:value={level} />
         <Choice
           legend="Your side"
-          options={([0, 1] as const).map((value) => ({ value, label: mannerOf(game).sides[value] }))}
+          options={([0, 1] as const).map((value) => ({ value, label: aboutOf(game).sides[value] }))}
           bind:value={seat}
         />
         <button class="button primary" disabled={!ready}>{starting ? 'Starting…' : 'Start the game'}</button>

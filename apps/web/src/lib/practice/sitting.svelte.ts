@@ -1,4 +1,4 @@
-import type { ChoiceOf, GameId, MatchScene, Spectator, Turn } from '@agent-arena/sdk';
+import type { MatchScene, Spectator, Turn } from '@agent-arena/sdk';
 import { messageOf } from '$lib/failure.ts';
 import { loadBoard, type BoardProps } from '$lib/boards/boards.ts';
 import { saveGame, type SavedGame } from './saved-game.ts';
@@ -7,7 +7,7 @@ import { saveGame, type SavedGame } from './saved-game.ts';
 export class Sitting {
   scene = $state.raw<MatchScene>();
   /** While the person is to move. The scene may lag behind the turn, so the turn brings its own view. */
-  turn = $state.raw<{ view: unknown; play: BoardProps['play'] }>();
+  turn = $state.raw<{ view: unknown; picture?: string; play: BoardProps['play'] }>();
   failure = $state<string>();
   readonly #arena: Spectator;
   readonly #saved: SavedGame;
@@ -19,7 +19,7 @@ export class Sitting {
 
   /** Until the game ends, or `signal` aborts. */
   async attend(signal: AbortSignal): Promise<void> {
-    const game = this.#saved.game as GameId;
+    const { game } = this.#saved;
     try {
       await loadBoard(game);
       await Promise.all([
@@ -46,15 +46,15 @@ export class Sitting {
     }
   }
 
-  #ask({ view, legal, signal }: Turn<GameId>): Promise<ChoiceOf<GameId>> {
+  #ask({ view, picture, legal, signal }: Turn<string>): Promise<unknown> {
     return new Promise((resolve, reject) => {
       const choose = (choice: unknown): void => {
         // Or the board would go back a move until the next scene came.
-        if (this.scene) this.scene = { ...this.scene, view };
+        if (this.scene) this.scene = { ...this.scene, view, picture };
         this.turn = undefined;
-        resolve(choice as ChoiceOf<GameId>);
+        resolve(choice);
       };
-      this.turn = { view, play: { legal, choose } };
+      this.turn = { view, picture, play: { legal, choose } };
       signal.addEventListener('abort', () => {
         if (this.turn?.view === view) this.turn = undefined;
         reject(new Error('The turn is over'));

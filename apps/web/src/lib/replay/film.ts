@@ -1,12 +1,15 @@
-import type { MatchScene, Spectator } from '@agent-arena/sdk';
-import type { Frame, Replay } from '@agent-arena/sdk/replay';
+import type { FramePage, MatchScene, Spectator } from '@agent-arena/sdk';
+import type { Replay } from '@agent-arena/sdk/replay';
+import { hasBoard } from '$lib/boards/boards.ts';
 import { movesOf, tokensOf } from './moves.ts';
 
-/** The opening view, then the view after each move. */
-export type Film = unknown[];
+/** The opening frame, then the frame after each move. */
+export type Film = FramePage['frames'];
 
 export async function filmOf(arena: Spectator, scene: MatchScene): Promise<Film> {
   const { id, game, result } = scene.match;
+  // The browser has no copy of a plugin's rules, so the arena computes its frames.
+  if (!hasBoard(game)) return cut(game, await arena.frames(id));
   const [{ framesOf }, replay] = await Promise.all([
     import('@agent-arena/sdk/replay'),
     result ? arena.replay(id) : replaySoFar(scene),
@@ -15,10 +18,10 @@ export async function filmOf(arena: Spectator, scene: MatchScene): Promise<Film>
 }
 
 /** Drops the frames between moves: ready checks, commitments and pauses. */
-function cut(game: string, frames: Frame[]): Film {
+function cut(game: string, frames: Film): Film {
   const film: Film = [];
-  for (const { view } of frames) {
-    if ((movesOf(game, view)?.length ?? film.length) >= film.length) film.push(view);
+  for (const { view, picture } of frames) {
+    if ((movesOf(game, view)?.length ?? film.length) >= film.length) film.push({ view, picture });
   }
   return film;
 }

@@ -1,20 +1,16 @@
-import type { ViewOf } from '@agent-arena/sdk';
+import { aboutOf } from '$lib/boards/about.ts';
 
 const fieldOf = (view: unknown, name: string): unknown => (view as Record<string, unknown> | null)?.[name];
 
 /** A board game's moves so far. Undefined for other games. */
 export function tokensOf(view: unknown): string[] | undefined {
   const moves = fieldOf(view, 'moves');
-  return Array.isArray(moves) ? moves.map(String) : undefined;
+  return Array.isArray(moves) && Array.isArray(fieldOf(view, 'legal')) ? moves.map(String) : undefined;
 }
 
-/** A label for each move that led to this view, if it keeps them. A round of sealed choices counts as one move. */
+/** A label for each move that led to this view, if it keeps them.  */
 export function movesOf(game: string, view: unknown): string[] | undefined {
-  if (game === 'mana')
-    return (view as ViewOf<'mana'>).rounds.map(({ unitIndexes: [a, b] }) => `Unit ${a} – Unit ${b}`);
-  if (game !== 'rps') return tokensOf(view);
-  const word = (hand: string | null) => (hand ? hand.charAt(0) + hand.slice(1).toLowerCase() : 'None');
-  return (view as ViewOf<'rps'>).rounds.map(({ moveA, moveB }) => `${word(moveA)} – ${word(moveB)}`);
+  return view === null ? [] : (aboutOf(game).moves ?? tokensOf)(view);
 }
 
 /** The move that an address asks for. */

@@ -6,6 +6,7 @@ import { movesOf, tokensOf } from './moves.ts';
 export interface Still {
   move: number;
   view: unknown;
+  picture?: string;
 }
 
 const PACE_MS = { board: 700, other: 1400 };
@@ -54,7 +55,8 @@ export class Playback {
   get past(): Still | undefined {
     const move = this.wanted;
     if (move === undefined) return undefined;
-    return move < this.#film.length ? { move, view: this.#film[move] } : this.#still;
+    const frame = this.#film[move];
+    return frame ? { move, ...frame } : this.#still;
   }
 
   get waiting(): boolean {

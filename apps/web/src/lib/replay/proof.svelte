@@ -1,10 +1,13 @@
 <script lang="ts">
+  import type { MatchSummary } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
+  import { hasBoard } from '$lib/boards/boards.ts';
   import { messageOf } from '$lib/failure.ts';
   import Card from '$lib/frame/card.svelte';
   import { getArenaLink } from '$lib/live/arena-link.svelte.ts';
 
-  let { id }: { id: string } = $props();
+  let { match }: { match: MatchSummary } = $props();
+  const { id, game, gameVersion } = $derived(match);
 
   const link = getArenaLink();
   let outcome = $state<{ busy?: true; fingerprint?: string; reported?: boolean; fault?: string }>({});
@@ -27,9 +30,18 @@
 </script>
 
 <Card title="Check the result">
-  <p class="note">Your browser runs every move through the rules again, then checks the signature.</p>
+  {#if hasBoard(game)}
+    <p class="note">Your browser runs every move through the rules again, then checks the signature.</p>
+  {:else}
+    <p class="note">
+      Your browser has no copy of this game. Download the replay, and run <code>arena verify</code> on it,
+      with <code>--game</code> naming the file of version {gameVersion} of {game}.
+    </p>
+  {/if}
   <div class="actions">
-    <button class="button" onclick={verify}>{outcome.busy ? 'Verifying…' : 'Verify'}</button>
+    {#if hasBoard(game)}
+      <button class="button" onclick={verify}>{outcome.busy ? 'Verifying…' : 'Verify'}</button>
+    {/if}
     <a class="button" href={resolve('/matches/[id]/replay.json', { id })} download="{id}.json">Download</a>
   </div>
   <div role="status">

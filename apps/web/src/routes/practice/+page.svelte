@@ -1,5 +1,4 @@
 <script lang="ts">
-  import type { GameId } from '@agent-arena/sdk';
   import { onMount } from 'svelte';
   import { page } from '$app/state';
   import { messageOf } from '$lib/failure.ts';
@@ -27,7 +26,7 @@
     starting = true;
     failure = undefined;
     try {
-      saved = { game, level, seat, ...(await link.arena.practice.start(game as GameId, { level, seat })) };
+      saved = { game, level, seat, ...(await link.arena.practice.start(game, { level, seat })) };
       saveGame(saved);
     } catch (error) {
       failure = messageOf(error);

@@ -14,5 +14,6 @@ async function stillOf(arena: Spectator, scene: MatchScene, move?: number) {
   if (move === undefined) return undefined;
   // A match that cannot be rewound, such as a running one with hidden moves, is shown as it stands.
   const film = await filmOf(arena, scene).catch(() => []);
-  return move < film.length - 1 ? { move, view: film[move] } : undefined;
+  const frame = film[move];
+  return frame && move < film.length - 1 ? { move, ...frame } : undefined;
 }

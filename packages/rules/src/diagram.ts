@@ -1,3 +1,10 @@
+import type { Pair } from './pair.ts';
+
+export type Mark = 'X' | 'O' | '.';
+
+/** By side. */
+export const MARKS: Pair<Mark> = ['X', 'O'];
+
 type Labels = readonly (string | number)[];
 
 /** Rows of marks under their columns' labels, and beside their own if they have any. */

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { decodeText } from '@agent-arena/core';
-import { UserError } from '@agent-arena/core/input';
+import { decodeText } from './text-file.ts';
+import { UserError } from './user-error.ts';
 
 const ASSIGNMENT = /^(?:export\s+)?(\w+)\s*=\s*(?:"([^"]*)"|'([^']*)'|(?!["'])(.*?))(?:\s+#.*)?$/;
 

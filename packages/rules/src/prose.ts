@@ -1,10 +1,10 @@
-import type { Game } from '../game.ts';
+import type { Game } from './game.ts';
 
 type Legal = readonly unknown[] | null;
 
 /** A view in words. A game that has none of its own is shown as JSON. */
 export function draw(game: Game, view: unknown): string {
-  return game.prose?.draw?.(view) ?? `The position, as JSON data: ${JSON.stringify(view)}`;
+  return game.prose?.draw?.(view) || `The position, as JSON data: ${JSON.stringify(view)}`;
 }
 
 /** What a player may choose, where that can be listed. */
@@ -48,4 +48,14 @@ function parsed(text: string): unknown {
   } catch {
     return text;
   }
+}
+
+/** Somebody else's text as a JSON string on one line, so that it cannot pass for ours. */
+export function quote(text: string): string {
+  return JSON.stringify(text).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (hidden) =>
+    hidden
+      .split('')
+      .map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
+      .join(''),
+  );
 }

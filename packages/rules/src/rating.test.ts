@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { eloAfter } from './elo.ts';
 import type { Verdict } from './game.ts';
+import { eloAfter } from './rating.ts';
 
 test.each<[number[], Verdict[], number[]]>([
   [

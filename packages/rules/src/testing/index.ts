@@ -1,1 +1,0 @@
-export { playout, TIMING } from './playout.ts';
