@@ -1,0 +1,1 @@
+ALTER TABLE "matches" ADD COLUMN "game_version" integer DEFAULT 1 NOT NULL;
