@@ -4,6 +4,7 @@ import { Program, REPOSITORY, scratchFolder, TestArena } from '@agent-arena/test
 import { expect, test } from 'vitest';
 import { Model } from '../packages/protocols/src/mcp/testing/model.ts';
 import { freshCheckout } from './support/checkout.ts';
+import { playOwnGame, writeOwnGame } from './support/own-game.ts';
 
 const TSC = join(REPOSITORY, 'node_modules/.bin/tsc');
 
@@ -61,37 +62,45 @@ function botSource(url) {
 test.each([
   ['a tarball', pack],
   ['a git URL', gitUrl],
-])('installed from %s, arena serves the site and a match', { timeout: 480_000 }, async (_, source) => {
-  const cwd = await installInEmptyFolder(await source());
-  const arena = join(cwd, 'node_modules/.bin/arena');
-  const [, url] = await new Program(arena, ['serve', '--port', '0', '--ssh-port', '0'], { cwd }).prints(
-    /running at (\S+)/,
-  );
+])(
+  'installed from %s, arena serves the site, a match and a game of one file',
+  { timeout: 480_000 },
+  async (_, source) => {
+    const cwd = await installInEmptyFolder(await source());
+    const arena = join(cwd, 'node_modules/.bin/arena');
+    const ownGame = await writeOwnGame(arena);
+    const [, url] = await new Program(arena, ['serve', '--port', '0', '--ssh-port', '0'], {
+      cwd,
+      env: { ARENA_GAMES: ownGame },
+    }).prints(/running at (\S+)/);
 
-  writeFileSync(join(cwd, 'my-bot.ts'), 'export default ({ legal }: { legal: string[] }) => legal[0];');
-  const played = await run(
-    cwd,
-    arena,
-    'bot',
-    'my-bot.ts',
-    '--game',
-    'c4',
-    '--opponent',
-    'house',
-    '--url',
-    url,
-    '--json',
-  );
-  const page = `${url}/matches/${JSON.parse(played).matchId}`;
-  const html = await (await fetch(page)).text();
-  expect(html).toContain('my-bot');
-  expect((await fetch(new URL(/[^"]*_app\/immutable\/[^"]+\.js/.exec(html)[0], page))).status).toBe(200);
-  expect(await run(cwd, arena, 'verify', page)).toMatch(/^OK/);
+    writeFileSync(join(cwd, 'my-bot.ts'), 'export default ({ legal }: { legal: string[] }) => legal[0];');
+    const played = await run(
+      cwd,
+      arena,
+      'bot',
+      'my-bot.ts',
+      '--game',
+      'c4',
+      '--opponent',
+      'house',
+      '--url',
+      url,
+      '--json',
+    );
+    const page = `${url}/matches/${JSON.parse(played).matchId}`;
+    const html = await (await fetch(page)).text();
+    expect(html).toContain('my-bot');
+    expect((await fetch(new URL(/[^"]*_app\/immutable\/[^"]+\.js/.exec(html)[0], page))).status).toBe(200);
+    expect(await run(cwd, arena, 'verify', page)).toMatch(/^OK/);
 
-  // MCP is loaded by its first request, so a start alone would not show that it was packed.
-  const model = await Model.connect({ url }, 'model', { pin: '2026-07-28' });
-  expect(await model.call('list_games')).toMatchObject({ isError: false });
-});
+    // MCP is loaded by its first request, so a start alone would not show that it was packed.
+    const model = await Model.connect({ url }, 'model', { pin: '2026-07-28' });
+    expect(await model.call('list_games')).toMatchObject({ isError: false });
+
+    await playOwnGame(arena, ownGame, url);
+  },
+);
 
 test("the SDK's tarball installs alone, its types resolve, and it plays", async () => {
   const cwd = await installInEmptyFolder(await pack('--workspace', '@agent-arena/sdk'));
