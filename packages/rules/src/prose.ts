@@ -4,6 +4,7 @@ type Legal = readonly unknown[] | null;
 
 /** A view in words. A game that has none of its own is shown as JSON. */
 export function draw(game: Game, view: unknown): string {
+  if (view === null) return 'The position cannot be shown, because the rules can no longer read it.';
   return game.prose?.draw?.(view) || `The position, as JSON data: ${JSON.stringify(view)}`;
 }
 

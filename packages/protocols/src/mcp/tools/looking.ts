@@ -64,7 +64,7 @@ export const getMatch = tool(
   async (input, { call, agent }) => {
     const scene = await matches.scene.run(call, () => input);
     const { match, view, toAct } = scene;
-    const game = gameOf(call.services.catalog, match.game);
+    const { game } = await call.services.runner.load(match.id);
     const own = match.seats.findIndex(({ agentId }) => agentId === agent.id);
     return {
       paragraphs: [
