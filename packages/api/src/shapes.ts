@@ -18,7 +18,7 @@ export type {
   MatchDetail,
   MatchEvent,
   MatchPage,
-  MatchScene,
+  MatchSnapshot,
   MatchSummary,
   Ranking,
   RankingPage,

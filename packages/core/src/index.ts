@@ -15,7 +15,7 @@ export { toArenaError } from './failure.ts';
 export { thinkInline, type Thinker } from './house/house-bots.ts';
 export { houseSeat } from './house/house-bots.ts';
 export type { MatchEvent } from './matches/match-events.ts';
-export type { FramePage, MatchDetail, MatchPage, MatchScene } from './matches/spectators.ts';
+export type { FramePage, MatchDetail, MatchPage, MatchSnapshot } from './matches/spectators.ts';
 export { firstMatchIdAt, matchIdIn } from './matches/new-match.ts';
 export type { Match } from './matches/match.ts';
 export { Replays } from './matches/replays.ts';

@@ -17,7 +17,7 @@ export type { RpsView } from './rps/view.ts';
 
 export { PARITIES, parityOf, type EvenOddReport, type EvenOddView, type Parity } from './even-odd/index.ts';
 
-export type { UndercoverMove } from './undercover/index.ts';
+export type { UndercoverMove } from './undercover/state.ts';
 export {
   MAX_DESCRIPTION_LENGTH,
   type Camp,
@@ -29,7 +29,7 @@ export { WORD_PAIRS, type Language, type WordPair } from './undercover/words.ts'
 
 export { manaArmy, type ManaUnit } from './mana/army.ts';
 export { manaCommitment } from './mana/commitment.ts';
-export type { ManaMove } from './mana/moves.ts';
+export type { ManaMove } from './mana/actions.ts';
 export type { ManaRound } from './mana/state.ts';
 export type { ManaView } from './mana/view.ts';
 export { MANA_FORMAT } from './mana/state.ts';

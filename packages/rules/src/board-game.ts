@@ -1,9 +1,8 @@
 import { z } from 'zod';
-import { GameFault, type Game, type GameFacts, type House } from './game.ts';
+import { GameFault, refuse, type Game, type GameFacts, type House } from './game.ts';
 import { houseOf, type HouseFunction } from './house.ts';
 import { both, other, sideOf, verdictFor, type Side } from './pair.ts';
 import { MATCH_OVER } from './referee.ts';
-import { refuse } from './refusal.ts';
 
 /** What every board game shows, to players and spectators alike. */
 export interface BoardView {

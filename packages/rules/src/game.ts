@@ -1,6 +1,5 @@
 import type { ZodType } from 'zod';
 import type { Random } from './random.ts';
-import type { Refusal } from './refusal.ts';
 import type { Timing } from './timing.ts';
 
 /** A seat's index, or null for a spectator. */
@@ -154,4 +153,32 @@ export interface Game<
   house: House<View, Choice>;
   commitReveal?: CommitReveal<Move, View, Choice>;
   narration?: Narration<View>;
+}
+
+export const REFUSAL_CODES = [
+  'INVALID_MOVE',
+  'NOT_YOUR_TURN',
+  'MATCH_OVER',
+  'MATCH_NOT_IN_READY_CHECK',
+  'ROUND_NOT_ACTIVE',
+  'ALREADY_READY',
+  'ALREADY_COMMITTED',
+  'ALREADY_REVEALED',
+  'HASH_MISMATCH',
+] as const;
+
+export type RefusalCode = (typeof REFUSAL_CODES)[number];
+
+export interface Refusal {
+  refused: RefusalCode;
+  message: string;
+  details?: Record<string, unknown>;
+}
+
+export function refuse(refused: RefusalCode, message: string, details?: Record<string, unknown>): Refusal {
+  return { refused, message, details };
+}
+
+export function isRefusal(value: object): value is Refusal {
+  return 'refused' in value;
 }

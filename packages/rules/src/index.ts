@@ -17,5 +17,5 @@ export {
   type Opening,
   type Position,
 } from './referee.ts';
-export { isRefusal } from './refusal.ts';
+export { isRefusal } from './game.ts';
 export { DEFAULT_TIMING, lengthened, MAX_CLOCK_SEC } from './timing.ts';

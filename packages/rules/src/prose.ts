@@ -22,7 +22,7 @@ export function ask(game: Game, view: unknown, legal: Legal): string {
   return `Legal moves: ${choices.map((choice) => (typeof choice === 'string' ? choice : JSON.stringify(choice))).join(', ')}`;
 }
 
-/** The choice that a loosely written answer can only mean. Any other is returned for the rules to refuse. */
+/** Finds the choice that a loosely written answer means. An unclear answer is returned as it is, for the rules to refuse. */
 export function readChoice(game: Game, view: unknown, legal: Legal, answer: unknown): unknown {
   const choices = choicesOf(game, view, legal) ?? [];
   if (choices.includes(answer)) return answer;

@@ -1,5 +1,4 @@
-import { GameFault, type Game, type Outcome } from './game.ts';
-import { isRefusal, refuse, type Refusal } from './refusal.ts';
+import { GameFault, isRefusal, refuse, type Game, type Outcome, type Refusal } from './game.ts';
 
 /** One line of a match's log. */
 export type Entry =

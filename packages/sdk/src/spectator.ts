@@ -5,7 +5,7 @@ import type {
   LobbyState,
   MatchEvent,
   MatchPage,
-  MatchScene,
+  MatchSnapshot,
   OpenApiDocument,
   RankingPage,
   Tally,
@@ -149,7 +149,7 @@ export class Spectator {
     return this.#connection.call((client) => client.matches.list.query(filter));
   }
 
-  match(matchId: string): Promise<MatchScene> {
+  match(matchId: string): Promise<MatchSnapshot> {
     return this.#connection.call((client) => client.matches.scene.query({ matchId }));
   }
 
@@ -185,7 +185,7 @@ export class Spectator {
   }
 
   /** The match as it stands, a few times a second at most, until it ends. */
-  watch(matchId: string, { signal }: WatchOptions = {}): AsyncIterable<MatchScene> {
+  watch(matchId: string, { signal }: WatchOptions = {}): AsyncIterable<MatchSnapshot> {
     return this.#connection.follow(
       (client, handlers) => client.matches.watch.subscribe({ matchId }, handlers),
       signal,

@@ -21,7 +21,7 @@ export class EngineProcess {
     const env = HAS_GROUPS
       ? { ...process.env, PATH: `${process.env.PATH}${delimiter}/usr/games` }
       : undefined;
-    // In a group of its own, or Ctrl-C would reach it first and read as a crash.
+    // The engine gets its own process group. Otherwise Ctrl-C would reach it first, and look like a crash.
     this.#child = spawn(program, args, { env, detached: HAS_GROUPS });
     this.#child.on('error', (error) =>
       this.end(
@@ -50,7 +50,7 @@ export class EngineProcess {
     this.#child.stdin.write(`${line}\n`);
   }
 
-  /** Drops lines until one matches. For one reader at a time. */
+  /** Drops lines until one matches. Only one caller may wait at a time. */
   async expect(pattern: RegExp): Promise<RegExpExecArray> {
     for (;;) {
       for (const line of this.#unread()) {
@@ -62,7 +62,7 @@ export class EngineProcess {
     }
   }
 
-  /** Kills it, with all that it started. Its reader is told "The engine <program> <why>". */
+  /** Kills the engine and its children. A waiting caller is told "The engine <program> <why>". */
   end(why: string): void {
     if (this.#ending) return;
     this.#ending = new UserError(`The engine ${this.program} ${why}.\n${this.#lastWords}`.trim());
@@ -76,7 +76,7 @@ export class EngineProcess {
   }
 }
 
-/** Splits at spaces outside quotes. Nothing is expanded, and a backslash is itself, as Windows paths need. */
+/** Splits at spaces outside quotes. Nothing is expanded, and a backslash escapes nothing, because Windows paths have them. */
 export function splitCommand(command: string): [program: string, ...args: string[]] {
   const quoted = /"([^"]*)"|'([^']*)'/g;
   if (/["']/.test(command.replace(quoted, ''))) throw new UserError(`A quote is not closed in: ${command}`);

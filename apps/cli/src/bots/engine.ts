@@ -4,7 +4,7 @@ import { EngineProcess } from './engine-process.ts';
 
 /** Engines that load a network take a while. */
 const GREETING_MS = 60_000;
-/** Kept back from every turn, for the move to reach the arena. */
+/** This much of every turn is left for the move to reach the arena. */
 const TRAVEL_MS = 500;
 
 export interface EngineOptions {

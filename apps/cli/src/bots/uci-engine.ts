@@ -21,7 +21,7 @@ async function greet(engine: EngineProcess): Promise<Mover> {
       await engine.expect(/^readyok\b/);
     }
     signal.throwIfAborted();
-    // The moves rather than the FEN, so that the engine sees repetitions coming.
+    // The engine is sent the moves rather than the FEN, so that it sees repetitions coming.
     const { moves } = view as BoardView;
     engine.send(moves.length > 0 ? `position startpos moves ${moves.join(' ')}` : 'position startpos');
     engine.send(`go movetime ${thinkMs}`);

@@ -7,7 +7,7 @@ type Answer = { choice: unknown } | Fault;
 
 /** The SDK's turn. Its deadline and signal are made on demand, as few bots read them. */
 class Turn implements AnyTurn {
-  // Own properties, so that `{ ...turn }` keeps them; shared, as fresh getters for each turn are slow.
+  // These are own properties, so that `{ ...turn }` keeps them. Turns share the getters, because new ones are slow.
   static readonly #DEADLINE = {
     enumerable: true,
     get(this: Turn): Date {
@@ -50,7 +50,7 @@ class Turn implements AnyTurn {
   }
 }
 
-/** The answer is a promise only if the bot's is: awaiting costs more than a move. */
+/** Returns a promise only if the bot does, because an await costs more than a move. */
 export function ask(bot: Contender, question: Question, seconds: number): Answer | Promise<Answer> {
   const due = performance.now() + seconds * 1000;
   const turn = new Turn(question, due);

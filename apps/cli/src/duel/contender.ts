@@ -2,7 +2,7 @@ import { pick, type Game, type Random } from '@agent-arena/rules';
 import type { LoadedBot } from '../bots/bot-file.ts';
 
 export interface Contender extends LoadedBot {
-  /** Set for built-in bots: a slow machine must not change the yardstick. */
+  /** Built-in bots have no time limit, so that a slow machine does not weaken them. */
   untimed?: boolean;
 }
 

@@ -41,7 +41,7 @@ it('warns when games repeat', async () => {
   expect((await duel({ openings: 0 })).warnings[0]).toContain('only 2 of the first 20');
 });
 
-it('makes the ceremony for a bot that only chooses', async () => {
+it('commits and reveals for a bot that only chooses', async () => {
   const [a, b] = [bot(() => Promise.resolve('PAPER')), bot(() => 'ROCK')];
   expect(await duel({ game: catalog.rps, a, b, openings: 0 })).toMatchObject({ wins: 20, forfeits: [] });
   const { forfeits } = await duel({ game: catalog.rps, a: bot(() => 'LIZARD'), b, openings: 0 });

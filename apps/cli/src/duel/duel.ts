@@ -23,7 +23,7 @@ export interface Duel {
 export async function runDuel(duel: Duel, afterPair?: (tally: Tally) => void): Promise<Tally> {
   const { game, a, b, moveTime, hypotheses } = duel;
   const tally = new Tally();
-  // A stream of their own, so that a changed bot meets the same openings.
+  // Openings have their own random numbers, so that a changed bot meets the same ones.
   const random = seededRandom(`${duel.seed}:openings`);
 
   while (tally.games < duel.games) {

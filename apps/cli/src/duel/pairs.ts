@@ -37,7 +37,7 @@ export function logLikelihood(pairs: Pairs, score: number): number {
 /** The Elo difference, with its 95% likelihood-ratio interval. */
 export function estimate(pairs: Pairs): Estimate {
   const score = meanOf(pairs);
-  // Half a contrary pair at each end keeps the coverage when games are few or one-sided.
+  // Each end is computed with half a pair added against it. That keeps the interval at 95% for few or one-sided games.
   const [lost, a, b, c, won] = pairs;
   const low = score === 0 ? 0 : bound([lost + 0.5, a, b, c, won], 0);
   const high = score === 1 ? 1 : bound([lost, a, b, c, won + 0.5], 1);

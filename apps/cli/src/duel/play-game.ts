@@ -30,7 +30,7 @@ export interface PlayedGame {
   forfeit?: { seat: number; fault: Fault };
 }
 
-/** The referee's time is made up, so pauses take none. Only the bots are held to a real clock. */
+/** The game's time is simulated, so pauses are instant. Only the bots are held to a real clock. */
 export async function playGame(table: Table): Promise<PlayedGame> {
   const { game, matchId, seats, opening, moveTime } = table;
   const choices = [...opening.moves];

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { checkEverPlayed, type MatchEvent, type MatchScene } from '@agent-arena/core';
+import { checkEverPlayed, type MatchEvent, type MatchSnapshot } from '@agent-arena/core';
 import { z } from 'zod';
 import * as answers from '../answers/matches.ts';
 import { agentRef, id, ofMatch, paging } from '../fields.ts';
@@ -44,7 +44,7 @@ export const get = operation(
 
 export const scene = operation(
   { summary: 'One match, with all that a board needs', access: 'anybody', input: ofMatch },
-  async ({ matchId }, { runner, spectators }) => spectators.scene(await runner.find(matchId)),
+  async ({ matchId }, { runner, spectators }) => spectators.snapshot(await runner.find(matchId)),
 );
 
 export const frames = operation(
@@ -56,9 +56,9 @@ export const frames = operation(
   async ({ matchId, from }, { runner, spectators }) => spectators.frames(await runner.find(matchId), from),
 );
 
-export const watch = streaming<MatchScene>()(
+export const watch = streaming<MatchSnapshot>()(
   {
-    summary: 'The scene, now and whenever it changes, to the end of the match',
+    summary: 'The snapshot, now and whenever it changes, to the end of the match',
     access: 'anybody',
     input: ofMatch,
   },

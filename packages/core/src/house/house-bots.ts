@@ -10,7 +10,7 @@ import type { Runtime } from '../runtime/runtime.ts';
 export type Thinker = (game: Game, question: HouseQuestion, deadline: number) => Promise<unknown>;
 
 const EXHIBITION_PACE_MS = 800;
-/** The node that wrote last moves for the house. Another does only if that one has not by now. */
+/** The node that wrote last moves for the house. Other nodes wait this long before they do it instead. */
 const STAND_IN_MS = 3000;
 
 export const thinkInline: Thinker = (game, question) => Promise.resolve(houseMove(game, question));

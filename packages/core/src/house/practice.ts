@@ -12,7 +12,7 @@ export interface PracticeSeat {
   token: string;
 }
 
-/** People think more slowly than programs. */
+/** Practice has longer clocks, because people think more slowly than programs. */
 const CLOCKS = {
   moveTimeoutSec: 300,
   readyCheckSec: 120,
@@ -73,7 +73,7 @@ export class Practice {
   }
 }
 
-/** The seed is secret for as long as a move can be made, so nothing more has to be stored. */
+/** The token derives from the seed, which is secret for as long as a move can be made. So no token has to be stored. */
 function tokenOf({ row }: Match): string {
   return digest(`${row.seed}:guest`);
 }

@@ -20,7 +20,7 @@ export interface Commit {
 /** The match's result, null if it goes on, or undefined if another writer had taken the entry's place. */
 type Receipt = MatchResult | null | undefined;
 
-/** A commit that is given up on may still land. Its writers then find it in the log, as they would another node's. */
+/** A commit that times out may still succeed. Its writers then find their entries in the log. */
 const PATIENCE_MS = 5000;
 const REMEMBERED_RATINGS = 10_000;
 
@@ -28,13 +28,13 @@ const REMEMBERED_RATINGS = 10_000;
 export class GroupCommit {
   /** A commit has put rows into the webhook outbox. */
   readonly queued = new Signal();
-  readonly news: Channel<Commit>;
+  readonly channel: Channel<Commit>;
   /** The ratings that were stored last. When no other node writes, they spare an agent's next match a query. */
   readonly #ratings = new LRUCache<string, RatingRow>({ max: REMEMBERED_RATINGS });
   readonly #batcher = new Batcher<Creation | Append, Receipt>((writes) => this.#commit(writes));
 
   constructor(private readonly runtime: Runtime) {
-    this.news = runtime.cluster.channel('commit');
+    this.channel = runtime.cluster.channel('commit');
   }
 
   /** Resolves once the write is committed. */
@@ -64,7 +64,7 @@ export class GroupCommit {
     const stored =
       !cluster.away && (await within(clock, PATIENCE_MS, batchRows.commit(this.runtime, creations, appends)));
     if (!stored) throw silence();
-    this.news.tell({
+    this.channel.tell({
       created: creations.map(({ match }) => match),
       appended: appends.flatMap(({ matchId, seq, entry }) => {
         const result = stored.appended.get(matchId);

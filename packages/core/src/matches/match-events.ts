@@ -2,7 +2,7 @@ import { type Audience, type Entry, type GameEvent, type Position } from '@agent
 import { iso, type Cancel } from '../runtime/clock.ts';
 import { Signal } from '../runtime/signal.ts';
 import type { Match } from './match.ts';
-import { snapshot } from './snapshot.ts';
+import { overview } from './overview.ts';
 import { eloChange, narrationOf, unrated, winnerId, winningSeat } from './summary.ts';
 
 const MAX_RESUME = 50;
@@ -34,7 +34,7 @@ export class MatchEvents {
 
     // MATCH_FINISHED still follows the snapshot of an ended match: it is what readers stop on.
     const covered = match.result ? events.length - 1 : events.length;
-    const data = snapshot(match, audience, this.publicUrl());
+    const data = overview(match, audience, this.publicUrl());
     return [{ id: `${match.id}-${covered}`, type: 'RESYNC', data }, ...events.slice(covered)];
   }
 

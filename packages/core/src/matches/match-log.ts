@@ -19,7 +19,7 @@ import { MatchHistory } from './history.ts';
 /** After so many deadlines in a row with no move between them, a game is taken to be stuck. */
 const MAX_IDLE_DEADLINES = 500;
 
-/** A match's history, kept level with the database. Nothing enters memory, or is announced, before it is committed. */
+/** A match's history, kept up to date with the database. Nothing enters memory, or is announced, before it is committed. */
 export class MatchLog extends MatchHistory {
   readonly appended = new Signal<Entry>();
   /** This node wrote last, so it is the first to apply a deadline or move for the house. The others stand by. */

@@ -176,13 +176,13 @@ export class Match {
   }
 
   resumeAfterOutage(): Promise<void> {
-    this.#clock.deserted = !this.row.seats.every(({ house, via }) => house ?? via);
+    this.#clock.unvisitedSinceOutage = !this.row.seats.every(({ house, via }) => house ?? via);
     return this.restartClock();
   }
 
   /** Notes that a player is present, so that a missed deadline counts again after an outage. */
   attend(): void {
-    this.#clock.deserted = false;
+    this.#clock.unvisitedSinceOutage = false;
   }
 
   stopClock(): void {

@@ -9,7 +9,7 @@ import type { Signal } from '../runtime/signal.ts';
 /** What mirroring needs of the `MatchRunner`. */
 interface LocalMatches {
   started: Signal<Match>;
-  welcome(row: MatchRow): void;
+  adoptCreated(row: MatchRow): void;
   load(id: string): Promise<Match>;
   inMemory(id: string): Match | undefined;
   running(): Match[];
@@ -23,10 +23,10 @@ interface LocalMatches {
 export function mirrorMatches(
   { db, clock, cluster, background }: Runtime,
   runner: LocalMatches,
-  news: Channel<Commit>,
+  channel: Channel<Commit>,
 ): () => Promise<void> {
-  news.hear(({ created, appended }) => {
-    for (const row of created) runner.welcome(row);
+  channel.hear(({ created, appended }) => {
+    for (const row of created) runner.adoptCreated(row);
     void background.run('follow another node', () =>
       Promise.all(appended.map(async (committed) => (await runner.load(committed.matchId)).learn(committed))),
     );
@@ -45,7 +45,7 @@ export function mirrorMatches(
   const restartClock = (match: Match): void =>
     void background.run('restart a clock', () => match.restartClock(), { matchId: match.id });
   let backAt = 0;
-  // Players who never reached their match, or only another node, have lost time too.
+  // Every running match gets its time back, because this node cannot know which players the outage held up.
   cluster.databaseChanged.listen((back) => {
     if (back) backAt = clock.now();
     for (const match of runner.running()) {
@@ -53,7 +53,7 @@ export function mirrorMatches(
       else match.interrupt();
     }
   });
-  // So have those of a match whose creation the outage held up, or kept from this node.
+  // The same goes for a match that began during the outage, and reaches this node only afterwards.
   runner.started.listen((match) => match.position.at < backAt && restartClock(match));
 
   return async () => {

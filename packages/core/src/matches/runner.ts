@@ -30,7 +30,7 @@ export class MatchRunner {
 
   readonly #running = new Map<string, Match>();
   readonly #byAgent = new Map<string, Set<Match>>();
-  /** By agent and request id, from before the match is stored until well after it ends. */
+  /** Maps an agent and its request id to a match id, from before the match is stored until well after it ends. */
   readonly #requests = new LRUCache<string, string>({ max: REMEMBERED_REQUESTS });
   readonly #recent = new LRUCache<string, Match>({ max: CACHED_FINISHED });
   readonly #loading = new Map<string, Promise<Match>>();
@@ -45,7 +45,7 @@ export class MatchRunner {
     this.#commits = new GroupCommit(runtime);
     this.webhooksQueued = this.#commits.queued;
     this.#nextId = matchIds(runtime.entropy);
-    this.level = mirrorMatches(runtime, this, this.#commits.news);
+    this.level = mirrorMatches(runtime, this, this.#commits.channel);
   }
 
   newId(): string {
@@ -68,7 +68,7 @@ export class MatchRunner {
         throw error;
       }
     };
-    // Somebody may be looking for this id just now, and find nothing.
+    // A lookup of this id may be under way. If it finds nothing, the match is created after it.
     return this.#loading.get(id)?.catch(() => this.#once(id, create)) ?? this.#once(id, create);
   }
 
@@ -86,7 +86,7 @@ export class MatchRunner {
   }
 
   /** Takes in a match that another node has just created. */
-  welcome(row: MatchRow): void {
+  adoptCreated(row: MatchRow): void {
     if (!this.inMemory(row.id) && !this.#loading.has(row.id)) this.#adopt(this.#logOf(row));
   }
 

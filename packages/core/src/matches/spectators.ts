@@ -5,16 +5,16 @@ import { LiveValue } from '../runtime/live-value.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Match } from './match.ts';
 import type { MatchRunner } from './runner.ts';
-import { snapshot, type MatchSnapshot } from './snapshot.ts';
+import { overview, type MatchOverview } from './overview.ts';
 import { summarise, summariseRow, type MatchSummary } from './summary.ts';
 import type { Tally, Votes } from './votes.ts';
 
-export interface MatchDetail extends MatchSnapshot {
+export interface MatchDetail extends MatchOverview {
   votes: Tally;
 }
 
 /** The detail with all that a board needs. */
-export interface MatchScene extends MatchDetail {
+export interface MatchSnapshot extends MatchDetail {
   view: unknown;
   /** The view as SVG text, in a game that draws itself. Show it only as an image. */
   picture?: string;
@@ -38,7 +38,7 @@ export interface MatchPage {
 
 /** Matches as spectators see them. */
 export class Spectators {
-  readonly #scenes = new WeakMap<Match, LiveValue<MatchScene>>();
+  readonly #snapshots = new WeakMap<Match, LiveValue<MatchSnapshot>>();
 
   constructor(
     private readonly runtime: Runtime,
@@ -47,28 +47,28 @@ export class Spectators {
     private readonly publicUrl: () => string,
   ) {
     for (const signal of [runner.advanced, runner.finished, votes.counted]) {
-      signal.listen((match) => this.#scenes.get(match)?.changed());
+      signal.listen((match) => this.#snapshots.get(match)?.changed());
     }
     const voted = runtime.cluster.channel<string>('vote');
     votes.counted.listen(({ id }) => voted.tell(id));
     voted.hear((id) => {
       const match = runner.inMemory(id);
-      if (match) this.#scenes.get(match)?.changed();
+      if (match) this.#snapshots.get(match)?.changed();
     });
   }
 
   async detail(match: Match): Promise<MatchDetail> {
     const votes = await this.votes.tally(match);
-    return { ...snapshot(match, null, this.publicUrl()), votes };
+    return { ...overview(match, null, this.publicUrl()), votes };
   }
 
-  async scene(match: Match): Promise<MatchScene> {
+  async snapshot(match: Match): Promise<MatchSnapshot> {
     const votes = await this.votes.tally(match);
     const toAct = match.position.turns.flatMap((turn, seat) => (turn === null ? [] : seat));
     const serverTime = this.runtime.clock.now();
     const view = match.view(null);
     return {
-      ...snapshot(match, null, this.publicUrl()),
+      ...overview(match, null, this.publicUrl()),
       votes,
       view,
       ...match.pictureOf(view),
@@ -91,10 +91,10 @@ export class Spectators {
     return { frames, next: null };
   }
 
-  watch(match: Match, listener: (scene: MatchScene) => void): Promise<Cancel> {
-    const scene = this.#scenes.get(match) ?? new LiveValue(this.runtime, () => this.scene(match));
-    this.#scenes.set(match, scene);
-    return scene.watch(listener);
+  watch(match: Match, listener: (snapshot: MatchSnapshot) => void): Promise<Cancel> {
+    const snapshot = this.#snapshots.get(match) ?? new LiveValue(this.runtime, () => this.snapshot(match));
+    this.#snapshots.set(match, snapshot);
+    return snapshot.watch(listener);
   }
 
   async list(filter: MatchFilter, limit: number): Promise<MatchPage> {

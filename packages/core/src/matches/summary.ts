@@ -59,7 +59,7 @@ export function winnerId(seats: Seat[], result: MatchResult | null): string | nu
   return seats[winningSeat(result) ?? -1]?.agentId ?? null;
 }
 
-/** For spreading into an answer. It is empty for most matches. */
+/** The `unratedReason` field of an answer. It is empty for most matches. */
 export function unrated(result: MatchResult | null): Pick<MatchResult, 'unratedReason'> {
   return result?.unratedReason ? { unratedReason: result.unratedReason } : {};
 }
@@ -69,7 +69,7 @@ export function eloChange(result: MatchResult | null, seat: number): number {
   return rating ? rating.after - rating.before : 0;
 }
 
-/** Needs no log, so a list of finished matches is one query. */
+/** A summary from the row alone, so that a list of finished matches takes one query. */
 export function summariseRow({
   id,
   game,
@@ -107,7 +107,7 @@ export function summariseRow({
   };
 }
 
-/** With the game's own fields, such as the round and the score. */
+/** A summary with the game's own fields, such as the round and the score. */
 export function summarise(match: Match): MatchSummary {
   const { row, result, position, game } = match;
   const summary = summariseRow({ ...row, result, finishedAt: result && position.at });

@@ -24,7 +24,7 @@ export function endingOf({ game, mode, seats }: MatchRow, end: End): Ending {
     game,
     seated,
     agentIds: rated ? seated : [],
-    settle: (before) => (rated ? rate(before, end) : { result: { ...outcome, ratings: null }, after: [] }),
+    rate: (before) => (rated ? rate(before, end) : { result: { ...outcome, ratings: null }, after: [] }),
   };
 }
 
@@ -33,7 +33,7 @@ export function seatWeight(seat: number, seats: number): number {
   return seats === 2 ? 1 - 2 * seat : 0;
 }
 
-function rate(stored: RatingRow[], { outcome, at, earlyForfeit }: End): ReturnType<Ending['settle']> {
+function rate(stored: RatingRow[], { outcome, at, earlyForfeit }: End): ReturnType<Ending['rate']> {
   const before = stored.map((row, seat) => ({
     ...row,
     seatBalance: row.seatBalance + seatWeight(seat, stored.length),

@@ -6,14 +6,19 @@ import { keyOf, readForUpdate, type RatingRow } from './ratings.ts';
 /** Ratings that the caller knows to be current, by `keyOf`. Only the sole writer of a database can. */
 export type Known = Pick<Map<string, RatingRow>, 'get'>;
 
-export interface Settled {
+export interface RatedEndings {
   finishes: Finish[];
   ratings: RatingRow[];
   seatings: Seating[];
 }
 
 /** Works out the endings in order, so that an agent's second sees its first. */
-export async function settle(db: Db, lock: boolean, appends: Append[], known?: Known): Promise<Settled> {
+export async function rateEndings(
+  db: Db,
+  lock: boolean,
+  appends: Append[],
+  known?: Known,
+): Promise<RatedEndings> {
   const rated = appends.flatMap(
     ({ ending }) => ending?.agentIds.map((agentId) => ({ game: ending.game, agentId })) ?? [],
   );
@@ -27,7 +32,7 @@ export async function settle(db: Db, lock: boolean, appends: Append[], known?: K
   for (const { matchId, entry, ending } of appends) {
     if (!ending) continue;
     const { game, agentIds, seated } = ending;
-    const { result, after } = ending.settle(
+    const { result, after } = ending.rate(
       agentIds.flatMap((agentId) => current(keyOf({ game, agentId })) ?? []),
     );
     for (const row of after) ratings.set(keyOf(row), row);

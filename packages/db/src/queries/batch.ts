@@ -4,7 +4,7 @@ import { asArray, asTable } from '../as-table.ts';
 import { rowsOf, type Database, type Db } from '../database.ts';
 import { isDuplicate } from '../failure.ts';
 import type { MatchResult } from '../schema/matches.ts';
-import { settle, type Known, type Settled } from './batch-endings.ts';
+import { rateEndings, type Known, type RatedEndings } from './batch-endings.ts';
 import { creating, finishing, logging, rating, seating } from './batch-writes.ts';
 import type { MatchRow } from './matches.ts';
 import type { RatingRow } from './ratings.ts';
@@ -31,7 +31,7 @@ export interface Ending {
   /** In seat order; empty when the match is not rated. */
   agentIds: string[];
   /** Given those agents' rows as they stand, says what they become. */
-  settle(before: RatingRow[]): { result: MatchResult; after: RatingRow[] };
+  rate(before: RatingRow[]): { result: MatchResult; after: RatingRow[] };
 }
 
 export interface Stored {
@@ -56,7 +56,7 @@ export async function commit(
   const store = async (tx: Db): Promise<Stored> => {
     if (ticketed.length > 0) await claim(tx, shared, ticketed);
     const matches = creations.map(({ match }) => match);
-    return write(tx, shared, matches, appends, await settle(tx, shared, appends, known));
+    return write(tx, shared, matches, appends, await rateEndings(tx, shared, appends, known));
   };
   // A lone writer needs no lock between reading ratings and writing them, and one statement is atomic by itself.
   const locks = shared && appends.some(({ ending }) => ending?.agentIds.length);
@@ -88,7 +88,7 @@ async function write(
   shared: boolean,
   matches: MatchRow[],
   appends: Append[],
-  { finishes, ratings, seatings }: Settled,
+  { finishes, ratings, seatings }: RatedEndings,
 ): Promise<Stored> {
   for (const { id: matchId, seats, startedAt: at } of matches)
     for (const { agentId } of seats)

@@ -9,7 +9,7 @@ const LEVELS: Record<string, typeof EASY> = {
   medium: { depth: 5, slack: 2 },
   hard: { depth: 42, slack: 0 },
 };
-/** No deeper pass begins after this many positions. Work, not time, so that a seed gives one game. */
+/** No deeper pass begins after this many positions. The limit is work and not time, so that a seed always gives the same game. */
 const NODE_BUDGET = 200_000;
 
 export const house: House<{ board: Rack; toMove: Side }, Column> = {

@@ -2,7 +2,7 @@ import { MARKS, other, SIDES, type Side } from '@agent-arena/rules';
 import { FOURS, FOURS_AT, landingRow, ROWS, WIDTH, type Rack } from './rack.ts';
 
 const WIN = 100_000;
-/** A four that only one side has discs in is worth this much to it, by their number. */
+/** The value of a line of four in which only one side has discs, by the number of those discs. */
 const PROMISE = [0, 1, 6, 30, 0];
 const CENTRE_FIRST = [3, 2, 4, 1, 5, 0, 6];
 

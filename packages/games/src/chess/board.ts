@@ -1,9 +1,8 @@
 import type { Side } from '@agent-arena/rules';
 import { Chess } from 'chess.js';
 import { legalMoves } from './moves.ts';
-import { parseUci } from './notation.ts';
 import { Position } from './position.ts';
-import { uciOf } from './squares.ts';
+import { parseUci, uciOf } from './squares.ts';
 
 export type Ending =
   'checkmate' | 'stalemate' | 'insufficient material' | 'threefold repetition' | 'fifty moves';

@@ -2,9 +2,9 @@ import { boardGame, other, type BoardRules } from '@agent-arena/rules';
 import { DEFAULT_POSITION } from 'chess.js';
 import { boardAt, canMate, play, type Board, type ChessSight } from './board.ts';
 import { house } from './house.ts';
-import { rowsOf } from './notation.ts';
 import { pgnOf } from './pgn.ts';
 import { prose } from './prose.ts';
+import { rowsOf } from './squares.ts';
 
 const version1: BoardRules<Board, ChessSight> = {
   id: 'chess',

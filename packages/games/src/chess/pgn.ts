@@ -1,6 +1,6 @@
 import type { GameRecord } from '@agent-arena/rules';
 import { Chess } from 'chess.js';
-import { parseUci } from './notation.ts';
+import { parseUci } from './squares.ts';
 
 export type PgnResult = '1-0' | '0-1' | '1/2-1/2' | '*';
 

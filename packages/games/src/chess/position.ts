@@ -1,6 +1,5 @@
 import { seededRandom } from '@agent-arena/rules';
-import { rowsOf } from './notation.ts';
-import { fromOf, KING, LETTERS, nameOf, PAWN, promotionOf, SQUARES, toOf } from './squares.ts';
+import { fromOf, KING, LETTERS, nameOf, PAWN, promotionOf, rowsOf, SQUARES, toOf } from './squares.ts';
 
 const NONE = -1;
 

@@ -12,11 +12,11 @@ const MOVE_MASK = (1 << MOVE_BITS) - 1;
 
 export interface Effort {
   depth: number;
-  /** A count and not a clock, so that the same position gives the same move on any machine. */
+  /** The budget counts positions and not time, so that the same position gives the same move on any machine. */
   nodes: number;
 }
 
-/** Alpha-beta with iterative deepening and quiescence. Good for one move. */
+/** Alpha-beta with iterative deepening and quiescence. An instance searches for one move only. */
 export class Search {
   private readonly position: Position;
   /** Hashes of the positions before the current one, oldest first. */
@@ -75,7 +75,7 @@ export class Search {
     for (const move of this.ordered(candidateMoves(position, settling), ply)) {
       const gain = this.gain(move);
       if (settling && standing + gain + CAPTURE_MARGIN < alpha) continue;
-      // A quiet move late in the order seldom matters: it gets a full search only if a short one likes it.
+      // A quiet move late in the order seldom matters: it gets a full search only if it scores well in a shallow one.
       const late = depth >= 3 && tried >= 4 && !gain && !checked;
       let score = late ? this.attempt(move, depth - 1, ply, alpha, alpha + 1) : MATE;
       if (score !== null && score > alpha) score = this.attempt(move, depth, ply, alpha, beta);
@@ -93,7 +93,7 @@ export class Search {
     return checked ? ply - MATE : 0;
   }
 
-  /** One return counts as a draw: whoever gained by it could force the next. */
+  /** A single repetition counts as a draw, because the side that gains by it could force another. */
   private repeats(): boolean {
     const { hash, quiet } = this.position;
     for (let back = 4; back <= Math.min(quiet, this.trail.length); back += 2)

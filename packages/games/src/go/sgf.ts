@@ -20,7 +20,7 @@ function property(name: string, value: string | number): string {
 export function toSgf({ size, moves, properties }: GoRecord): string {
   const grid = gridOf(size);
   const fixed = { FF: 4, GM: 1, CA: 'UTF-8', SZ: size, KM: KOMI };
-  // Spread twice, so that they come first and cannot be overridden.
+  // The fixed properties are spread twice, so that they come first and cannot be overridden.
   const root = Object.entries<string | number | undefined>({
     ...fixed,
     RU: 'Chinese',

@@ -9,10 +9,10 @@ import {
   type Side,
   type Step,
 } from '@agent-arena/rules';
-import type { ManaUnit } from './army.ts';
+import { z } from 'zod';
+import { ARMY_SIZE, type ManaUnit } from './army.ts';
 import { fight } from './combat.ts';
 import { manaCommitment } from './commitment.ts';
-import type { ManaMove } from './moves.ts';
 import { damageOf, MANA_FORMAT, phaseOf, scoreOf, unused, type ManaState } from './state.ts';
 
 type Answer = Step<ManaState> | Refusal;
@@ -28,7 +28,7 @@ export function act(state: ManaState, side: Side, move: ManaMove, at: number): A
   return move.type === 'commit' ? commit(state, side, move.hash) : reveal(state, side, move, at);
 }
 
-/** A copy of the opponent's hash is taken: refusing it would let a quick copier lock its author out. */
+/** A copy of the opponent's hash is accepted. If copies were refused, a quick copier could block the hash's author. */
 function commit(state: ManaState, side: Side, hash: string): Answer {
   if (state.commitments[side] !== null) {
     return refuse('ALREADY_COMMITTED', `Your first commit for round ${state.round} stands.`);
@@ -75,3 +75,27 @@ function unitOf(army: ManaUnit[], index: number): ManaUnit {
   if (!unit) throw new RangeError(`An army has no unit ${index}`);
   return unit;
 }
+
+const hex32 = (message: string): z.ZodString =>
+  z
+    .string()
+    .regex(/^[0-9a-fA-F]{64}$/, message)
+    .toLowerCase();
+
+const round = z.int();
+const UNIT = `must be a unit's index, from 0 to ${ARMY_SIZE - 1}`;
+
+export const moveSchema = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('commit'), round, hash: hex32('must be the 64 hex digits of the commitment') }),
+  z.object({
+    type: z.literal('reveal'),
+    round,
+    unit: z
+      .int(UNIT)
+      .min(0, UNIT)
+      .max(ARMY_SIZE - 1, UNIT),
+    nonce: hex32('must be 32 bytes as 64 hex digits'),
+  }),
+]);
+
+export type ManaMove = z.infer<typeof moveSchema>;

@@ -1,6 +1,6 @@
 import { digest, type CommitReveal } from '@agent-arena/rules';
+import type { ManaMove } from './actions.ts';
 import { manaCommitment } from './commitment.ts';
-import type { ManaMove } from './moves.ts';
 import type { ManaView } from './view.ts';
 
 /** The index of a unit that has not fought: one of `view.available`. */

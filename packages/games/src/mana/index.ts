@@ -8,12 +8,11 @@ import {
   type Game,
   type Outcome,
 } from '@agent-arena/rules';
-import { act } from './actions.ts';
+import { act, moveSchema, type ManaMove } from './actions.ts';
 import { clock, expire, extend, toAct, withTimeToReveal } from './clock.ts';
 import { commitReveal, type ManaChoice } from './commit-reveal.ts';
 import { deal } from './deal.ts';
 import { house } from './house.ts';
-import { moveSchema, type ManaMove } from './moves.ts';
 import { narration } from './narration.ts';
 import { prose } from './prose.ts';
 import { MANA_FORMAT, scoreOf, type ManaOptions, type ManaState } from './state.ts';

@@ -122,7 +122,7 @@ test("the match's clock cuts a round short, and is not charged for an outage", (
   expect(round(resumed, 1, 1, 5_100_000).deadline).toBe(5_150_000);
 });
 
-test.each([0, 8, 1.5, '1', undefined])('the ceremony does not commit to %j', (choice) => {
+test.each([0, 8, 1.5, '1', undefined])('the commit-reveal helper does not commit to %j', (choice) => {
   const view = seen(round(start(), 0, 0), 0);
   expect(() => mana.commitReveal.move(view, 'secret', choice)).toThrow(TypeError);
 });

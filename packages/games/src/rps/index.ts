@@ -4,9 +4,8 @@ import { commitReveal, type RpsChoice } from './commit-reveal.ts';
 import { house } from './house.ts';
 import { moveSchema, type RpsMove } from './moves.ts';
 import { narration } from './narration.ts';
-import { outcome } from './outcome.ts';
 import { prose } from './prose.ts';
-import { openRound, resolveRound } from './rounds.ts';
+import { openRound, outcome, resolveRound } from './rounds.ts';
 import type { Phase, RpsOptions, RpsState } from './state.ts';
 import { view, type RpsView } from './view.ts';
 

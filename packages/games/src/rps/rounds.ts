@@ -1,4 +1,4 @@
-import { both, leader, other, type Pair } from '@agent-arena/rules';
+import { both, leader, other, verdictFor, type Outcome, type Pair } from '@agent-arena/rules';
 import { compare, type Hand } from './hands.ts';
 import { RPS_FORMAT, type Fault, type Play, type Round, type RpsState } from './state.ts';
 
@@ -23,7 +23,7 @@ export function resolveRound(state: RpsState, at: number): RpsState {
   const resolvedAt = new Date(at).toISOString();
   const round: Round = { plays, hands, faults, winner, reads, points, scoreAfter: score, resolvedAt };
 
-  // Level at four or more, play goes on: only the last round can end in a draw.
+  // If the scores are level at four or more, play goes on. Only the last round can end in a draw.
   const decided = Math.max(...score) >= RPS_FORMAT.winScore && leader(score) !== null;
   const phase = decided || state.round >= RPS_FORMAT.maxRounds ? 'FINISHED' : 'INTERVAL';
   return { ...state, phase, plays: [null, null], rounds: [...state.rounds, round], score };
@@ -33,4 +33,26 @@ function faultOf(play: Play | null, { phase }: RpsState): Fault | null {
   if (!play) return 'COMMIT_TIMEOUT';
   if (phase === 'COMMIT' || play.hand) return null;
   return play.revealed ? 'HASH_MISMATCH' : 'REVEAL_TIMEOUT';
+}
+
+const READY_FORFEIT_ELO = 15;
+
+export function outcome({ phase, ready, rounds, score, forfeited }: RpsState): Outcome | null {
+  if (phase !== 'FINISHED') return null;
+  if (!forfeited && rounds.length === 0) {
+    // Only a side that kept the other waiting pays.
+    const penalties = both((side) => (ready[other(side)] ? READY_FORFEIT_ELO : 0));
+    return { verdicts: null, reason: 'READY_TIMEOUT', penalties };
+  }
+  const winner = forfeited ? other(forfeited.side) : leader(score);
+  return {
+    verdicts: both((side) => verdictFor(side, winner)),
+    reason: forfeited?.reason ?? null,
+    scores: [...score],
+    tallies: both((side) => ({
+      rounds: rounds.length,
+      hands: rounds.filter((round) => round.plays[side]?.hand).length,
+      reads: rounds.filter((round) => round.reads[side]).length,
+    })),
+  };
 }

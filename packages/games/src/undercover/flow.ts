@@ -74,7 +74,7 @@ export function tally(state: State, at: number): State {
   };
 }
 
-/** The rest play on. Whoever had voted for that seat votes again. */
+/** Removes a seat, and the others play on. Whoever had voted for that seat votes again. */
 export function leave(state: State, seat: number, at: number): State {
   const active = state.active.filter((each) => each !== seat);
   const votes = state.votes.map((target, voter) => (target === seat || voter === seat ? null : target));

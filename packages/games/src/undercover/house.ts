@@ -1,5 +1,5 @@
 import { pick, type House, type Random } from '@agent-arena/rules';
-import type { UndercoverMove } from './index.ts';
+import type { UndercoverMove } from './state.ts';
 import type { UndercoverView } from './view.ts';
 import { cluesFor, languageOf, says } from './words.ts';
 

@@ -1,11 +1,11 @@
 import { ownClock, pick, refuse, seededRandom, type Game } from '@agent-arena/rules';
-import { z } from 'zod';
 import { hear, leave, moveOn, restartReadyClock, skipToVote, startRound, tally } from './flow.ts';
 import { house } from './house.ts';
 import { prose } from './prose.ts';
 import {
   isUntimed,
-  MAX_DESCRIPTION_LENGTH,
+  moveSchema,
+  type UndercoverMove,
   MAX_ROUNDS,
   speakerOf,
   type UndercoverOptions,
@@ -13,14 +13,6 @@ import {
 } from './state.ts';
 import { view, type UndercoverView } from './view.ts';
 import { says, WORD_PAIRS } from './words.ts';
-
-const moveSchema = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('ready') }),
-  z.object({ type: z.literal('describe'), text: z.string().trim().min(1).max(MAX_DESCRIPTION_LENGTH) }),
-  z.object({ type: z.literal('vote'), target: z.int() }),
-]);
-
-export type UndercoverMove = z.infer<typeof moveSchema>;
 
 const EXPECTED = {
   word_assigned: 'ready',

@@ -49,7 +49,7 @@ export const prose: Prose<UndercoverView> = {
   },
 
   read(answer, { phase }) {
-    // In any phase, so that a repeated "ready" is refused instead of being spoken as a description.
+    // This is read in any phase, so that a repeated "ready" is refused instead of being spoken as a description.
     if (typeof answer === 'string' && /^ready\W?$/i.test(answer)) return { type: 'ready' };
     if (phase === 'describing') {
       const text = description.safeParse(answer).data;

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import type { WordPair } from './words.ts';
 
 export const MAX_DESCRIPTION_LENGTH = 200;
@@ -13,7 +14,7 @@ export interface UndercoverOptions {
   speakSec: number;
   voteSec: number;
   pair?: WordPair;
-  /** The host chose: the first of the pair is the civilians'. Otherwise the seed decides. */
+  /** If set, the first word of the pair is the civilians'. Otherwise the seed decides. */
   ordered?: boolean;
   /** The seats among which the undercover is drawn; by default, all. */
   candidates?: number[];
@@ -78,3 +79,11 @@ export function speakerOf({ phase, rounds, active }: UndercoverState): number | 
     order.find((seat) => active.includes(seat) && !descriptions.some((said) => said.seat === seat)) ?? null
   );
 }
+
+export const moveSchema = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('ready') }),
+  z.object({ type: z.literal('describe'), text: z.string().trim().min(1).max(MAX_DESCRIPTION_LENGTH) }),
+  z.object({ type: z.literal('vote'), target: z.int() }),
+]);
+
+export type UndercoverMove = z.infer<typeof moveSchema>;

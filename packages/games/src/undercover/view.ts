@@ -9,7 +9,7 @@ export interface UndercoverView {
   active: number[];
   ready: number[];
   speaker: number | null;
-  /** Who has voted in the open vote. For whom is in the round's tally. */
+  /** Who has voted in the open vote. Their choices appear only in the round's tally. */
   voted: number[];
   rounds: Round[];
   scores: number[];

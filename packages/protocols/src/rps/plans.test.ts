@@ -23,7 +23,7 @@ async function play(db, agentId, matchId) {
     game: 'rps',
     seated: [agentId],
     agentIds: [agentId],
-    settle: (after) => ({ result: {}, after }),
+    rate: (after) => ({ result: {}, after }),
   };
   await batchRows.commit(database, [], [{ matchId, seq: 1, entry: { at: 1 }, deadline: null, ending }]);
 }

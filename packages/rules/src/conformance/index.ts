@@ -1,8 +1,7 @@
-import { GameFault, type Game } from '../game.ts';
+import { GameFault, isRefusal, type Game } from '../game.ts';
 import { guarded, isGuarded } from '../plugin/guard.ts';
 import { seededRandom } from '../random.ts';
 import { advance, open, reapply, type Entry, type Position } from '../referee.ts';
-import { isRefusal } from '../refusal.ts';
 import { afterChoice, afterEntry, playout, type Playout } from './playout.ts';
 
 export { playout } from './playout.ts';

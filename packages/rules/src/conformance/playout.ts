@@ -1,8 +1,7 @@
-import { GameFault, type Game } from '../game.ts';
+import { GameFault, isRefusal, type Game } from '../game.ts';
 import { inspected } from '../plugin/guard.ts';
 import { digest, pick, seededRandom } from '../random.ts';
 import { advance, open, type Entry, type Opening, type Position } from '../referee.ts';
-import { isRefusal } from '../refusal.ts';
 import { DEFAULT_TIMING } from '../timing.ts';
 
 export interface Playout {

@@ -1,7 +1,6 @@
 import type { ZodType } from 'zod';
-import { GameFault, type Game, type Step } from '../game.ts';
+import { GameFault, isRefusal, type Game, type Refusal, type Step } from '../game.ts';
 import type { Position } from '../referee.ts';
-import { isRefusal, type Refusal } from '../refusal.ts';
 import type { Timing } from '../timing.ts';
 import {
   asClock,

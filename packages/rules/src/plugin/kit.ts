@@ -28,7 +28,7 @@ export type {
 export { both, leader, other, replace, sideOf, SIDES, verdictFor, type Pair, type Side } from '../pair.ts';
 export { quote } from '../prose.ts';
 export { digest, pick, seededRandom, shuffled, type Random } from '../random.ts';
-export { refuse, type Refusal, type RefusalCode } from '../refusal.ts';
+export { refuse, type Refusal, type RefusalCode } from '../game.ts';
 export { ownClock, type Timing } from '../timing.ts';
 
 /** A game as its author writes it. Without a `house`, the house plays at random. */

@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { GameFault } from '../game.ts';
-import { REFUSAL_CODES } from '../refusal.ts';
+import { GameFault, REFUSAL_CODES } from '../game.ts';
 
 // Checks on the values that a plugin's members return.
 

@@ -10,7 +10,7 @@ const at = z.iso
   .transform((text) => new Date(text).toISOString());
 const seat = z.int().min(0);
 
-// Strict, because a field that was added is an alteration too.
+// The objects are strict, because an added field is an alteration too.
 const entry = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('move'), at, seat, turn: z.int(), move: z.unknown() }),
   z.strictObject({ type: z.enum(['deadline', 'extension']), at }),

@@ -31,7 +31,7 @@ export interface UnsignedReplay {
 }
 
 export interface Replay extends UnsignedReplay {
-  /** Over the canonical JSON of every other field. Key and value are hex. */
+  /** The signature covers the canonical JSON of every other field. Its key and value are hex. */
   signature: { algorithm: 'Ed25519'; publicKey: string; value: string };
 }
 

@@ -1,7 +1,6 @@
 import { findVersion, versionOf, versionsIn, type Catalog } from '../catalog.ts';
-import type { Game } from '../game.ts';
+import { isRefusal, type Game } from '../game.ts';
 import { advance, isDue, open, type Entry, type Position } from '../referee.ts';
-import { isRefusal } from '../refusal.ts';
 import type { ReplayEntry, UnsignedReplay } from './replay.ts';
 
 export class ReplayFault extends Error {

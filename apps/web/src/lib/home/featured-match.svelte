@@ -1,19 +1,19 @@
 <script lang="ts">
-  import type { LobbyState, MatchScene } from '@agent-arena/sdk';
+  import type { LobbyState, MatchSnapshot } from '@agent-arena/sdk';
   import { live } from '$lib/live/live.svelte.ts';
   import MatchTile from '$lib/lobby/match-tile.svelte';
   import IdleStage from './idle-stage.svelte';
 
-  let { rendered, lobby }: { rendered: MatchScene | null; lobby: LobbyState } = $props();
+  let { rendered, lobby }: { rendered: MatchSnapshot | null; lobby: LobbyState } = $props();
 
   const LINGER_MS = 4000;
   let id = $derived(rendered?.match.id);
   // The lobby drops a match as it ends, so only the match's own feed has the result.
-  const scene = live<MatchScene | null>(
+  const snapshot = live<MatchSnapshot | null>(
     () => rendered,
     (arena, options) => (id ? arena.watch(id, options) : undefined),
   );
-  const followed = $derived(scene.current?.match.id === id ? scene.current : null);
+  const followed = $derived(snapshot.current?.match.id === id ? snapshot.current : null);
   const running = $derived(followed?.match.status === 'RUNNING');
   const anyOther = $derived(lobby.live.length > 0 || lobby.exhibition !== null);
   const anyLive = $derived(lobby.live.length > 0);

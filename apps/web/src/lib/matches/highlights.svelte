@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { MatchScene } from '@agent-arena/sdk';
+  import type { MatchSnapshot } from '@agent-arena/sdk';
   import Card from '$lib/frame/card.svelte';
 
   interface Highlight {
@@ -7,9 +7,9 @@
     description: string;
   }
 
-  let { scene }: { scene: MatchScene } = $props();
-  // Each game adds its own fields to a scene, and the scene's type names none of them.
-  const highlights = $derived('highlights' in scene ? (scene.highlights as Highlight[]) : []);
+  let { snapshot }: { snapshot: MatchSnapshot } = $props();
+  // Each game adds its own fields to a snapshot, and the snapshot's type names none of them.
+  const highlights = $derived('highlights' in snapshot ? (snapshot.highlights as Highlight[]) : []);
 </script>
 
 {#if highlights.length > 0}

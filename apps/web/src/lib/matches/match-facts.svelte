@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { MatchScene } from '@agent-arena/sdk';
+  import type { MatchSnapshot } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
   import { minute } from '$lib/dates.ts';
   import { duration } from '$lib/durations.ts';
@@ -7,8 +7,8 @@
   import CopyLine from '$lib/frame/copy-line.svelte';
   import RatingChange from './rating-change.svelte';
 
-  let { scene, move }: { scene: MatchScene; move?: number } = $props();
-  const { game, startedAt, finishedAt, seats, result } = $derived(scene.match);
+  let { snapshot, move }: { snapshot: MatchSnapshot; move?: number } = $props();
+  const { game, startedAt, finishedAt, seats, result } = $derived(snapshot.match);
 </script>
 
 <Card title="This match">
@@ -40,9 +40,9 @@
     {/if}
   </dl>
   {#if result?.unratedReason}<p>Not rated. {result.unratedReason}</p>{/if}
-  {#if scene.shareUrl}<CopyLine
+  {#if snapshot.shareUrl}<CopyLine
       label={move === undefined ? 'Share link' : 'Link to this move'}
-      text={scene.shareUrl + (move === undefined ? '' : `?move=${move}`)}
+      text={snapshot.shareUrl + (move === undefined ? '' : `?move=${move}`)}
     />{/if}
 </Card>
 

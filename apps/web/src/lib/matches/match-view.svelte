@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { MatchScene } from '@agent-arena/sdk';
+  import type { MatchSnapshot } from '@agent-arena/sdk';
   import { untrack } from 'svelte';
   import { replaceState } from '$app/navigation';
   import { resolve } from '$app/paths';
@@ -15,17 +15,17 @@
   import MatchFacts from './match-facts.svelte';
   import Votes from './votes.svelte';
 
-  let { scene, still }: { scene: MatchScene; still?: Still } = $props();
+  let { snapshot, still }: { snapshot: MatchSnapshot; still?: Still } = $props();
 
   // Browsers limit how often a page may rewrite its address.
   const SETTLE_MS = 300;
   const link = getArenaLink();
   const playback = new Playback(
     () => link.arena,
-    () => scene,
+    () => snapshot,
     untrack(() => still),
   );
-  const { match, view, votes, serverTime } = $derived(scene);
+  const { match, view, votes, serverTime } = $derived(snapshot);
   const { past, wanted } = $derived(playback);
   const id = $derived(match.id);
   const isBoardGame = $derived(tokensOf(view) !== undefined);
@@ -47,7 +47,7 @@
     <GameBoard
       match={past ? { ...match, result: null } : match}
       view={past ? past.view : view}
-      picture={(past ?? scene).picture}
+      picture={(past ?? snapshot).picture}
       clock={past ? undefined : { deadline: match.phaseDeadline, serverTime }}
       withHistory
     />
@@ -56,8 +56,8 @@
   <div class="stack">
     {#if steppable}<MoveList {id} {playback} paired={isBoardGame} />{/if}
     {#if match.seats.length === 2 && (!match.result || votes.a + votes.b > 0)}<Votes {match} {votes} />{/if}
-    <Highlights {scene} />
-    <MatchFacts {scene} move={wanted} />
+    <Highlights {snapshot} />
+    <MatchFacts {snapshot} move={wanted} />
     {#if match.result}<Proof {match} />{/if}
   </div>
 </div>

@@ -8,7 +8,7 @@
   import { aboutOf } from '$lib/boards/about.ts';
   import RulesCard from './rules-card.svelte';
   import type { SavedGame } from './saved-game.ts';
-  import { Sitting } from './sitting.svelte.ts';
+  import { PracticeSession } from './practice-session.svelte.ts';
 
   const VERDICTS = { WIN: 'You won', LOSE: 'The house won', DRAW: 'A draw' };
 
@@ -22,21 +22,21 @@
   let again = $state<HTMLElement>();
 
   const link = getArenaLink();
-  const sitting = $derived(new Sitting(link.arena, saved));
-  const { scene, turn, failure } = $derived(sitting);
-  const result = $derived(scene?.match.result);
+  const session = $derived(new PracticeSession(link.arena, saved));
+  const { snapshot, turn, failure } = $derived(session);
+  const result = $derived(snapshot?.match.result);
   const verdict = $derived(result?.verdicts?.[saved.seat]);
   const { sides, hint } = $derived(aboutOf(saved.game));
 
   $effect(() => {
     const controller = new AbortController();
-    void sitting.attend(controller.signal);
+    void session.run(controller.signal);
     return () => controller.abort();
   });
 
   // When the control that had focus is gone, the keyboard carries on from the board, or from the result.
   $effect(() => {
-    if (!scene || !(turn || result) || document.activeElement !== document.body) return;
+    if (!snapshot || !(turn || result) || document.activeElement !== document.body) return;
     (again ?? table?.querySelector<HTMLElement>('button:not([tabindex="-1"])'))?.focus({
       preventScroll: true,
     });
@@ -45,9 +45,9 @@
 
 <div class="measure columns">
   <div class="stack" bind:this={table}>
-    {#if scene}
-      {@const { match, serverTime } = scene}
-      {@const { view, picture } = result ? scene : (turn ?? scene)}
+    {#if snapshot}
+      {@const { match, serverTime } = snapshot}
+      {@const { view, picture } = result ? snapshot : (turn ?? snapshot)}
       <GameBoard
         {match}
         {view}
@@ -74,8 +74,8 @@
         {#if result}
           <button class="button primary" bind:this={again} onclick={onagain}>Play again</button>
           <a class="button" href={resolve('/matches/[id]', { id: saved.matchId })}>See the replay</a>
-        {:else if scene}
-          <button class="button" onclick={() => sitting.resign()}>Resign</button>
+        {:else if snapshot}
+          <button class="button" onclick={() => session.resign()}>Resign</button>
         {/if}
         {#if result || failure}<button class="button" onclick={onleave}>Choose another game</button>{/if}
       </div>

@@ -1,6 +1,6 @@
-import type { MatchScene, Spectator } from '@agent-arena/sdk';
+import type { MatchSnapshot, Spectator } from '@agent-arena/sdk';
 import { messageOf } from '$lib/failure.ts';
-import { filmOf, type Film } from './film.ts';
+import { loadFrames, type MoveFrames } from './frames.ts';
 import { movesOf, tokensOf } from './moves.ts';
 
 export interface Still {
@@ -17,34 +17,37 @@ export class Playback {
   failure = $state<string>();
   /** The earlier move asked for. Undefined keeps up with the match. */
   wanted = $state<number>();
-  #film = $state.raw<Film>([]);
+  #frames = $state.raw<MoveFrames>([]);
   #still = $state.raw<Still>();
   #loading = $state(false);
-  readonly #scene: () => MatchScene;
+  readonly #snapshot: () => MatchSnapshot;
 
   /** @param still What the server drew for a link to a move. */
-  constructor(arena: () => Spectator, scene: () => MatchScene, still?: Still) {
-    this.#scene = scene;
+  constructor(arena: () => Spectator, snapshot: () => MatchSnapshot, still?: Still) {
+    this.#snapshot = snapshot;
     this.#still = still;
     this.wanted = still?.move;
 
     $effect(() => {
       // Without moves in its view, a game's length is known from its replay only.
-      const uncounted = scene().match.result && !movesOf(scene().match.game, scene().view);
+      const uncounted = snapshot().match.result && !movesOf(snapshot().match.game, snapshot().view);
       const needed = this.wanted ?? (uncounted ? 0 : -1);
-      if (needed >= this.#film.length && !this.#loading && !this.failure) void this.#load(arena());
+      if (needed >= this.#frames.length && !this.#loading && !this.failure) void this.#load(arena());
     });
     $effect(() => {
       if (!this.playing || this.waiting) return;
       const next = this.move + 1;
-      const timer = setTimeout(() => this.#show(next), PACE_MS[tokensOf(scene().view) ? 'board' : 'other']);
+      const timer = setTimeout(
+        () => this.#show(next),
+        PACE_MS[tokensOf(snapshot().view) ? 'board' : 'other'],
+      );
       return () => clearTimeout(timer);
     });
   }
 
   get moves(): string[] {
-    const { match, view } = this.#scene();
-    return movesOf(match.game, view) ?? this.#film.slice(1).map((_, index) => `Step ${index + 1}`);
+    const { match, view } = this.#snapshot();
+    return movesOf(match.game, view) ?? this.#frames.slice(1).map((_, index) => `Step ${index + 1}`);
   }
 
   get move(): number {
@@ -55,7 +58,7 @@ export class Playback {
   get past(): Still | undefined {
     const move = this.wanted;
     if (move === undefined) return undefined;
-    const frame = this.#film[move];
+    const frame = this.#frames[move];
     return frame ? { move, ...frame } : this.#still;
   }
 
@@ -84,8 +87,8 @@ export class Playback {
   async #load(arena: Spectator): Promise<void> {
     this.#loading = true;
     try {
-      this.#film = await filmOf(arena, this.#scene());
-      if ((this.wanted ?? 0) >= this.#film.length) throw new Error('It lacks that move.');
+      this.#frames = await loadFrames(arena, this.#snapshot());
+      if ((this.wanted ?? 0) >= this.#frames.length) throw new Error('It lacks that move.');
     } catch (error) {
       this.failure = messageOf(error);
       this.playing = false;

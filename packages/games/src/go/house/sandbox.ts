@@ -14,7 +14,7 @@ export class Spot {
   head: Spot = this;
   next: Spot = this;
   stones = 0;
-  /** Liberties, counted once for each stone they touch; the sums tell when all are the same point. */
+  /** Liberties are counted once for each stone that they touch. Their sums show when all of them are the same point. */
   touches = 0;
   sum = 0;
   squares = 0;

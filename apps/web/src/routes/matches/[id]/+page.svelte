@@ -10,11 +10,12 @@
 
   let { data } = $props();
 
-  const scene = live(
-    () => data.scene,
-    (arena, options) => (data.scene.match.result ? undefined : arena.watch(data.scene.match.id, options)),
+  const snapshot = live(
+    () => data.snapshot,
+    (arena, options) =>
+      data.snapshot.match.result ? undefined : arena.watch(data.snapshot.match.id, options),
   );
-  const { match } = $derived(scene.current);
+  const { match } = $derived(snapshot.current);
   const ending = $derived(earlyEnding(match));
 </script>
 
@@ -25,7 +26,7 @@
   {#if ending}<p class="ending">{ending}</p>{/if}
 </Headline>
 
-{#key data.scene}<MatchView scene={scene.current} still={data.still} />{/key}
+{#key data.snapshot}<MatchView snapshot={snapshot.current} still={data.still} />{/key}
 
 <style>
   p {

@@ -2,6 +2,6 @@ import { loadBoard } from '$lib/boards/boards.ts';
 import type { PageLoad } from './$types';
 
 export const load: PageLoad = async ({ data }) => {
-  await loadBoard(data.scene.match.game);
+  await loadBoard(data.snapshot.match.game);
   return data;
 };

@@ -1,12 +1,12 @@
-import type { MatchScene, Spectator, Turn } from '@agent-arena/sdk';
+import type { MatchSnapshot, Spectator, Turn } from '@agent-arena/sdk';
 import { messageOf } from '$lib/failure.ts';
 import { loadBoard, type BoardProps } from '$lib/boards/boards.ts';
 import { saveGame, type SavedGame } from './saved-game.ts';
 
 /** A person's game against the house: the SDK plays it, with their clicks for a bot. */
-export class Sitting {
-  scene = $state.raw<MatchScene>();
-  /** While the person is to move. The scene may lag behind the turn, so the turn brings its own view. */
+export class PracticeSession {
+  snapshot = $state.raw<MatchSnapshot>();
+  /** While the person is to move. The snapshot may lag behind the turn, so the turn brings its own view. */
   turn = $state.raw<{ view: unknown; picture?: string; play: BoardProps['play'] }>();
   failure = $state<string>();
   readonly #arena: Spectator;
@@ -18,7 +18,7 @@ export class Sitting {
   }
 
   /** Until the game ends, or `signal` aborts. */
-  async attend(signal: AbortSignal): Promise<void> {
+  async run(signal: AbortSignal): Promise<void> {
     const { game } = this.#saved;
     try {
       await loadBoard(game);
@@ -40,17 +40,17 @@ export class Sitting {
   }
 
   async #watch(signal: AbortSignal): Promise<void> {
-    for await (const scene of this.#arena.watch(this.#saved.matchId, { signal })) {
-      this.scene = scene;
-      if (scene.match.result) saveGame(undefined);
+    for await (const snapshot of this.#arena.watch(this.#saved.matchId, { signal })) {
+      this.snapshot = snapshot;
+      if (snapshot.match.result) saveGame(undefined);
     }
   }
 
   #ask({ view, picture, legal, signal }: Turn<string>): Promise<unknown> {
     return new Promise((resolve, reject) => {
       const choose = (choice: unknown): void => {
-        // Or the board would go back a move until the next scene came.
-        if (this.scene) this.scene = { ...this.scene, view, picture };
+        // Or the board would go back a move until the next snapshot came.
+        if (this.snapshot) this.snapshot = { ...this.snapshot, view, picture };
         this.turn = undefined;
         resolve(choice);
       };

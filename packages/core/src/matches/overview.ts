@@ -5,7 +5,7 @@ import { shareTokenOf } from './new-match.ts';
 import { eloChange, narrationOf, summarise, type MatchSummary } from './summary.ts';
 
 /** A match at one moment. A game with a narration adds its own fields in place of `view`. */
-export interface MatchSnapshot {
+export interface MatchOverview {
   match: MatchSummary & { phaseDeadline: string | null };
   view?: unknown;
   /** Once the match has ended. */
@@ -13,7 +13,7 @@ export interface MatchSnapshot {
   shareUrl?: string;
 }
 
-export function snapshot(match: Match, audience: Audience, publicUrl: string): MatchSnapshot {
+export function overview(match: Match, audience: Audience, publicUrl: string): MatchOverview {
   const { row, result, position } = match;
   const view = match.view(audience);
   const changes = row.seats.flatMap(({ agentId }, seat): [string, number][] =>
