@@ -36,7 +36,8 @@ export type AnyGameId = GameId | (string & {});
 interface PluginTypes {
   move: string;
   view: Record<string, unknown>;
-  choice: unknown;
+  /** With a plain `string` or `unknown` here, TypeScript would widen the literal moves of the built-in games. */
+  choice: (string & {}) | number | boolean | object;
 }
 
 type TypesFor<Id> = Id extends GameId ? TypesOf<(typeof catalog)[Id]> : PluginTypes;

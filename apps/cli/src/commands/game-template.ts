@@ -47,10 +47,10 @@ export default {
     return view.legal[Math.floor(random() * view.legal.length)] ?? '1';
   },
 
-  /** Optional: the position as SVG text, which the site shows on a dark background. */
+  /** Optional: the position as SVG text, which the site shows on a light background. */
   picture(view: View): string {
     const sticks = Array.from({ length: STICKS }, (_, index) => {
-      const colour = index < view.sticks ? '#f2b84b' : '#2c3352';
+      const colour = index < view.sticks ? '#b4631e' : '#e4dfd3';
       return \`<rect x="\${12 + index * 20}" y="20" width="10" height="120" rx="5" fill="\${colour}"/>\`;
     });
     return \`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 \${14 + STICKS * 20} 160">\${sticks.join('')}</svg>\`;

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import type { AnyTurn } from '../bots/bot-file.ts';
 import { builtIn, type Contender } from './contender.ts';
 import { runDuel, type Duel } from './duel.ts';
-import { FOR_TWO } from './flags.ts';
+
 import { defaultPlies } from './opening.ts';
 import { reportOf, type Report } from './report.ts';
 
@@ -25,13 +25,16 @@ async function duel(changes: Partial<Duel>): Promise<Report> {
   return reportOf(whole, await runDuel(whole));
 }
 
-it.each(FOR_TWO)('plays $id to its end', async (game) => {
-  const a = builtIn('random', game, seededRandom('a'));
-  expect(await duel({ game, a, b: a, games: 2, openings: defaultPlies(game) })).toMatchObject({
-    games: 2,
-    forfeits: [],
-  });
-});
+it.each(Object.values(catalog).filter(({ seats }) => seats.min === 2))(
+  'plays $id to its end',
+  async (game) => {
+    const a = builtIn('random', game, seededRandom('a'));
+    expect(await duel({ game, a, b: a, games: 2, openings: defaultPlies(game) })).toMatchObject({
+      games: 2,
+      forfeits: [],
+    });
+  },
+);
 
 it('gives both games of a pair one opening, so a bot ties with itself', async () => {
   expect(await duel({})).toMatchObject({ pairs: [0, 0, 10, 0, 0], warnings: [] });

@@ -61,6 +61,20 @@ test('a plugin is rated, drawn, played by the house, and verified', async () => 
   });
 });
 
+test('a league plays a plugin', async () => {
+  const arena = await serve();
+  const players = [await Player.register(arena, 'alice'), await Player.register(arena, 'bob')];
+  const league = await arena.operator.ok('POST', '/api/admin/leagues', {
+    game: 'nim',
+    agents: players.map(({ id }) => id),
+  });
+  await arena.operator.ok('POST', `/api/admin/leagues/${league.id}/start`);
+  const [id] = await Promise.all(
+    players.map(async (player) => (await player.ok('POST', '/api/games/nim/join')).matchId),
+  );
+  expect((await spectate(arena).match(id)).match).toMatchObject({ game: 'nim', mode: 'league' });
+});
+
 test.each([
   ['a syntax error', 'export default {{', /ParseError|Unexpected/],
   ['no export', 'const a = 1;', /must end with: export default/],

@@ -31,7 +31,9 @@ export const outputs = {
   leave: firstTurn.partial().extend({ status: statusOr('LEFT') }),
   games: matchAnswers.engagements.extend({
     games: z.array(
-      arenaAnswers.games.shape.games.element.omit({ moveSchema: true }).partial({ rules: true }),
+      arenaAnswers.games.shape.games.element
+        .omit({ moveSchema: true, version: true })
+        .partial({ rules: true }),
     ),
     agentId: text.describe('Your own id'),
   }),

@@ -95,6 +95,9 @@
     max-height: 60vh;
     margin: 0 var(--inset) var(--inset);
     object-fit: contain;
+    border-radius: 10px;
+    /* SVG draws in black unless its author chooses a colour. */
+    background: var(--chalk);
   }
   .gone {
     padding: var(--inset);

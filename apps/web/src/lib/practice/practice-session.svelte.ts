@@ -1,4 +1,4 @@
-import type { MatchSnapshot, Spectator, Turn } from '@agent-arena/sdk';
+import type { ChoiceOf, MatchSnapshot, Spectator, Turn } from '@agent-arena/sdk';
 import { messageOf } from '$lib/failure.ts';
 import { loadBoard, type BoardProps } from '$lib/boards/boards.ts';
 import { saveGame, type SavedGame } from './saved-game.ts';
@@ -46,13 +46,13 @@ export class PracticeSession {
     }
   }
 
-  #ask({ view, picture, legal, signal }: Turn<string>): Promise<unknown> {
+  #ask({ view, picture, legal, signal }: Turn<string>): Promise<ChoiceOf<string>> {
     return new Promise((resolve, reject) => {
       const choose = (choice: unknown): void => {
         // Or the board would go back a move until the next snapshot came.
         if (this.snapshot) this.snapshot = { ...this.snapshot, view, picture };
         this.turn = undefined;
-        resolve(choice);
+        resolve(choice as ChoiceOf<string>);
       };
       this.turn = { view, picture, play: { legal, choose } };
       signal.addEventListener('abort', () => {

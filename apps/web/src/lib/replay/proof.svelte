@@ -34,8 +34,9 @@
     <p class="note">Your browser runs every move through the rules again, then checks the signature.</p>
   {:else}
     <p class="note">
-      Your browser has no copy of this game. Download the replay, and run <code>arena verify</code> on it,
-      with <code>--game</code> naming the file of version {gameVersion} of {game}.
+      Your browser has no copy of this game. Download the replay, and check it with version {gameVersion} of the
+      game's file:
+      <code>arena verify {id}.json --game ./{game}.ts</code>
     </p>
   {/if}
   <div class="actions">
