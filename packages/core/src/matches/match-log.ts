@@ -10,7 +10,7 @@ import {
   type Position,
   type Refusal,
 } from '@agent-arena/rules';
-import { endingOf } from '../ratings/settlement.ts';
+import { endingOf } from '../ratings/match-ending.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { Signal } from '../runtime/signal.ts';
 import type { Committed, GroupCommit } from './group-commit.ts';

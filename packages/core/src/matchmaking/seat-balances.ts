@@ -2,7 +2,7 @@ import { ratingRows, type Db } from '@agent-arena/db';
 import { isRated } from '@agent-arena/rules';
 import { LRUCache } from 'lru-cache';
 import type { MatchRunner } from '../matches/runner.ts';
-import { seatWeight } from '../ratings/settlement.ts';
+import { seatWeight } from '../ratings/match-ending.ts';
 
 const REMEMBERED = 50_000;
 

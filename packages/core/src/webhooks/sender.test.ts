@@ -2,7 +2,7 @@ import { batchRows, deliveryRows } from '@agent-arena/db';
 import { emptyDatabase } from '@agent-arena/db/testing';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { Outbound } from '../outbound/client.ts';
-import { endingOf } from '../ratings/settlement.ts';
+import { endingOf } from '../ratings/match-ending.ts';
 import { ManualClock } from '../testing/manual-clock.ts';
 import { testNode } from '../testing/test-node.ts';
 import { webhookReceiver } from '../testing/webhook-receiver.ts';
