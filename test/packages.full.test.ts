@@ -71,7 +71,7 @@ test.each([
     const ownGame = await writeOwnGame(arena);
     const [, url] = await new Program(arena, ['serve', '--port', '0', '--ssh-port', '0'], {
       cwd,
-      env: { ARENA_GAMES: ownGame },
+      env: { ARENA_GAMES: ownGame, ARENA_RATE_LIMITS: 'off' },
     }).prints(/running at (\S+)/);
 
     writeFileSync(join(cwd, 'my-bot.ts'), 'export default ({ legal }: { legal: string[] }) => legal[0];');

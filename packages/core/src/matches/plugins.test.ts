@@ -68,7 +68,7 @@ test('a league plays a plugin', async () => {
     game: 'nim',
     agents: players.map(({ id }) => id),
   });
-  await arena.operator.ok('POST', `/api/admin/leagues/${league.id}/start`);
+  await arena.operator.ok('POST', `/api/admin/leagues/${league.leagueId}/start`);
   const [id] = await Promise.all(
     players.map(async (player) => (await player.ok('POST', '/api/games/nim/join')).matchId),
   );
