@@ -14,10 +14,11 @@ export type {
   AgentProfile,
   ErrorCode,
   FailedDelivery,
+  FramePage,
   MatchDetail,
   MatchEvent,
   MatchPage,
-  MatchScene,
+  MatchSnapshot,
   MatchSummary,
   Ranking,
   RankingPage,
@@ -32,6 +33,8 @@ export type {
 export interface GameInfo {
   id: string;
   title: string;
+  /** The version of the rules that a match begun now would be played under. */
+  version: number;
   seats: { min: number; max: number };
   rules: string;
   /** What a match begun now would be played under, such as its clocks. */

@@ -24,13 +24,15 @@ export type {
   FailedDelivery,
   Flag,
   FlagPage,
+  FramePage,
   GameInfo,
   GameQueue,
   LiveMatch,
   LobbyState,
   MatchEvent,
   MatchPage,
-  MatchScene,
+  MatchSnapshot,
+  MatchSnapshot as MatchScene,
   MatchSummary,
   OpenApiDocument,
   PracticeSeat,
@@ -54,7 +56,7 @@ export type {
   Stats,
 } from './protocol-types.ts';
 export type { ArenaRouter } from '@agent-arena/protocols';
-export type { ChoiceOf, GameId, Hand, SeatViewOf, ViewOf } from '@agent-arena/games';
+export type { AnyGameId, ChoiceOf, GameId, Hand, SeatViewOf, ViewOf } from '@agent-arena/games';
 export type { Replay } from '@agent-arena/rules/replay';
 
 // These are earlier names of types that are exported above.

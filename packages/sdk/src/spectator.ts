@@ -1,10 +1,11 @@
 import type {
   AgentProfile,
+  FramePage,
   GameInfo,
   LobbyState,
   MatchEvent,
   MatchPage,
-  MatchScene,
+  MatchSnapshot,
   OpenApiDocument,
   RankingPage,
   Tally,
@@ -148,8 +149,20 @@ export class Spectator {
     return this.#connection.call((client) => client.matches.list.query(filter));
   }
 
-  match(matchId: string): Promise<MatchScene> {
+  match(matchId: string): Promise<MatchSnapshot> {
     return this.#connection.call((client) => client.matches.scene.query({ matchId }));
+  }
+
+  /** What spectators saw at the opening and after each entry. The arena computes it, so no copy of the rules is needed. */
+  async frames(matchId: string): Promise<FramePage['frames']> {
+    const frames = [];
+    for (let from: number | null = 0; from !== null;) {
+      const input = { matchId, from };
+      const page: FramePage = await this.#connection.call((client) => client.matches.frames.query(input));
+      frames.push(...page.frames);
+      from = page.next;
+    }
+    return frames;
   }
 
   async vote(matchId: string, viewerId: string, side: 'A' | 'B'): Promise<Tally> {
@@ -172,7 +185,7 @@ export class Spectator {
   }
 
   /** The match as it stands, a few times a second at most, until it ends. */
-  watch(matchId: string, { signal }: WatchOptions = {}): AsyncIterable<MatchScene> {
+  watch(matchId: string, { signal }: WatchOptions = {}): AsyncIterable<MatchSnapshot> {
     return this.#connection.follow(
       (client, handlers) => client.matches.watch.subscribe({ matchId }, handlers),
       signal,

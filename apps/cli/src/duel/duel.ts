@@ -1,8 +1,8 @@
 import { digest, seededRandom, type Game } from '@agent-arena/rules';
 import type { Contender } from './contender.ts';
 import { randomOpening, start } from './opening.ts';
+import { sprt, type Hypotheses } from './pairs.ts';
 import { playGame } from './play-game.ts';
-import { sprt, type Hypotheses } from './sprt.ts';
 import { Tally } from './tally.ts';
 
 export interface Duel {
@@ -23,7 +23,7 @@ export interface Duel {
 export async function runDuel(duel: Duel, afterPair?: (tally: Tally) => void): Promise<Tally> {
   const { game, a, b, moveTime, hypotheses } = duel;
   const tally = new Tally();
-  // A stream of their own, so that a changed bot meets the same openings.
+  // Openings have their own random numbers, so that a changed bot meets the same ones.
   const random = seededRandom(`${duel.seed}:openings`);
 
   while (tally.games < duel.games) {

@@ -37,7 +37,7 @@ export function logLikelihood(pairs: Pairs, score: number): number {
 /** The Elo difference, with its 95% likelihood-ratio interval. */
 export function estimate(pairs: Pairs): Estimate {
   const score = meanOf(pairs);
-  // Half a contrary pair at each end keeps the coverage when games are few or one-sided.
+  // Each end is computed with half a pair added against it. That keeps the interval at 95% for few or one-sided games.
   const [lost, a, b, c, won] = pairs;
   const low = score === 0 ? 0 : bound([lost + 0.5, a, b, c, won], 0);
   const high = score === 1 ? 1 : bound([lost, a, b, c, won + 0.5], 1);
@@ -61,4 +61,29 @@ function boundary(inside: number, outside: number, holds: (value: number) => boo
     else outside = middle;
   }
   return (inside + outside) / 2;
+}
+
+export interface Hypotheses {
+  elo0: number;
+  elo1: number;
+  /** The chance of "stronger" when the difference is `elo0`. */
+  alpha: number;
+  /** The chance of "not stronger" when the difference is `elo1`. */
+  beta: number;
+}
+
+export interface SprtState extends Hypotheses {
+  verdict: 'stronger' | 'not-stronger' | 'undecided';
+  llr: number;
+  lower: number;
+  upper: number;
+}
+
+/** The generalised sequential probability ratio test, with Wald's bounds. */
+export function sprt(pairs: Pairs, { elo0, elo1, alpha, beta }: Hypotheses): SprtState {
+  const llr = logLikelihood(pairs, scoreAt(elo1)) - logLikelihood(pairs, scoreAt(elo0));
+  const lower = Math.log(beta / (1 - alpha));
+  const upper = Math.log((1 - beta) / alpha);
+  const verdict = llr >= upper ? 'stronger' : llr <= lower ? 'not-stronger' : 'undecided';
+  return { elo0, elo1, alpha, beta, verdict, llr, lower, upper };
 }

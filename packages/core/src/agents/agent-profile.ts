@@ -1,5 +1,5 @@
 import { matchRows, recordRows, type Played } from '@agent-arena/db';
-import { gameOf } from '../catalog.ts';
+import { checkEverPlayed } from '../catalog.ts';
 import type { Core } from '../core.ts';
 import { summariseRow, type MatchSummary } from '../matches/summary.ts';
 import { banOf, type Ban } from '../moderation/bans.ts';
@@ -49,9 +49,9 @@ export async function agentProfileOf(
     matchRows.list(runtime.db, { agentId }, LISTED),
     recordRows.cutShort(runtime.db, agentId, MATCHES_READ),
   ]);
-  const game = asked ? gameOf(catalog, asked).id : (places[0]?.game ?? null);
-  // An agent that is not on this ladder has no ranked matches, and looking for them would read all that it has
-  // played.
+  if (asked) await checkEverPlayed(runtime.db, catalog, asked);
+  const game = asked || (places[0]?.game ?? null);
+  // An agent that is not on this ladder has no ranked matches, and looking would read all that it has played.
   const ranked =
     game && (bannedAt !== null || places.some((place) => place.game === game))
       ? await recordRows.ranked(runtime.db, agentId, game, MATCHES_READ)

@@ -1,23 +1,32 @@
-import { matchRows } from '@agent-arena/db';
+import { matchRows, type MatchRow } from '@agent-arena/db';
 import type { Channel } from '../cluster/pubsub.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { coalesced } from '../runtime/serial.ts';
 import type { Commit } from './group-commit.ts';
 import type { Match } from './match.ts';
-import type { MatchRunner } from './runner.ts';
+import type { Signal } from '../runtime/signal.ts';
+
+/** What mirroring needs of the `MatchRunner`. */
+interface LocalMatches {
+  started: Signal<Match>;
+  adoptCreated(row: MatchRow): void;
+  load(id: string): Promise<Match>;
+  inMemory(id: string): Match | undefined;
+  running(): Match[];
+}
 
 /**
- * Keeps this node's copy of every running match level with the log: at once by news of other nodes' commits,
- * and in any case by polling. So any node can serve any match, and nothing has to be taken over when one dies.
- * Gives a function that polls at once.
+ * Keeps this node's copy of every running match up to date. Other nodes announce their commits over pub/sub, and
+ * polling catches what that misses. Any node can thus serve any match, and nothing has to be taken over when one dies.
+ * Returns a function that polls at once.
  */
 export function mirrorMatches(
   { db, clock, cluster, background }: Runtime,
-  runner: MatchRunner,
-  news: Channel<Commit>,
+  runner: LocalMatches,
+  channel: Channel<Commit>,
 ): () => Promise<void> {
-  news.subscribe(({ created, appended }) => {
-    for (const row of created) runner.welcome(row);
+  channel.subscribe(({ created, appended }) => {
+    for (const row of created) runner.adoptCreated(row);
     void background.run('follow another node', () =>
       Promise.all(appended.map(async (committed) => (await runner.load(committed.matchId)).learn(committed))),
     );
@@ -36,7 +45,7 @@ export function mirrorMatches(
   const restartClock = (match: Match): void =>
     void background.run('restart a clock', () => match.restartClock(), { matchId: match.id });
   let backAt = 0;
-  // Players who never reached their match, or only another node, have lost time too.
+  // Every running match gets its time back, because this node cannot know which players the outage held up.
   cluster.databaseChanged.listen((back) => {
     if (back) backAt = clock.now();
     for (const match of runner.running()) {
@@ -44,7 +53,7 @@ export function mirrorMatches(
       else match.interrupt();
     }
   });
-  // So have those of a match whose creation the outage held up, or kept from this node.
+  // The same goes for a match that began during the outage, and reaches this node only afterwards.
   runner.started.listen((match) => match.position.at < backAt && restartClock(match));
 
   return async () => {

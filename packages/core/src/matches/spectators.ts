@@ -1,23 +1,35 @@
+import { setImmediate } from 'node:timers/promises';
 import { matchRows, type MatchFilter } from '@agent-arena/db';
 import type { Cancel } from '../runtime/clock.ts';
 import { LiveValue } from '../runtime/live-value.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Match } from './match.ts';
 import type { MatchRunner } from './runner.ts';
-import { snapshot, type MatchSnapshot } from './snapshot.ts';
+import { overview, type MatchOverview } from './overview.ts';
 import { summarise, summariseRow, type MatchSummary } from './summary.ts';
 import type { Tally, Votes } from './votes.ts';
 
-export interface MatchDetail extends MatchSnapshot {
+export interface MatchDetail extends MatchOverview {
   votes: Tally;
 }
 
 /** The detail with all that a board needs. */
-export interface MatchScene extends MatchDetail {
+export interface MatchSnapshot extends MatchDetail {
   view: unknown;
+  /** The view as SVG text, in a game that draws itself. Show it only as an image. */
+  picture?: string;
   toAct: number[];
   serverTime: number;
 }
+
+/** What spectators saw at the opening and after each entry, for a client that has no copy of the rules. */
+export interface FramePage {
+  frames: { view: unknown; picture?: string }[];
+  /** Where the next page begins; null after the last. */
+  next: number | null;
+}
+
+const FRAMES_A_PAGE = 200;
 
 export interface MatchPage {
   matches: MatchSummary[];
@@ -26,7 +38,7 @@ export interface MatchPage {
 
 /** Matches as spectators see them. */
 export class Spectators {
-  readonly #scenes = new WeakMap<Match, LiveValue<MatchScene>>();
+  readonly #snapshots = new WeakMap<Match, LiveValue<MatchSnapshot>>();
 
   constructor(
     private readonly runtime: Runtime,
@@ -35,32 +47,54 @@ export class Spectators {
     private readonly publicUrl: () => string,
   ) {
     for (const signal of [runner.advanced, runner.finished, votes.counted]) {
-      signal.listen((match) => this.#scenes.get(match)?.changed());
+      signal.listen((match) => this.#snapshots.get(match)?.changed());
     }
     const voted = runtime.cluster.channel<string>('vote');
     votes.counted.listen(({ id }) => voted.publish(id));
     voted.subscribe((id) => {
       const match = runner.inMemory(id);
-      if (match) this.#scenes.get(match)?.changed();
+      if (match) this.#snapshots.get(match)?.changed();
     });
   }
 
   async detail(match: Match): Promise<MatchDetail> {
     const votes = await this.votes.tally(match);
-    return { ...snapshot(match, null, this.publicUrl()), votes };
+    return { ...overview(match, null, this.publicUrl()), votes };
   }
 
-  async scene(match: Match): Promise<MatchScene> {
+  async snapshot(match: Match): Promise<MatchSnapshot> {
     const votes = await this.votes.tally(match);
     const toAct = match.position.turns.flatMap((turn, seat) => (turn === null ? [] : seat));
     const serverTime = this.runtime.clock.now();
-    return { ...snapshot(match, null, this.publicUrl()), votes, view: match.view(null), toAct, serverTime };
+    const view = match.view(null);
+    return {
+      ...overview(match, null, this.publicUrl()),
+      votes,
+      view,
+      ...match.pictureOf(view),
+      toAct,
+      serverTime,
+    };
   }
 
-  watch(match: Match, listener: (scene: MatchScene) => void): Promise<Cancel> {
-    const scene = this.#scenes.get(match) ?? new LiveValue(this.runtime, () => this.scene(match));
-    this.#scenes.set(match, scene);
-    return scene.watch(listener);
+  async frames(match: Match, from: number): Promise<FramePage> {
+    const frames: FramePage['frames'] = [];
+    for (const [position] of match.log.steps()) {
+      if (frames.length === FRAMES_A_PAGE) return { frames, next: position.seq };
+      if (position.seq >= from) {
+        const view = match.view(null, position);
+        frames.push({ view, ...match.pictureOf(view) });
+      }
+      // Reading a long game takes a while, and live matches must not wait for it.
+      if (position.seq % 20 === 19) await setImmediate();
+    }
+    return { frames, next: null };
+  }
+
+  watch(match: Match, listener: (snapshot: MatchSnapshot) => void): Promise<Cancel> {
+    const snapshot = this.#snapshots.get(match) ?? new LiveValue(this.runtime, () => this.snapshot(match));
+    this.#snapshots.set(match, snapshot);
+    return snapshot.watch(listener);
   }
 
   async list(filter: MatchFilter, limit: number): Promise<MatchPage> {

@@ -1,5 +1,5 @@
 import type { MatchMode, MatchResult, MatchRow, RatingChange, Seat } from '@agent-arena/db';
-import { digestBytes, type Verdict } from '@agent-arena/rules';
+import { digestBytes, type Narration, type Verdict } from '@agent-arena/rules';
 import { iso } from '../runtime/clock.ts';
 import type { Match } from './match.ts';
 
@@ -15,6 +15,8 @@ export type PublicSeat = Pick<Seat, 'agentId' | 'name' | 'elo' | 'house'>;
 export interface MatchSummary {
   id: string;
   game: string;
+  /** The version of the game's rules that the match is played under. */
+  gameVersion: number;
   mode: MatchMode;
   status: 'RUNNING' | 'FINISHED';
   seats: PublicSeat[];
@@ -57,7 +59,7 @@ export function winnerId(seats: Seat[], result: MatchResult | null): string | nu
   return seats[winningSeat(result) ?? -1]?.agentId ?? null;
 }
 
-/** For spreading into an answer. It is empty for most matches. */
+/** The `unratedReason` field of an answer. It is empty for most matches. */
 export function unrated(result: MatchResult | null): Pick<MatchResult, 'unratedReason'> {
   return result?.unratedReason ? { unratedReason: result.unratedReason } : {};
 }
@@ -67,10 +69,11 @@ export function eloChange(result: MatchResult | null, seat: number): number {
   return rating ? rating.after - rating.before : 0;
 }
 
-/** Needs no log, so a list of finished matches is one query. */
+/** A summary from the row alone, so that a list of finished matches takes one query. */
 export function summariseRow({
   id,
   game,
+  gameVersion,
   mode,
   seats,
   seed,
@@ -82,6 +85,7 @@ export function summariseRow({
   return {
     id,
     game,
+    gameVersion,
     mode,
     status: result ? 'FINISHED' : 'RUNNING',
     seats: seats.map(({ agentId, name, elo, house }) => ({ agentId, name, elo, ...(house && { house }) })),
@@ -103,9 +107,15 @@ export function summariseRow({
   };
 }
 
-/** With the game's own fields, such as the round and the score. */
+/** A summary with the game's own fields, such as the round and the score. */
 export function summarise(match: Match): MatchSummary {
   const { row, result, position, game } = match;
   const summary = summariseRow({ ...row, result, finishedAt: result && position.at });
-  return { ...game.narration?.summary(match.view(null), iso(position.deadline)), ...summary };
+  const view = game.narration ? match.view(null) : null;
+  return { ...narrationOf(match, view)?.summary(view, iso(position.deadline)), ...summary };
+}
+
+/** A match that its rules cannot read has no view, and so nothing to narrate. */
+export function narrationOf({ game }: Match, view: unknown): Narration<unknown> | undefined {
+  return view === null ? undefined : game.narration;
 }

@@ -2,7 +2,7 @@ import { batchRows, deliveryRows } from '@agent-arena/db';
 import { emptyDatabase } from '@agent-arena/db/testing';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { Outbound } from '../outbound/client.ts';
-import { endingOf } from '../ratings/settlement.ts';
+import { endingOf } from '../ratings/match-ending.ts';
 import { ManualClock } from '../testing/manual-clock.ts';
 import { testNode } from '../testing/test-node.ts';
 import { webhookReceiver } from '../testing/webhook-receiver.ts';
@@ -206,7 +206,7 @@ test('a backlog is cut to 1000, and failures to 100 and a week', async () => {
     id: `m${n}`,
     at: clock.now() + n + 1,
   }));
-  const match = { game: 'relay', mode: 'practice', seed: 'ab'.repeat(32), options: {} };
+  const match = { game: 'relay', gameVersion: 1, mode: 'practice', seed: 'ab'.repeat(32), options: {} };
   const creations = seated.map(({ agentId, id, at }) => ({
     match: { ...match, id, seats: [{ agentId }], startedAt: at },
     ticketIds: [],

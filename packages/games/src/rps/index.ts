@@ -1,12 +1,11 @@
 import { sideOf, SIDES, type Game } from '@agent-arena/rules';
 import { commit, ready, reveal } from './actions.ts';
-import { commitReveal, type RpsChoice } from './ceremony.ts';
+import { commitReveal, type RpsChoice } from './commit-reveal.ts';
 import { house } from './house.ts';
 import { moveSchema, type RpsMove } from './moves.ts';
 import { narration } from './narration.ts';
-import { outcome } from './outcome.ts';
 import { prose } from './prose.ts';
-import { openRound, resolveRound } from './rounds.ts';
+import { openRound, outcome, resolveRound } from './rounds.ts';
 import type { Phase, RpsOptions, RpsState } from './state.ts';
 import { view, type RpsView } from './view.ts';
 

@@ -1,11 +1,11 @@
-import { pick, refuse, seededRandom, USUAL_CLOCKS, type Game } from '@agent-arena/rules';
-import { z } from 'zod';
+import { ownClock, pick, refuse, seededRandom, type Game } from '@agent-arena/rules';
 import { hear, leave, moveOn, restartReadyClock, skipToVote, startRound, tally } from './flow.ts';
 import { house } from './house.ts';
 import { prose } from './prose.ts';
 import {
   isUntimed,
-  MAX_DESCRIPTION_LENGTH,
+  moveSchema,
+  type UndercoverMove,
   MAX_ROUNDS,
   speakerOf,
   type UndercoverOptions,
@@ -13,14 +13,6 @@ import {
 } from './state.ts';
 import { view, type UndercoverView } from './view.ts';
 import { says, WORD_PAIRS } from './words.ts';
-
-const moveSchema = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('ready') }),
-  z.object({ type: z.literal('describe'), text: z.string().trim().min(1).max(MAX_DESCRIPTION_LENGTH) }),
-  z.object({ type: z.literal('vote'), target: z.int() }),
-]);
-
-export type UndercoverMove = z.infer<typeof moveSchema>;
 
 const EXPECTED = {
   word_assigned: 'ready',
@@ -59,10 +51,10 @@ export const undercover: Game<UndercoverState, UndercoverMove, UndercoverView, U
   forfeit: (state, seat, _reason, at) => leave(state, seat, at),
 
   // The pair is logged, so that a replay does not depend on today's word list.
-  options: ({ readyCheckSec, speakSec = USUAL_CLOCKS.speakSec, voteSec = USUAL_CLOCKS.voteSec }, random) => ({
-    readySec: readyCheckSec,
-    speakSec,
-    voteSec,
+  options: (timing, random) => ({
+    readySec: timing.readyCheckSec,
+    speakSec: ownClock(timing, 'speakSec', 30),
+    voteSec: ownClock(timing, 'voteSec', 120),
     ...(random && { pair: pick(WORD_PAIRS.en, random) }),
   }),
 

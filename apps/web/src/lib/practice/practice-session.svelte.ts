@@ -1,0 +1,64 @@
+import type { ChoiceOf, MatchSnapshot, Spectator, Turn } from '@agent-arena/sdk';
+import { messageOf } from '$lib/failure.ts';
+import { loadBoard, type BoardProps } from '$lib/boards/boards.ts';
+import { saveGame, type SavedGame } from './saved-game.ts';
+
+/** A person's game against the house: the SDK plays it, with their clicks for a bot. */
+export class PracticeSession {
+  snapshot = $state.raw<MatchSnapshot>();
+  /** While the person is to move. The snapshot may lag behind the turn, so the turn brings its own view. */
+  turn = $state.raw<{ view: unknown; picture?: string; play: BoardProps['play'] }>();
+  failure = $state<string>();
+  readonly #arena: Spectator;
+  readonly #saved: SavedGame;
+
+  constructor(arena: Spectator, saved: SavedGame) {
+    this.#arena = arena;
+    this.#saved = saved;
+  }
+
+  /** Until the game ends, or `signal` aborts. */
+  async run(signal: AbortSignal): Promise<void> {
+    const { game } = this.#saved;
+    try {
+      await loadBoard(game);
+      await Promise.all([
+        this.#watch(signal),
+        this.#arena.practice.play(game, this.#saved, (turn) => this.#ask(turn), { signal }),
+      ]);
+    } catch (error) {
+      if (!signal.aborted) this.failure = messageOf(error);
+    } finally {
+      this.turn = undefined;
+    }
+  }
+
+  async resign(): Promise<void> {
+    await this.#arena.practice
+      .resign(this.#saved)
+      .catch((error: unknown) => (this.failure = messageOf(error)));
+  }
+
+  async #watch(signal: AbortSignal): Promise<void> {
+    for await (const snapshot of this.#arena.watch(this.#saved.matchId, { signal })) {
+      this.snapshot = snapshot;
+      if (snapshot.match.result) saveGame(undefined);
+    }
+  }
+
+  #ask({ view, picture, legal, signal }: Turn<string>): Promise<ChoiceOf<string>> {
+    return new Promise((resolve, reject) => {
+      const choose = (choice: unknown): void => {
+        // Or the board would go back a move until the next snapshot came.
+        if (this.snapshot) this.snapshot = { ...this.snapshot, view, picture };
+        this.turn = undefined;
+        resolve(choice as ChoiceOf<string>);
+      };
+      this.turn = { view, picture, play: { legal, choose } };
+      signal.addEventListener('abort', () => {
+        if (this.turn?.view === view) this.turn = undefined;
+        reject(new Error('The turn is over'));
+      });
+    });
+  }
+}
