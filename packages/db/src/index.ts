@@ -22,7 +22,8 @@ export * as voteRows from './queries/votes.ts';
 export * as webhookRows from './queries/webhooks.ts';
 
 export type { AgentRow } from './queries/agents.ts';
-export type { Append, Creation, Ending, Stored } from './queries/batch.ts';
+export type { Append, Ending } from './queries/batch-writes.ts';
+export type { Creation, Stored } from './queries/batch.ts';
 export type { PlayedMatch, ActiveAgent } from './queries/conduct.ts';
 export type { Claimed, DeliveryRow } from './queries/deliveries.ts';
 export type { FlagRow } from './queries/flags.ts';

@@ -1,6 +1,5 @@
 import type { Db } from '../database.ts';
-import type { Finish, Seating } from './batch-writes.ts';
-import type { Append } from './batch.ts';
+import type { Append, Finish, Seating } from './batch-writes.ts';
 import { keyOf, readForUpdate, type RatingRow } from './ratings.ts';
 
 /** Ratings that the caller knows to be current, by `keyOf`. Only the sole writer of a database can. */

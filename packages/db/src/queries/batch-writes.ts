@@ -1,12 +1,30 @@
+import type { Entry } from '@agent-arena/rules';
 import { sql, type SQL } from 'drizzle-orm';
 import { asTable } from '../as-table.ts';
 import type { MatchResult } from '../schema/matches.ts';
 import type { DeliveryType } from '../schema/webhooks.ts';
-import type { Append } from './batch.ts';
 import type { MatchRow } from './matches.ts';
 import type { RatingRow } from './ratings.ts';
 
 // The parts of a batch's one statement.
+
+export interface Append {
+  matchId: string;
+  seq: number;
+  entry: Entry;
+  deadline: number | null;
+  ending?: Ending;
+}
+
+export interface Ending {
+  game: string;
+  /** Every agent in the match. */
+  seated: string[];
+  /** In seat order; empty when the match is not rated. */
+  agentIds: string[];
+  /** Given those agents' rows as they stand, says what they become. */
+  rate(before: RatingRow[]): { result: MatchResult; after: RatingRow[] };
+}
 
 export interface Finish {
   id: string;

@@ -1,11 +1,10 @@
-import type { Entry } from '@agent-arena/rules';
 import { sql, type SQL } from 'drizzle-orm';
 import { asArray, asTable } from '../as-table.ts';
 import { rowsOf, type Database, type Db } from '../database.ts';
 import { isDuplicate } from '../failure.ts';
 import type { MatchResult } from '../schema/matches.ts';
 import { rateEndings, type Known, type RatedEndings } from './batch-endings.ts';
-import { creating, finishing, logging, rating, seating } from './batch-writes.ts';
+import { creating, finishing, logging, rating, seating, type Append } from './batch-writes.ts';
 import type { MatchRow } from './matches.ts';
 import type { RatingRow } from './ratings.ts';
 import { lockTickets } from './tickets.ts';
@@ -14,24 +13,6 @@ export interface Creation {
   match: MatchRow;
   /** Tickets that must all still be waiting, or the match is not created. */
   ticketIds: string[];
-}
-
-export interface Append {
-  matchId: string;
-  seq: number;
-  entry: Entry;
-  deadline: number | null;
-  ending?: Ending;
-}
-
-export interface Ending {
-  game: string;
-  /** Every agent in the match. */
-  seated: string[];
-  /** In seat order; empty when the match is not rated. */
-  agentIds: string[];
-  /** Given those agents' rows as they stand, says what they become. */
-  rate(before: RatingRow[]): { result: MatchResult; after: RatingRow[] };
 }
 
 export interface Stored {
