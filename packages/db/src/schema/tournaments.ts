@@ -1,5 +1,5 @@
 import type { Verdict } from '@agent-arena/rules';
-import { bigserial, boolean, integer, jsonb, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
+import { bigserial, integer, jsonb, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
 import { instant } from '../instant.ts';
 import { agents } from './agents.ts';
 
