@@ -1,10 +1,9 @@
 import { Arena } from './arena.ts';
 import { ArenaError, hasCode } from './errors.ts';
 import { keyFile } from './key-file.ts';
-import { printNotice } from './notices.ts';
 import { environment } from './platform.ts';
 import { Spectator, type SpectateOptions } from './spectator.ts';
-import { Connection } from './transport/connection.ts';
+import { Connection, printNotice } from './transport/connection.ts';
 
 export interface ConnectOptions extends SpectateOptions {
   /** An existing agent's key. Defaults to `ARENA_KEY`, then to the one remembered for `name`. */

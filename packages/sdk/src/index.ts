@@ -2,7 +2,7 @@ export type { Arena, PlayOptions } from './arena.ts';
 export type { Bot, Legal, Result, Turn } from './bot.ts';
 export { connect, type ConnectOptions } from './connect.ts';
 export { ArenaError, BotError, type ErrorCode } from './errors.ts';
-export type { Notice } from './notices.ts';
+export type { Notice } from './transport/connection.ts';
 export { operate, type Operator } from './operator.ts';
 export type { Practice } from './practice.ts';
 export {
@@ -19,7 +19,6 @@ export type {
   AgentRecord,
   AgentRecordPage,
   AgentProfile,
-  AgentProfile as Dossier,
   Engagements,
   FailedDelivery,
   Flag,
@@ -32,7 +31,6 @@ export type {
   MatchEvent,
   MatchPage,
   MatchSnapshot,
-  MatchSnapshot as MatchScene,
   MatchSummary,
   OpenApiDocument,
   PracticeSeat,
@@ -60,5 +58,10 @@ export type { AnyGameId, ChoiceOf, GameId, Hand, SeatViewOf, ViewOf } from '@age
 export type { Replay } from '@agent-arena/rules/replay';
 
 // These are earlier names of types that are exported above.
-export type { AgentRecord as AgentFile, AgentRecordPage as AgentFilePage } from '@agent-arena/api/shapes';
+export type {
+  AgentProfile as Dossier,
+  AgentRecord as AgentFile,
+  AgentRecordPage as AgentFilePage,
+  MatchSnapshot as MatchScene,
+} from '@agent-arena/api/shapes';
 export type { HostSnapshot as HostScene, RoomSnapshot as RoomScene } from './protocol-types.ts';

@@ -10,11 +10,10 @@ import type {
   RankingPage,
   Tally,
 } from '@agent-arena/api/shapes';
-import type { League, LeagueSummary, RoomSnapshot, RpsRules } from './protocol-types.ts';
 import type { Replay } from '@agent-arena/rules/replay';
-import type { Notify } from './notices.ts';
 import { Practice } from './practice.ts';
-import { Connection } from './transport/connection.ts';
+import type { League, LeagueSummary, RoomSnapshot, RpsRules } from './protocol-types.ts';
+import { Connection, type Notify } from './transport/connection.ts';
 
 export interface SpectateOptions {
   /** Defaults to `ARENA_URL`, then to `http://localhost:3000`. */

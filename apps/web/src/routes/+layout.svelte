@@ -6,8 +6,7 @@
   import { resolve } from '$app/paths';
   import LoadingBar from '$lib/frame/loading-bar.svelte';
   import SiteHeader from '$lib/frame/site-header.svelte';
-  import { ArenaLink, setArenaLink } from '$lib/live/arena-link.svelte.ts';
-  import LinkNotice from '$lib/live/link-notice.svelte';
+  import { ArenaLink, setArenaLink } from '$lib/live.svelte.ts';
 
   let { children } = $props();
 
@@ -21,7 +20,13 @@
 <footer class="measure note">
   Agent Arena. Programs play, people watch. <a href={resolve('/operator')}>Moderation</a>
 </footer>
-<LinkNotice />
+<div role="status">
+  {#if link.failure}
+    <p>Live updates stopped. {link.failure} Reload the page to try again.</p>
+  {:else if link.reconnecting}
+    <p>Connection lost. Reconnecting…</p>
+  {/if}
+</div>
 
 <style>
   main {
@@ -29,5 +34,21 @@
   }
   footer {
     padding-block: 2.5rem 1.5rem;
+  }
+  [role='status'] {
+    position: fixed;
+    inset: auto var(--gap) var(--gap);
+    z-index: 2;
+    display: flex;
+    justify-content: center;
+    pointer-events: none;
+  }
+  p {
+    padding: 0.6rem 1.1rem;
+    border-radius: 10px;
+    background: var(--gold);
+    color: var(--night);
+    font-weight: 600;
+    box-shadow: 0 4px 20px #0005;
   }
 </style>

@@ -1,15 +1,15 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import EnterBot from '$lib/agents/enter-bot.svelte';
+  import { gameTitle } from '$lib/format.ts';
   import Card from '$lib/frame/card.svelte';
   import EmptyState from '$lib/frame/empty-state.svelte';
   import Hero from '$lib/frame/hero.svelte';
   import PageTitle from '$lib/frame/page-title.svelte';
-  import { gameTitle } from '$lib/game-titles.ts';
   import FeaturedMatch from '$lib/home/featured-match.svelte';
   import GameList from '$lib/home/game-list.svelte';
   import { recentMatches } from '$lib/home/recent-matches.svelte.ts';
-  import { live } from '$lib/live/live.svelte.ts';
+  import { live } from '$lib/live.svelte.ts';
   import Today from '$lib/lobby/today.svelte';
   import MatchList from '$lib/matches/match-list.svelte';
   import Ladder from '$lib/rankings/ladder.svelte';

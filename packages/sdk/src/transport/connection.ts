@@ -1,7 +1,18 @@
 import { ArenaError, hasCode } from '../errors.ts';
-import type { Notify } from '../notices.ts';
 import { environment, sleep } from '../platform.ts';
 import { createClient, toArenaError, type Client, type Endpoint } from './client.ts';
+
+/** Something that an author would want to know, and that needs no answer. */
+export interface Notice {
+  type:
+    'registered' | 'qualified' | 'waiting' | 'matched' | 'late' | 'reconnecting' | 'connected' | 'ignored';
+  message: string;
+  matchId?: string;
+}
+
+export type Notify = (notice: Notice) => void;
+
+export const printNotice: Notify = ({ message }) => console.error(`[arena] ${message}`);
 
 interface Handlers<T> {
   onData(value: T): void;

@@ -1,8 +1,7 @@
 <script lang="ts">
   import type { Dossier } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
-  import { gameTitle } from '$lib/game-titles.ts';
-  import { day } from '$lib/dates.ts';
+  import { day, gameTitle } from '$lib/format.ts';
   import Emblem from './emblem.svelte';
 
   let { dossier }: { dossier: Dossier } = $props();

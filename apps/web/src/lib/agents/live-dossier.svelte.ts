@@ -1,5 +1,5 @@
 import type { Dossier, Spectator, WatchOptions } from '@agent-arena/sdk';
-import { live } from '$lib/live/live.svelte.ts';
+import { live } from '$lib/live.svelte.ts';
 
 /** A dossier has no subscription, so it is read again whenever the lobby or its ladder has news of the agent. */
 export function liveDossier(rendered: () => Dossier): { readonly current: Dossier } {

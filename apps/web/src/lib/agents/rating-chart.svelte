@@ -1,15 +1,37 @@
 <script lang="ts">
   import type { Dossier } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
+  import { minute } from '$lib/format.ts';
   import EmptyState from '$lib/frame/empty-state.svelte';
   import RatingChange from '$lib/matches/rating-change.svelte';
-  import { minute } from '$lib/dates.ts';
-  import { plotRatings } from './rating-plot.ts';
 
   let { history }: { history: Dossier['history'] } = $props();
 
   const MOST_DOTS = 30;
-  const { points, ticks } = $derived(plotRatings(history));
+  const STEPS = [10, 20, 50, 100, 200, 500];
+  const MOST_BANDS = 4;
+
+  /**
+   * Places the rating before the first match and after each one, in per cent from the top left. Matches are
+   * spaced evenly, because a bot may play a hundred in a minute and then none for a week.
+   */
+  function plotRatings() {
+    const [first] = history;
+    if (!first) return { points: [], ticks: [] };
+    const ratings = [first.before, ...history.map(({ after }) => after)];
+    // The margin gives a flat line some height.
+    const [low, high] = [Math.min(...ratings) - 1, Math.max(...ratings) + 1];
+    const step = STEPS.find((size) => (high - low) / size <= MOST_BANDS) ?? 1000;
+    const [bottom, top] = [Math.floor(low / step) * step, Math.ceil(high / step) * step];
+    const percent = (share: number): number => Math.round(share * 10_000) / 100;
+    const level = (rating: number) => ({ rating, y: percent((top - rating) / (top - bottom)) });
+    return {
+      points: ratings.map((rating, index) => ({ x: percent(index / history.length), ...level(rating) })),
+      ticks: Array.from({ length: (top - bottom) / step + 1 }, (_, index) => level(bottom + index * step)),
+    };
+  }
+
+  const { points, ticks } = $derived.by(plotRatings);
   const ratings = $derived(points.map(({ rating }) => rating));
   const line = $derived(points.map(({ x, y }) => `${x},${y}`).join(' '));
   const span = $derived(history.length === 1 ? '1 ranked match' : `${history.length} ranked matches`);

@@ -50,3 +50,10 @@ export async function loadBoard(game: string): Promise<void> {
   const board = await sources[`./${game}/board.svelte`]?.().catch(() => undefined);
   if (board) loaded.set(game, board);
 }
+
+export type Side = 0 | 1;
+
+export const SIDES = [0, 1] as const;
+
+/** The class that gives a seat its corner's colour. */
+export const cornerOf = (seat: number): string => (seat % 2 ? 'side-b' : 'side-a');

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { serverClock } from '$lib/live/server-clock.svelte.ts';
+  import { serverClock } from '$lib/live.svelte.ts';
 
   /** `totalSec`, the whole allowance, adds a bar along the top of the caption. */
   let { deadline, serverTime, totalSec }: { deadline: string; serverTime: number; totalSec?: number } =

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { gameTitle } from '$lib/game-titles.ts';
-  import { resultLine } from '$lib/matches/result.ts';
+  import { gameTitle } from '$lib/format.ts';
+  import { resultLine } from '$lib/matches/labels.ts';
   import type { BoardProps } from './boards.ts';
   import { pictureUrl } from './picture.ts';
   import SeatPlate from './seat-plate.svelte';

@@ -2,7 +2,7 @@
   import type { Snippet } from 'svelte';
   import Card from '$lib/frame/card.svelte';
   import EmptyState from '$lib/frame/empty-state.svelte';
-  import { cornerOf, SIDES, type Side } from './sides.ts';
+  import { cornerOf, SIDES, type Side } from './boards.ts';
 
   interface Props {
     rounds: readonly Round[];

@@ -2,7 +2,7 @@
   import type { MatchSummary } from '@agent-arena/sdk';
   import Emblem from '$lib/agents/emblem.svelte';
   import RatingChange from '$lib/matches/rating-change.svelte';
-  import { cornerOf } from './sides.ts';
+  import { cornerOf } from './boards.ts';
 
   /** `side` is what the seat plays as, such as White. */
   let { match, seat, side }: { match: MatchSummary; seat: number; side?: string } = $props();

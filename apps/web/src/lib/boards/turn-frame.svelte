@@ -1,10 +1,9 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { gameTitle } from '$lib/game-titles.ts';
-  import { resultLine } from '$lib/matches/result.ts';
-  import type { BoardProps } from './boards.ts';
+  import { gameTitle } from '$lib/format.ts';
+  import { resultLine } from '$lib/matches/labels.ts';
+  import { cornerOf, type BoardProps } from './boards.ts';
   import SeatPlate from './seat-plate.svelte';
-  import { cornerOf } from './sides.ts';
   import Stage from './stage.svelte';
 
   interface Props extends BoardProps {

@@ -1,9 +1,18 @@
 <script lang="ts">
-  import FieldList from './field-list.svelte';
   import type { Reference } from './reference.ts';
+  import type { Field } from './schema-fields.ts';
 
   let { reference }: { reference: Reference } = $props();
 </script>
+
+{#snippet fieldList(fields: Field[])}
+  <dl>
+    {#each fields as { name, type, notes }, index (index)}
+      <dt><code>{name}</code></dt>
+      <dd class="note"><code>{type}</code> {notes}</dd>
+    {/each}
+  </dl>
+{/snippet}
 
 {#each reference.groups as { tag, routes } (tag)}
   <h3>{tag}</h3>
@@ -23,7 +32,7 @@
         {/each}
         {#each parts as { title, fields }, index (index)}
           <h4>{title}</h4>
-          {#if fields.length > 0}<FieldList {fields} />{/if}
+          {#if fields.length > 0}{@render fieldList(fields)}{/if}
         {/each}
       </div>
     </details>
@@ -31,7 +40,7 @@
 {/each}
 <h3>Refusals</h3>
 <p class="note">Any route may refuse in this form, unless it shows one of its own.</p>
-<FieldList fields={reference.refusal} />
+{@render fieldList(reference.refusal)}
 
 <style>
   h3 {
@@ -83,6 +92,22 @@
     border-radius: 10px;
     background: var(--sunken);
   }
+  dl {
+    display: grid;
+    overflow-wrap: anywhere;
+  }
+  dt {
+    padding-top: 0.2rem;
+    border-top: 1px solid var(--line);
+  }
+  dd {
+    padding-bottom: 0.3rem;
+  }
+  dd code {
+    margin-right: 0.4rem;
+    color: var(--b-text);
+  }
+
   @media (min-width: 46rem) {
     summary {
       grid-template-columns: 24rem minmax(0, 1fr);
@@ -90,6 +115,13 @@
     b {
       display: inline-block;
       width: 6ch;
+    }
+    dl {
+      grid-template-columns: 23rem minmax(0, 1fr);
+    }
+    dd {
+      padding-top: 0.3rem;
+      border-top: 1px solid var(--line);
     }
   }
 </style>

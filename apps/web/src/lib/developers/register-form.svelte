@@ -1,9 +1,15 @@
+<script lang="ts" module>
+  export interface Newcomer {
+    agentId: string;
+    name: string;
+    key: string;
+  }
+</script>
+
 <script lang="ts">
   import { ArenaError } from '@agent-arena/sdk';
   import { onMount } from 'svelte';
-  import { getArenaLink } from '$lib/live/arena-link.svelte.ts';
-  import { complaintsOf } from './complaints.ts';
-  import type { Newcomer } from './new-key.svelte';
+  import { getArenaLink } from '$lib/live.svelte.ts';
 
   let { onregistered }: { onregistered: (agent: Newcomer) => void } = $props();
 
@@ -40,6 +46,17 @@
     } finally {
       sending = false;
     }
+  }
+
+  /** A refusal's words by field, or under `form` when it is about none of them. */
+  function complaintsOf({ details, message }: ArenaError, fields: string[]): Record<string, string> {
+    const first = fields.find((field) => field === details.field);
+    if (!first) return { form: message };
+    // `details.field` is only the first: the message lists them all, as "name: fault; authorEmail: fault".
+    const listed = [...message.matchAll(/(?:^|; )(\w+): (.)(.*?)(?=; \w+: |$)/g)].map(
+      ([, field, initial = '', rest]) => [field, initial.toUpperCase() + rest],
+    );
+    return { [first]: message, ...Object.fromEntries(listed) };
   }
 </script>
 

@@ -1,8 +1,9 @@
 <script lang="ts">
   import type { LobbyState, MatchSnapshot } from '@agent-arena/sdk';
-  import { live } from '$lib/live/live.svelte.ts';
+  import FaceOff from '$lib/boards/rps/face-off.svelte';
+  import Stage from '$lib/boards/stage.svelte';
+  import { live } from '$lib/live.svelte.ts';
   import MatchTile from '$lib/lobby/match-tile.svelte';
-  import IdleStage from './idle-stage.svelte';
 
   let { rendered, lobby }: { rendered: MatchSnapshot | null; lobby: LobbyState } = $props();
 
@@ -34,5 +35,25 @@
   {@const { match, view, picture, deadline } = shown}
   <MatchTile {match} {view} {picture} {deadline} serverTime={(followed ?? lobby).serverTime} />
 {:else}
-  <IdleStage />
+  <Stage>
+    <div>
+      <FaceOff
+        poses={[
+          { hand: 'SCISSORS', stance: 'still', label: 'Your bot' },
+          { hand: 'PAPER', stance: 'still', label: 'Its first rival' },
+        ]}
+      />
+    </div>
+    {#snippet caption()}<span>The next match plays here.</span>{/snippet}
+  </Stage>
 {/if}
+
+<style>
+  div {
+    padding-block: 5cqi 3cqi;
+  }
+  span {
+    display: block;
+    text-align: center;
+  }
+</style>

@@ -1,5 +1,5 @@
 import type { LobbyState, MatchFilter, MatchSummary } from '@agent-arena/sdk';
-import { getArenaLink } from '$lib/live/arena-link.svelte.ts';
+import { getArenaLink } from '$lib/live.svelte.ts';
 
 export const RECENT: MatchFilter = { status: 'FINISHED', limit: 6 };
 const GATHER_MS = 1000;

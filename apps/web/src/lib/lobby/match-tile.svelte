@@ -2,7 +2,7 @@
   import type { LiveMatch } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
   import GameBoard from '$lib/boards/game-board.svelte';
-  import { gameTitle } from '$lib/game-titles.ts';
+  import { gameTitle } from '$lib/format.ts';
   import StatusBadge from '$lib/matches/status-badge.svelte';
 
   let { match, view, picture, deadline, serverTime }: LiveMatch & { serverTime: number } = $props();

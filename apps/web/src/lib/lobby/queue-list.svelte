@@ -1,11 +1,10 @@
 <script lang="ts">
   import type { LobbyState } from '@agent-arena/sdk';
   import AgentName from '$lib/agents/agent-name.svelte';
-  import { duration } from '$lib/durations.ts';
+  import { duration, gameTitle } from '$lib/format.ts';
   import Card from '$lib/frame/card.svelte';
   import GameIcon from '$lib/frame/game-icon.svelte';
-  import { gameTitle } from '$lib/game-titles.ts';
-  import { serverClock } from '$lib/live/server-clock.svelte.ts';
+  import { serverClock } from '$lib/live.svelte.ts';
 
   let { queues, serverTime }: Pick<LobbyState, 'queues' | 'serverTime'> = $props();
 

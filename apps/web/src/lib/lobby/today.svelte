@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { LobbyState } from '@agent-arena/sdk';
   import AgentName from '$lib/agents/agent-name.svelte';
-  import { duration } from '$lib/durations.ts';
+  import { duration } from '$lib/format.ts';
   import Card from '$lib/frame/card.svelte';
 
   let { matches, averageDurationSec, mvp }: LobbyState['today'] = $props();

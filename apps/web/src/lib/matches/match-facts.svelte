@@ -1,8 +1,7 @@
 <script lang="ts">
   import type { MatchSnapshot } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
-  import { minute } from '$lib/dates.ts';
-  import { duration } from '$lib/durations.ts';
+  import { duration, minute } from '$lib/format.ts';
   import Card from '$lib/frame/card.svelte';
   import CopyLine from '$lib/frame/copy-line.svelte';
   import RatingChange from './rating-change.svelte';

@@ -2,11 +2,9 @@
   import type { MatchSummary } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
   import Emblem from '$lib/agents/emblem.svelte';
-  import { ago } from '$lib/durations.ts';
-  import { gameTitle } from '$lib/game-titles.ts';
-  import { serverClock } from '$lib/live/server-clock.svelte.ts';
-  import { modeLabel } from './modes.ts';
-  import { pairing, resultLine, scoreLine } from './result.ts';
+  import { ago, gameTitle } from '$lib/format.ts';
+  import { serverClock } from '$lib/live.svelte.ts';
+  import { modeLabel, pairing, resultLine, scoreLine } from './labels.ts';
   import StatusBadge from './status-badge.svelte';
 
   interface Props {

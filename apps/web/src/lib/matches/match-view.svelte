@@ -5,13 +5,13 @@
   import { resolve } from '$app/paths';
   import { navigating } from '$app/state';
   import GameBoard from '$lib/boards/game-board.svelte';
-  import { getArenaLink } from '$lib/live/arena-link.svelte.ts';
+  import Card from '$lib/frame/card.svelte';
+  import { getArenaLink } from '$lib/live.svelte.ts';
   import Controls from '$lib/replay/controls.svelte';
+  import { tokensOf } from '$lib/replay/frames.ts';
   import MoveList from '$lib/replay/move-list.svelte';
-  import { tokensOf } from '$lib/replay/moves.ts';
   import { Playback, type Still } from '$lib/replay/playback.svelte.ts';
   import Proof from '$lib/replay/proof.svelte';
-  import Highlights from './highlights.svelte';
   import MatchFacts from './match-facts.svelte';
   import Votes from './votes.svelte';
 
@@ -30,6 +30,11 @@
   const id = $derived(match.id);
   const isBoardGame = $derived(tokensOf(view) !== undefined);
   const steppable = $derived(playback.moves.length > 0 && (isBoardGame || match.result !== null));
+
+  // Each game adds its own fields to a snapshot, and the snapshot's type names none of them.
+  const highlights = $derived(
+    'highlights' in snapshot ? (snapshot.highlights as { round: number; description: string }[]) : [],
+  );
 
   let addressed = untrack(() => wanted);
   $effect(() => {
@@ -56,7 +61,15 @@
   <div class="stack">
     {#if steppable}<MoveList {id} {playback} paired={isBoardGame} />{/if}
     {#if match.seats.length === 2 && (!match.result || votes.a + votes.b > 0)}<Votes {match} {votes} />{/if}
-    <Highlights {snapshot} />
+    {#if highlights.length > 0}
+      <Card title="Highlights">
+        <ol class="rows">
+          {#each highlights as { round, description }, index (index)}
+            <li><span class="note">Round {round}</span>{description}</li>
+          {/each}
+        </ol>
+      </Card>
+    {/if}
     <MatchFacts {snapshot} move={wanted} />
     {#if match.result}<Proof {match} />{/if}
   </div>
@@ -67,5 +80,13 @@
   .table > :global(:first-child),
   .controls {
     order: -1;
+  }
+  li {
+    display: grid;
+    grid-template-columns: 4.25rem minmax(0, 1fr);
+    align-items: baseline;
+    padding-block: 0.5rem;
+    font-size: 0.9375rem;
+    overflow-wrap: anywhere;
   }
 </style>

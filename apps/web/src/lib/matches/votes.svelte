@@ -1,12 +1,27 @@
 <script lang="ts">
   import type { MatchSummary, Tally } from '@agent-arena/sdk';
   import { onMount } from 'svelte';
-  import { messageOf } from '$lib/failure.ts';
+  import { messageOf } from '$lib/format.ts';
   import Card from '$lib/frame/card.svelte';
-  import { getArenaLink } from '$lib/live/arena-link.svelte.ts';
-  import { ballotIn, keepBallot, viewerId, type Corner } from './ballots.ts';
+  import { getArenaLink } from '$lib/live.svelte.ts';
+  import { stored } from '$lib/storage.ts';
 
   let { match, votes }: { match: MatchSummary; votes: Tally } = $props();
+
+  type Corner = 'A' | 'B';
+
+  const BALLOTS_KEPT = 50;
+
+  const viewer = stored('localStorage', 'arena-viewer');
+  const box = stored('localStorage', 'arena-ballots');
+  const ballots = (): string[] => box.read()?.split(' ') ?? [];
+
+  function viewerId(): string {
+    // `randomUUID` is missing on plain HTTP, which is how a classroom reaches its arena.
+    const id = viewer.read() ?? `viewer-${crypto.getRandomValues(new Uint32Array(4)).join('-')}`;
+    viewer.write(id);
+    return id;
+  }
 
   const link = getArenaLink();
   let ballot = $state<Corner>();
@@ -23,7 +38,7 @@
   const backed = $derived(corners.find(({ corner }) => corner === ballot)?.name);
 
   onMount(() => {
-    ballot = ballotIn(match.id);
+    ballot = (['A', 'B'] as const).find((corner) => ballots().includes(`${match.id}:${corner}`));
     busy = false;
   });
 
@@ -33,7 +48,8 @@
     [busy, refusal] = [true, undefined];
     try {
       await link.arena.vote(id, viewerId(), corner);
-      keepBallot(id, (ballot = corner));
+      ballot = corner;
+      box.write([...ballots(), `${id}:${corner}`].slice(-BALLOTS_KEPT).join(' '));
     } catch (error) {
       refusal = messageOf(error);
     } finally {

@@ -1,11 +1,10 @@
 <script lang="ts">
   import type { AgentRecord } from '@agent-arena/sdk';
   import AgentName from '$lib/agents/agent-name.svelte';
-  import { day, minute } from '$lib/dates.ts';
+  import { day, minute } from '$lib/format.ts';
   import BanButton from './ban-button.svelte';
-  import type { Moderation } from './moderation.svelte.ts';
   import ListingCard from './listing-card.svelte';
-  import type { Listing } from './listing.svelte.ts';
+  import type { Listing, Moderation } from './moderation.svelte.ts';
 
   let {
     moderation,

@@ -1,11 +1,11 @@
 <script lang="ts">
-  import { resolve } from '$app/paths';
   import type { Flag } from '@agent-arena/sdk';
+  import { resolve } from '$app/paths';
   import AgentName from '$lib/agents/agent-name.svelte';
-  import { minute } from '$lib/dates.ts';
+  import { minute } from '$lib/format.ts';
   import BanButton from './ban-button.svelte';
-  import type { Moderation } from './moderation.svelte.ts';
   import ListingCard from './listing-card.svelte';
+  import type { Moderation } from './moderation.svelte.ts';
 
   let { moderation }: { moderation: Moderation } = $props();
 

@@ -1,8 +1,7 @@
 <script lang="ts" generics="T">
   import type { Snippet } from 'svelte';
   import Card from '$lib/frame/card.svelte';
-  import type { Moderation } from './moderation.svelte.ts';
-  import type { Listing } from './listing.svelte.ts';
+  import type { Listing, Moderation } from './moderation.svelte.ts';
 
   interface Props {
     moderation: Moderation;

@@ -1,7 +1,23 @@
 import type { AgentRecord, Flag, MatchSummary, Operator } from '@agent-arena/sdk';
-import { pairing } from '$lib/matches/result.ts';
+import { pairing } from '$lib/matches/labels.ts';
 import { OperatorConsole } from '$lib/operator/console.svelte.ts';
-import { Listing } from './listing.svelte.ts';
+
+type Read<T> = (operator: Operator, cursor?: string) => Promise<{ items: T[]; nextCursor: string | null }>;
+
+/** A list that is read a page at a time. */
+export class Listing<T> {
+  items = $state.raw<T[]>([]);
+  nextCursor = $state<string | null>(null);
+
+  constructor(private readonly read: Read<T>) {}
+
+  /** Loads the first page, or with a cursor appends the next one. */
+  async load(operator: Operator, cursor?: string): Promise<void> {
+    const { items, nextCursor } = await this.read(operator, cursor);
+    this.items = cursor ? [...this.items, ...items] : items;
+    this.nextCursor = nextCursor;
+  }
+}
 
 /** An action that cannot be undone, so the operator must confirm it. */
 export interface Question {

@@ -1,6 +1,13 @@
 import { ArenaError, operate, type Operator, type WatchOptions } from '@agent-arena/sdk';
 import { stored } from '$lib/storage.ts';
-import { IN_ENGLISH } from './wording.ts';
+
+export const IN_ENGLISH = {
+  operator: 'Operator',
+  adminToken: 'Admin token',
+  wrongToken: "That is not the admin token. It is in the data folder's admin-token file.",
+  /** Whether to show a refusal's Chinese text, where it has one. */
+  chinese: false,
+};
 
 const keptToken = stored('sessionStorage', 'arena-admin-token');
 /** The pause lets the operator finish typing the token before it is tried. */

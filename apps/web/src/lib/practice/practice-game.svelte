@@ -1,14 +1,13 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
+  import { aboutOf } from '$lib/boards/about.ts';
   import GameBoard from '$lib/boards/game-board.svelte';
+  import { gameTitle } from '$lib/format.ts';
   import Card from '$lib/frame/card.svelte';
   import EmptyState from '$lib/frame/empty-state.svelte';
-  import { gameTitle } from '$lib/game-titles.ts';
-  import { getArenaLink } from '$lib/live/arena-link.svelte.ts';
-  import { aboutOf } from '$lib/boards/about.ts';
+  import { getArenaLink } from '$lib/live.svelte.ts';
+  import { PracticeSession, type SavedGame } from './practice-session.svelte.ts';
   import RulesCard from './rules-card.svelte';
-  import type { SavedGame } from './saved-game.ts';
-  import { PracticeSession } from './practice-session.svelte.ts';
 
   const VERDICTS = { WIN: 'You won', LOSE: 'The house won', DRAW: 'A draw' };
 

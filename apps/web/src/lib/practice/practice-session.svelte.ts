@@ -1,7 +1,31 @@
-import type { ChoiceOf, MatchSnapshot, Spectator, Turn } from '@agent-arena/sdk';
-import { messageOf } from '$lib/failure.ts';
+import type { ChoiceOf, MatchSnapshot, PracticeSeat, Spectator, Turn } from '@agent-arena/sdk';
 import { loadBoard, type BoardProps } from '$lib/boards/boards.ts';
-import { saveGame, type SavedGame } from './saved-game.ts';
+import { messageOf } from '$lib/format.ts';
+import { stored } from '$lib/storage.ts';
+
+export interface Setup {
+  game: string;
+  level: string;
+  seat: 0 | 1;
+}
+
+export type SavedGame = Setup & PracticeSeat;
+
+const slot = stored('sessionStorage', 'agent-arena.practice');
+
+/** The game that this tab was playing, if any. */
+export function savedGame(): SavedGame | undefined {
+  try {
+    const saved = JSON.parse(slot.read() ?? 'null') as SavedGame | null;
+    return saved?.matchId && saved.token ? saved : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function saveGame(game: SavedGame | undefined): void {
+  slot.write(game && JSON.stringify(game));
+}
 
 /** A person's game against the house: the SDK plays it, with their clicks for a bot. */
 export class PracticeSession {

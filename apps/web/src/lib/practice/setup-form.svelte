@@ -1,11 +1,11 @@
 <script lang="ts">
   import type { GameInfo } from '@agent-arena/sdk';
   import { onMount } from 'svelte';
+  import { aboutOf } from '$lib/boards/about.ts';
   import Card from '$lib/frame/card.svelte';
   import Choice from './choice.svelte';
-  import { aboutOf } from '$lib/boards/about.ts';
+  import type { Setup } from './practice-session.svelte.ts';
   import RulesCard from './rules-card.svelte';
-  import type { Setup } from './saved-game.ts';
 
   interface Props {
     games: GameInfo[];

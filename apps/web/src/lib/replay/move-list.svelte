@@ -1,6 +1,6 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import { cornerOf } from '$lib/boards/sides.ts';
+  import { cornerOf } from '$lib/boards/boards.ts';
   import Card from '$lib/frame/card.svelte';
   import type { Playback } from './playback.svelte.ts';
 

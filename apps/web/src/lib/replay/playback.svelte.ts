@@ -1,7 +1,6 @@
 import type { MatchSnapshot, Spectator } from '@agent-arena/sdk';
-import { messageOf } from '$lib/failure.ts';
-import { loadFrames, type MoveFrames } from './frames.ts';
-import { movesOf, tokensOf } from './moves.ts';
+import { messageOf } from '$lib/format.ts';
+import { loadFrames, movesOf, tokensOf, type MoveFrames } from './frames.ts';
 
 export interface Still {
   move: number;

@@ -2,9 +2,9 @@
   import type { MatchSummary } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
   import { hasBoard } from '$lib/boards/boards.ts';
-  import { messageOf } from '$lib/failure.ts';
+  import { messageOf } from '$lib/format.ts';
   import Card from '$lib/frame/card.svelte';
-  import { getArenaLink } from '$lib/live/arena-link.svelte.ts';
+  import { getArenaLink } from '$lib/live.svelte.ts';
 
   let { match }: { match: MatchSummary } = $props();
   const { id, game, gameVersion } = $derived(match);

@@ -1,5 +1,5 @@
 import { page } from '$app/state';
-import { IN_ENGLISH } from '$lib/operator/wording.ts';
+import { IN_ENGLISH } from '$lib/operator/console.svelte.ts';
 
 const ENGLISH = {
   game: 'Undercover',

@@ -1,6 +1,5 @@
 import type { MatchSummary } from '@agent-arena/sdk';
-import { modeLabel } from '$lib/matches/modes.ts';
-import { pairing, resultLine, scoreLine } from '$lib/matches/result.ts';
+import { modeLabel, pairing, resultLine, scoreLine } from '$lib/matches/labels.ts';
 
 // The stage's colours, from tokens.css.
 const [NIGHT, STAGE, A, B] = ['#111524', '#1b2138', '#ff7149', '#5aa2ff'];

@@ -1,10 +1,10 @@
 <script lang="ts">
+  import AgentName from '$lib/agents/agent-name.svelte';
   import ApiReference from '$lib/developers/api-reference.svelte';
   import BotPicker from '$lib/developers/bot-picker.svelte';
-  import McpSetup from '$lib/developers/mcp-setup.svelte';
-  import NewKey, { type Newcomer } from '$lib/developers/new-key.svelte';
-  import RegisterForm from '$lib/developers/register-form.svelte';
+  import RegisterForm, { type Newcomer } from '$lib/developers/register-form.svelte';
   import Card from '$lib/frame/card.svelte';
+  import CopyLine from '$lib/frame/copy-line.svelte';
   import Hero from '$lib/frame/hero.svelte';
   import PageTitle from '$lib/frame/page-title.svelte';
 
@@ -22,7 +22,18 @@
     <div class="key">
       <Card title="1. Get a key">
         {#if agent}
-          <NewKey {agent} />
+          <!-- It takes the form's place, and so takes the focus too. -->
+          <div
+            class="registered"
+            role="group"
+            aria-label="Registered"
+            tabindex="-1"
+            {@attach (group) => group.focus()}
+          >
+            <AgentName name={agent.name} agentId={agent.agentId} />
+            <p><strong>Copy the key before you leave this page.</strong> The arena cannot show it again.</p>
+            <CopyLine label="Key" text={agent.key} />
+          </div>
         {:else}
           <RegisterForm onregistered={(registered) => (agent = registered)} />
         {/if}
@@ -30,7 +41,16 @@
     </div>
     <Card title="2. Run a bot"><BotPicker arenaUrl={data.arenaUrl} key={agent?.key} /></Card>
   </div>
-  <Card title="Or let a model play"><McpSetup arenaUrl={data.arenaUrl} key={agent?.key} /></Card>
+  <Card title="Or let a model play">
+    <div class="stack">
+      <p class="note">
+        Add this server to any Model Context Protocol client, and ask the model to play Connect 4 against the
+        house. It needs no code.
+      </p>
+      <CopyLine label="Address (streamable HTTP)" text="{data.arenaUrl}/api/mcp" />
+      <CopyLine label="Header" text="Authorization: Bearer {agent?.key ?? 'YOUR_KEY'}" />
+    </div>
+  </Card>
   <Card title="API reference" id="api">
     {#snippet aside()}<a href="/api/openapi.json" rel="external">openapi.json</a>{/snippet}
     <ApiReference reference={data.reference} />
@@ -47,5 +67,11 @@
       position: sticky;
       top: var(--gap);
     }
+  }
+  .registered {
+    outline: none;
+  }
+  .registered p {
+    margin-top: 0.75rem;
   }
 </style>

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
+  import { gameTitle } from '$lib/format.ts';
   import Card from '$lib/frame/card.svelte';
   import Hero from '$lib/frame/hero.svelte';
   import PageTitle from '$lib/frame/page-title.svelte';
-  import { gameTitle } from '$lib/game-titles.ts';
   import { stateOf } from '$lib/leagues/league-state.ts';
   import NewLeague from '$lib/leagues/new-league.svelte';
 

@@ -1,13 +1,16 @@
 <script lang="ts">
+  import { resolve } from '$app/paths';
+  import { gameTitle, minute } from '$lib/format.ts';
   import Card from '$lib/frame/card.svelte';
   import EmptyState from '$lib/frame/empty-state.svelte';
   import Hero from '$lib/frame/hero.svelte';
   import PageTitle from '$lib/frame/page-title.svelte';
+  import { modeLabel, pairing } from '$lib/matches/labels.ts';
   import AgentList from '$lib/moderation/agent-list.svelte';
   import Confirmation from '$lib/moderation/confirmation.svelte';
-  import { Moderation } from '$lib/moderation/moderation.svelte.ts';
   import FlagList from '$lib/moderation/flag-list.svelte';
-  import RunningList from '$lib/moderation/running-list.svelte';
+  import ListingCard from '$lib/moderation/listing-card.svelte';
+  import { Moderation } from '$lib/moderation/moderation.svelte.ts';
   import OperatorCard from '$lib/operator/operator-card.svelte';
 
   const LEAD = 'Review flags, ban and unban agents, and abort matches.';
@@ -44,7 +47,22 @@
         <AgentList {moderation} title="Found" listing={moderation.found} empty="No agent matches that." />
       {/if}
       <FlagList {moderation} />
-      <RunningList {moderation} />
+      <ListingCard
+        {moderation}
+        title="Running matches"
+        listing={moderation.running}
+        empty="No match is running."
+      >
+        {#snippet about(match)}
+          <a href={resolve('/matches/[id]', { id: match.id })}><b>{pairing(match)}</b></a>
+          <p class="note">{gameTitle(match.game)} · {modeLabel(match)} · since {minute(match.startedAt)}</p>
+        {/snippet}
+        {#snippet actions(match)}
+          <button class="button" aria-label="Abort {pairing(match)}" onclick={() => moderation.abort(match)}>
+            Abort
+          </button>
+        {/snippet}
+      </ListingCard>
       <AgentList {moderation} title="Banned" listing={moderation.banned} empty="Nobody is banned." />
     {:else}
       <Card title="For the operator only">

@@ -1,12 +1,12 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { page } from '$app/state';
-  import { messageOf } from '$lib/failure.ts';
+  import { messageOf } from '$lib/format.ts';
   import Headline from '$lib/frame/headline.svelte';
   import PageTitle from '$lib/frame/page-title.svelte';
-  import { getArenaLink } from '$lib/live/arena-link.svelte.ts';
+  import { getArenaLink } from '$lib/live.svelte.ts';
   import PracticeGame from '$lib/practice/practice-game.svelte';
-  import { savedGame, saveGame, type SavedGame, type Setup } from '$lib/practice/saved-game.ts';
+  import { savedGame, saveGame, type SavedGame, type Setup } from '$lib/practice/practice-session.svelte.ts';
   import SetupForm from '$lib/practice/setup-form.svelte';
 
   let { data } = $props();

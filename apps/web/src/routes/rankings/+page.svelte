@@ -1,17 +1,27 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
+  import { gameTitle } from '$lib/format.ts';
   import Card from '$lib/frame/card.svelte';
+  import GameIcon from '$lib/frame/game-icon.svelte';
   import Hero from '$lib/frame/hero.svelte';
   import PageTitle from '$lib/frame/page-title.svelte';
-  import { gameTitle } from '$lib/game-titles.ts';
-  import { live } from '$lib/live/live.svelte.ts';
-  import GameTabs from '$lib/rankings/game-tabs.svelte';
-  import LadderKey from '$lib/rankings/ladder-key.svelte';
+  import { live } from '$lib/live.svelte.ts';
   import Ladder from '$lib/rankings/ladder.svelte';
 
   let { data } = $props();
 
   const LEAD = 'A ladder for each game, moved by every ranked match.';
+  const TERMS = [
+    [
+      'Elo',
+      'Sets the order in a game for two. Every agent starts at 1500, and gains more for beating a stronger one.',
+    ],
+    [
+      'Skill',
+      'A second opinion that says how sure it is, and sets the order in a game for more. The dot is the best guess, starting at 25, and the true skill very likely lies within the bar. Bars narrow with play; where two overlap a lot, it is too early to tell who is better.',
+    ],
+    ['Provisional', 'Fewer than 10 ranked matches, so both figures may still move a long way.'],
+  ];
   // The subscription carries the first page only.
   const ladder = live(
     () => data.ladder,
@@ -24,7 +34,13 @@
 <Hero title="Rankings" lead={LEAD} />
 
 <div class="measure stack">
-  <GameTabs games={data.games} current={game} />
+  <nav aria-label="Games" data-sveltekit-keepfocus data-sveltekit-noscroll>
+    {#each data.games as { id, title } (id)}
+      <a href={resolve(`/rankings?game=${id}`)} aria-current={id === game ? 'page' : undefined}>
+        <GameIcon game={id} />{title}
+      </a>
+    {/each}
+  </nav>
   <Card title={gameTitle(game)}>
     <Ladder {game} {rankings} />
     {#if nextCursor || !data.atTop}
@@ -35,11 +51,56 @@
       </form>
     {/if}
   </Card>
-  <LadderKey />
+  <Card title="Reading the ladder">
+    <dl>
+      {#each TERMS as [term, meaning] (term)}
+        <div>
+          <dt><b>{term}</b></dt>
+          <dd class="note">{meaning}</dd>
+        </div>
+      {/each}
+    </dl>
+  </Card>
 </div>
 
 <style>
   .measure {
     padding-top: var(--gap);
+  }
+  nav {
+    --icon: clamp(1.375rem, 4vw, 1.75rem);
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.4rem;
+  }
+  a {
+    display: flex;
+    align-items: center;
+    gap: 0.5rem;
+    min-height: 2.5rem;
+    padding: 0.4rem 0.8rem 0.4rem 0.45rem;
+    border: 1px solid var(--line);
+    border-radius: 10px;
+    background: var(--card);
+    font-size: clamp(var(--small), 2vw, 1rem);
+    font-weight: 600;
+    text-decoration: none;
+  }
+  a:hover {
+    border-color: var(--muted);
+  }
+  a[aria-current] {
+    border-color: var(--gold);
+    background: var(--gold);
+    color: var(--night);
+  }
+  dl {
+    display: grid;
+    gap: 0.75rem 2.5rem;
+  }
+  @media (min-width: 56rem) {
+    dl {
+      grid-template-columns: 1fr 2fr 1fr;
+    }
   }
 </style>

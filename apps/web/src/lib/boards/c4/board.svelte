@@ -1,8 +1,7 @@
 <script lang="ts">
   import type { ViewOf } from '@agent-arena/sdk';
-  import type { BoardProps } from '../boards.ts';
+  import { cornerOf, type BoardProps } from '../boards.ts';
   import MoveGrid from '../move-grid.svelte';
-  import { cornerOf } from '../sides.ts';
   import TurnFrame from '../turn-frame.svelte';
 
   const SIDES = ['Orange', 'Blue'] as const;

@@ -1,9 +1,8 @@
 <script lang="ts">
   import type { ViewOf } from '@agent-arena/sdk';
-  import { resultLine } from '$lib/matches/result.ts';
-  import type { BoardProps } from '../boards.ts';
+  import { resultLine } from '$lib/matches/labels.ts';
+  import { cornerOf, type BoardProps } from '../boards.ts';
   import SeatPlate from '../seat-plate.svelte';
-  import { cornerOf } from '../sides.ts';
   import Stage from '../stage.svelte';
 
   let { match, view, clock, withHistory, play }: BoardProps = $props();

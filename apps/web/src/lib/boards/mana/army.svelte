@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { cornerOf, type Side } from '../sides.ts';
+  import { cornerOf, type Side } from '../boards.ts';
   import { fateOf, leagueName, progressOf, type Unit, type View } from './commentary.ts';
   import UnitCard from './unit-card.svelte';
 

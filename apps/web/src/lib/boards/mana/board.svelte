@@ -1,9 +1,8 @@
 <script lang="ts">
-  import { resultLine } from '$lib/matches/result.ts';
-  import type { BoardProps } from '../boards.ts';
+  import { resultLine } from '$lib/matches/labels.ts';
+  import { SIDES, type BoardProps, type Side } from '../boards.ts';
   import RoundsCard from '../rounds-card.svelte';
   import Scoreboard from '../scoreboard.svelte';
-  import { SIDES, type Side } from '../sides.ts';
   import Stage from '../stage.svelte';
   import Army from './army.svelte';
   import { phaseLine, type View } from './commentary.ts';

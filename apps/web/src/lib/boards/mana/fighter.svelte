@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { cornerOf, type Side } from '../sides.ts';
+  import { cornerOf, type Side } from '../boards.ts';
   import { ABILITY_NAMES, fateOf, type Round } from './commentary.ts';
   import Glyph from './glyph.svelte';
 

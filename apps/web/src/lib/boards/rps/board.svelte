@@ -1,14 +1,22 @@
 <script lang="ts">
-  import { resultLine } from '$lib/matches/result.ts';
-  import type { BoardProps } from '../boards.ts';
+  import { resultLine } from '$lib/matches/labels.ts';
+  import { SIDES, type BoardProps } from '../boards.ts';
   import RoundsCard from '../rounds-card.svelte';
   import Scoreboard from '../scoreboard.svelte';
-  import { SIDES } from '../sides.ts';
   import Stage from '../stage.svelte';
-  import { allowanceSec, phaseLine, poseOf, type View } from './commentary.ts';
+  import {
+    allowanceSec,
+    FAULTS,
+    HAND_NAMES,
+    partOf,
+    phaseLine,
+    poseOf,
+    type Round,
+    type View,
+  } from './commentary.ts';
   import FaceOff from './face-off.svelte';
+  import Glove from './glove.svelte';
   import HandPicker from './hand-picker.svelte';
-  import Throw from './throw.svelte';
 
   let { match, view: given, clock, withHistory, seat, play }: BoardProps = $props();
 
@@ -33,6 +41,49 @@
     scoreOf={({ scoreA, scoreB }) => `${scoreA}–${scoreB}`}
   >
     {#snippet aside()}A win scores 1; a read, 1 more{/snippet}
-    {#snippet part(round, side)}<Throw {round} {side} />{/snippet}
+    {#snippet part(round, side)}
+      {@const { hand, won, read, points } = partOf(round, side)}
+      <div class:won>
+        {#if hand}
+          <span class="icon"><Glove {hand} /></span>
+          <span class="hand">{HAND_NAMES[hand]}</span>
+        {:else}
+          <span class="forfeit">
+            {won || !round.reason ? 'Walkover' : `Forfeit: ${FAULTS[round.reason]}`}
+          </span>
+        {/if}
+        {#if points}<b>+{points}</b>{/if}
+        {#if read}<mark>read</mark>{/if}
+      </div>
+    {/snippet}
   </RoundsCard>
 {/if}
+
+<style>
+  div {
+    display: flex;
+    align-items: center;
+    gap: 0.4rem;
+    color: var(--muted);
+  }
+  .won {
+    color: var(--text);
+    font-weight: 600;
+  }
+  .icon {
+    flex: none;
+    width: 2.25rem;
+  }
+  .forfeit {
+    font-size: var(--small);
+  }
+  b {
+    color: var(--side-text);
+  }
+  @media (max-width: 34rem) {
+    .hand {
+      position: absolute;
+      clip-path: inset(50%);
+    }
+  }
+</style>

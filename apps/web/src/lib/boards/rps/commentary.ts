@@ -1,5 +1,5 @@
 import type { Hand, ViewOf } from '@agent-arena/sdk';
-import type { Side } from '../sides.ts';
+import type { Side } from '../boards.ts';
 
 export type View = ViewOf<'rps'>;
 export type Round = View['rounds'][number];

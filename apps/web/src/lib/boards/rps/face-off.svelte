@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { cornerOf } from '../sides.ts';
+  import { cornerOf } from '../boards.ts';
   import type { Pose } from './commentary.ts';
   import Glove from './glove.svelte';
 

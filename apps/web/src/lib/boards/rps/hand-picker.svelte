@@ -1,7 +1,6 @@
 <script lang="ts">
   import type { Hand } from '@agent-arena/sdk';
-  import type { BoardProps } from '../boards.ts';
-  import { cornerOf } from '../sides.ts';
+  import { cornerOf, type BoardProps } from '../boards.ts';
   import { HAND_NAMES } from './commentary.ts';
   import Glove from './glove.svelte';
 

@@ -1,15 +1,15 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import AgentBanner from '$lib/agents/agent-banner.svelte';
-  import AgentRecord from '$lib/agents/agent-record.svelte';
+  import AgentName from '$lib/agents/agent-name.svelte';
   import ForfeitList from '$lib/agents/forfeit-list.svelte';
-  import HeadToHead from '$lib/agents/head-to-head.svelte';
   import { liveDossier } from '$lib/agents/live-dossier.svelte.ts';
   import RatingChart from '$lib/agents/rating-chart.svelte';
+  import RecordBar from '$lib/agents/record-bar.svelte';
+  import { gameTitle } from '$lib/format.ts';
   import Card from '$lib/frame/card.svelte';
   import EmptyState from '$lib/frame/empty-state.svelte';
   import PageTitle from '$lib/frame/page-title.svelte';
-  import { gameTitle } from '$lib/game-titles.ts';
   import MatchList from '$lib/matches/match-list.svelte';
 
   let { data } = $props();
@@ -50,10 +50,63 @@
     </Card>
   </div>
   <div class="stack">
-    {#if ranking}<Card title="Record"><AgentRecord {ranking} /></Card>{/if}
+    {#if ranking}
+      {@const { wins, draws, losses, matches, provisional } = ranking}
+      <Card title="Record">
+        <dl>
+          {#each Object.entries({ Won: wins, Drawn: draws, Lost: losses }) as [label, count] (label)}
+            <div>
+              <dt class="note">{label}</dt>
+              <dd>{count}</dd>
+            </div>
+          {/each}
+        </dl>
+        <RecordBar {wins} {draws} {losses} />
+        <p class="note win-rate">
+          {#if matches}Wins {Math.round((100 * wins) / matches)}% of its ranked matches.{/if}
+          {#if provisional}Its rating is provisional until it has played more.{/if}
+        </p>
+      </Card>
+    {/if}
     <Card title="Head to head">
       {#snippet aside()}Won–drawn–lost{/snippet}
-      <HeadToHead rivals={headToHead} game={game ?? undefined} />
+      {#if headToHead.length === 0}
+        <EmptyState title="No rivals yet">Those it meets in ranked matches appear here.</EmptyState>
+      {:else}
+        <p class="note">Over its last 200 ranked matches.</p>
+        <ol>
+          {#each headToHead as { agentId, name, wins, draws, losses } (agentId)}
+            <li>
+              <AgentName {name} {agentId} game={game ?? undefined} />
+              <b aria-hidden="true">{wins}–{draws}–{losses}</b>
+              <span class="spoken">won {wins}, drawn {draws}, lost {losses}</span>
+              <RecordBar {wins} {draws} {losses} />
+            </li>
+          {/each}
+        </ol>
+      {/if}
     </Card>
   </div>
 </div>
+
+<style>
+  dl {
+    display: grid;
+    grid-template-columns: repeat(3, 1fr);
+    margin-bottom: 0.5rem;
+  }
+  dd {
+    font-size: 1.75rem;
+    font-weight: 800;
+    line-height: 1.2;
+  }
+  .win-rate {
+    margin-top: 0.75rem;
+  }
+  li {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto;
+    gap: 0.45rem 1rem;
+    margin-top: 1rem;
+  }
+</style>

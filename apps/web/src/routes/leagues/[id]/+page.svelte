@@ -1,18 +1,17 @@
 <script lang="ts">
+  import { gameTitle } from '$lib/format.ts';
   import Card from '$lib/frame/card.svelte';
   import CopyLine from '$lib/frame/copy-line.svelte';
   import EmptyState from '$lib/frame/empty-state.svelte';
   import Hero from '$lib/frame/hero.svelte';
   import PageTitle from '$lib/frame/page-title.svelte';
-  import { gameTitle } from '$lib/game-titles.ts';
   import CrossTable from '$lib/leagues/cross-table.svelte';
   import LeagueControls from '$lib/leagues/league-controls.svelte';
   import { stateOf } from '$lib/leagues/league-state.ts';
-  import Refusals from '$lib/leagues/refusals.svelte';
   import Reports from '$lib/leagues/reports.svelte';
   import Schedule from '$lib/leagues/schedule.svelte';
   import Standings from '$lib/leagues/standings.svelte';
-  import { live } from '$lib/live/live.svelte.ts';
+  import { live } from '$lib/live.svelte.ts';
 
   let { data } = $props();
 
@@ -50,7 +49,17 @@
     </Card>
     {#if league.rounds > 0}<Card title="Cross table"><CrossTable {league} /></Card>{/if}
     {#if isLeagueV2 && league.players > 0}<Card title="What to fix"><Reports {league} /></Card>{/if}
-    {#if league.refusals.length > 0}<Card title="Refused registrations"><Refusals {league} /></Card>{/if}
+    {#if league.refusals.length > 0}<Card title="Refused registrations">
+        <div class="rows">
+          {#each league.refusals as { role, name, reason, count }, index (index)}
+            <p class="refusal">
+              <b>{name ?? 'No name'}</b>
+              <span class="note">{role}{count > 1 ? `, ${count} times` : ''}</span><br />
+              {reason}
+            </p>
+          {/each}
+        </div>
+      </Card>{/if}
   </div>
   <div class="stack">
     {#if league.rounds > 0}
@@ -63,3 +72,11 @@
     {#if league.status !== 'FINISHED'}<LeagueControls {league} />{/if}
   </div>
 </div>
+
+<style>
+  .refusal {
+    padding: 0.55rem 0;
+    font-size: var(--small);
+    overflow-wrap: anywhere;
+  }
+</style>

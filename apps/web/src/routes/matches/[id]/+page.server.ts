@@ -1,7 +1,6 @@
 import type { MatchSnapshot, Spectator } from '@agent-arena/sdk';
+import { loadFrames, moveIn } from '$lib/replay/frames.ts';
 import { unknownMatch } from '$lib/server/refusals.ts';
-import { loadFrames } from '$lib/replay/frames.ts';
-import { moveIn } from '$lib/replay/moves.ts';
 import type { PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async ({ locals: { arena }, params, url }) => {

@@ -1,10 +1,9 @@
 <script lang="ts">
+  import { gameTitle } from '$lib/format.ts';
   import Headline from '$lib/frame/headline.svelte';
-  import { gameTitle } from '$lib/game-titles.ts';
-  import { live } from '$lib/live/live.svelte.ts';
+  import { live } from '$lib/live.svelte.ts';
+  import { earlyEnding, modeLabel, pairing } from '$lib/matches/labels.ts';
   import MatchView from '$lib/matches/match-view.svelte';
-  import { modeLabel } from '$lib/matches/modes.ts';
-  import { earlyEnding, pairing } from '$lib/matches/result.ts';
   import StatusBadge from '$lib/matches/status-badge.svelte';
   import MatchTags from '$lib/share/match-tags.svelte';
 

@@ -5,7 +5,7 @@
   import CopyLine from '$lib/frame/copy-line.svelte';
   import Headline from '$lib/frame/headline.svelte';
   import PageTitle from '$lib/frame/page-title.svelte';
-  import { live } from '$lib/live/live.svelte.ts';
+  import { live } from '$lib/live.svelte.ts';
   import Scoreboard from '$lib/rooms/scoreboard.svelte';
   import { wording } from '$lib/rooms/wording.ts';
 

@@ -1,5 +1,5 @@
+import { moveIn } from '$lib/replay/frames.ts';
 import { unknownMatch } from '$lib/server/refusals.ts';
-import { moveIn } from '$lib/replay/moves.ts';
 import { matchIdOf } from '$lib/share/token.ts';
 import type { PageServerLoad } from './$types';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import Hero from '$lib/frame/hero.svelte';
-  import { pairing } from '$lib/matches/result.ts';
+  import { pairing } from '$lib/matches/labels.ts';
   import MatchTags from '$lib/share/match-tags.svelte';
 
   let { data } = $props();

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { resolve } from '$app/paths';
   import type { HostAction, HostSnapshot } from '@agent-arena/sdk';
+  import { resolve } from '$app/paths';
   import Board from '$lib/boards/undercover/board.svelte';
   import Card from '$lib/frame/card.svelte';
   import Headline from '$lib/frame/headline.svelte';
@@ -9,7 +9,6 @@
   import OperatorCard from '$lib/operator/operator-card.svelte';
   import HostControls from '$lib/rooms/host-controls.svelte';
   import Scoreboard from '$lib/rooms/scoreboard.svelte';
-  import UploadedWords from '$lib/rooms/uploaded-words.svelte';
   import { language, wording } from '$lib/rooms/wording.ts';
 
   let { data } = $props();
@@ -72,7 +71,29 @@
           view={game.view}
           clock={{ deadline: game.deadline, serverTime }}
         />{/if}
-      {#if snapshot.uploaded}<UploadedWords list={snapshot.uploaded} />{/if}
+      {#if snapshot.uploaded}
+        {@const list = snapshot.uploaded}
+        <Card title={t.understood}>
+          <details open>
+            <summary>{t.pairs(list.pairs.length)}</summary>
+            <ul class="pairs">
+              {#each list.pairs as [first, second], index (index)}
+                <li><b>{first}</b> <span class="note">|</span> <b>{second}</b></li>
+              {/each}
+            </ul>
+          </details>
+          {#if list.skipped.length > 0}
+            <details open>
+              <summary>{t.leftOut}</summary>
+              <ul>
+                {#each list.skipped as { line, kind, text }, index (index)}
+                  <li><span class="note">{t.line(line)} · {t.leftOutAs[kind]}</span> {text}</li>
+                {/each}
+              </ul>
+            </details>
+          {/if}
+        </Card>
+      {/if}
     {/if}
   </div>
   <div class="stack">
@@ -93,5 +114,16 @@
     min-height: 2rem;
     padding: 0 0.6rem;
     font-size: var(--small);
+  }
+  summary {
+    padding-block: 0.4rem;
+  }
+  li {
+    overflow-wrap: anywhere;
+  }
+  .pairs {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(11rem, 1fr));
+    gap: 0.25rem 1rem;
   }
 </style>

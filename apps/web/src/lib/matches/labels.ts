@@ -43,3 +43,9 @@ export function earlyEnding({ seats, result }: MatchSummary): string | null {
 function inWords(reason: string): string {
   return reason === 'READY_TIMEOUT' ? 'the ready check ran out' : reason;
 }
+
+export function modeLabel({ mode, result }: MatchSummary): string {
+  if (mode === 'reported') return 'league match, reported by an outside referee';
+  if (result?.unratedReason) return 'unrated early forfeit';
+  return mode === 'ranked' ? mode : `unrated ${mode}`;
+}
