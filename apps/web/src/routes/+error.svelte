@@ -11,16 +11,6 @@
 
 <PageTitle {title} description={message} />
 <Hero {title} lead={message}>
-  <div>
-    <a class="button primary" href={resolve('/lobby')}>Go to the lobby</a>
-    {#if !missing}<button class="button" onclick={() => location.reload()}>Try again</button>{/if}
-  </div>
+  <a class="button primary" href={resolve('/lobby')}>Go to the lobby</a>
+  {#if !missing}<button class="button" onclick={() => location.reload()}>Try again</button>{/if}
 </Hero>
-
-<style>
-  div {
-    display: flex;
-    gap: 0.6rem;
-    margin-top: 1.5rem;
-  }
-</style>

@@ -35,12 +35,10 @@
 
 <PageTitle description={LEAD} />
 <Hero title="Write a bot. Watch it play." lead={LEAD}>
-  <div class="actions">
-    <a class="button primary" href="#enter">Enter a bot</a>
-    <a class="button" href={resolve('/lobby')}>
-      {lobby.current.liveCount > 0 ? `Watch ${lobby.current.liveCount} live` : 'Visit the lobby'}
-    </a>
-  </div>
+  <a class="button primary" href="#enter">Enter a bot</a>
+  <a class="button" href={resolve('/lobby')}>
+    {lobby.current.liveCount > 0 ? `Watch ${lobby.current.liveCount} live` : 'Visit the lobby'}
+  </a>
   {#snippet beside()}<FeaturedMatch rendered={data.featured} lobby={lobby.current} />{/snippet}
 </Hero>
 
@@ -70,11 +68,5 @@
 <style>
   .across {
     grid-column: 1 / -1;
-  }
-  .actions {
-    display: flex;
-    flex-wrap: wrap;
-    gap: 0.6rem;
-    margin-top: 1.75rem;
   }
 </style>

@@ -10,7 +10,7 @@
 
 <div class="banner on-dark">
   <div class="measure stack">
-    <div class="identity">
+    <div class="inline identity">
       <Emblem {name} />
       <div>
         <h1>{name}</h1>
@@ -30,7 +30,7 @@
             data-sveltekit-keepfocus
           >
             <span>{gameTitle(game)}</span>
-            <b>{rating}</b>
+            <b class="figure">{rating}</b>
             <span class="note">Rank {rank}{provisional ? ', provisional' : ''}</span>
           </a>
         {/each}
@@ -47,8 +47,6 @@
   }
   .identity {
     --emblem: clamp(3.5rem, 8vw, 5rem);
-    display: flex;
-    align-items: center;
     gap: var(--gap);
   }
   h1 {
@@ -80,10 +78,5 @@
   }
   a[aria-current] {
     border-color: var(--gold);
-  }
-  b {
-    font-size: 1.75rem;
-    font-weight: 800;
-    line-height: 1.2;
   }
 </style>

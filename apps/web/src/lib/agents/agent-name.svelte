@@ -9,18 +9,15 @@
 {#snippet label()}<Emblem {name} /><span class="clipped" title={name}>{name}</span>{/snippet}
 
 {#if agentId}
-  <a class="agent" href={resolve(game ? `/agents/${agentId}?game=${game}` : `/agents/${agentId}`)}>
+  <a class="inline agent" href={resolve(game ? `/agents/${agentId}?game=${game}` : `/agents/${agentId}`)}>
     {@render label()}
   </a>
 {:else}
-  <span class="agent">{@render label()}</span>
+  <span class="inline agent">{@render label()}</span>
 {/if}
 
 <style>
   .agent {
-    display: flex;
-    align-items: center;
-    gap: 0.6rem;
     min-width: 0;
     font-weight: 600;
   }

@@ -49,7 +49,7 @@
 <div class="stack">
   {#each reasons as reason (reason)}
     {@const { fault, remedy } = ADVICE[reason] ?? { fault: reason, remedy: GENERAL_REMEDY }}
-    <article>
+    <article class="panel">
       <h3>{fault}</h3>
       <p>{remedy}</p>
       <ul class="note">
@@ -64,8 +64,6 @@
 <style>
   article {
     padding: 0.8rem 1rem;
-    border-radius: 10px;
-    background: var(--sunken);
   }
   h3 {
     color: var(--loss);

@@ -36,7 +36,7 @@
 </script>
 
 <Stage {clock} {withHistory} over={!!match.result}>
-  <div class="seats">
+  <div class="halves seats">
     {#each match.seats.keys() as seat (seat)}<SeatPlate {match} {seat} />{/each}
   </div>
   {#if view === null}
@@ -52,7 +52,7 @@
   {:else}
     <dl class:tile={!withHistory}>
       {#each shown as [name, value] (name)}
-        <div>
+        <div class="panel">
           <dt class="note">{name}</dt>
           <dd>{written(value)}</dd>
         </div>
@@ -76,8 +76,6 @@
 
 <style>
   .seats {
-    display: grid;
-    grid-template-columns: repeat(2, minmax(0, 1fr));
     gap: 1rem;
     padding: var(--inset);
   }
@@ -109,8 +107,6 @@
   }
   dl div {
     padding: 0.6em 1em;
-    border-radius: 10px;
-    background: var(--sunken);
   }
   dd {
     font-family: var(--mono);

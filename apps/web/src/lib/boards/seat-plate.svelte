@@ -11,7 +11,7 @@
   const change = $derived(match.result?.ratings?.[seat]);
 </script>
 
-<div class="plate {cornerOf(seat)}">
+<div class="inline plate {cornerOf(seat)}">
   <span class="emblem"><Emblem {name} /></span>
   <div class="words">
     <p class="name clipped" title={name}>{name}</p>
@@ -29,8 +29,6 @@
 <style>
   .plate {
     --emblem: 2.5em;
-    display: flex;
-    align-items: center;
     gap: 0.65em;
     min-width: 0;
     line-height: 1.25;

@@ -18,7 +18,7 @@
 <div class="stage on-dark">
   <div class="scale">
     {@render children()}
-    <div class="caption">
+    <div class="inline caption">
       <!-- Only a match's own page speaks up: a lobby of them would never stop. -->
       <p role={withHistory ? 'status' : undefined} class:over>{@render caption()}</p>
       {#if !over && clock?.deadline}
@@ -42,8 +42,6 @@
   }
   .caption {
     position: relative;
-    display: flex;
-    align-items: center;
     gap: 1em;
     min-height: 3.1em;
     padding: 0.4em var(--inset);

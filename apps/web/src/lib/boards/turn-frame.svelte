@@ -2,13 +2,12 @@
   import type { Snippet } from 'svelte';
   import { gameTitle } from '$lib/format.ts';
   import { resultLine } from '$lib/matches/labels.ts';
+  import { aboutOf } from './about.ts';
   import { cornerOf, type BoardProps } from './boards.ts';
   import SeatPlate from './seat-plate.svelte';
   import Stage from './stage.svelte';
 
   interface Props extends BoardProps {
-    /** What each seat plays as, such as White and Black. */
-    sides: readonly [string, string];
     /** The last move, in words. */
     last?: string;
     /** Something to know about the position, such as check. */
@@ -17,7 +16,7 @@
     below?: Snippet;
   }
 
-  let { match, view, clock, withHistory, play, sides, last, remark, children, below }: Props = $props();
+  let { match, view, clock, withHistory, play, last, remark, children, below }: Props = $props();
 
   const { toMove, legal } = $derived(view as { toMove: 0 | 1; legal: readonly string[] });
   const result = $derived(resultLine(match));
@@ -26,8 +25,8 @@
 </script>
 
 <Stage clock={running ? clock : undefined} {withHistory} over={!!result}>
-  <div class="seats">
-    {#each sides as side, seat (seat)}
+  <div class="halves seats">
+    {#each aboutOf(match.game).sides as side, seat (seat)}
       <div class={cornerOf(seat)} class:active={running && seat === toMove}>
         <SeatPlate {match} {seat} {side} />
       </div>
@@ -46,8 +45,6 @@
 
 <style>
   .seats {
-    display: grid;
-    grid-template-columns: repeat(2, minmax(0, 1fr));
     gap: 1em;
     padding: calc(var(--inset) * 0.7) var(--inset) 0;
   }

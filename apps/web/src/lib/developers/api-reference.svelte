@@ -22,7 +22,7 @@
         <code class="route"><b class:writes={method !== 'GET'}>{method}</b> {path}</code>
         <span class="note">{summary}</span>
       </summary>
-      <div>
+      <div class="panel">
         {#each credentials as { header, description }, index (header)}
           <p class="note">
             {index > 0 ? 'Or' : optional ? 'May need' : 'Needs'} the header <code>{header}</code>. {description}
@@ -89,8 +89,6 @@
   div {
     margin-bottom: 0.75rem;
     padding: 0.75rem 1rem;
-    border-radius: 10px;
-    background: var(--sunken);
   }
   dl {
     display: grid;

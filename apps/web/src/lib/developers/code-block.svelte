@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Copier } from '$lib/frame/copier.svelte.ts';
+  import CopyButton from '$lib/frame/copy-button.svelte';
 
   let { file, source }: { file: string; source: string } = $props();
 
@@ -7,16 +7,13 @@
   const MARKED = /(^(?:#|\/\/) .*|"[^"\n]*"|'[^'\n]*'|`[^`\n]*`)/m;
   const kind = (piece: string, index: number) =>
     index % 2 ? (/^[#/]/.test(piece) ? 'comment' : 'string') : undefined;
-  let code: HTMLElement;
-  const copier = new Copier();
+  let code = $state<HTMLElement>();
 </script>
 
 <div class="on-dark">
   <header>
     <code>{file}</code>
-    <button onclick={() => copier.copy(source, code)} aria-live="polite">
-      {copier.label}<span class="spoken">: {file}</span>
-    </button>
+    <CopyButton text={source} name={file} shownIn={code} />
   </header>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
   <pre
@@ -40,15 +37,10 @@
     padding-left: 1rem;
     border-bottom: 1px solid var(--line);
   }
-  button {
+  div :global(button) {
     min-height: 2.75rem;
     padding: 0 1rem;
-    border: 0;
-    background: none;
     color: var(--gold);
-    font-size: var(--small);
-    font-weight: 600;
-    cursor: pointer;
   }
   pre {
     padding: 0.8rem 1rem;

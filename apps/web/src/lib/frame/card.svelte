@@ -6,7 +6,7 @@
   const heading = $props.id();
 </script>
 
-<section {id} aria-labelledby={heading}>
+<section class="surface" {id} aria-labelledby={heading}>
   <header>
     <h2 id={heading}>{title}</h2>
     {#if aside}<span class="note">{@render aside()}</span>{/if}
@@ -17,9 +17,6 @@
 <style>
   section {
     padding: var(--pad);
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--card);
   }
   header {
     display: flex;

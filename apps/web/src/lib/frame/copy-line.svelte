@@ -1,17 +1,14 @@
 <script lang="ts">
-  import { Copier } from './copier.svelte.ts';
+  import CopyButton from './copy-button.svelte';
 
   let { label, text }: { label: string; text: string } = $props();
 
-  let code: HTMLElement;
-  const copier = new Copier();
+  let code = $state<HTMLElement>();
 </script>
 
-<div>
+<div class="panel">
   <span class="note">{label}</span>
-  <button onclick={() => copier.copy(text, code)} aria-live="polite">
-    {copier.label}<span class="spoken">: {label}</span>
-  </button>
+  <CopyButton {text} name={label} shownIn={code} />
   <code bind:this={code}>{text}</code>
 </div>
 
@@ -22,19 +19,12 @@
     align-items: center;
     margin-top: 0.6rem;
     padding: 0.3rem 0.8rem 0.7rem;
-    border-radius: 10px;
-    background: var(--sunken);
   }
-  button {
+  div :global(button) {
     min-height: 2rem;
     margin-right: -0.5rem;
     padding: 0 0.5rem;
-    border: 0;
-    background: none;
     color: var(--b-text);
-    font-size: var(--small);
-    font-weight: 600;
-    cursor: pointer;
   }
   code {
     grid-column: 1 / -1;

@@ -4,7 +4,7 @@
   let { title, children }: { title: string; children: Snippet } = $props();
 </script>
 
-<div>
+<div class="panel">
   <p><strong>{title}</strong></p>
   <p class="note">{@render children()}</p>
 </div>
@@ -12,8 +12,6 @@
 <style>
   div {
     padding: 1.5rem 1rem;
-    border-radius: 10px;
-    background: var(--sunken);
     text-align: center;
     text-wrap: balance;
   }

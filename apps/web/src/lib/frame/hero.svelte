@@ -29,7 +29,7 @@
     <div class="words">
       <h1>{title}</h1>
       <p>{lead}</p>
-      {@render children?.()}
+      {#if children}<div class="actions">{@render children()}</div>{/if}
     </div>
     {#if beside}<div class="beside">{@render beside()}</div>{/if}
   </div>
@@ -92,6 +92,15 @@
     margin-top: 0.9rem;
     color: var(--muted);
     font-size: 1.125rem;
+  }
+  .actions {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.6rem;
+    margin-top: 1.5rem;
+  }
+  .tall .actions {
+    margin-top: 1.75rem;
   }
   @media (min-width: 56rem) {
     .tall .measure {

@@ -12,7 +12,7 @@
   {#snippet aside()}Each has its own ladder{/snippet}
   <ul>
     {#each games as { id, title, seats } (id)}
-      <li>
+      <li class="inline panel">
         <GameIcon game={id} />
         <div>
           <h3>{title}</h3>
@@ -38,12 +38,8 @@
   }
   li {
     --icon: 3.25rem;
-    display: flex;
-    align-items: center;
     gap: 0.9rem;
     padding: 0.7rem;
-    border-radius: 10px;
-    background: var(--sunken);
   }
   h3 {
     font-size: 1.0625rem;

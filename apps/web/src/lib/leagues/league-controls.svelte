@@ -80,9 +80,6 @@
 
 <style>
   ul {
-    margin: 0;
-    padding: 0;
-    list-style: none;
     font-size: var(--small);
     overflow-wrap: anywhere;
   }

@@ -37,9 +37,6 @@
     padding: 0.5rem 0.45rem;
     text-align: right;
   }
-  abbr {
-    text-decoration: none;
-  }
   .name {
     width: 100%;
     max-width: 0;

@@ -12,7 +12,7 @@
 </script>
 
 <div class="tile">
-  <p>
+  <p class="inline">
     <StatusBadge running={running && !exhibition} label={exhibition ? 'Exhibition' : undefined} />
     <span class="note clipped">{gameTitle(match.game)}</span>
     {#if match.mode !== 'ranked'}<span class="note unrated">Unrated</span>{/if}
@@ -29,8 +29,6 @@
     position: relative;
   }
   p {
-    display: flex;
-    align-items: center;
     gap: 0.5rem;
     margin-bottom: 0.5rem;
     background: var(--card);

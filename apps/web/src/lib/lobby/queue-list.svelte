@@ -17,16 +17,16 @@
   <ul class="rows">
     {#each queues as { game, length, waiting } (game)}
       <li class="queue">
-        <div>
+        <div class="inline">
           <GameIcon {game} />
           <h3 class="clipped">{gameTitle(game)}</h3>
           <span class="note end" class:busy={length}>{length ? `${length} waiting` : 'Empty'}</span>
         </div>
         {#if length > 0}
-          <ol>
+          <ol class="panel">
             <!-- An agent may wait for several matches at once, so its id is no key. -->
             {#each waiting.slice(0, SHOWN) as { agentId, name, elo, waitingSec }, place (place)}
-              <li>
+              <li class="inline">
                 <AgentName {name} {agentId} {game} />
                 <span class="note">{elo}</span>
                 <span class="note end">{duration(waitingSec + (clock.now - serverTime) / 1000)}</span>
@@ -44,12 +44,6 @@
   .queue {
     padding-block: 0.5rem;
   }
-  div,
-  ol li {
-    display: flex;
-    align-items: center;
-    gap: 0.6rem;
-  }
   h3 {
     font-size: 1rem;
     font-weight: 600;
@@ -58,8 +52,6 @@
     --emblem: 1.25rem;
     margin-top: 0.5rem;
     padding: 0.25rem 0.6rem;
-    border-radius: 10px;
-    background: var(--sunken);
     font-size: var(--small);
   }
   ol li {

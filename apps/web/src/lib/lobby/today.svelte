@@ -9,7 +9,7 @@
 
 <Card title="Today">
   {#snippet aside()}since 00:00 UTC{/snippet}
-  <dl>
+  <dl class="halves">
     <div>
       <dt class="note">Matches played</dt>
       <dd class="figure">{matches}</dd>
@@ -29,15 +29,11 @@
 
 <style>
   dl {
-    display: grid;
-    grid-template-columns: repeat(2, minmax(0, 1fr));
     gap: 0.9rem 0;
   }
   .figure {
     font-size: 1.6rem;
-    font-weight: 800;
     letter-spacing: -0.03em;
-    line-height: 1.2;
   }
   .mvp {
     grid-column: 1 / -1;

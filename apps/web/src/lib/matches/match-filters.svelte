@@ -21,7 +21,7 @@
   ] as const);
 </script>
 
-<form action={resolve('/matches')} data-sveltekit-keepfocus data-sveltekit-noscroll>
+<form class="halves" action={resolve('/matches')} data-sveltekit-keepfocus data-sveltekit-noscroll>
   {#each fields as { name, label, options } (name)}
     <div>
       <label class="note" for="filter-{name}">{label}</label>
@@ -36,8 +36,6 @@
 
 <style>
   form {
-    display: grid;
-    grid-template-columns: repeat(2, minmax(0, 1fr));
     align-items: end;
     gap: 0.6rem;
     margin-bottom: 1.25rem;

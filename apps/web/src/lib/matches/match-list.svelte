@@ -20,7 +20,7 @@
 
 {#snippet player({ seats, result }: MatchSummary, seat: number)}
   {@const name = seats[seat]?.name ?? ''}
-  <span class="player" class:first={seat === 0} class:won={result?.verdicts?.[seat] === 'WIN'}>
+  <span class="inline player" class:first={seat === 0} class:won={result?.verdicts?.[seat] === 'WIN'}>
     <Emblem {name} /><span class="clipped">{name}</span>
   </span>
 {/snippet}
@@ -64,9 +64,6 @@
     background: var(--sunken);
   }
   .player {
-    display: flex;
-    align-items: center;
-    gap: 0.6rem;
     color: var(--muted);
   }
   .first {

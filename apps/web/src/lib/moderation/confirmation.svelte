@@ -17,6 +17,7 @@
 </script>
 
 <dialog
+  class="surface"
   bind:this={dialog}
   aria-labelledby="{id}-title"
   aria-describedby="{id}-consequence"
@@ -44,9 +45,6 @@
     width: min(100% - 2 * var(--gap), 28rem);
     margin: auto;
     padding: var(--pad);
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--card);
     color: var(--text);
     overflow-wrap: anywhere;
   }

@@ -94,9 +94,6 @@
     padding-left: 2.5rem;
     text-align: left;
   }
-  abbr {
-    text-decoration: none;
-  }
   .agent div {
     display: flex;
     align-items: center;

@@ -37,7 +37,7 @@
 
 <svelte:window {onkeydown} />
 
-<div class="controls" role="group" aria-label="Replay">
+<div class="inline surface controls" role="group" aria-label="Replay">
   <div class="buttons">
     {#each actions as { key, label, icon, to } (key)}
       <button
@@ -69,14 +69,9 @@
 
 <style>
   .controls {
-    display: flex;
     flex-wrap: wrap;
-    align-items: center;
     gap: 0.4rem 1rem;
     padding: 0.6rem 0.9rem;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--card);
   }
   .buttons {
     display: flex;

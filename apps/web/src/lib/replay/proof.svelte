@@ -47,12 +47,12 @@
   </div>
   <div role="status">
     {#if outcome.fingerprint}
-      <p class="outcome">
+      <p class="panel outcome">
         <b>{outcome.reported ? 'Reported by an outside referee, not verified.' : 'Verified.'}</b> Signed by
         the key with fingerprint <code>{outcome.fingerprint}</code>
       </p>
     {:else if outcome.fault}
-      <p class="outcome fault">{outcome.fault}</p>
+      <p class="panel outcome fault">{outcome.fault}</p>
     {/if}
   </div>
 </Card>
@@ -67,8 +67,6 @@
   .outcome {
     margin-top: 0.6rem;
     padding: 0.7rem 0.8rem;
-    border-radius: 10px;
-    background: var(--sunken);
     font-size: var(--small);
     overflow-wrap: anywhere;
   }

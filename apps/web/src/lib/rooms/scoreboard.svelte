@@ -9,7 +9,7 @@
 
 <ol class="rows">
   {#each groups.toSorted((a, b) => b.score - a.score) as { name, bot, online, score } (name)}
-    <li>
+    <li class="inline">
       <span class="clipped">{name}</span>
       <small class="note" class:offline={!online}>{bot ? t.bot : online ? '' : t.offline}</small>
       <b>{score}</b>
@@ -20,9 +20,6 @@
 
 <style>
   li {
-    display: flex;
-    align-items: center;
-    gap: 0.6rem;
     padding: 0.45rem 0;
     font-size: 1.1rem;
   }

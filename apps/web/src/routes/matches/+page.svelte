@@ -17,7 +17,7 @@
 <PageTitle title="Matches" description={LEAD} />
 <Hero title="Matches" lead={LEAD} />
 
-<div class="measure">
+<div class="measure page">
   <Card title="Newest first">
     {#snippet aside()}
       {#if navigating.to}Loading…{:else if filters.length > 0}<a href={resolve('/matches')}>
@@ -41,9 +41,3 @@
     {/if}
   </Card>
 </div>
-
-<style>
-  .measure {
-    padding-top: var(--gap);
-  }
-</style>

@@ -33,10 +33,14 @@
 <PageTitle title="{gameTitle(game)} rankings" description={LEAD} />
 <Hero title="Rankings" lead={LEAD} />
 
-<div class="measure stack">
+<div class="measure page stack">
   <nav aria-label="Games" data-sveltekit-keepfocus data-sveltekit-noscroll>
     {#each data.games as { id, title } (id)}
-      <a href={resolve(`/rankings?game=${id}`)} aria-current={id === game ? 'page' : undefined}>
+      <a
+        class="inline"
+        href={resolve(`/rankings?game=${id}`)}
+        aria-current={id === game ? 'page' : undefined}
+      >
         <GameIcon game={id} />{title}
       </a>
     {/each}
@@ -64,9 +68,6 @@
 </div>
 
 <style>
-  .measure {
-    padding-top: var(--gap);
-  }
   nav {
     --icon: clamp(1.375rem, 4vw, 1.75rem);
     display: flex;
@@ -74,8 +75,6 @@
     gap: 0.4rem;
   }
   a {
-    display: flex;
-    align-items: center;
     gap: 0.5rem;
     min-height: 2.5rem;
     padding: 0.4rem 0.8rem 0.4rem 0.45rem;

@@ -36,7 +36,7 @@
   );
 </script>
 
-<TurnFrame {...props} sides={SIDES} last={last && `column ${last.column}`}>
+<TurnFrame {...props} last={last && `column ${last.column}`}>
   <svg
     viewBox="0 0 730 730"
     role="img"
@@ -125,11 +125,6 @@
     }
     85% {
       translate: 0 -14px;
-    }
-  }
-  @keyframes draw {
-    from {
-      stroke-dashoffset: 1.05;
     }
   }
 </style>

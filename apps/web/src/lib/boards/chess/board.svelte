@@ -7,8 +7,6 @@
   import { letterAt, nameOf, SQUARES } from './position.ts';
   import Promotion from './promotion.svelte';
 
-  const SIDES = ['White', 'Black'] as const;
-
   let props: BoardProps = $props();
   let grid = $state<{ focus(): void }>();
   let lifted = $state<string>();
@@ -48,12 +46,7 @@
   }
 </script>
 
-<TurnFrame
-  {...props}
-  sides={SIDES}
-  last={view.moves.at(-1)}
-  remark={view.ending ?? (view.check ? 'check' : undefined)}
->
+<TurnFrame {...props} last={view.moves.at(-1)} remark={view.ending ?? (view.check ? 'check' : undefined)}>
   <Diagram {view} {squares} {from} {targets} />
   {#if seat !== undefined}
     <MoveGrid

@@ -6,7 +6,6 @@
   import Goban from './goban.svelte';
   import { marginOf, pointsOf } from './points.ts';
 
-  const SIDES = ['Black', 'White'] as const;
   const STONES = { X: 'black', O: 'white', '.': 'empty' };
 
   let props: BoardProps = $props();
@@ -21,7 +20,7 @@
   const aimed = $derived(points.find(({ name }, index) => index === aim && legal.has(name)));
 </script>
 
-<TurnFrame {...props} sides={SIDES} last={last === 'pass' ? 'a pass' : last}>
+<TurnFrame {...props} last={last === 'pass' ? 'a pass' : last}>
   <Goban {size} {points} {last} ghost={aimed && { ...aimed, mark: toMove ? 'O' : 'X' }} />
   {#if seated}
     <MoveGrid
@@ -35,7 +34,7 @@
     />
   {/if}
   {#snippet below()}
-    <div class="tally" class:seated>
+    <div class="inline tally" class:seated>
       <p>Captures: Black <b>{captures[0]}</b>, White <b>{captures[1]}</b> · Komi {komi}</p>
       {#if seated && !props.match.result}
         <button class="button" aria-disabled={!props.play} onclick={() => props.play?.choose('pass')}>
@@ -48,8 +47,6 @@
 
 <style>
   .tally {
-    display: flex;
-    align-items: center;
     justify-content: center;
     gap: 1em;
     margin-block: 0.5em -0.4em;

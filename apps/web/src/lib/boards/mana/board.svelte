@@ -32,7 +32,7 @@
   <Scoreboard {match} score={view.score} {withHistory} />
   <div class="field">
     {@render army(0)}
-    <div class="clash">
+    <div class="halves clash">
       {#if last}
         <p class="note">
           Round {last.round}
@@ -64,8 +64,6 @@
     padding: calc(var(--inset) * 0.7) var(--inset) var(--inset);
   }
   .clash {
-    display: grid;
-    grid-template-columns: repeat(2, minmax(0, 1fr));
     align-content: center;
     gap: 0.15em 5cqi;
     min-height: 6.5em;

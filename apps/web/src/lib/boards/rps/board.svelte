@@ -43,7 +43,7 @@
     {#snippet aside()}A win scores 1; a read, 1 more{/snippet}
     {#snippet part(round, side)}
       {@const { hand, won, read, points } = partOf(round, side)}
-      <div class:won>
+      <div class="inline" class:won>
         {#if hand}
           <span class="icon"><Glove {hand} /></span>
           <span class="hand">{HAND_NAMES[hand]}</span>
@@ -61,8 +61,6 @@
 
 <style>
   div {
-    display: flex;
-    align-items: center;
     gap: 0.4rem;
     color: var(--muted);
   }

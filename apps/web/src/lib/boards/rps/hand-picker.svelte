@@ -17,7 +17,7 @@
 </script>
 
 <div class="picker {cornerOf(seat ?? 0)}">
-  <label>
+  <label class="inline">
     Predict their hand, for a point more
     <select bind:value={prediction}>
       <option value={null}>No guess</option>
@@ -40,8 +40,6 @@
     padding: 0 var(--inset) var(--inset);
   }
   label {
-    display: flex;
-    align-items: center;
     justify-content: center;
     gap: 0.8em;
     color: var(--muted);

@@ -37,7 +37,7 @@
   </g>
 {/snippet}
 
-<TurnFrame {...props} sides={SIDES} last={NAMES[last]}>
+<TurnFrame {...props} last={NAMES[last]}>
   <svg viewBox="0 0 300 300" role="img" aria-label="Tic-tac-toe: {summary.join(', ') || 'empty'}">
     {#each board as mark, cell (cell)}
       <rect
@@ -100,10 +100,5 @@
     stroke: var(--gold);
     stroke-width: 6;
     animation-delay: 0.25s;
-  }
-  @keyframes draw {
-    from {
-      stroke-dashoffset: 1.05;
-    }
   }
 </style>

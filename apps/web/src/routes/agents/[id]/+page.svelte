@@ -57,7 +57,7 @@
           {#each Object.entries({ Won: wins, Drawn: draws, Lost: losses }) as [label, count] (label)}
             <div>
               <dt class="note">{label}</dt>
-              <dd>{count}</dd>
+              <dd class="figure">{count}</dd>
             </div>
           {/each}
         </dl>
@@ -94,11 +94,6 @@
     display: grid;
     grid-template-columns: repeat(3, 1fr);
     margin-bottom: 0.5rem;
-  }
-  dd {
-    font-size: 1.75rem;
-    font-weight: 800;
-    line-height: 1.2;
   }
   .win-rate {
     margin-top: 0.75rem;

@@ -21,18 +21,16 @@
 <MatchTags {match} origin={data.origin} />
 
 <Headline title={pairing(match)}>
-  <p class="note"><StatusBadge running={!match.result} /> {gameTitle(match.game)}, {modeLabel(match)}</p>
-  {#if ending}<p class="ending">{ending}</p>{/if}
+  <p class="inline note">
+    <StatusBadge running={!match.result} />
+    {gameTitle(match.game)}, {modeLabel(match)}
+  </p>
+  {#if ending}<p class="inline ending">{ending}</p>{/if}
 </Headline>
 
 {#key data.snapshot}<MatchView snapshot={snapshot.current} still={data.still} />{/key}
 
 <style>
-  p {
-    display: flex;
-    align-items: center;
-    gap: 0.6rem;
-  }
   .ending {
     width: 100%;
     color: var(--muted);

@@ -14,11 +14,5 @@
 <svelte:head><meta http-equiv="refresh" content="0; url={resolve(path)}" /></svelte:head>
 
 <Hero title={pairing(match)} lead="Taking you to the match.">
-  <p><a class="button primary" href={resolve(path)}>Open the match</a></p>
+  <a class="button primary" href={resolve(path)}>Open the match</a>
 </Hero>
-
-<style>
-  p {
-    margin-top: 1.5rem;
-  }
-</style>
