@@ -4,7 +4,7 @@
   import '$lib/styles/patterns.css';
   import { beforeNavigate } from '$app/navigation';
   import { resolve } from '$app/paths';
-  import LoadingBar from '$lib/frame/loading-bar.svelte';
+  import { navigating } from '$app/state';
   import SiteHeader from '$lib/frame/site-header.svelte';
   import { ArenaLink, setArenaLink } from '$lib/live.svelte.ts';
 
@@ -12,9 +12,22 @@
 
   const link = setArenaLink(new ArenaLink());
   beforeNavigate(() => (link.failure = undefined));
+
+  // The loading bar appears only when a navigation is slow.
+  const SLOW_MS = 200;
+  let slow = $state(false);
+
+  $effect(() => {
+    if (!navigating.to) return;
+    const timer = setTimeout(() => (slow = true), SLOW_MS);
+    return () => {
+      clearTimeout(timer);
+      slow = false;
+    };
+  });
 </script>
 
-<LoadingBar />
+{#if slow}<div role="progressbar" aria-label="Loading the page"></div>{/if}
 <SiteHeader />
 <main id="content">{@render children()}</main>
 <footer class="measure note">
@@ -50,5 +63,19 @@
     color: var(--night);
     font-weight: 600;
     box-shadow: 0 4px 20px #0005;
+  }
+  [role='progressbar'] {
+    position: fixed;
+    inset: 0 10% auto 0;
+    z-index: 3;
+    height: 4px;
+    background: linear-gradient(90deg, var(--a), var(--gold));
+    transform-origin: left;
+    animation: creep 8s cubic-bezier(0, 0.8, 0.1, 1);
+  }
+  @keyframes creep {
+    from {
+      scale: 0 1;
+    }
   }
 </style>

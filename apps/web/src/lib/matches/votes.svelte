@@ -63,7 +63,7 @@
   {#each corners as { corner, name, count } (corner)}
     <!-- Not `disabled`, which would drop the keyboard's focus after a vote. -->
     <button
-      class={corner === 'A' ? 'side-a' : 'side-b'}
+      class="inline {corner === 'A' ? 'side-a' : 'side-b'}"
       class:backed={corner === ballot}
       aria-label="Vote for {name}, who has {count}"
       aria-disabled={closed}
@@ -82,9 +82,6 @@
 <style>
   button {
     --tint: color-mix(in srgb, var(--side) 26%, transparent);
-    display: flex;
-    align-items: center;
-    gap: 0.6rem;
     width: 100%;
     min-height: 2.75rem;
     margin-bottom: 0.5rem;

@@ -24,7 +24,7 @@
     <ul class="rows">
       {#each listing.items as item, index (index)}
         <li>
-          <div class="about">{@render about(item)}</div>
+          <div class="about stack">{@render about(item)}</div>
           <div class="actions">{@render actions(item)}</div>
         </li>
       {/each}
@@ -46,9 +46,7 @@
     padding: 0.8rem 0;
   }
   .about {
-    display: grid;
     flex: 1 1 12rem;
-    grid-template-columns: minmax(0, 1fr);
     gap: 0.25rem;
     min-width: 0;
     overflow-wrap: anywhere;

@@ -22,7 +22,7 @@
 
 <Card title="Moves">
   {#snippet aside()}Step with ← and →{/snippet}
-  <ol class:paired bind:this={list} data-sveltekit-preload-data="false">
+  <ol class:halves={paired} bind:this={list} data-sveltekit-preload-data="false">
     {#each playback.moves as label, index (index)}
       {@const move = index + 1}
       <li class={paired ? cornerOf(index) : undefined}>
@@ -50,9 +50,6 @@
     margin: -4px;
     padding: 4px;
     overflow-y: auto;
-  }
-  .paired {
-    grid-template-columns: repeat(2, minmax(0, 1fr));
   }
   a {
     display: flex;

@@ -19,7 +19,7 @@
 {/snippet}
 
 <Stage {clock} {withHistory} over={!!result}>
-  <div class="seats"><SeatPlate {match} seat={0} /><SeatPlate {match} seat={1} /></div>
+  <div class="seats halves"><SeatPlate {match} seat={0} /><SeatPlate {match} seat={1} /></div>
   <div class="table">
     {@render card(0)}
     {#key drawnNumber}
@@ -48,7 +48,6 @@
     padding: var(--inset);
   }
   .seats {
-    grid-template-columns: repeat(2, minmax(0, 1fr));
     padding-bottom: 0;
   }
   .table {

@@ -30,7 +30,7 @@
 
 <Stage {clock} {withHistory} over={!!result}>
   <Scoreboard {match} score={view.score} {withHistory} />
-  <div class="field">
+  <div class="field stack">
     {@render army(0)}
     <div class="halves clash">
       {#if last}
@@ -58,8 +58,6 @@
 
 <style>
   .field {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
     gap: 0.9em;
     padding: calc(var(--inset) * 0.7) var(--inset) var(--inset);
   }
