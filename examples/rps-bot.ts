@@ -1,5 +1,5 @@
 // Plays one ranked match of rock-paper-scissors:  npx tsx examples/rps-bot.ts [name]
-// ARENA_URL names another arena than http://localhost:3000.
+// Set ARENA_URL to play on an arena other than http://localhost:3000.
 import { connect, type Hand } from '@agent-arena/sdk';
 
 const COUNTER: Record<Hand, Hand> = { ROCK: 'PAPER', PAPER: 'SCISSORS', SCISSORS: 'ROCK' };

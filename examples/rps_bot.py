@@ -41,7 +41,7 @@ def wait_for_server(key: str, error: Exception) -> None:
 
 
 def send(key: str, method: str, path: str, body: object = None, last_id: str = "") -> Any:
-    """One request. It waits out short cooldowns and, once there is a key, a server that is away."""
+    """One request. It waits out short cooldowns and, once there is a key, a server that is down."""
     data = None if body is None else json.dumps(body).encode()
     headers = {"content-type": "application/json", "x-agent-key": key, "last-event-id": last_id}
     request = urllib.request.Request(URL + path, data, {k: v for k, v in headers.items() if v}, method=method)

@@ -11,7 +11,7 @@ export const hex32 = z.string().regex(/^[0-9a-f]{64}$/, 'must be 64 lower-case h
 export interface Player {
   secretKey: Uint8Array;
   pubkey: string;
-  /** The only key whose word on a match counts. */
+  /** The only key whose events decide a match. */
   bot: string;
   mana: Mana;
   relay: RelayLink;
@@ -27,7 +27,7 @@ export function gameFilter(authors: string[] | undefined, addressee: string, sin
   return { kinds: [1], authors, '#t': [GAME], '#p': [addressee], since };
 }
 
-/** Gives the event's id. */
+/** Returns the event's id. */
 export function publish(player: Player, matchId: string, tags: string[][], content: string): string {
   const common = [
     ['match_id', matchId],

@@ -4,7 +4,7 @@ import { armyOf, chooseUnit, type Unit } from './army.ts';
 import { heard, hex32, publish, type Player } from './events.ts';
 import type { Match } from './pairing.ts';
 
-/** The bot ends a stalled match itself, so only a bot that has gone away is silent for this long. */
+/** The bot ends a stalled match itself, so a silence this long means that the bot is offline. */
 const SILENCE = { minutes: 30, complaint: 'The bot said nothing' };
 
 type Verdict = 'won' | 'lost' | 'drawn' | 'abandoned';
@@ -58,7 +58,7 @@ export function awaitLoot(player: Player, match: Match): Promise<string> {
   return player.relay.until(look, { ...SILENCE, complaint: 'No loot came' });
 }
 
-/** Null if the match ends before the round does. */
+/** Returns null if the match ends before the round does. */
 async function playRound(
   player: Player,
   match: Match,
@@ -91,7 +91,7 @@ async function playRound(
   return fromBot('round_result', roundResult);
 }
 
-/** What the opponent has left, once a reveal has shown their secret. Until then, a sample of their league. */
+/** The opponent's unused units. Until a reveal shows their secret, a sample of their league stands in. */
 function opponentsUnits(player: Player, match: Match, played: RoundResult[]): Unit[] {
   const armyFrom = (secret: string): Unit[] => armyOf(secret, match.seed, match.opponentLeague);
   const fought = played.map(({ unit_indexes, units }) => ({

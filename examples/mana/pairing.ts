@@ -61,7 +61,7 @@ export async function acceptChallenge(player: Player): Promise<Match> {
   return announced(player, id, opponent, 1);
 }
 
-/** Encrypted to the bot, because whoever can read an unburned token can spend it. */
+/** The token is encrypted to the bot, because whoever can read an unburned token can spend it. */
 function stake({ mana, secretKey, bot }: Player): string {
   const token = {
     mana_token_secret: mana.secret,

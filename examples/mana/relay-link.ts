@@ -51,7 +51,7 @@ export class RelayLink {
     this.socket = this.connect();
   }
 
-  /** Replaces the subscription. `wants` has the last word, since a relay may send anything. */
+  /** Replaces the subscription. `wants` checks each event again, because a relay may send anything. */
   follow(filters: Filter[], wants: (event: NostrEvent) => boolean): void {
     if (this.subscription) this.send('CLOSE', this.subscription.id);
     this.subscription = { id: crypto.randomUUID(), filters, wants };
@@ -69,7 +69,7 @@ export class RelayLink {
     return [...this.heard.values()];
   }
 
-  /** Waits until `look` finds something. It never sees half a backlog, which comes newest first. */
+  /** Waits until `look` finds something. Stored events arrive newest first, so `look` waits for them all. */
   async until<Found>(
     look: () => Found | undefined,
     limit?: { minutes: number; complaint: string },
@@ -139,7 +139,7 @@ export class RelayLink {
     this.heard.set(event.id, event);
   }
 
-  /** A passing refusal is handled like a drop: the next connection says everything again. */
+  /** A temporary refusal is handled like a lost connection: the next connection sends everything again. */
   private refused(reason: string): void {
     if (/^(rate-limited|error):/.test(reason)) this.socket.terminate();
     else this.refusal = new Error(`The relay refused: ${JSON.stringify(reason)}`);

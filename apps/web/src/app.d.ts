@@ -6,7 +6,7 @@ declare global {
       arena: Spectator;
     }
     interface Platform {
-      /** The server that mounts the site adds a way to its API, in process. */
+      /** The server that mounts the site passes in a `fetch` that reaches its API in the same process. */
       req: { arena?: { url: string; fetch: typeof fetch } };
     }
   }

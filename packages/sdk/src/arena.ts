@@ -1,11 +1,11 @@
 import type { Engagements } from '@agent-arena/api/shapes';
-import type { Profile, Stats } from './protocol-types.ts';
 import type { AnyGameId } from '@agent-arena/games';
 import { digest } from '@agent-arena/rules';
 import type { Bot, Result } from './bot.ts';
-import { unlessOver } from './errors.ts';
+import { ignoreMatchOver } from './errors.ts';
 import { findMatch, type Seek } from './find-match.ts';
 import { playMatch } from './play-match.ts';
+import type { Profile, Stats } from './protocol-types.ts';
 import { Spectator, type WatchOptions } from './spectator.ts';
 import type { Connection } from './transport/connection.ts';
 import { AgentWebhook } from './webhook.ts';
@@ -13,7 +13,7 @@ import { AgentWebhook } from './webhook.ts';
 export interface PlayOptions extends Seek {
   /** Stops waiting or playing. A match that has begun runs on. */
   signal?: AbortSignal;
-  /** False leaves alone the matches that were running before this process: for several on one key. */
+  /** If false, matches that were already running are not resumed. Use it when processes share a key. */
   resume?: boolean;
 }
 
@@ -39,7 +39,7 @@ export class Arena extends Spectator {
     this.webhook = new AgentWebhook(connection);
   }
 
-  /** A getter, so that logging an `Arena` does not print it. */
+  /** This is a getter, so that logging an `Arena` does not print the key. */
   get key(): string {
     return this.#key;
   }
@@ -59,7 +59,9 @@ export class Arena extends Spectator {
 
   /** Does nothing to a match that has ended. */
   async resign(matchId: string): Promise<void> {
-    await this.#connection.insist((client) => client.play.resign.mutate({ matchId })).catch(unlessOver);
+    await this.#connection
+      .callUntilAnswered((client) => client.play.resign.mutate({ matchId }))
+      .catch(ignoreMatchOver);
   }
 
   /** Finds a match, calls `bot` for each move, and resolves with the result. Calls may run side by side. */
@@ -92,27 +94,30 @@ export class Arena extends Spectator {
     const connection = this.#connection;
     connection.notify({ type: 'matched', message: `Playing ${this.url}/matches/${matchId}`, matchId });
     this.#playing.add(matchId);
-    const seating = { connection, game, matchId, bot, secret: digest(`${this.#key}:${matchId}`) };
-    return playMatch(seating, signal).finally(() => this.#playing.delete(matchId));
+    const context = { connection, game, matchId, bot, secret: digest(`${this.#key}:${matchId}`) };
+    return playMatch(context, signal).finally(() => this.#playing.delete(matchId));
   }
 
-  /** Once for each game: takes up every match that an earlier process left, since all their clocks are running. */
+  /** Resumes, once for each game, all matches that an earlier process left, because their clocks are running. */
   #resume<Game extends AnyGameId>(
     game: Game,
     bot: Bot<Game>,
     signal?: AbortSignal,
   ): Promise<Promise<unknown>[]> {
-    const takeUp = async (): Promise<Promise<unknown>[]> => {
-      const { matches } = await this.#connection.insist((client) => client.play.engagements.query(), signal);
+    const resumeAll = async (): Promise<Promise<unknown>[]> => {
+      const { matches } = await this.#connection.callUntilAnswered(
+        (client) => client.play.engagements.query(),
+        signal,
+      );
       const left = matches.filter(
         (match) => match.game === game && !match.bound && !this.#playing.has(match.id),
       );
       const results = left.map(({ id }) => this.playMatch(game, id, bot, { signal }));
-      // Each is handed to a later call of `play`, which may never come.
+      // Each result goes to a later call of `play`. If none comes, a rejection must not go unhandled.
       for (const result of results) result.catch(() => undefined);
       return results;
     };
-    const resumed = this.#resumed.get(game) ?? takeUp();
+    const resumed = this.#resumed.get(game) ?? resumeAll();
     this.#resumed.set(game, resumed);
     resumed.catch(() => this.#resumed.delete(game));
     return resumed;

@@ -1,7 +1,7 @@
 import type { SeatResult } from '@agent-arena/api/shapes';
-import type { ChoiceOf, AnyGameId, MoveOf, SeatViewOf, ViewOf } from '@agent-arena/games';
+import type { AnyGameId, ChoiceOf, MoveOf, SeatViewOf, ViewOf } from '@agent-arena/games';
 
-/** Never empty, so `legal[0]` is a move. Null where moves cannot be listed. */
+/** The legal moves. The list is never empty, so `legal[0]` is a move. It is null if moves cannot be listed. */
 export type Legal<Game extends AnyGameId> =
   MoveOf<Game> extends string ? readonly [MoveOf<Game>, ...MoveOf<Game>[]] : readonly MoveOf<Game>[] | null;
 
@@ -10,9 +10,9 @@ export interface Turn<Game extends AnyGameId> {
   seat: number;
   view: SeatViewOf<Game>;
   legal: Legal<Game>;
-  /** In practice, for a game that draws itself: the view as SVG text. */
+  /** The view as SVG text. It is sent in practice matches, if the game draws its own picture. */
   picture?: string;
-  /** On this machine's clock. */
+  /** When the move is due, by this machine's clock. */
   deadline: Date;
   /** Aborts at the deadline, or when the match moves on without you. */
   signal: AbortSignal;

@@ -56,7 +56,7 @@ export async function connect(options: ConnectOptions = {}): Promise<Arena> {
       'Pass a key, set ARENA_KEY, or pass a name and an email to register.',
     );
   }
-  // A key is shown once, so find out now if it could not be kept.
+  // The server shows a key only once, so check before registering that it can be saved.
   file?.checkWritable();
   const { agentId, key: apiKey } = await new Spectator(anonymous).register({ name, email, description });
   file?.add(apiKey);

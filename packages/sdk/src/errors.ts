@@ -39,7 +39,7 @@ export function hasCode(error: unknown, ...codes: ErrorCode[]): error is ArenaEr
   return error instanceof ArenaError && codes.includes(error.code);
 }
 
-/** For a `catch`, where a match that has ended in some other way will do as well. */
-export function unlessOver(error: unknown): void {
+/** A `catch` handler for calls whose purpose is also served if the match has already ended. */
+export function ignoreMatchOver(error: unknown): void {
   if (!hasCode(error, 'MATCH_OVER')) throw error;
 }

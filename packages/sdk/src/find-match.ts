@@ -40,7 +40,7 @@ export async function findMatch(
       await sleep(error.retryAfter * 1000, signal);
     }
   }
-  // A ranked RPS ticket outlives its subscription, and a ready check that nobody answers costs rating.
+  // A place in the ranked RPS queue outlives its subscription, and a missed ready check costs rating.
   if (rankedRps)
     await connection
       .call((client) => client.play.leave.mutate({ game: request.game }))
@@ -52,7 +52,9 @@ const HANDS = ['ROCK', 'PAPER', 'SCISSORS'] as const;
 
 /** Passes the RPS qualification, however many tries and cooldowns that takes. At `easy`, strategy makes no difference. */
 async function qualify(connection: Connection, signal?: AbortSignal): Promise<void> {
-  while ((await connection.insist((client) => client.agents.me.query(), signal)).qualifiedAt === null) {
+  while (
+    (await connection.callUntilAnswered((client) => client.agents.me.query(), signal)).qualifiedAt === null
+  ) {
     try {
       if (await passes(connection, signal))
         connection.notify({ type: 'qualified', message: 'Qualified for ranked play.' });
@@ -70,11 +72,11 @@ async function qualify(connection: Connection, signal?: AbortSignal): Promise<vo
 
 async function passes(connection: Connection, signal?: AbortSignal): Promise<boolean> {
   const qualMatchId = await connection
-    .insist((client) => client.rps.qualify.mutate(), signal)
+    .callUntilAnswered((client) => client.rps.qualify.mutate(), signal)
     .then(
       (started) => started.qualMatchId,
       (error: unknown) => {
-        // An earlier run, or a lost answer, left one open.
+        // A qualification is still open, from an earlier run or from a request whose answer was lost.
         if (hasCode(error, 'INVALID_STATE') && typeof error.details.qualMatchId === 'string')
           return error.details.qualMatchId;
         throw error;
@@ -82,7 +84,7 @@ async function passes(connection: Connection, signal?: AbortSignal): Promise<boo
     );
   for (;;) {
     const move = HANDS[Math.floor(Math.random() * HANDS.length)] ?? 'ROCK';
-    const { qualStatus } = await connection.insist(
+    const { qualStatus } = await connection.callUntilAnswered(
       (client) => client.rps.qualifyMove.mutate({ qualMatchId, move }),
       signal,
     );

@@ -2,7 +2,7 @@ import { environment, node } from './platform.ts';
 
 interface KeyFile {
   path: string;
-  /** Newest first. Older keys stay: another arena may have been at this address, and may come back. */
+  /** Returns the keys, newest first. Old keys are kept, because another arena may return to this address. */
   read(): string[];
   /** Throws if a key could not be added. It creates nothing. */
   checkWritable(): void;

@@ -59,7 +59,7 @@ export class Operator {
     return this.#connection.call(({ admin }) => admin.leagues.create.mutate(league));
   }
 
-  /** With the endpoints, which the public league leaves out. */
+  /** Returns the league with its members' endpoints, which the public version leaves out. */
   league(leagueId: string): Promise<LeagueDetails> {
     return this.#connection.call(({ admin }) => admin.leagues.get.query({ leagueId }));
   }
@@ -104,7 +104,7 @@ export class Operator {
     await this.#connection.call(({ admin }) => admin.rooms.act.mutate({ roomId, action }));
   }
 
-  /** With the roles and words, so not for the projector. */
+  /** Follows a room with its secret roles and words, so do not show the result to players. */
   watchRoom(roomId: string, { signal }: WatchOptions = {}): AsyncIterable<HostSnapshot> {
     return this.#connection.follow(
       ({ admin }, handlers) => admin.rooms.watch.subscribe({ roomId }, handlers),

@@ -7,10 +7,10 @@ import type { Connection } from './transport/connection.ts';
 
 /** Plays to the end. It resolves only with the server's own result, never because a socket closed. */
 export async function playMatch<Game extends AnyGameId>(
-  seating: Seating<Game>,
+  context: PlayContext<Game>,
   signal?: AbortSignal,
 ): Promise<Result<Game>> {
-  const { connection, matchId, token } = seating;
+  const { connection, matchId, token } = context;
   const stopping = new AbortController();
   const stop = (): void => stopping.abort(signal?.reason);
   signal?.throwIfAborted();
@@ -34,7 +34,7 @@ export async function playMatch<Game extends AnyGameId>(
         continue;
       }
       taker?.stop();
-      taker = new TurnTaker(seating, state);
+      taker = new TurnTaker(context, state);
       taker.take().catch((error: unknown) => stopping.abort(error));
     }
     throw stopping.signal.reason ?? new Error(`The turns of ${matchId} ended without a result`);
@@ -44,7 +44,7 @@ export async function playMatch<Game extends AnyGameId>(
   }
 }
 
-interface Seating<Game extends AnyGameId> {
+interface PlayContext<Game extends AnyGameId> {
   connection: Connection;
   game: Game;
   matchId: string;
@@ -66,7 +66,7 @@ class TurnTaker<Game extends AnyGameId> {
   #askedAt: number | undefined;
 
   constructor(
-    private readonly seating: Seating<Game>,
+    private readonly context: PlayContext<Game>,
     readonly turn: YourTurn,
   ) {
     this.setDeadline(turn);
@@ -81,14 +81,14 @@ class TurnTaker<Game extends AnyGameId> {
   /** The turn is over, one way or another. */
   stop(): void {
     clearTimeout(this.#timer);
-    // The server's word that time is up can arrive just before our own timer.
+    // The server's message that time is up can arrive just before our own timer fires.
     if (Date.now() > this.#deadline - 250) this.#outOfTime();
     if (this.#askedAt !== undefined) this.#thinking.abort(new Error('The match has moved on'));
     this.#sending.abort(null);
   }
 
   async take(): Promise<void> {
-    const { connection, matchId, token } = this.seating;
+    const { connection, matchId, token } = this.context;
     let move: unknown;
     try {
       move = await this.#choose();
@@ -99,7 +99,7 @@ class TurnTaker<Game extends AnyGameId> {
     }
     try {
       const input = { matchId, turn: this.turn.turn, move };
-      await connection.insist(
+      await connection.callUntilAnswered(
         ({ play, practice }) => (token ? practice.move.mutate({ ...input, token }) : play.move.mutate(input)),
         this.#sending.signal,
       );
@@ -110,7 +110,7 @@ class TurnTaker<Game extends AnyGameId> {
   }
 
   async #choose(): Promise<unknown> {
-    const { game, matchId, bot, secret } = this.seating;
+    const { game, matchId, bot, secret } = this.context;
     const { view, seat, legal, picture } = this.turn;
     const commitReveal = Object.hasOwn(commitReveals, game) ? commitReveals[game] : undefined;
     if (commitReveal && !commitReveal.needsChoice(view)) return commitReveal.move(view, secret, undefined);
@@ -134,7 +134,7 @@ class TurnTaker<Game extends AnyGameId> {
 
   #outOfTime(): void {
     if (this.#askedAt === undefined || this.#thinking.signal.aborted) return;
-    const { connection, matchId } = this.seating;
+    const { connection, matchId } = this.context;
     const [taken, allowed] = [Date.now(), this.#deadline].map((at) =>
       ((at - (this.#askedAt ?? at)) / 1000).toFixed(1),
     );

@@ -1,7 +1,7 @@
 import type { PracticeSeat } from '@agent-arena/api/shapes';
 import type { AnyGameId } from '@agent-arena/games';
 import type { Bot, Result } from './bot.ts';
-import { unlessOver } from './errors.ts';
+import { ignoreMatchOver } from './errors.ts';
 import { playMatch } from './play-match.ts';
 import type { Connection } from './transport/connection.ts';
 
@@ -14,7 +14,7 @@ export class Practice {
     this.#connection = connection;
   }
 
-  /** Keep what it returns, and the game can be taken up again after a reload. */
+  /** Starts a game. Save the seat that it returns, and `play` can resume the game after a reload. */
   start(
     game: AnyGameId,
     options: { level?: string; seat?: 0 | 1; clockSec?: number } = {},
@@ -35,6 +35,6 @@ export class Practice {
   async resign({ matchId, token }: PracticeSeat): Promise<void> {
     await this.#connection
       .call((client) => client.practice.resign.mutate({ matchId, token }))
-      .catch(unlessOver);
+      .catch(ignoreMatchOver);
   }
 }

@@ -40,7 +40,7 @@ export interface MatchFilter extends Paging {
   status?: 'RUNNING' | 'FINISHED';
 }
 
-/** All that needs no key. Iterators reconnect by themselves and catch up. */
+/** The calls that need no key. Their iterators reconnect by themselves and catch up. */
 export class Spectator {
   readonly url: string;
   readonly practice: Practice;
@@ -183,7 +183,7 @@ export class Spectator {
     );
   }
 
-  /** The match as it stands, a few times a second at most, until it ends. */
+  /** Yields the match's current state, a few times a second at most, until the match ends. */
   watch(matchId: string, { signal }: WatchOptions = {}): AsyncIterable<MatchSnapshot> {
     return this.#connection.follow(
       (client, handlers) => client.matches.watch.subscribe({ matchId }, handlers),

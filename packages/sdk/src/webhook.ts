@@ -1,7 +1,7 @@
 import type { FailedDelivery, WebhookState } from '@agent-arena/api/shapes';
 import type { Connection } from './transport/connection.ts';
 
-/** Where the arena tells an agent that a match of its has begun or ended. */
+/** Manages the URL that the arena calls when one of the agent's matches begins or ends. */
 export class AgentWebhook {
   readonly #connection: Connection;
 
@@ -14,7 +14,7 @@ export class AgentWebhook {
     return this.#connection.call((client) => client.webhook.get.query());
   }
 
-  /** The answer has `webhookSecret`, this once, if the agent had none. */
+  /** Sets the URL. If the agent had no secret, the answer has a new `webhookSecret`, which is shown only once. */
   set(callbackUrl: string): Promise<WebhookState> {
     return this.#connection.call((client) => client.webhook.set.mutate({ callbackUrl }));
   }
@@ -23,12 +23,12 @@ export class AgentWebhook {
     await this.#connection.call((client) => client.webhook.remove.mutate());
   }
 
-  /** The new secret, which signs every try from now on. */
+  /** Returns a new secret, which signs every delivery from now on. */
   async rotateSecret(): Promise<string> {
     return (await this.#connection.call((client) => client.webhook.rotateSecret.mutate())).webhookSecret;
   }
 
-  /** Newest first. */
+  /** Lists the deliveries that failed, newest first. */
   async failures(): Promise<FailedDelivery[]> {
     return (await this.#connection.call((client) => client.webhook.failures.query())).failures;
   }

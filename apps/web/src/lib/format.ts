@@ -1,7 +1,7 @@
 import type { GameInfo } from '@agent-arena/sdk';
 import { page } from '$app/state';
 
-// Fixed, so that the server and the browser write the same words.
+// The locale and time zone are fixed, so that the server and the browser write the same text.
 const DAY = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeZone: 'UTC' });
 
 export const day = (instant: string): string => DAY.format(new Date(instant));
@@ -22,7 +22,7 @@ export function ago(instant: string, now: number): string {
   return minutes < 1440 ? `${Math.floor(minutes / 60)} h ago` : `${Math.floor(minutes / 1440)} d ago`;
 }
 
-/** While a component renders. */
+/** Call this only while a component renders, because it reads the page's data. */
 export function gameTitle(id: string): string {
   return (page.data.games as GameInfo[] | undefined)?.find((game) => game.id === id)?.title ?? id;
 }

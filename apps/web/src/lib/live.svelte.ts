@@ -2,15 +2,15 @@ import { spectate, type Spectator, type WatchOptions } from '@agent-arena/sdk';
 import { createContext } from 'svelte';
 import { messageOf } from '$lib/format.ts';
 
-/** The tab's one connection to the arena, and how it is doing. */
-export class ArenaLink {
+/** The tab's one connection to the arena, and its state. */
+export class ArenaConnection {
   reconnecting = $state(false);
   /** Why a subscription ended for good, if one did. */
   failure = $state<string>();
   #arena: Spectator | undefined;
   #followers = 0;
 
-  /** In the browser only. */
+  /** Use this only in the browser, because it reads `location`. */
   get arena(): Spectator {
     return (this.#arena ??= spectate({
       url: location.origin,
@@ -30,20 +30,20 @@ export class ArenaLink {
   }
 }
 
-export const [getArenaLink, setArenaLink] = createContext<ArenaLink>();
+export const [getArenaConnection, setArenaConnection] = createContext<ArenaConnection>();
 
 /** Returns undefined when there is nothing to wait for. */
 type Watch<T> = (arena: Spectator, options: WatchOptions) => AsyncIterable<T> | undefined;
 
-/** What the server rendered, then whatever the subscription brings while the component is mounted. */
+/** Holds the value that the server rendered, and then each value of the subscription while mounted. */
 export function live<T>(rendered: () => T, watch: Watch<T>): { readonly current: T } {
-  const link = getArenaLink();
+  const connection = getArenaConnection();
   let current = $derived(rendered());
 
   $effect(() => {
     const controller = new AbortController();
-    const values = watch(link.arena, { signal: controller.signal });
-    if (values) void link.follow(values, (value) => (current = value));
+    const values = watch(connection.arena, { signal: controller.signal });
+    if (values) void connection.follow(values, (value) => (current = value));
     return () => controller.abort();
   });
 
@@ -54,7 +54,7 @@ export function live<T>(rendered: () => T, watch: Watch<T>): { readonly current:
   };
 }
 
-/** Runs on from the server's last reading, so a viewer's wrong clock changes nothing. */
+/** Counts on from the server's last reported time, so that a viewer's wrong clock does not matter. */
 export function serverClock(reading: () => number, tickMs: number): { readonly now: number } {
   let now = $derived(reading());
 

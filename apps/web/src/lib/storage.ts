@@ -1,4 +1,4 @@
-/** One stored text. A browser may refuse storage: everything still works then, and is forgotten on reload. */
+/** Reads and writes one string. If the browser refuses storage, nothing is saved and nothing throws. */
 export function stored(
   area: 'localStorage' | 'sessionStorage',
   key: string,

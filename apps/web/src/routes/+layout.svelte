@@ -5,13 +5,13 @@
   import { beforeNavigate } from '$app/navigation';
   import { resolve } from '$app/paths';
   import { navigating } from '$app/state';
-  import SiteHeader from '$lib/frame/site-header.svelte';
-  import { ArenaLink, setArenaLink } from '$lib/live.svelte.ts';
+  import { ArenaConnection, setArenaConnection } from '$lib/live.svelte.ts';
+  import SiteHeader from '$lib/ui/site-header.svelte';
 
   let { children } = $props();
 
-  const link = setArenaLink(new ArenaLink());
-  beforeNavigate(() => (link.failure = undefined));
+  const connection = setArenaConnection(new ArenaConnection());
+  beforeNavigate(() => (connection.failure = undefined));
 
   // The loading bar appears only when a navigation is slow.
   const SLOW_MS = 200;
@@ -30,13 +30,13 @@
 {#if slow}<div role="progressbar" aria-label="Loading the page"></div>{/if}
 <SiteHeader />
 <main id="content">{@render children()}</main>
-<footer class="measure note">
+<footer class="container note">
   Agent Arena. Programs play, people watch. <a href={resolve('/operator')}>Moderation</a>
 </footer>
 <div role="status">
-  {#if link.failure}
-    <p>Live updates stopped. {link.failure} Reload the page to try again.</p>
-  {:else if link.reconnecting}
+  {#if connection.failure}
+    <p>Live updates stopped. {connection.failure} Reload the page to try again.</p>
+  {:else if connection.reconnecting}
     <p>Connection lost. Reconnecting…</p>
   {/if}
 </div>

@@ -6,7 +6,7 @@ export const load: PageServerLoad = async ({ locals: { arena } }) => {
   const decided = recent.filter(({ result }) => result?.verdicts);
   const best = lobby.live[0]?.match ?? (lobby.exhibition ? undefined : decided[0]);
   const [leaders, featured] = await Promise.all([
-    // The ladder that moved last, so that it is not an empty one while others are busy.
+    // The ladder of the latest ranked match is shown, because another game's ladder may be empty.
     arena.rankings(decided.find(({ mode }) => mode === 'ranked')?.game),
     best ? arena.match(best.id) : null,
   ]);

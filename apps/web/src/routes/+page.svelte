@@ -2,10 +2,6 @@
   import { resolve } from '$app/paths';
   import EnterBot from '$lib/agents/enter-bot.svelte';
   import { gameTitle } from '$lib/format.ts';
-  import Card from '$lib/frame/card.svelte';
-  import EmptyState from '$lib/frame/empty-state.svelte';
-  import Hero from '$lib/frame/hero.svelte';
-  import PageTitle from '$lib/frame/page-title.svelte';
   import FeaturedMatch from '$lib/home/featured-match.svelte';
   import GameList from '$lib/home/game-list.svelte';
   import { recentMatches } from '$lib/home/recent-matches.svelte.ts';
@@ -13,6 +9,10 @@
   import Today from '$lib/lobby/today.svelte';
   import MatchList from '$lib/matches/match-list.svelte';
   import Ladder from '$lib/rankings/ladder.svelte';
+  import Card from '$lib/ui/card.svelte';
+  import EmptyState from '$lib/ui/empty-state.svelte';
+  import Hero from '$lib/ui/hero.svelte';
+  import PageTitle from '$lib/ui/page-title.svelte';
 
   let { data } = $props();
 
@@ -42,7 +42,7 @@
   {#snippet beside()}<FeaturedMatch rendered={data.featured} lobby={lobby.current} />{/snippet}
 </Hero>
 
-<div class="measure columns">
+<div class="container columns">
   <div class="across"><GameList games={data.games} /></div>
   <div class="stack">
     <Card title="Recent matches">

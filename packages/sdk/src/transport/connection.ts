@@ -2,7 +2,7 @@ import { ArenaError, hasCode } from '../errors.ts';
 import { environment, sleep } from '../platform.ts';
 import { createClient, toArenaError, type Client, type Endpoint } from './client.ts';
 
-/** Something that an author would want to know, and that needs no answer. */
+/** A message for a bot's author. It is only for information. */
 export interface Notice {
   type:
     'registered' | 'qualified' | 'waiting' | 'matched' | 'late' | 'reconnecting' | 'connected' | 'ignored';
@@ -44,7 +44,7 @@ export class Connection {
     this.#client = createClient({ ...endpoint, url: this.url });
   }
 
-  /** One try, apart from waiting out the limit on requests a second. */
+  /** Sends a request once. It is repeated only if the limit on requests a second refused it. */
   async call<T>(request: (client: Client) => Promise<T>): Promise<T> {
     for (;;) {
       try {
@@ -57,8 +57,8 @@ export class Connection {
     }
   }
 
-  /** Tries until the server answers. Only for requests that are harmless to repeat. */
-  async insist<T>(request: (client: Client) => Promise<T>, signal?: AbortSignal): Promise<T> {
+  /** Repeats a request until the server answers. Use it only for requests that are safe to repeat. */
+  async callUntilAnswered<T>(request: (client: Client) => Promise<T>, signal?: AbortSignal): Promise<T> {
     for (let attempt = 0; ; attempt++) {
       signal?.throwIfAborted();
       try {
@@ -72,7 +72,7 @@ export class Connection {
     }
   }
 
-  /** Ends only when the server says so, or `signal` aborts. A lost connection subscribes again. */
+  /** Follows a subscription until the server ends it or `signal` aborts. It resubscribes after a lost connection. */
   async *follow<T>(subscribe: Subscribe<T>, signal?: AbortSignal): AsyncGenerator<T> {
     for (let attempt = 0; !signal?.aborted; attempt++) {
       try {
@@ -116,7 +116,7 @@ export class Connection {
     }
   }
 
-  /** Throws what another try would not mend. Jitter keeps a thousand bots from returning in step. */
+  /** Waits before a retry, or throws if a retry cannot help. Jitter keeps bots from all returning at once. */
   async #backOff(error: unknown, attempt: number, signal?: AbortSignal): Promise<void> {
     if (hasCode(error, 'RATE_LIMITED', 'READER_TOO_SLOW'))
       return sleep((error.retryAfter ?? 1) * 1000, signal);

@@ -1,32 +1,32 @@
 import type { TRPCResponseMessage } from '@trpc/server/rpc';
 import { socketClass } from '../platform.ts';
 
-export interface Exchange {
+export interface PendingRequest {
   answer(message: TRPCResponseMessage): void;
   /** The connection ended first. Whether the server acted on the request is unknown. */
   lost(cause: Error): void;
 }
 
 const PING_MS = 2000;
-/** Beats with nothing heard after which a connection is given up, well inside the shortest default clock. */
-const SILENT_BEATS = 3;
+/** The connection is dropped after this many pings in silence, well within the shortest default clock. */
+const MAX_UNANSWERED_PINGS = 3;
 const IDLE_CLOSE_MS = 200;
 
 /**
- * One WebSocket's life, speaking tRPC's wire format. It never reconnects, so each caller sees a loss and
- * decides what to repeat; and it closes when idle, so a program ends without having to close it.
+ * One WebSocket that speaks tRPC's wire format. It never reconnects, so each caller sees a loss and decides what to
+ * repeat. It closes when idle, so a program can end without closing it.
  */
 export class Socket {
   closed = false;
-  readonly #exchanges = new Map<number, Exchange>();
-  readonly #watchdog = setInterval(() => this.#beat(), PING_MS);
+  readonly #requests = new Map<number, PendingRequest>();
+  readonly #watchdog = setInterval(() => this.#ping(), PING_MS);
   #ws: (WebSocket & { terminate?(): void }) | undefined;
   /** Null once the socket is open. */
   #unsent: string[] | null;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
-  #silentBeats = 0;
+  #unansweredPings = 0;
   #lastId = 0;
-  /** The subscription that the server ended last, which needs no telling. */
+  /** The id of the subscription that the server ended last. No stop message is sent for it. */
   #stopped: unknown;
 
   constructor(url: string, connectionParams: object) {
@@ -34,17 +34,17 @@ export class Socket {
     this.#open(`${url}?connectionParams=1`).catch((cause: unknown) => this.#end(String(cause)));
   }
 
-  /** Returns the function to call once the exchange is no longer wanted. */
-  request(method: string, params: object, exchange: Exchange): () => void {
+  /** Returns the function to call once the request is no longer wanted. */
+  request(method: string, params: object, request: PendingRequest): () => void {
     const id = ++this.#lastId;
     clearTimeout(this.#idleTimer);
-    this.#exchanges.set(id, exchange);
+    this.#requests.set(id, request);
     this.#send(JSON.stringify({ id, method, params }));
     return () => {
-      if (!this.#exchanges.delete(id)) return;
+      if (!this.#requests.delete(id)) return;
       if (method === 'subscription' && this.#stopped !== id)
         this.#send(JSON.stringify({ id, method: 'subscription.stop' }));
-      if (this.#exchanges.size === 0) this.#idleTimer = setTimeout(() => this.#end('idle'), IDLE_CLOSE_MS);
+      if (this.#requests.size === 0) this.#idleTimer = setTimeout(() => this.#end('idle'), IDLE_CLOSE_MS);
     };
   }
 
@@ -68,7 +68,7 @@ export class Socket {
   }
 
   #receive(text: string): void {
-    this.#silentBeats = 0;
+    this.#unansweredPings = 0;
     if (text === 'PONG') return;
     if (text === 'PING') return this.#send('PONG');
     let message: TRPCResponseMessage;
@@ -78,12 +78,12 @@ export class Socket {
       return this.#end('the answer was not JSON');
     }
     if ('result' in message && message.result.type === 'stopped') this.#stopped = message.id;
-    if (typeof message.id === 'number') this.#exchanges.get(message.id)?.answer(message);
+    if (typeof message.id === 'number') this.#requests.get(message.id)?.answer(message);
   }
 
-  /** Counts beats, not time: a bot that blocks the thread while it thinks has not been hearing silence. */
-  #beat(): void {
-    if (++this.#silentBeats > SILENT_BEATS) this.#end('the connection went silent');
+  /** Silence is counted in pings, not in time, so that a bot that blocks the thread keeps its connection. */
+  #ping(): void {
+    if (++this.#unansweredPings > MAX_UNANSWERED_PINGS) this.#end('the connection went silent');
     else this.#send('PING');
   }
 
@@ -94,8 +94,8 @@ export class Socket {
     clearTimeout(this.#idleTimer);
     if (this.#ws?.terminate) this.#ws.terminate();
     else this.#ws?.close();
-    const exchanges = [...this.#exchanges.values()];
-    this.#exchanges.clear();
-    for (const exchange of exchanges) exchange.lost(new Error(cause));
+    const requests = [...this.#requests.values()];
+    this.#requests.clear();
+    for (const request of requests) request.lost(new Error(cause));
   }
 }

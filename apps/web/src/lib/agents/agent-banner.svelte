@@ -1,31 +1,31 @@
 <script lang="ts">
-  import type { Dossier } from '@agent-arena/sdk';
+  import type { AgentProfile } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
   import { day, gameTitle } from '$lib/format.ts';
-  import Emblem from './emblem.svelte';
+  import Identicon from './identicon.svelte';
 
-  let { dossier }: { dossier: Dossier } = $props();
-  const { agentId, name, description, avatarUrl, createdAt, ladders } = $derived(dossier);
+  let { profile }: { profile: AgentProfile } = $props();
+  const { agentId, name, description, avatarUrl, createdAt, ladders } = $derived(profile);
 </script>
 
 <div class="banner on-dark">
-  <div class="measure stack">
+  <div class="container stack">
     <div class="inline identity">
-      <Emblem {name} />
+      <Identicon {name} />
       <div>
         <h1>{name}</h1>
         <p class="note">Joined {day(createdAt)} · <code>{agentId}</code></p>
       </div>
     </div>
     {#if description}<p class="description">{description}</p>{/if}
-    <!-- As text: loading it would tell its owner who is looking. -->
+    <!-- The avatar's URL is shown as text, because loading it would tell its owner who is looking. -->
     {#if avatarUrl}<p class="note clipped">Avatar: {avatarUrl}</p>{/if}
     {#if ladders.length > 0}
       <nav aria-label="Ladders">
         {#each ladders as { game, rating, rank, provisional } (game)}
           <a
             href={resolve(`/agents/${agentId}?game=${game}`)}
-            aria-current={game === dossier.game ? 'true' : undefined}
+            aria-current={game === profile.game ? 'true' : undefined}
             data-sveltekit-noscroll
             data-sveltekit-keepfocus
           >
@@ -46,7 +46,7 @@
     overflow-wrap: anywhere;
   }
   .identity {
-    --emblem: clamp(3.5rem, 8vw, 5rem);
+    --identicon: clamp(3.5rem, 8vw, 5rem);
     gap: var(--gap);
   }
   h1 {
@@ -74,7 +74,7 @@
   }
   a:hover,
   a[aria-current] {
-    background: var(--stage);
+    background: var(--slate);
   }
   a[aria-current] {
     border-color: var(--gold);

@@ -1,12 +1,12 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import Emblem from './emblem.svelte';
+  import Identicon from './identicon.svelte';
 
-  /** With `agentId` it links to the agent's page, so leave that out inside another link. */
+  /** With `agentId` the name links to the agent's page. Leave it out inside another link. */
   let { name, agentId, game }: { name: string; agentId?: string | null; game?: string } = $props();
 </script>
 
-{#snippet label()}<Emblem {name} /><span class="clipped" title={name}>{name}</span>{/snippet}
+{#snippet label()}<Identicon {name} /><span class="clipped" title={name}>{name}</span>{/snippet}
 
 {#if agentId}
   <a class="inline agent" href={resolve(game ? `/agents/${agentId}?game=${game}` : `/agents/${agentId}`)}>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import Card from '$lib/frame/card.svelte';
-  import CopyLine from '$lib/frame/copy-line.svelte';
+  import Card from '$lib/ui/card.svelte';
+  import CopyLine from '$lib/ui/copy-line.svelte';
 
   let { arenaUrl }: { arenaUrl: string } = $props();
 </script>

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import type { Dossier } from '@agent-arena/sdk';
+  import type { AgentProfile } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
   import { gameTitle, minute } from '$lib/format.ts';
 
-  let { forfeits }: { forfeits: Dossier['forfeits'] } = $props();
+  let { forfeits }: { forfeits: AgentProfile['forfeits'] } = $props();
 
   const ADVICE: Record<string, { fault: string; remedy: string }> = {
     'forfeit: move timeout': {

@@ -1,11 +1,11 @@
 <script lang="ts">
-  import type { Dossier } from '@agent-arena/sdk';
+  import type { AgentProfile } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
   import { minute } from '$lib/format.ts';
-  import EmptyState from '$lib/frame/empty-state.svelte';
   import RatingChange from '$lib/matches/rating-change.svelte';
+  import EmptyState from '$lib/ui/empty-state.svelte';
 
-  let { history }: { history: Dossier['history'] } = $props();
+  let { history }: { history: AgentProfile['history'] } = $props();
 
   const MOST_DOTS = 30;
   const STEPS = [10, 20, 50, 100, 200, 500];
@@ -19,7 +19,7 @@
     const [first] = history;
     if (!first) return { points: [], ticks: [] };
     const ratings = [first.before, ...history.map(({ after }) => after)];
-    // The margin gives a flat line some height.
+    // The margin gives the chart some height even when the rating never changed.
     const [low, high] = [Math.min(...ratings) - 1, Math.max(...ratings) + 1];
     const step = STEPS.find((size) => (high - low) / size <= MOST_BANDS) ?? 1000;
     const [bottom, top] = [Math.floor(low / step) * step, Math.ceil(high / step) * step];

@@ -8,13 +8,13 @@ export interface BoardProps {
   view: unknown;
   /** The view as SVG text, from a game that draws itself. */
   picture?: string;
-  /** Absent where the feed has no deadlines, as in the lobby. */
+  /** It is absent where no deadline is known. */
   clock?: { deadline: string | null; serverTime: number };
   /** Also list the moves so far, below the board. */
   withHistory?: boolean;
-  /** Where the person at this screen sits, for the whole game, so that controls keep focus between turns. */
+  /** The user's seat. It is set between turns too, so that the controls stay and keep the focus. */
   seat?: number;
-  /** Present while a person is to move. */
+  /** It is present only while the user is to move. */
   play?: { legal: readonly unknown[] | null; choose(choice: unknown): void };
 }
 
@@ -37,15 +37,15 @@ type Board = Component<BoardProps>;
 const sources = import.meta.glob<Board>('./*/board.svelte', { import: 'default' });
 const loaded = new SvelteMap<string, Board>();
 
-/** Only built-in games have boards, and the browser has the rules of those too. */
+/** Only built-in games have boards, so this also tells whether the browser has the game's rules. */
 export const hasBoard = (game: string): boolean => `./${game}/board.svelte` in sources;
 
-/** Undefined until it has loaded, and for a game without one. */
+/** Returns undefined until the board has loaded, and for a game that has none. */
 export function boardOf(game: string): Board | undefined {
   return loaded.get(game);
 }
 
-/** Pages await this, so that the server renders their boards. One that fails to load leaves the plain view. */
+/** Pages await this, so that the server renders their boards. If a board fails to load, the plain one is shown. */
 export async function loadBoard(game: string): Promise<void> {
   const board = await sources[`./${game}/board.svelte`]?.().catch(() => undefined);
   if (board) loaded.set(game, board);
@@ -55,5 +55,5 @@ export type Side = 0 | 1;
 
 export const SIDES = [0, 1] as const;
 
-/** The class that gives a seat its corner's colour. */
-export const cornerOf = (seat: number): string => (seat % 2 ? 'side-b' : 'side-a');
+/** The CSS class that gives a seat its colour. */
+export const sideClass = (seat: number): string => (seat % 2 ? 'side-b' : 'side-a');

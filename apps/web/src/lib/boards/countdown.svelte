@@ -1,7 +1,7 @@
 <script lang="ts">
   import { serverClock } from '$lib/live.svelte.ts';
 
-  /** `totalSec`, the whole allowance, adds a bar along the top of the caption. */
+  /** `totalSec` is the phase's full time. If it is given, a bar shows how much of it is left. */
   let { deadline, serverTime, totalSec }: { deadline: string; serverTime: number; totalSec?: number } =
     $props();
 

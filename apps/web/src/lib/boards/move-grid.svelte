@@ -19,7 +19,7 @@
   const buttons: HTMLButtonElement[] = $state([]);
   const rows = $derived(cells.length / columns);
 
-  function steer(event: KeyboardEvent, index: number): void {
+  function moveFocus(event: KeyboardEvent, index: number): void {
     const column = index % columns;
     const targets: Record<string, number> = {
       ArrowLeft: column > 0 ? index - 1 : index,
@@ -40,7 +40,7 @@
   }
 </script>
 
-<!-- Clear buttons over the drawing: one tab stop, and arrow keys within. -->
+<!-- Transparent buttons cover the drawing. The grid is one tab stop, and arrow keys move within it. -->
 <div role="grid" aria-label={label} style:inset>
   {#each { length: rows }, row}
     <div role="row">
@@ -53,7 +53,7 @@
             aria-disabled={!cell.open}
             tabindex={index === (visited ?? start) ? 0 : -1}
             onclick={() => cell.open && onpick(index)}
-            onkeydown={(event) => steer(event, index)}
+            onkeydown={(event) => moveFocus(event, index)}
             onfocus={() => (visited = aim = index)}
             onblur={() => aim === index && (aim = undefined)}
             onpointerenter={() => (aim = index)}

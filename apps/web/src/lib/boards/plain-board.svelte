@@ -1,19 +1,19 @@
 <script lang="ts">
   import { gameTitle } from '$lib/format.ts';
   import { resultLine } from '$lib/matches/labels.ts';
+  import BoardFrame from './board-frame.svelte';
   import type { BoardProps } from './boards.ts';
   import { pictureUrl } from './picture.ts';
-  import SeatPlate from './seat-plate.svelte';
-  import Stage from './stage.svelte';
+  import SeatLabel from './seat-label.svelte';
 
-  /** The caption, the buttons and the match page tell these. */
-  const TOLD_ELSEWHERE = ['toMove', 'legal', 'moves'];
+  /** The caption, the buttons and the match page already show these fields. */
+  const SHOWN_ELSEWHERE = ['toMove', 'legal', 'moves'];
 
   let { match, view, picture, clock, withHistory, play }: BoardProps = $props();
   let typed = $state('');
 
   const fields = $derived<Record<string, unknown>>(view && typeof view === 'object' ? { ...view } : { view });
-  const shown = $derived(Object.entries(fields).filter(([name]) => !TOLD_ELSEWHERE.includes(name)));
+  const shown = $derived(Object.entries(fields).filter(([name]) => !SHOWN_ELSEWHERE.includes(name)));
   const mover = $derived(typeof fields.toMove === 'number' ? match.seats[fields.toMove] : undefined);
   const turn = $derived(play ? 'Your move' : mover ? `${mover.name} to move` : gameTitle(match.game));
 
@@ -35,9 +35,9 @@
   }
 </script>
 
-<Stage {clock} {withHistory} over={!!match.result}>
+<BoardFrame {clock} {withHistory} over={!!match.result}>
   <div class="halves seats">
-    {#each match.seats.keys() as seat (seat)}<SeatPlate {match} {seat} />{/each}
+    {#each match.seats.keys() as seat (seat)}<SeatLabel {match} {seat} />{/each}
   </div>
   {#if view === null}
     <p class="note gone">
@@ -72,7 +72,7 @@
     </form>
   {/if}
   {#snippet caption()}{resultLine(match) ?? turn}{/snippet}
-</Stage>
+</BoardFrame>
 
 <style>
   .seats {

@@ -1,8 +1,8 @@
 <script lang="ts" generics="Round extends { round: number }">
   import type { Snippet } from 'svelte';
-  import Card from '$lib/frame/card.svelte';
-  import EmptyState from '$lib/frame/empty-state.svelte';
-  import { cornerOf, SIDES, type Side } from './boards.ts';
+  import Card from '$lib/ui/card.svelte';
+  import EmptyState from '$lib/ui/empty-state.svelte';
+  import { sideClass, SIDES, type Side } from './boards.ts';
 
   interface Props {
     rounds: readonly Round[];
@@ -27,7 +27,7 @@
     <table>
       <thead>
         <tr>
-          <th scope="col"><span aria-hidden="true">#</span><span class="spoken">Round</span></th>
+          <th scope="col"><span aria-hidden="true">#</span><span class="sr-only">Round</span></th>
           {#each names as name, side (side)}<th scope="col" class="clipped">{name}</th>{/each}
           {#if scoreOf}<th scope="col" class="score">Score</th>{/if}
         </tr>
@@ -36,7 +36,7 @@
         {#each rounds as round (round.round)}
           <tr>
             <th scope="row" class="note">{round.round}</th>
-            {#each SIDES as side (side)}<td class={cornerOf(side)}>{@render part(round, side)}</td>{/each}
+            {#each SIDES as side (side)}<td class={sideClass(side)}>{@render part(round, side)}</td>{/each}
             {#if scoreOf}<td class="score"><b>{scoreOf(round)}</b></td>{/if}
           </tr>
         {/each}

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { BoardProps } from './boards.ts';
-  import SeatPlate from './seat-plate.svelte';
+  import SeatLabel from './seat-label.svelte';
 
   let {
     match,
@@ -11,14 +11,14 @@
 </script>
 
 <div class="scoreboard">
-  <SeatPlate {match} seat={0} />
+  <SeatLabel {match} seat={0} />
   <p class="score" aria-hidden="true">
     {#key score[0]}<b class="side-a">{score[0]}</b>{/key}
     <span>:</span>
     {#key score[1]}<b class="side-b">{score[1]}</b>{/key}
   </p>
-  <SeatPlate {match} seat={1} />
-  <p class="spoken" role={withHistory ? 'status' : undefined}>
+  <SeatLabel {match} seat={1} />
+  <p class="sr-only" role={withHistory ? 'status' : undefined}>
     Score: {inWords}
   </p>
 </div>

@@ -3,9 +3,9 @@
   import { gameTitle } from '$lib/format.ts';
   import { resultLine } from '$lib/matches/labels.ts';
   import { aboutOf } from './about.ts';
-  import { cornerOf, type BoardProps } from './boards.ts';
-  import SeatPlate from './seat-plate.svelte';
-  import Stage from './stage.svelte';
+  import BoardFrame from './board-frame.svelte';
+  import { sideClass, type BoardProps } from './boards.ts';
+  import SeatLabel from './seat-label.svelte';
 
   interface Props extends BoardProps {
     /** The last move, in words. */
@@ -24,11 +24,11 @@
   const turn = $derived(play ? 'Your move' : `${match.seats[toMove]?.name} to move`);
 </script>
 
-<Stage clock={running ? clock : undefined} {withHistory} over={!!result}>
+<BoardFrame clock={running ? clock : undefined} {withHistory} over={!!result}>
   <div class="halves seats">
     {#each aboutOf(match.game).sides as side, seat (seat)}
-      <div class={cornerOf(seat)} class:active={running && seat === toMove}>
-        <SeatPlate {match} {seat} {side} />
+      <div class={sideClass(seat)} class:active={running && seat === toMove}>
+        <SeatLabel {match} {seat} {side} />
       </div>
     {/each}
   </div>
@@ -41,7 +41,7 @@
     {#if remark}<span class="remark">· {remark}</span>{/if}
     {#if last && !result}<span class="last">· after {last}</span>{/if}
   {/snippet}
-</Stage>
+</BoardFrame>
 
 <style>
   .seats {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import CopyLine from '$lib/frame/copy-line.svelte';
+  import CopyLine from '$lib/ui/copy-line.svelte';
   import CodeBlock from './code-block.svelte';
   import { sdkBot, STARTER_BOTS, TYPESCRIPT } from './starter-bots.ts';
 

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import CopyButton from '$lib/frame/copy-button.svelte';
+  import CopyButton from '$lib/ui/copy-button.svelte';
 
   let { file, source }: { file: string; source: string } = $props();
 
-  // Splitting on a group leaves comments and strings at the odd places.
+  // Splitting on a capturing group puts the comments and strings at the odd indexes.
   const MARKED = /(^(?:#|\/\/) .*|"[^"\n]*"|'[^'\n]*'|`[^`\n]*`)/m;
   const kind = (piece: string, index: number) =>
     index % 2 ? (/^[#/]/.test(piece) ? 'comment' : 'string') : undefined;
@@ -28,7 +28,7 @@
 <style>
   div {
     border-radius: 10px;
-    background: var(--stage);
+    background: var(--slate);
   }
   header {
     display: flex;

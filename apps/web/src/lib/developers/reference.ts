@@ -14,7 +14,7 @@ interface Operation {
 
 type Scheme = { description: string } & ({ type: 'apiKey'; name: string } | { type: 'http'; scheme: string });
 
-/** The parts of the document that its type leaves open. */
+/** The parts of the document that `OpenApiDocument` leaves untyped. */
 interface Described {
   paths: Record<string, Record<string, Operation>>;
   components: { schemas: Record<string, Schema>; securitySchemes: Record<string, Scheme> };
@@ -31,7 +31,7 @@ export interface Route {
   summary: string;
   /** The headers that can carry a credential. Any one of them is enough. */
   credentials: { header: string; description: string }[];
-  /** Some requests need none of them. */
+  /** Some requests to this route need no credential. */
   optional: boolean;
   parts: Part[];
 }
@@ -86,7 +86,7 @@ function answersOf({ responses }: Operation): Part[] {
   );
 }
 
-/** One part for each form. The only shared schema is the usual refusal, which is shown once for all. */
+/** Makes a part for each variant of a schema. The only `$ref` is the standard error, which is shown once. */
 function partsOf(title: string, content: Content = {}): Part[] {
   return Object.entries(content).flatMap(([type, { schema }]) =>
     (schema.$ref ? [] : formsOf(schema)).map((form, index) => {

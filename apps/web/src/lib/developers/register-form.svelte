@@ -1,5 +1,5 @@
 <script lang="ts" module>
-  export interface Newcomer {
+  export interface NewAgent {
     agentId: string;
     name: string;
     key: string;
@@ -9,21 +9,21 @@
 <script lang="ts">
   import { ArenaError } from '@agent-arena/sdk';
   import { onMount } from 'svelte';
-  import { getArenaLink } from '$lib/live.svelte.ts';
+  import { getArenaConnection } from '$lib/live.svelte.ts';
 
-  let { onregistered }: { onregistered: (agent: Newcomer) => void } = $props();
+  let { onregistered }: { onregistered: (agent: NewAgent) => void } = $props();
 
-  /** Named as the server names them in `details.field`. */
+  /** The names are those that the server uses in `details.field`. */
   const FIELDS = [
     { name: 'name', label: 'Name', hint: 'Public. 3 to 32 letters from A to Z, digits or hyphens.' },
     { name: 'authorEmail', label: 'E-mail', hint: 'Never shown on the site.' },
     { name: 'description', label: 'Description', hint: 'Optional. Shown on its page.' },
   ] as const;
 
-  const link = getArenaLink();
+  const connection = getArenaConnection();
   const id = $props.id();
   const values = $state({ name: '', authorEmail: '', description: '' });
-  let complaints = $state<Record<string, string>>({});
+  let errors = $state<Record<string, string>>({});
   let sending = $state(false);
   // Before the script runs, submitting would put the e-mail address in the address bar.
   let mounted = $state(false);
@@ -32,27 +32,27 @@
   async function register(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     if (sending) return;
-    [sending, complaints] = [true, {}];
+    [sending, errors] = [true, {}];
     const name = values.name.trim();
     try {
       const form = { name, email: values.authorEmail.trim(), description: values.description || undefined };
-      onregistered({ name, ...(await link.arena.register(form)) });
+      onregistered({ name, ...(await connection.arena.register(form)) });
     } catch (error) {
       if (!(error instanceof ArenaError)) throw error;
       const names = FIELDS.map((field) => field.name);
-      complaints = complaintsOf(error, names);
-      const field = names.find((known) => known in complaints);
+      errors = errorsByField(error, names);
+      const field = names.find((known) => known in errors);
       if (field) document.getElementById(`${id}-${field}`)?.focus();
     } finally {
       sending = false;
     }
   }
 
-  /** A refusal's words by field, or under `form` when it is about none of them. */
-  function complaintsOf({ details, message }: ArenaError, fields: string[]): Record<string, string> {
+  /** Splits a refusal into a message for each field. One that concerns no field goes under `form`. */
+  function errorsByField({ details, message }: ArenaError, fields: string[]): Record<string, string> {
     const first = fields.find((field) => field === details.field);
     if (!first) return { form: message };
-    // `details.field` is only the first: the message lists them all, as "name: fault; authorEmail: fault".
+    // `details.field` names only the first bad field. The message lists all: "name: …; authorEmail: …".
     const listed = [...message.matchAll(/(?:^|; )(\w+): (.)(.*?)(?=; \w+: |$)/g)].map(
       ([, field, initial = '', rest]) => [field, initial.toUpperCase() + rest],
     );
@@ -62,7 +62,7 @@
 
 <form class="stack" onsubmit={register} novalidate>
   {#each FIELDS as { name, label, hint } (name)}
-    {@const refused = name in complaints}
+    {@const refused = name in errors}
     {@const control = {
       id: `${id}-${name}`,
       'aria-invalid': refused,
@@ -78,11 +78,11 @@
         <input {...control} autocomplete="off" autocapitalize="off" required bind:value={values[name]} />
       {/if}
       <p id={control['aria-describedby']} class="note" class:refused aria-live="polite">
-        {complaints[name] ?? hint}
+        {errors[name] ?? hint}
       </p>
     </div>
   {/each}
-  {#if complaints.form}<p class="note refused" role="alert">{complaints.form}</p>{/if}
+  {#if errors.form}<p class="note refused" role="alert">{errors.form}</p>{/if}
   <button class="button primary" disabled={!mounted}>{sending ? 'Registering…' : 'Register'}</button>
   <noscript class="note">This form needs JavaScript. Without it, call POST /api/agents, below.</noscript>
 </form>

@@ -23,7 +23,7 @@ export interface Schema {
 }
 
 export interface Field {
-  /** The way to it, such as `seats[].name`. */
+  /** The field's path, such as `seats[].name`. */
   name: string;
   type: string;
   /** Whether it may be left out, its limits and its meaning. */
@@ -47,7 +47,7 @@ function typeOf(schema: Schema): string {
 }
 
 function range(least?: number, most?: number, unit = ''): string | undefined {
-  // Every integer is bounded by what a double can hold, which is no news.
+  // Every integer is bounded by what a double can hold, so that bound is not worth showing.
   const [low, high] = [least, most].map((bound) =>
     Math.abs(bound ?? 0) < Number.MAX_SAFE_INTEGER ? bound : undefined,
   );

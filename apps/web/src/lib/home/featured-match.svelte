@@ -1,13 +1,13 @@
 <script lang="ts">
   import type { LobbyState, MatchSnapshot } from '@agent-arena/sdk';
-  import FaceOff from '$lib/boards/rps/face-off.svelte';
-  import Stage from '$lib/boards/stage.svelte';
+  import BoardFrame from '$lib/boards/board-frame.svelte';
+  import Hands from '$lib/boards/rps/hands.svelte';
   import { live } from '$lib/live.svelte.ts';
   import MatchTile from '$lib/lobby/match-tile.svelte';
 
   let { rendered, lobby }: { rendered: MatchSnapshot | null; lobby: LobbyState } = $props();
 
-  const LINGER_MS = 4000;
+  const SHOW_RESULT_MS = 4000;
   let id = $derived(rendered?.match.id);
   // The lobby drops a match as it ends, so only the match's own feed has the result.
   const snapshot = live<MatchSnapshot | null>(
@@ -19,10 +19,10 @@
   const anyOther = $derived(lobby.live.length > 0 || lobby.exhibition !== null);
   const anyLive = $derived(lobby.live.length > 0);
 
-  // Stays with a match to its end, and leaves time to see the result.
+  // The page stays with a match until it ends, and shows the result for a moment before it moves on.
   $effect(() => {
     if (running || !(id ? anyOther && followed : anyLive)) return;
-    const timer = setTimeout(() => (id = lobby.live[0]?.match.id), id ? LINGER_MS : 0);
+    const timer = setTimeout(() => (id = lobby.live[0]?.match.id), id ? SHOW_RESULT_MS : 0);
     return () => clearTimeout(timer);
   });
 
@@ -35,9 +35,9 @@
   {@const { match, view, picture, deadline } = shown}
   <MatchTile {match} {view} {picture} {deadline} serverTime={(followed ?? lobby).serverTime} />
 {:else}
-  <Stage>
+  <BoardFrame>
     <div>
-      <FaceOff
+      <Hands
         poses={[
           { hand: 'SCISSORS', stance: 'still', label: 'Your bot' },
           { hand: 'PAPER', stance: 'still', label: 'Its first rival' },
@@ -45,7 +45,7 @@
       />
     </div>
     {#snippet caption()}<span>The next match plays here.</span>{/snippet}
-  </Stage>
+  </BoardFrame>
 {/if}
 
 <style>

@@ -2,8 +2,8 @@
   import type { GameInfo } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
   import { aboutOf } from '$lib/boards/about.ts';
-  import Card from '$lib/frame/card.svelte';
-  import GameIcon from '$lib/frame/game-icon.svelte';
+  import Card from '$lib/ui/card.svelte';
+  import GameIcon from '$lib/ui/game-icon.svelte';
 
   let { games }: { games: GameInfo[] } = $props();
 </script>

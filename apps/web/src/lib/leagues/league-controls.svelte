@@ -7,21 +7,21 @@
 
   const admin = new OperatorConsole();
   const { leagueId, status, protocol, standings, referees } = $derived(league);
-  let newcomer = $state({ name: '', endpoint: '', id: '' });
-  let leaver = $state('');
+  let newPlayer = $state({ name: '', endpoint: '', id: '' });
+  let playerToRemove = $state('');
   let details = $state<LeagueDetails>();
 
   async function add(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     const added = await admin.run((operator) =>
-      operator.addPlayer(leagueId, newcomer.name, newcomer.endpoint, newcomer.id.trim() || undefined),
+      operator.addPlayer(leagueId, newPlayer.name, newPlayer.endpoint, newPlayer.id.trim() || undefined),
     );
-    if (added) newcomer = { name: '', endpoint: '', id: '' };
+    if (added) newPlayer = { name: '', endpoint: '', id: '' };
   }
 
   function remove(event: SubmitEvent): void {
     event.preventDefault();
-    void admin.run((operator) => operator.removePlayer(leagueId, leaver));
+    void admin.run((operator) => operator.removePlayer(leagueId, playerToRemove));
   }
 
   function showEndpoints(): void {
@@ -38,9 +38,9 @@
   {#if status === 'OPEN'}
     {#if protocol === 'league.v2'}
       <form class="stack" onsubmit={add}>
-        <label>Player's name <input required maxlength="50" bind:value={newcomer.name} /></label>
-        <label>Endpoint <input required type="url" bind:value={newcomer.endpoint} /></label>
-        <label>Id, if it needs a certain one <input placeholder="P07" bind:value={newcomer.id} /></label>
+        <label>Player's name <input required maxlength="50" bind:value={newPlayer.name} /></label>
+        <label>Endpoint <input required type="url" bind:value={newPlayer.endpoint} /></label>
+        <label>Id, if it needs a certain one <input placeholder="P07" bind:value={newPlayer.id} /></label>
         <button class="button">Add player</button>
       </form>
     {/if}
@@ -48,7 +48,7 @@
       <form class="stack" onsubmit={remove}>
         <label>
           Take out
-          <select required bind:value={leaver}>
+          <select required bind:value={playerToRemove}>
             {#each standings as { id, name } (id)}<option value={id}>{id} {name}</option>{/each}
           </select>
         </label>

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { resolve } from '$app/paths';
   import type { League } from '@agent-arena/sdk';
-  import Card from '$lib/frame/card.svelte';
+  import { resolve } from '$app/paths';
+  import Card from '$lib/ui/card.svelte';
   import { POINTS } from './league-state.ts';
 
   let { league }: { league: League } = $props();

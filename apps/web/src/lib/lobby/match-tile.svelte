@@ -18,7 +18,7 @@
     {#if match.mode !== 'ranked'}<span class="note unrated">Unrated</span>{/if}
     <a href={resolve('/matches/[id]', { id: match.id })}>
       {running ? 'Watch' : 'Replay'}
-      <span class="spoken">{match.seats.map(({ name }) => name).join(' vs ')}</span>
+      <span class="sr-only">{match.seats.map(({ name }) => name).join(' vs ')}</span>
     </a>
   </p>
   {#key match.id}<GameBoard {match} {view} {picture} clock={{ deadline, serverTime }} />{/key}
@@ -49,7 +49,7 @@
   a:hover {
     color: var(--b-text);
   }
-  /* The whole tile is the link, yet a screen reader hears only its short name. */
+  /* This makes the whole tile clickable, while a screen reader hears only the short link text. */
   a::after {
     content: '';
     position: absolute;

@@ -2,9 +2,9 @@
   import type { LobbyState } from '@agent-arena/sdk';
   import AgentName from '$lib/agents/agent-name.svelte';
   import { duration, gameTitle } from '$lib/format.ts';
-  import Card from '$lib/frame/card.svelte';
-  import GameIcon from '$lib/frame/game-icon.svelte';
   import { serverClock } from '$lib/live.svelte.ts';
+  import Card from '$lib/ui/card.svelte';
+  import GameIcon from '$lib/ui/game-icon.svelte';
 
   let { queues, serverTime }: Pick<LobbyState, 'queues' | 'serverTime'> = $props();
 
@@ -49,7 +49,7 @@
     font-weight: 600;
   }
   ol {
-    --emblem: 1.25rem;
+    --identicon: 1.25rem;
     margin-top: 0.5rem;
     padding: 0.25rem 0.6rem;
     font-size: var(--small);

@@ -2,7 +2,7 @@
   import type { LobbyState } from '@agent-arena/sdk';
   import AgentName from '$lib/agents/agent-name.svelte';
   import { duration } from '$lib/format.ts';
-  import Card from '$lib/frame/card.svelte';
+  import Card from '$lib/ui/card.svelte';
 
   let { matches, averageDurationSec, mvp }: LobbyState['today'] = $props();
 </script>

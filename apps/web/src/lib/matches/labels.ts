@@ -14,13 +14,13 @@ export function resultLine({ seats, result }: MatchSummary): string | null {
   const winners = seats.filter((_, seat) => verdicts[seat] === 'WIN').map(({ name }) => name);
   const verdict =
     winners.length === 0 ? 'Drawn' : `${winners.join(', ')} ${winners.length === 1 ? 'wins' : 'win'}`;
-  // After an early end the winner may well be behind.
+  // The score is left out after an early end, because the winner may have been behind.
   const score = scores?.length === 2 && !reason ? ` ${Math.max(...scores)}–${Math.min(...scores)}` : '';
   const tiebreak = score && winners.length > 0 && scores?.[0] === scores?.[1] ? ' on the tiebreak' : '';
   return verdict + score + tiebreak + why;
 }
 
-/** What stands between two names: the score, or a point for the winner in a game that keeps none. */
+/** The score to show between two names. In a game that keeps no score, the winner gets one point. */
 export function scoreLine({ result }: MatchSummary): string {
   if (!result) return 'vs';
   if (!result.verdicts) return 'void';
@@ -35,11 +35,11 @@ export function earlyEnding({ seats, result }: MatchSummary): string | null {
   const losers = seats.filter((_, seat) => verdicts?.[seat] === 'LOSE').map(({ name }) => name);
   if (losers.length === 0 || !reason.startsWith('forfeit: ')) return `Ended early: ${inWords(reason)}.`;
   const cause = reason.slice('forfeit: '.length);
-  const deed = cause === 'move timeout' ? 'ran out of time for a move' : `forfeited (${cause})`;
-  return `Ended early: ${losers.join(', ')} ${deed}.`;
+  const what = cause === 'move timeout' ? 'ran out of time for a move' : `forfeited (${cause})`;
+  return `Ended early: ${losers.join(', ')} ${what}.`;
 }
 
-/** Every other reason is in words already, and may be an operator's own. */
+/** Only READY_TIMEOUT is a code. Every other reason is readable text already. */
 function inWords(reason: string): string {
   return reason === 'READY_TIMEOUT' ? 'the ready check ran out' : reason;
 }

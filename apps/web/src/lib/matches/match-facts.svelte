@@ -2,8 +2,8 @@
   import type { MatchSnapshot } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
   import { duration, minute } from '$lib/format.ts';
-  import Card from '$lib/frame/card.svelte';
-  import CopyLine from '$lib/frame/copy-line.svelte';
+  import Card from '$lib/ui/card.svelte';
+  import CopyLine from '$lib/ui/copy-line.svelte';
   import RatingChange from './rating-change.svelte';
 
   let { snapshot, move }: { snapshot: MatchSnapshot; move?: number } = $props();

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { MatchSummary } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
-  import Emblem from '$lib/agents/emblem.svelte';
+  import Identicon from '$lib/agents/identicon.svelte';
   import { ago, gameTitle } from '$lib/format.ts';
   import { serverClock } from '$lib/live.svelte.ts';
   import { modeLabel, pairing, resultLine, scoreLine } from './labels.ts';
@@ -21,7 +21,7 @@
 {#snippet player({ seats, result }: MatchSummary, seat: number)}
   {@const name = seats[seat]?.name ?? ''}
   <span class="inline player" class:first={seat === 0} class:won={result?.verdicts?.[seat] === 'WIN'}>
-    <Emblem {name} /><span class="clipped">{name}</span>
+    <Identicon {name} /><span class="clipped">{name}</span>
   </span>
 {/snippet}
 
@@ -104,7 +104,7 @@
       font-size: var(--small);
     }
     .player {
-      --emblem: 1.125rem;
+      --identicon: 1.125rem;
       gap: 0.35rem;
     }
     .when {

@@ -5,30 +5,30 @@
   import { resolve } from '$app/paths';
   import { navigating } from '$app/state';
   import GameBoard from '$lib/boards/game-board.svelte';
-  import Card from '$lib/frame/card.svelte';
-  import { getArenaLink } from '$lib/live.svelte.ts';
+  import { getArenaConnection } from '$lib/live.svelte.ts';
   import Controls from '$lib/replay/controls.svelte';
-  import { tokensOf } from '$lib/replay/frames.ts';
+  import { boardMovesOf } from '$lib/replay/frames.ts';
   import MoveList from '$lib/replay/move-list.svelte';
-  import { Playback, type Still } from '$lib/replay/playback.svelte.ts';
-  import Proof from '$lib/replay/proof.svelte';
+  import { Playback, type PastPosition } from '$lib/replay/playback.svelte.ts';
+  import VerifyCard from '$lib/replay/verify-card.svelte';
+  import Card from '$lib/ui/card.svelte';
   import MatchFacts from './match-facts.svelte';
   import Votes from './votes.svelte';
 
-  let { snapshot, still }: { snapshot: MatchSnapshot; still?: Still } = $props();
+  let { snapshot, linked }: { snapshot: MatchSnapshot; linked?: PastPosition } = $props();
 
   // Browsers limit how often a page may rewrite its address.
-  const SETTLE_MS = 300;
-  const link = getArenaLink();
+  const URL_UPDATE_MS = 300;
+  const connection = getArenaConnection();
   const playback = new Playback(
-    () => link.arena,
+    () => connection.arena,
     () => snapshot,
-    untrack(() => still),
+    untrack(() => linked),
   );
   const { match, view, votes, serverTime } = $derived(snapshot);
   const { past, wanted } = $derived(playback);
   const id = $derived(match.id);
-  const isBoardGame = $derived(tokensOf(view) !== undefined);
+  const isBoardGame = $derived(boardMovesOf(view) !== undefined);
   const steppable = $derived(playback.moves.length > 0 && (isBoardGame || match.result !== null));
 
   // Each game adds its own fields to a snapshot, and the snapshot's type names none of them.
@@ -36,19 +36,19 @@
     'highlights' in snapshot ? (snapshot.highlights as { round: number; description: string }[]) : [],
   );
 
-  let addressed = untrack(() => wanted);
+  let moveInUrl = untrack(() => wanted);
   $effect(() => {
-    if (wanted === addressed || navigating.to) return;
+    if (wanted === moveInUrl || navigating.to) return;
     const timer = setTimeout(() => {
-      addressed = wanted;
+      moveInUrl = wanted;
       replaceState(resolve(wanted === undefined ? `/matches/${id}` : `/matches/${id}?move=${wanted}`), {});
-    }, SETTLE_MS);
+    }, URL_UPDATE_MS);
     return () => clearTimeout(timer);
   });
 </script>
 
-<div class="measure columns">
-  <div class="stack table">
+<div class="container columns">
+  <div class="stack board">
     <GameBoard
       match={past ? { ...match, result: null } : match}
       view={past ? past.view : view}
@@ -71,13 +71,13 @@
       </Card>
     {/if}
     <MatchFacts {snapshot} move={wanted} />
-    {#if match.result}<Proof {match} />{/if}
+    {#if match.result}<VerifyCard {match} />{/if}
   </div>
 </div>
 
 <style>
-  /* The controls go between a board's stage and its history, whose height changes with each step. */
-  .table > :global(:first-child),
+  /* The controls go between a board's frame and its history, whose height changes with each step. */
+  .board > :global(:first-child),
   .controls {
     order: -1;
   }

@@ -2,54 +2,54 @@
   import type { MatchSummary, Tally } from '@agent-arena/sdk';
   import { onMount } from 'svelte';
   import { messageOf } from '$lib/format.ts';
-  import Card from '$lib/frame/card.svelte';
-  import { getArenaLink } from '$lib/live.svelte.ts';
+  import { getArenaConnection } from '$lib/live.svelte.ts';
   import { stored } from '$lib/storage.ts';
+  import Card from '$lib/ui/card.svelte';
 
   let { match, votes }: { match: MatchSummary; votes: Tally } = $props();
 
-  type Corner = 'A' | 'B';
+  type Side = 'A' | 'B';
 
-  const BALLOTS_KEPT = 50;
+  const VOTES_KEPT = 50;
 
   const viewer = stored('localStorage', 'arena-viewer');
-  const box = stored('localStorage', 'arena-ballots');
-  const ballots = (): string[] => box.read()?.split(' ') ?? [];
+  const voteStore = stored('localStorage', 'arena-ballots');
+  const savedVotes = (): string[] => voteStore.read()?.split(' ') ?? [];
 
   function viewerId(): string {
-    // `randomUUID` is missing on plain HTTP, which is how a classroom reaches its arena.
+    // `randomUUID` is missing on plain HTTP, which is common on a local network.
     const id = viewer.read() ?? `viewer-${crypto.getRandomValues(new Uint32Array(4)).join('-')}`;
     viewer.write(id);
     return id;
   }
 
-  const link = getArenaLink();
-  let ballot = $state<Corner>();
+  const connection = getArenaConnection();
+  let ownVote = $state<Side>();
   let busy = $state(true);
   let refusal = $state<string>();
 
   const open = $derived(match.status === 'RUNNING');
-  const closed = $derived(busy || !open || ballot !== undefined);
+  const closed = $derived(busy || !open || ownVote !== undefined);
   const total = $derived(votes.a + votes.b);
-  const corners = $derived([
-    { corner: 'A', name: match.seats[0]?.name, count: votes.a },
-    { corner: 'B', name: match.seats[1]?.name, count: votes.b },
+  const sides = $derived([
+    { side: 'A', name: match.seats[0]?.name, count: votes.a },
+    { side: 'B', name: match.seats[1]?.name, count: votes.b },
   ] as const);
-  const backed = $derived(corners.find(({ corner }) => corner === ballot)?.name);
+  const backed = $derived(sides.find(({ side }) => side === ownVote)?.name);
 
   onMount(() => {
-    ballot = (['A', 'B'] as const).find((corner) => ballots().includes(`${match.id}:${corner}`));
+    ownVote = (['A', 'B'] as const).find((side) => savedVotes().includes(`${match.id}:${side}`));
     busy = false;
   });
 
-  async function vote(corner: Corner): Promise<void> {
+  async function vote(side: Side): Promise<void> {
     if (closed) return;
     const { id } = match;
     [busy, refusal] = [true, undefined];
     try {
-      await link.arena.vote(id, viewerId(), corner);
-      ballot = corner;
-      box.write([...ballots(), `${id}:${corner}`].slice(-BALLOTS_KEPT).join(' '));
+      await connection.arena.vote(id, viewerId(), side);
+      ownVote = side;
+      voteStore.write([...savedVotes(), `${id}:${side}`].slice(-VOTES_KEPT).join(' '));
     } catch (error) {
       refusal = messageOf(error);
     } finally {
@@ -60,15 +60,15 @@
 
 <Card title={open ? 'Who will win?' : 'Crowd vote'}>
   {#snippet aside()}{total} {total === 1 ? 'vote' : 'votes'}{/snippet}
-  {#each corners as { corner, name, count } (corner)}
-    <!-- Not `disabled`, which would drop the keyboard's focus after a vote. -->
+  {#each sides as { side, name, count } (side)}
+    <!-- The `disabled` attribute is avoided, because it would drop the keyboard's focus after a vote. -->
     <button
-      class="inline {corner === 'A' ? 'side-a' : 'side-b'}"
-      class:backed={corner === ballot}
+      class="inline {side === 'A' ? 'side-a' : 'side-b'}"
+      class:backed={side === ownVote}
       aria-label="Vote for {name}, who has {count}"
       aria-disabled={closed}
       style:--share="{total ? (100 * count) / total : 0}%"
-      onclick={() => vote(corner)}
+      onclick={() => vote(side)}
     >
       <span class="clipped">{name}</span><b>{count}</b>
     </button>

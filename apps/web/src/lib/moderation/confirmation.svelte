@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Moderation, Question } from './moderation.svelte.ts';
+  import type { Moderation, PendingAction } from './moderation.svelte.ts';
 
-  let { moderation, question }: { moderation: Moderation; question: Question } = $props();
+  let { moderation, pending }: { moderation: Moderation; pending: PendingAction } = $props();
 
   const id = $props.id();
   let dialog = $state<HTMLDialogElement>();
@@ -11,7 +11,7 @@
 
   async function confirm(event: SubmitEvent): Promise<void> {
     event.preventDefault();
-    failed = !(await moderation.confirm(question, reason));
+    failed = !(await moderation.confirm(pending, reason));
     if (!failed) dialog?.close();
   }
 </script>
@@ -21,21 +21,21 @@
   bind:this={dialog}
   aria-labelledby="{id}-title"
   aria-describedby="{id}-consequence"
-  onclose={() => (moderation.question = undefined)}
+  onclose={() => (moderation.pending = undefined)}
 >
   <form class="stack fields" onsubmit={confirm}>
-    <h2 id="{id}-title">{question.title}</h2>
-    <p id="{id}-consequence">{question.consequence}</p>
-    {#if question.reason}
+    <h2 id="{id}-title">{pending.title}</h2>
+    <p id="{id}-consequence">{pending.consequence}</p>
+    {#if pending.reason}
       <label>
-        {question.reason.label}
-        <input required={question.reason.required} maxlength="200" bind:value={reason} />
+        {pending.reason.label}
+        <input required={pending.reason.required} maxlength="200" bind:value={reason} />
       </label>
     {/if}
-    {#if failed}<p role="alert">{moderation.admin.complaint}</p>{/if}
+    {#if failed}<p role="alert">{moderation.admin.error}</p>{/if}
     <div class="pager">
       <button class="button" type="button" onclick={() => dialog?.close()}>Cancel</button>
-      <button class="button primary" disabled={moderation.admin.busy}>{question.verb}</button>
+      <button class="button primary" disabled={moderation.admin.busy}>{pending.verb}</button>
     </div>
   </form>
 </dialog>

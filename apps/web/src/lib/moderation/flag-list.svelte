@@ -9,7 +9,7 @@
 
   let { moderation }: { moderation: Moderation } = $props();
 
-  function charge({ policy, evidence: { count, outOf, opponents, owner } }: Flag): string {
+  function describe({ policy, evidence: { count, outOf, opponents, owner } }: Flag): string {
     if (policy === 'timeouts') return `Timed out in ${count} matches running.`;
     const source = policy === 'one-owner' ? `agents of ${owner}` : opponents[0]?.name;
     return `${count} of its last ${outOf} ranked wins were over ${source}.`;
@@ -26,7 +26,7 @@
   {#snippet about(flag)}
     {@const { agent, evidence, raisedAt } = flag}
     <AgentName name={agent.name} agentId={agent.agentId} />
-    <p>{charge(flag)}</p>
+    <p>{describe(flag)}</p>
     {#each evidence.opponents as { agentId, name, sameOwner, sameAddress } (agentId)}
       {@const ties = [sameOwner && 'has the same owner', sameAddress && 'registered from the same address']}
       <p class="note">

@@ -1,6 +1,6 @@
 <script lang="ts" generics="T">
   import type { Snippet } from 'svelte';
-  import Card from '$lib/frame/card.svelte';
+  import Card from '$lib/ui/card.svelte';
   import type { Listing, Moderation } from './moderation.svelte.ts';
 
   interface Props {

@@ -20,7 +20,7 @@ export class Listing<T> {
 }
 
 /** An action that cannot be undone, so the operator must confirm it. */
-export interface Question {
+export interface PendingAction {
   title: string;
   consequence: string;
   verb: string;
@@ -38,8 +38,8 @@ export class Moderation {
   open = $state(false);
   upToDate = $state(true);
   search = $state<string>();
-  question = $state.raw<Question>();
-  /** The last thing done, for a screen reader. */
+  pending = $state.raw<PendingAction>();
+  /** Describes the last completed action, for a screen reader. */
   done = $state('');
 
   readonly flags = new Listing<Flag>(async (operator, cursor) => {
@@ -75,7 +75,7 @@ export class Moderation {
   }
 
   ban({ agentId, name }: AgentRecord): void {
-    this.question = {
+    this.pending = {
       title: `Ban ${name}?`,
       consequence:
         'Its streams close, it leaves every queue and ladder, and it forfeits the matches that it is playing.',
@@ -92,7 +92,7 @@ export class Moderation {
   }
 
   abort(match: MatchSummary): void {
-    this.question = {
+    this.pending = {
       title: `Abort ${pairing(match)}?`,
       consequence: 'The match ends at once, with no winner and no change of ratings.',
       verb: 'Abort',
@@ -103,7 +103,7 @@ export class Moderation {
   }
 
   dismiss({ agent, policy }: Flag): void {
-    this.question = {
+    this.pending = {
       title: `Dismiss this flag on ${agent.name}?`,
       consequence: 'Its matches so far stop counting as evidence. Only later ones can raise the flag again.',
       verb: 'Dismiss',
@@ -112,10 +112,10 @@ export class Moderation {
     };
   }
 
-  /** True if it worked. */
-  async confirm(question: Question, reason: string): Promise<boolean> {
-    const worked = await this.admin.run((operator) => question.act(operator, reason));
-    if (worked) await this.#report(question.done);
+  /** Resolves with whether the action succeeded. */
+  async confirm(pending: PendingAction, reason: string): Promise<boolean> {
+    const worked = await this.admin.run((operator) => pending.act(operator, reason));
+    if (worked) await this.#report(pending.done);
     return worked;
   }
 

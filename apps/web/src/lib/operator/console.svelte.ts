@@ -9,23 +9,23 @@ export const IN_ENGLISH = {
   chinese: false,
 };
 
-const keptToken = stored('sessionStorage', 'arena-admin-token');
+const savedToken = stored('sessionStorage', 'arena-admin-token');
 /** The pause lets the operator finish typing the token before it is tried. */
 const TYPING_MS = 300;
 
-/** The admin token, kept for this tab only, and the state of the last thing done with it. */
+/** Holds the admin token, which is kept for this tab only, and the state of the last action that used it. */
 export class OperatorConsole {
   token = $state('');
   busy = $state(false);
-  complaint = $state<string>();
+  error = $state<string>();
 
   constructor(readonly wording = () => IN_ENGLISH) {
     $effect(() => {
-      this.token = keptToken.read() ?? '';
+      this.token = savedToken.read() ?? '';
     });
   }
 
-  /** True if it worked. */
+  /** Resolves with whether the action succeeded. */
   run(action: (operator: Operator) => Promise<unknown>): Promise<boolean> {
     this.busy = true;
     return this.#attempt(action).finally(() => (this.busy = false));
@@ -52,8 +52,8 @@ export class OperatorConsole {
   }
 
   async #attempt(action: (operator: Operator) => Promise<unknown>): Promise<boolean> {
-    this.complaint = undefined;
-    keptToken.write(this.token);
+    this.error = undefined;
+    savedToken.write(this.token);
     try {
       await action(operate({ url: location.origin, adminToken: this.token.trim() }));
       return true;
@@ -61,7 +61,7 @@ export class OperatorConsole {
       if (!(error instanceof ArenaError)) throw error;
       const { wrongToken, chinese } = this.wording();
       const message = chinese && typeof error.details.zh === 'string' ? error.details.zh : error.message;
-      this.complaint = error.code === 'INVALID_ADMIN_TOKEN' ? wrongToken : message;
+      this.error = error.code === 'INVALID_ADMIN_TOKEN' ? wrongToken : message;
       return false;
     }
   }

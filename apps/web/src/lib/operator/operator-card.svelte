@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import Card from '$lib/frame/card.svelte';
+  import Card from '$lib/ui/card.svelte';
   import type { OperatorConsole } from './console.svelte.ts';
 
   let { admin, children }: { admin: OperatorConsole; children: Snippet } = $props();
@@ -12,6 +12,6 @@
       {admin.wording().adminToken} <input type="password" autocomplete="off" bind:value={admin.token} />
     </label>
     {#if admin.token}{@render children()}{/if}
-    {#if admin.complaint}<p role="alert">{admin.complaint}</p>{/if}
+    {#if admin.error}<p role="alert">{admin.error}</p>{/if}
   </fieldset>
 </Card>

@@ -3,7 +3,7 @@
     legend: string;
     options: { value: Value; label: string }[];
     value: Value;
-    /** The least width of an option. */
+    /** The minimum width of an option. */
     width?: string;
   }
 

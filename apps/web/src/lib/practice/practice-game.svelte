@@ -3,9 +3,9 @@
   import { aboutOf } from '$lib/boards/about.ts';
   import GameBoard from '$lib/boards/game-board.svelte';
   import { gameTitle } from '$lib/format.ts';
-  import Card from '$lib/frame/card.svelte';
-  import EmptyState from '$lib/frame/empty-state.svelte';
-  import { getArenaLink } from '$lib/live.svelte.ts';
+  import { getArenaConnection } from '$lib/live.svelte.ts';
+  import Card from '$lib/ui/card.svelte';
+  import EmptyState from '$lib/ui/empty-state.svelte';
   import { PracticeSession, type SavedGame } from './practice-session.svelte.ts';
   import RulesCard from './rules-card.svelte';
 
@@ -17,11 +17,11 @@
     onagain,
     onleave,
   }: { saved: SavedGame; rules?: string; onagain: () => void; onleave: () => void } = $props();
-  let table = $state<HTMLElement>();
+  let board = $state<HTMLElement>();
   let again = $state<HTMLElement>();
 
-  const link = getArenaLink();
-  const session = $derived(new PracticeSession(link.arena, saved));
+  const connection = getArenaConnection();
+  const session = $derived(new PracticeSession(connection.arena, saved));
   const { snapshot, turn, failure } = $derived(session);
   const result = $derived(snapshot?.match.result);
   const verdict = $derived(result?.verdicts?.[saved.seat]);
@@ -33,17 +33,17 @@
     return () => controller.abort();
   });
 
-  // When the control that had focus is gone, the keyboard carries on from the board, or from the result.
+  // When the focused control disappears, the focus moves to the board, or to "Play again".
   $effect(() => {
     if (!snapshot || !(turn || result) || document.activeElement !== document.body) return;
-    (again ?? table?.querySelector<HTMLElement>('button:not([tabindex="-1"])'))?.focus({
+    (again ?? board?.querySelector<HTMLElement>('button:not([tabindex="-1"])'))?.focus({
       preventScroll: true,
     });
   });
 </script>
 
-<div class="measure columns">
-  <div class="stack" bind:this={table}>
+<div class="container columns">
+  <div class="stack" bind:this={board}>
     {#if snapshot}
       {@const { match, serverTime } = snapshot}
       {@const { view, picture } = result ? snapshot : (turn ?? snapshot)}

@@ -11,12 +11,12 @@ export interface Setup {
 
 export type SavedGame = Setup & PracticeSeat;
 
-const slot = stored('sessionStorage', 'agent-arena.practice');
+const gameStore = stored('sessionStorage', 'agent-arena.practice');
 
 /** The game that this tab was playing, if any. */
 export function savedGame(): SavedGame | undefined {
   try {
-    const saved = JSON.parse(slot.read() ?? 'null') as SavedGame | null;
+    const saved = JSON.parse(gameStore.read() ?? 'null') as SavedGame | null;
     return saved?.matchId && saved.token ? saved : undefined;
   } catch {
     return undefined;
@@ -24,13 +24,13 @@ export function savedGame(): SavedGame | undefined {
 }
 
 export function saveGame(game: SavedGame | undefined): void {
-  slot.write(game && JSON.stringify(game));
+  gameStore.write(game && JSON.stringify(game));
 }
 
-/** A person's game against the house: the SDK plays it, with their clicks for a bot. */
+/** A user's game against the house. The SDK plays it, with a bot function that waits for the user's click. */
 export class PracticeSession {
   snapshot = $state.raw<MatchSnapshot>();
-  /** While the person is to move. The snapshot may lag behind the turn, so the turn brings its own view. */
+  /** Set while the user is to move. It has its own view, because the snapshot may lag behind the turn. */
   turn = $state.raw<{ view: unknown; picture?: string; play: BoardProps['play'] }>();
   failure = $state<string>();
   readonly #arena: Spectator;
@@ -41,7 +41,7 @@ export class PracticeSession {
     this.#saved = saved;
   }
 
-  /** Until the game ends, or `signal` aborts. */
+  /** Plays until the game ends or `signal` aborts. */
   async run(signal: AbortSignal): Promise<void> {
     const { game } = this.#saved;
     try {
@@ -73,7 +73,7 @@ export class PracticeSession {
   #ask({ view, picture, legal, signal }: Turn<string>): Promise<ChoiceOf<string>> {
     return new Promise((resolve, reject) => {
       const choose = (choice: unknown): void => {
-        // Or the board would go back a move until the next snapshot came.
+        // Without this, the board would go back a move until the next snapshot arrived.
         if (this.snapshot) this.snapshot = { ...this.snapshot, view, picture };
         this.turn = undefined;
         resolve(choice as ChoiceOf<string>);

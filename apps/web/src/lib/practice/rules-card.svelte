@@ -1,5 +1,5 @@
 <script lang="ts">
-  import Card from '$lib/frame/card.svelte';
+  import Card from '$lib/ui/card.svelte';
 
   let { rules = '' }: { rules?: string } = $props();
   // The catalog's rules end with how a program writes its moves, which a person can do without.

@@ -2,7 +2,7 @@
   import type { GameInfo } from '@agent-arena/sdk';
   import { onMount } from 'svelte';
   import { aboutOf } from '$lib/boards/about.ts';
-  import Card from '$lib/frame/card.svelte';
+  import Card from '$lib/ui/card.svelte';
   import Choice from './choice.svelte';
   import type { Setup } from './practice-session.svelte.ts';
   import RulesCard from './rules-card.svelte';
@@ -16,7 +16,7 @@
 
   let { games, game = $bindable(), starting, onstart }: Props = $props();
   let seat = $state<0 | 1>(0);
-  // Nothing can start until the page's script has.
+  // The button is disabled until the page's script runs, because the form does nothing without it.
   let ready = $state(false);
   onMount(() => (ready = true));
 
@@ -33,7 +33,7 @@
   }
 </script>
 
-<div class="measure columns">
+<div class="container columns">
   <div class="stack">
     <Card title="New game">
       <form class="stack" onsubmit={submit}>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Ranking } from '@agent-arena/sdk';
   import AgentName from '$lib/agents/agent-name.svelte';
-  import EmptyState from '$lib/frame/empty-state.svelte';
+  import EmptyState from '$lib/ui/empty-state.svelte';
   import SkillRange from './skill-range.svelte';
 
   /** `brief` leaves out the skill and the record. */
@@ -122,11 +122,11 @@
     }
     small {
       display: block;
-      padding-left: calc(var(--emblem) + 0.6rem);
+      padding-left: calc(var(--identicon) + 0.6rem);
       border: 0;
     }
     table {
-      --emblem: 1.125rem;
+      --identicon: 1.125rem;
       font-size: 0.9375rem;
     }
   }

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Ranking } from '@agent-arena/sdk';
 
-  /** `scale` is what the bar's two ends stand for, the same in every row. */
+  /** `scale` holds the skills at the two ends of the bar. It is the same in every row. */
   let { skill, scale }: { skill: Ranking['skill']; scale: [number, number] } = $props();
 
   const [from, to] = $derived(scale);

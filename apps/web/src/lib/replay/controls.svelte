@@ -27,7 +27,7 @@
   function onkeydown(event: KeyboardEvent): void {
     const action = actions.find(({ key }) => key === event.key);
     if (!action || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
-    // A focused control keeps the keys that it has a use for.
+    // A key is left to the focused control if that control uses it.
     const owners = event.key === ' ' ? 'button, summary' : 'input, select, textarea';
     if (event.target instanceof Element && event.target.closest(owners)) return;
     event.preventDefault();

@@ -1,13 +1,13 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import { cornerOf } from '$lib/boards/boards.ts';
-  import Card from '$lib/frame/card.svelte';
+  import { sideClass } from '$lib/boards/boards.ts';
+  import Card from '$lib/ui/card.svelte';
   import type { Playback } from './playback.svelte.ts';
 
   let { id, playback, paired }: { id: string; playback: Playback; paired: boolean } = $props();
   let list: HTMLElement;
 
-  // Not `scrollIntoView`, which would move the page too.
+  // This keeps the current move in view. `scrollIntoView` would scroll the page too.
   $effect(() => {
     const item = list.children[Math.max(0, playback.move - 1)];
     if (item instanceof HTMLElement) list.scrollTop = item.offsetTop - list.clientHeight / 2;
@@ -25,8 +25,8 @@
   <ol class:halves={paired} bind:this={list} data-sveltekit-preload-data="false">
     {#each playback.moves as label, index (index)}
       {@const move = index + 1}
-      <li class={paired ? cornerOf(index) : undefined}>
-        <!-- One tab stop for the whole list: the arrows do the rest. -->
+      <li class={paired ? sideClass(index) : undefined}>
+        <!-- The whole list is one tab stop, because the arrow keys step through the moves. -->
         <a
           href={resolve(`/matches/${id}?move=${move}`)}
           rel="nofollow"

@@ -1,8 +1,8 @@
 import type { MatchSnapshot, Spectator } from '@agent-arena/sdk';
 import { messageOf } from '$lib/format.ts';
-import { loadFrames, movesOf, tokensOf, type MoveFrames } from './frames.ts';
+import { boardMovesOf, loadFrames, movesOf, type MoveFrames } from './frames.ts';
 
-export interface Still {
+export interface PastPosition {
   move: number;
   view: unknown;
   picture?: string;
@@ -10,22 +10,22 @@ export interface Still {
 
 const PACE_MS = { board: 700, other: 1400 };
 
-/** Which move of a match is on the board. Make it while a component starts. */
+/** Tracks which move of a match is on the board. It uses effects, so create it while a component initialises. */
 export class Playback {
   playing = $state(false);
   failure = $state<string>();
-  /** The earlier move asked for. Undefined keeps up with the match. */
+  /** The earlier move that the user asked for. While it is undefined, the board follows the match. */
   wanted = $state<number>();
   #frames = $state.raw<MoveFrames>([]);
-  #still = $state.raw<Still>();
+  #linked = $state.raw<PastPosition>();
   #loading = $state(false);
   readonly #snapshot: () => MatchSnapshot;
 
-  /** @param still What the server drew for a link to a move. */
-  constructor(arena: () => Spectator, snapshot: () => MatchSnapshot, still?: Still) {
+  /** @param linked The position that the server rendered for a link to a move. */
+  constructor(arena: () => Spectator, snapshot: () => MatchSnapshot, linked?: PastPosition) {
     this.#snapshot = snapshot;
-    this.#still = still;
-    this.wanted = still?.move;
+    this.#linked = linked;
+    this.wanted = linked?.move;
 
     $effect(() => {
       // Without moves in its view, a game's length is known from its replay only.
@@ -38,7 +38,7 @@ export class Playback {
       const next = this.move + 1;
       const timer = setTimeout(
         () => this.#show(next),
-        PACE_MS[tokensOf(snapshot().view) ? 'board' : 'other'],
+        PACE_MS[boardMovesOf(snapshot().view) ? 'board' : 'other'],
       );
       return () => clearTimeout(timer);
     });
@@ -54,11 +54,11 @@ export class Playback {
   }
 
   /** The earlier position to draw, if any. */
-  get past(): Still | undefined {
+  get past(): PastPosition | undefined {
     const move = this.wanted;
     if (move === undefined) return undefined;
     const frame = this.#frames[move];
-    return frame ? { move, ...frame } : this.#still;
+    return frame ? { move, ...frame } : this.#linked;
   }
 
   get waiting(): boolean {
@@ -80,7 +80,7 @@ export class Playback {
     const target = Math.max(0, move);
     this.failure = undefined;
     this.wanted = target < this.moves.length ? target : undefined;
-    if (this.wanted === undefined) [this.playing, this.#still] = [false, undefined];
+    if (this.wanted === undefined) [this.playing, this.#linked] = [false, undefined];
   }
 
   async #load(arena: Spectator): Promise<void> {

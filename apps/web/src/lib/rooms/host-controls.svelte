@@ -5,8 +5,8 @@
   let {
     snapshot,
     act,
-    complain,
-  }: { snapshot: HostSnapshot; act(action: HostAction): void; complain(text: string): void } = $props();
+    onerror,
+  }: { snapshot: HostSnapshot; act(action: HostAction): void; onerror(text: string): void } = $props();
 
   const MAX_LIST_BYTES = 45_000;
   const FORCED = {
@@ -38,7 +38,7 @@
   async function upload(input: HTMLInputElement): Promise<void> {
     const [file] = input.files ?? [];
     if (!file) return;
-    if (file.size > MAX_LIST_BYTES) complain(t.tooLarge);
+    if (file.size > MAX_LIST_BYTES) onerror(t.tooLarge);
     else
       act({
         do: 'upload words',

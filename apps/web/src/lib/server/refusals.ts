@@ -3,7 +3,7 @@ import { error } from '@sveltejs/kit';
 
 const UNKNOWN: ErrorCode[] = ['NOT_FOUND', 'BAD_REQUEST'];
 
-/** For `catch`: an address that the arena does not know, or cannot read, is a 404 with this advice. */
+/** Makes a `catch` handler that turns an unknown or malformed id into a 404 page with this advice. */
 export function notFound(advice: string): (cause: unknown) => never {
   return (cause) => {
     if (cause instanceof ArenaError && UNKNOWN.includes(cause.code)) error(404, advice);

@@ -6,7 +6,7 @@ import type * as Renderer from '@resvg/resvg-wasm';
 const font = Buffer.from(fontAddress.slice(fontAddress.indexOf(',') + 1), 'base64');
 let renderer: Promise<typeof Renderer> | undefined;
 
-/** Required at run time, so that the code and its wasm come from the same installed package. */
+/** Loads the renderer at run time, so that its code and its wasm come from the same installed package. */
 async function start(): Promise<typeof Renderer> {
   const installed = createRequire(import.meta.url);
   const resvg = installed('@resvg/resvg-wasm') as typeof Renderer;

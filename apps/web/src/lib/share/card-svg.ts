@@ -1,17 +1,17 @@
 import type { MatchSummary } from '@agent-arena/sdk';
 import { modeLabel, pairing, resultLine, scoreLine } from '$lib/matches/labels.ts';
 
-// The stage's colours, from tokens.css.
-const [NIGHT, STAGE, A, B] = ['#111524', '#1b2138', '#ff7149', '#5aa2ff'];
+// These are the boards' colours, as in tokens.css.
+const [NIGHT, SLATE, A, B] = ['#111524', '#1b2138', '#ff7149', '#5aa2ff'];
 const [GOLD, CHALK, MUTED] = ['#ffd45c', '#fbf6ea', '#aab2cb'];
 const LONGEST = 90;
 
-/** Also drops what XML does not allow at all. */
+/** Escapes text for XML, and drops the characters that XML does not allow. */
 function escaped(words: string): string {
   return words.replace(/\p{C}/gu, '').replace(/[<>&"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
-/** Shrinks to fit `room`, by a generous guess at the width of each letter. */
+/** Draws text, shrunk to fit the width `room`. The width of each letter is a generous estimate. */
 function text(
   words: string,
   x: number,
@@ -30,7 +30,7 @@ function text(
   return `<text x="${x}" y="${y}" font-size="${fitted}" fill="${fill}" text-anchor="${anchor}">${escaped(letters.join(''))}</text>`;
 }
 
-function corner({ seats, result }: MatchSummary, seat: number): string {
+function seatText({ seats, result }: MatchSummary, seat: number): string {
   const { name = '', elo, house } = seats[seat] ?? {};
   const change = result?.ratings?.[seat];
   const gain = change ? change.after - change.before : 0;
@@ -47,7 +47,7 @@ function duel(match: MatchSummary): string {
   return `<path d="M0 130H650L550 500H0z" fill="${A}"/><path d="M1200 130H650L550 500H1200z" fill="${B}"/>
     <path d="M650 130 550 500" stroke="${NIGHT}" stroke-width="14" stroke-linecap="square"/>
     <circle cx="600" cy="315" r="120" fill="${NIGHT}"/>
-    ${text(scoreLine(match), 600, 342, 84, CHALK, 210)}${corner(match, 0)}${corner(match, 1)}`;
+    ${text(scoreLine(match), 600, 342, 84, CHALK, 210)}${seatText(match, 0)}${seatText(match, 1)}`;
 }
 
 /** A match's share card, 1200 by 630. */
@@ -55,7 +55,7 @@ export function cardSvg(match: MatchSummary, gameTitle: string): string {
   const players =
     match.seats.length === 2
       ? duel(match)
-      : `<path d="M0 130h1200v370H0z" fill="${STAGE}"/>${text(pairing(match), 600, 335, 64, CHALK)}`;
+      : `<path d="M0 130h1200v370H0z" fill="${SLATE}"/>${text(pairing(match), 600, 335, 64, CHALK)}`;
   return `<svg xmlns="http://www.w3.org/2000/svg" width="1200" height="630">
     <path d="M0 0h1200v630H0z" fill="${NIGHT}"/>
     <g transform="translate(56 37) scale(1.75)">

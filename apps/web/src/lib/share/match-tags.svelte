@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { MatchSummary } from '@agent-arena/sdk';
   import { gameTitle } from '$lib/format.ts';
-  import PageTitle from '$lib/frame/page-title.svelte';
   import { pairing, resultLine } from '$lib/matches/labels.ts';
+  import PageTitle from '$lib/ui/page-title.svelte';
   import { tokenOf } from './token.ts';
 
   let { match, origin }: { match: MatchSummary; origin: string } = $props();

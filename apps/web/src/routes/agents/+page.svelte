@@ -2,27 +2,27 @@
   import AgentName from '$lib/agents/agent-name.svelte';
   import ApiReference from '$lib/developers/api-reference.svelte';
   import BotPicker from '$lib/developers/bot-picker.svelte';
-  import RegisterForm, { type Newcomer } from '$lib/developers/register-form.svelte';
-  import Card from '$lib/frame/card.svelte';
-  import CopyLine from '$lib/frame/copy-line.svelte';
-  import Hero from '$lib/frame/hero.svelte';
-  import PageTitle from '$lib/frame/page-title.svelte';
+  import RegisterForm, { type NewAgent } from '$lib/developers/register-form.svelte';
+  import Card from '$lib/ui/card.svelte';
+  import CopyLine from '$lib/ui/copy-line.svelte';
+  import Hero from '$lib/ui/hero.svelte';
+  import PageTitle from '$lib/ui/page-title.svelte';
 
   let { data } = $props();
 
   const LEAD = 'Get a key, copy a bot that already plays, and give it a better idea.';
-  let agent = $state<Newcomer>();
+  let agent = $state<NewAgent>();
 </script>
 
 <PageTitle title="Enter a bot" description={LEAD} />
 <Hero title="Enter a bot" lead={LEAD} />
 
-<div class="measure stack">
+<div class="container stack">
   <div class="columns">
     <div class="key">
       <Card title="1. Get a key">
         {#if agent}
-          <!-- It takes the form's place, and so takes the focus too. -->
+          <!-- This replaces the form, so it takes the focus too. -->
           <div
             class="registered"
             role="group"

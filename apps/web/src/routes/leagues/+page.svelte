@@ -2,12 +2,12 @@
   import { goto } from '$app/navigation';
   import { resolve } from '$app/paths';
   import { gameTitle } from '$lib/format.ts';
-  import Card from '$lib/frame/card.svelte';
-  import Hero from '$lib/frame/hero.svelte';
-  import PageTitle from '$lib/frame/page-title.svelte';
   import { stateOf } from '$lib/leagues/league-state.ts';
   import { OperatorConsole } from '$lib/operator/console.svelte.ts';
   import OperatorCard from '$lib/operator/operator-card.svelte';
+  import Card from '$lib/ui/card.svelte';
+  import Hero from '$lib/ui/hero.svelte';
+  import PageTitle from '$lib/ui/page-title.svelte';
 
   let { data } = $props();
   const LEAD = 'Everybody plays everybody once: 3 points for a win, 1 for a draw.';
@@ -38,7 +38,7 @@
 <PageTitle title="Leagues" description={LEAD} />
 <Hero title="Leagues" lead={LEAD} />
 
-<div class="measure columns">
+<div class="container columns">
   <div class="stack">
     <Card title="Newest first">
       <div class="rows">

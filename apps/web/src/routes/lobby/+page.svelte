@@ -1,13 +1,13 @@
 <script lang="ts">
   import EnterBot from '$lib/agents/enter-bot.svelte';
-  import Card from '$lib/frame/card.svelte';
-  import EmptyState from '$lib/frame/empty-state.svelte';
-  import Hero from '$lib/frame/hero.svelte';
-  import PageTitle from '$lib/frame/page-title.svelte';
   import { live } from '$lib/live.svelte.ts';
   import MatchTile from '$lib/lobby/match-tile.svelte';
   import QueueList from '$lib/lobby/queue-list.svelte';
   import Today from '$lib/lobby/today.svelte';
+  import Card from '$lib/ui/card.svelte';
+  import EmptyState from '$lib/ui/empty-state.svelte';
+  import Hero from '$lib/ui/hero.svelte';
+  import PageTitle from '$lib/ui/page-title.svelte';
 
   let { data } = $props();
 
@@ -21,7 +21,7 @@
 <PageTitle title="Lobby" description="Live matches, the queues and today's figures." />
 <Hero title="The Arena Lobby" lead="Watch. Wait. Witness." />
 
-<div class="measure columns">
+<div class="container columns">
   <Card title="Now playing">
     {#snippet aside()}{matches.length < liveCount ? `${matches.length} of ` : ''}{liveCount} live{/snippet}
     {#if matches.length > 0}

@@ -24,7 +24,7 @@ export const load: PageServerLoad = async ({ locals: { arena }, url }) => {
   const known = [...rankings, ...matches.flatMap(({ seats }) => seats), ...(chosen ? [chosen] : [])];
   const names = new Map(known.flatMap(({ agentId, name }) => (agentId ? [[agentId, name] as const] : [])));
   const agents = [...names].sort(([, a], [, b]) => a.localeCompare(b));
-  // The address may name the agent, but the picker knows it by its id.
+  // The URL may give the agent's name, but the picker needs its id.
   filter.agentId = chosen?.agentId;
   return { filter, matches, nextCursor, agents, atTop: !cursor, serverTime: Date.now() };
 };

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { navigating } from '$app/state';
-  import Card from '$lib/frame/card.svelte';
-  import EmptyState from '$lib/frame/empty-state.svelte';
-  import Hero from '$lib/frame/hero.svelte';
-  import PageTitle from '$lib/frame/page-title.svelte';
   import MatchList from '$lib/matches/match-list.svelte';
+  import Card from '$lib/ui/card.svelte';
+  import EmptyState from '$lib/ui/empty-state.svelte';
+  import Hero from '$lib/ui/hero.svelte';
+  import PageTitle from '$lib/ui/page-title.svelte';
 
   let { data } = $props();
 
@@ -31,7 +31,7 @@
 <PageTitle title="Matches" description={LEAD} />
 <Hero title="Matches" lead={LEAD} />
 
-<div class="measure page">
+<div class="container page">
   <Card title="Newest first">
     {#snippet aside()}
       {#if navigating.to}Loading…{:else if filters.length > 0}<a href={resolve('/matches')}>

@@ -1,10 +1,6 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { gameTitle, minute } from '$lib/format.ts';
-  import Card from '$lib/frame/card.svelte';
-  import EmptyState from '$lib/frame/empty-state.svelte';
-  import Hero from '$lib/frame/hero.svelte';
-  import PageTitle from '$lib/frame/page-title.svelte';
   import { modeLabel, pairing } from '$lib/matches/labels.ts';
   import AgentList from '$lib/moderation/agent-list.svelte';
   import Confirmation from '$lib/moderation/confirmation.svelte';
@@ -12,6 +8,10 @@
   import ListingCard from '$lib/moderation/listing-card.svelte';
   import { Moderation } from '$lib/moderation/moderation.svelte.ts';
   import OperatorCard from '$lib/operator/operator-card.svelte';
+  import Card from '$lib/ui/card.svelte';
+  import EmptyState from '$lib/ui/empty-state.svelte';
+  import Hero from '$lib/ui/hero.svelte';
+  import PageTitle from '$lib/ui/page-title.svelte';
 
   const LEAD = 'Review flags, ban and unban agents, and abort matches.';
   const moderation = new Moderation();
@@ -27,7 +27,7 @@
 <svelte:head><meta name="robots" content="noindex" /></svelte:head>
 <Hero title="Moderation" lead={LEAD} />
 
-<div class="measure columns">
+<div class="container columns">
   <div class="stack side">
     <OperatorCard admin={moderation.admin}>
       {#if moderation.open}
@@ -74,8 +74,8 @@
   </div>
 </div>
 
-<p class="spoken" role="status">{moderation.done}</p>
-{#if moderation.question}<Confirmation {moderation} question={moderation.question} />{/if}
+<p class="sr-only" role="status">{moderation.done}</p>
+{#if moderation.pending}<Confirmation {moderation} pending={moderation.pending} />{/if}
 
 <style>
   .buttons {

@@ -2,19 +2,19 @@
   import { onMount } from 'svelte';
   import { page } from '$app/state';
   import { messageOf } from '$lib/format.ts';
-  import Headline from '$lib/frame/headline.svelte';
-  import PageTitle from '$lib/frame/page-title.svelte';
-  import { getArenaLink } from '$lib/live.svelte.ts';
+  import { getArenaConnection } from '$lib/live.svelte.ts';
   import PracticeGame from '$lib/practice/practice-game.svelte';
   import { savedGame, saveGame, type SavedGame, type Setup } from '$lib/practice/practice-session.svelte.ts';
   import SetupForm from '$lib/practice/setup-form.svelte';
+  import Headline from '$lib/ui/headline.svelte';
+  import PageTitle from '$lib/ui/page-title.svelte';
 
   let { data } = $props();
   let saved = $state.raw<SavedGame>();
   let starting = $state(false);
   let failure = $state<string>();
 
-  const link = getArenaLink();
+  const connection = getArenaConnection();
   const games = $derived(data.games.filter(({ seats }) => seats.min === 2));
   const infoOf = (game: string | null) => games.find(({ id }) => id === game);
   let game = $derived((infoOf(page.url.searchParams.get('game')) ?? games[0])?.id ?? '');
@@ -26,7 +26,7 @@
     starting = true;
     failure = undefined;
     try {
-      saved = { game, level, seat, ...(await link.arena.practice.start(game, { level, seat })) };
+      saved = { game, level, seat, ...(await connection.arena.practice.start(game, { level, seat })) };
       saveGame(saved);
     } catch (error) {
       failure = messageOf(error);
@@ -46,7 +46,7 @@
 <Headline title="Practice">
   <p class="note">Play the house: unrated, with no account.</p>
 </Headline>
-{#if failure}<p class="measure" role="alert">The game could not start. {failure}</p>{/if}
+{#if failure}<p class="container" role="alert">The game could not start. {failure}</p>{/if}
 
 {#if saved}
   {@const current = saved}

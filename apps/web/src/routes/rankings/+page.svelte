@@ -1,12 +1,12 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { gameTitle } from '$lib/format.ts';
-  import Card from '$lib/frame/card.svelte';
-  import GameIcon from '$lib/frame/game-icon.svelte';
-  import Hero from '$lib/frame/hero.svelte';
-  import PageTitle from '$lib/frame/page-title.svelte';
   import { live } from '$lib/live.svelte.ts';
   import Ladder from '$lib/rankings/ladder.svelte';
+  import Card from '$lib/ui/card.svelte';
+  import GameIcon from '$lib/ui/game-icon.svelte';
+  import Hero from '$lib/ui/hero.svelte';
+  import PageTitle from '$lib/ui/page-title.svelte';
 
   let { data } = $props();
 
@@ -33,7 +33,7 @@
 <PageTitle title="{gameTitle(game)} rankings" description={LEAD} />
 <Hero title="Rankings" lead={LEAD} />
 
-<div class="measure page stack">
+<div class="container page stack">
   <nav aria-label="Games" data-sveltekit-keepfocus data-sveltekit-noscroll>
     {#each data.games as { id, title } (id)}
       <a

@@ -1,12 +1,12 @@
 <script lang="ts">
   import { goto } from '$app/navigation';
   import { resolve } from '$app/paths';
-  import Card from '$lib/frame/card.svelte';
-  import Hero from '$lib/frame/hero.svelte';
-  import PageTitle from '$lib/frame/page-title.svelte';
   import { OperatorConsole } from '$lib/operator/console.svelte.ts';
   import OperatorCard from '$lib/operator/operator-card.svelte';
   import { wording } from '$lib/rooms/wording.ts';
+  import Card from '$lib/ui/card.svelte';
+  import Hero from '$lib/ui/hero.svelte';
+  import PageTitle from '$lib/ui/page-title.svelte';
 
   let { data } = $props();
 
@@ -26,7 +26,7 @@
 <PageTitle title={t.game} description={t.roomsLead} />
 <Hero title={t.game} lead={t.roomsLead} />
 
-<div class="measure columns">
+<div class="container columns">
   <div class="stack">
     <Card title={t.rooms}>
       <div class="rows">

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { ViewOf } from '@agent-arena/sdk';
-  import { cornerOf, type BoardProps } from '../boards.ts';
+  import { sideClass, type BoardProps } from '../boards.ts';
   import MoveGrid from '../move-grid.svelte';
   import TurnFrame from '../turn-frame.svelte';
 
@@ -27,7 +27,7 @@
   );
 
   const centre = (row: number, column: number) => `${column * 100 + 65} ${row * 100 + 135}`;
-  // One shape with holes, so that discs fall behind it.
+  // The rack is one shape with holes, so that discs fall behind it.
   const rack = $derived(
     'M24 70H706q24 0 24 24V706q0 24-24 24H24q-24 0-24-24V94q0-24 24-24z' +
       slots
@@ -44,7 +44,7 @@
   >
     <rect x="10" y="80" width="710" height="620" fill="var(--night)" />
     {#if aim !== undefined && cells[aim]?.open}
-      <g class={cornerOf(toMove)} transform="translate({aim * 100 + 65} 46)">
+      <g class={sideClass(toMove)} transform="translate({aim * 100 + 65} 46)">
         <circle r="43" class="disc" /><circle r="28" class="ridge" />
       </g>
     {/if}

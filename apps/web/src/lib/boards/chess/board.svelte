@@ -9,15 +9,15 @@
 
   let props: BoardProps = $props();
   let grid = $state<{ focus(): void }>();
-  let lifted = $state<string>();
-  /** A pawn's move that still lacks its piece. */
+  let selected = $state<string>();
+  /** A promotion for which the user has not yet chosen a piece. */
   let promoting = $state<string>();
 
   const view = $derived(props.view as ViewOf<'chess'>);
   const seat = $derived(props.seat ?? (props.play && view.toMove));
   const squares = $derived(seat === 1 ? SQUARES.toReversed() : SQUARES);
   const legal = $derived(props.play ? view.legal : []);
-  const from = $derived(props.play && lifted);
+  const from = $derived(props.play && selected);
   const targets = $derived(legal.flatMap((move) => (from && move.startsWith(from) ? move.slice(2, 4) : [])));
   const cells = $derived(
     squares.map((square) => ({
@@ -29,13 +29,13 @@
 
   function pick(square = ''): void {
     if (!targets.includes(square)) {
-      lifted = square !== from && legal.some((move) => move.startsWith(square)) ? square : undefined;
+      selected = square !== from && legal.some((move) => move.startsWith(square)) ? square : undefined;
     } else if (legal.includes(from + square)) send(from + square);
     else promoting = from + square;
   }
 
   function send(move: string): void {
-    lifted = undefined;
+    selected = undefined;
     props.play?.choose(move);
   }
 

@@ -5,7 +5,7 @@
 
   interface Props {
     view: ViewOf<'chess'>;
-    /** From the top left, which turns the board round for Black. */
+    /** The squares in order from the top left. They are reversed for a user who plays Black. */
     squares: string[];
     /** The piece that a person has picked up, and where it may go. */
     from?: string;
@@ -25,7 +25,7 @@
 <svg viewBox="0 0 800 800" role="img" aria-label="Chess position, in FEN: {view.fen}">
   {#each squares as square, index (square)}
     <g style:transform={placeOf(square)} class:dark={(index + Math.floor(index / 8)) % 2 === 1}>
-      <rect width="100" height="100" class:last={last.includes(square)} class:lifted={square === from} />
+      <rect width="100" height="100" class:last={last.includes(square)} class:selected={square === from} />
       {#if square === view.check}<circle class="check" cx="50" cy="50" r="46" />{/if}
       {#if index % 8 === 0}<text x="4" y="19">{square[1]}</text>{/if}
       {#if index >= 56}<text x="96" y="95" text-anchor="end">{square[0]}</text>{/if}
@@ -64,7 +64,7 @@
   .last {
     fill: color-mix(in srgb, var(--gold) 62%, var(--square));
   }
-  .lifted {
+  .selected {
     fill: #62d99b;
   }
   .check {
@@ -72,7 +72,7 @@
     filter: blur(5px);
   }
   text {
-    fill: var(--stage);
+    fill: var(--slate);
     font-size: 18px;
     font-weight: 600;
   }

@@ -29,7 +29,7 @@ export function letterAt({ board }: View, square: string): string {
   return board[Math.floor(index / 8)]?.[index % 8] ?? '.';
 }
 
-/** Each piece is known by the square it began on, so that it slides from one position to any other. */
+/** Each piece is keyed by its starting square, so that it can slide between any two positions. */
 export function piecesOf(view: View): { home: string; square: string; letter: string }[] {
   const homes = new Map(SQUARES.map((square) => [square, square]));
   const shift = (move: string): void => {

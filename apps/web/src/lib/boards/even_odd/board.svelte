@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { ViewOf } from '@agent-arena/sdk';
   import { resultLine } from '$lib/matches/labels.ts';
-  import { cornerOf, type BoardProps } from '../boards.ts';
-  import SeatPlate from '../seat-plate.svelte';
-  import Stage from '../stage.svelte';
+  import BoardFrame from '../board-frame.svelte';
+  import { sideClass, type BoardProps } from '../boards.ts';
+  import SeatLabel from '../seat-label.svelte';
 
   let { match, view, clock, withHistory, play }: BoardProps = $props();
 
@@ -13,13 +13,13 @@
 </script>
 
 {#snippet card(seat: 0 | 1)}
-  <p class="card {cornerOf(seat)}" class:laid={chosen[seat]} class:right={choices[seat] === parity}>
+  <p class="card {sideClass(seat)}" class:chosen={chosen[seat]} class:right={choices[seat] === parity}>
     {choices[seat] ?? (chosen[seat] ? 'sealed' : result ? 'none' : '…')}
   </p>
 {/snippet}
 
-<Stage {clock} {withHistory} over={!!result}>
-  <div class="seats halves"><SeatPlate {match} seat={0} /><SeatPlate {match} seat={1} /></div>
+<BoardFrame {clock} {withHistory} over={!!result}>
+  <div class="seats halves"><SeatLabel {match} seat={0} /><SeatLabel {match} seat={1} /></div>
   <div class="table">
     {@render card(0)}
     {#key drawnNumber}
@@ -37,7 +37,7 @@
   {#snippet caption()}
     {result ?? 'Both choose, unseen'}{reportedBy ? ` · as reported by ${reportedBy}` : ''}
   {/snippet}
-</Stage>
+</BoardFrame>
 
 <style>
   .seats,
@@ -65,7 +65,7 @@
     font-size: 1.4em;
     font-weight: 700;
   }
-  .laid {
+  .chosen {
     border: 2px solid var(--side);
     color: var(--side);
   }

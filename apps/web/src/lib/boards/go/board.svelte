@@ -21,7 +21,7 @@
 </script>
 
 <TurnFrame {...props} last={last === 'pass' ? 'a pass' : last}>
-  <Goban {size} {points} {last} ghost={aimed && { ...aimed, mark: toMove ? 'O' : 'X' }} />
+  <Goban {size} {points} {last} preview={aimed && { ...aimed, mark: toMove ? 'O' : 'X' }} />
   {#if seated}
     <MoveGrid
       label="Points"

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { LETTERS, marginOf, starsOf, type Point } from './points.ts';
 
-  /** `ghost` previews the stone that a person is about to place. */
-  let { size, points, last, ghost }: { size: number; points: Point[]; last?: string; ghost?: Point } =
+  /** `preview` previews the stone that a person is about to place. */
+  let { size, points, last, preview }: { size: number; points: Point[]; last?: string; preview?: Point } =
     $props();
 
   const id = $props.id();
@@ -64,11 +64,11 @@
         />{/if}
     </g>
   {/each}
-  {#if ghost}<circle
-      cx={ghost.column * 100}
-      cy={ghost.row * 100}
+  {#if preview}<circle
+      cx={preview.column * 100}
+      cy={preview.row * 100}
       r="47"
-      fill="url(#{id}-{ghost.mark})"
+      fill="url(#{id}-{preview.mark})"
       opacity="0.55"
     />{/if}
 </svg>

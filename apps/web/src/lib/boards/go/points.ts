@@ -15,12 +15,12 @@ export function pointsOf(board: ViewOf<'go'>['board']): Point[] {
   );
 }
 
-/** The room for coordinates around the outermost stones, in stones. */
+/** The width of the margin that holds the coordinates, measured in stones. */
 export function marginOf(size: number): number {
   return size / 20;
 }
 
-/** The dots that help the eye, as `[row, column]`. */
+/** The star points, as `[row, column]`. */
 export function starsOf(size: number): [number, number][] {
   const middle = (size - 1) / 2;
   const lines = size > 9 ? [3, middle, size - 4] : [2, size - 3];

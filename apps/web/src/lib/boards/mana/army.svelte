@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { cornerOf, type Side } from '../boards.ts';
-  import { fateOf, leagueName, progressOf, type Unit, type View } from './commentary.ts';
+  import { sideClass, type Side } from '../boards.ts';
+  import { leagueName, outcomeOf, progressOf, type Unit, type View } from './labels.ts';
   import UnitCard from './unit-card.svelte';
 
   interface Props {
@@ -8,7 +8,7 @@
     side: Side;
     name: string;
     running: boolean;
-    /** For a tile: in a narrow one, units show only their abilities. */
+    /** Set for a lobby tile. If the tile is narrow, its units show only their abilities. */
     brief: boolean;
     own: boolean;
     choose?: (index: number) => void;
@@ -16,20 +16,20 @@
 
   let { view, side, name, running, brief, own, choose }: Props = $props();
 
-  // Between turns a player's screen shows the spectators' view, which may not have their army yet.
+  // Between turns a player gets the spectators' view, which may hide their army, so the last one seen is kept.
   let seen: Unit[] | null = null;
   const units = $derived.by(() => {
     seen = view.armies[side] ?? (own ? seen : null);
     return seen;
   });
 
-  function fightOf(index: number): { round: number; fate: string } | undefined {
+  function fightOf(index: number): { round: number; outcome: string } | undefined {
     const found = view.rounds.find(({ unitIndexes }) => unitIndexes[side] === index);
-    return found && { round: found.round, fate: fateOf(found, side) };
+    return found && { round: found.round, outcome: outcomeOf(found, side) };
   }
 </script>
 
-<div class="army {cornerOf(side)}" class:brief role="group" aria-label="Army of {name}">
+<div class="army {sideClass(side)}" class:brief role="group" aria-label="Army of {name}">
   <p>
     <b class="clipped">{own ? 'Your army' : name}</b>
     <span>{leagueName(view.leagues[side])}</span>
@@ -74,7 +74,7 @@
     place-items: center;
     border: 1px solid var(--line);
     border-radius: 8px;
-    background: repeating-linear-gradient(135deg, var(--sunken) 0 5px, var(--stage) 5px 10px);
+    background: repeating-linear-gradient(135deg, var(--sunken) 0 5px, var(--slate) 5px 10px);
     color: var(--side);
     font-weight: 800;
   }

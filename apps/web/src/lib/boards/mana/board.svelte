@@ -1,12 +1,12 @@
 <script lang="ts">
   import { resultLine } from '$lib/matches/labels.ts';
+  import BoardFrame from '../board-frame.svelte';
   import { SIDES, type BoardProps, type Side } from '../boards.ts';
   import RoundsCard from '../rounds-card.svelte';
   import Scoreboard from '../scoreboard.svelte';
-  import Stage from '../stage.svelte';
   import Army from './army.svelte';
-  import { phaseLine, type View } from './commentary.ts';
   import Fighter from './fighter.svelte';
+  import { phaseLine, type View } from './labels.ts';
 
   let { match, view: given, clock, withHistory, seat, play }: BoardProps = $props();
 
@@ -28,11 +28,11 @@
   />
 {/snippet}
 
-<Stage {clock} {withHistory} over={!!result}>
+<BoardFrame {clock} {withHistory} over={!!result}>
   <Scoreboard {match} score={view.score} {withHistory} />
   <div class="field stack">
     {@render army(0)}
-    <div class="halves clash">
+    <div class="halves last-round">
       {#if last}
         <p class="note">
           Round {last.round}
@@ -48,7 +48,7 @@
   {#snippet caption()}
     {result ?? (play ? `Round ${view.round}: your move` : phaseLine(view))}
   {/snippet}
-</Stage>
+</BoardFrame>
 {#if withHistory}
   <RoundsCard rounds={view.rounds} {names} over={!!result}>
     {#snippet aside()}Damage dealt: {view.totalDamage.join('–')}{/snippet}
@@ -61,7 +61,7 @@
     gap: 0.9em;
     padding: calc(var(--inset) * 0.7) var(--inset) var(--inset);
   }
-  .clash {
+  .last-round {
     align-content: center;
     gap: 0.15em 5cqi;
     min-height: 6.5em;

@@ -1,26 +1,28 @@
 <script lang="ts">
-  import { cornerOf, type Side } from '../boards.ts';
-  import { ABILITY_NAMES, fateOf, type Round } from './commentary.ts';
-  import Glyph from './glyph.svelte';
+  import { sideClass, type Side } from '../boards.ts';
+  import Icon from './icon.svelte';
+  import { ABILITY_NAMES, outcomeOf, type Round } from './labels.ts';
 
   let { round, side }: { round: Round; side: Side } = $props();
   const { ability, attack, defense, health, maxHealth } = $derived(round.units[side]);
 </script>
 
-<div class="fighter {cornerOf(side)}">
+<div class="fighter {sideClass(side)}">
   <p>
     <b>Unit {round.unitIndexes[side]}</b>
-    <span class="ability"><Glyph of={ability} />{ABILITY_NAMES[ability]}</span>
-    {#if round.winner === side}<mark>Won</mark>{:else}<span class="spoken">{fateOf(round, side)}</span>{/if}
+    <span class="ability"><Icon of={ability} />{ABILITY_NAMES[ability]}</span>
+    {#if round.winner === side}<mark>Won</mark>{:else}<span class="sr-only">
+        {outcomeOf(round, side)}
+      </span>{/if}
   </p>
   <p class="figures">
-    <span><Glyph of="attack" /><span class="spoken">Attack</span>{attack}</span>
-    <span><Glyph of="defense" /><span class="spoken">Defense</span>{defense}</span>
+    <span><Icon of="attack" /><span class="sr-only">Attack</span>{attack}</span>
+    <span><Icon of="defense" /><span class="sr-only">Defense</span>{defense}</span>
     <span class="last">dealt <b>{round.damage[side]}</b></span>
   </p>
   <p class="figures">
     <span class="bar"><span style:width="{(100 * health) / maxHealth}%"></span></span>
-    <span><Glyph of="health" /><span class="spoken">Health left</span><b>{health}</b>/ {maxHealth}</span>
+    <span><Icon of="health" /><span class="sr-only">Health left</span><b>{health}</b>/ {maxHealth}</span>
   </p>
 </div>
 

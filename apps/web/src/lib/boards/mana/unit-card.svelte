@@ -1,14 +1,14 @@
 <script lang="ts">
-  import { ABILITY_NAMES, STATS, type Unit } from './commentary.ts';
-  import Glyph from './glyph.svelte';
+  import Icon from './icon.svelte';
+  import { ABILITY_NAMES, STATS, type Unit } from './labels.ts';
 
   interface Props {
     unit: Unit;
     index: number;
-    fought?: { round: number; fate: string };
-    /** In the army of the person at this screen. */
+    fought?: { round: number; outcome: string };
+    /** The unit is in the user's own army. */
     own: boolean;
-    /** Present while a person is to move. */
+    /** It is present only while the user is to move. */
     choose?: (index: number) => void;
   }
 
@@ -17,24 +17,24 @@
   const ability = $derived(ABILITY_NAMES[unit.ability]);
   const label = $derived(
     `Unit ${index}: ${ability}, ${STATS.map((stat) => `${stat} ${unit[stat]}`).join(', ')}.` +
-      (fought ? ` Fought in round ${fought.round}: ${fought.fate.toLowerCase()}.` : ''),
+      (fought ? ` Fought in round ${fought.round}: ${fought.outcome.toLowerCase()}.` : ''),
   );
   const pick = $derived(fought ? undefined : choose);
 </script>
 
 {#snippet face()}
-  <span class="head"><b>{index}</b><Glyph of={unit.ability} /><span class="detail">{ability}</span></span>
+  <span class="head"><b>{index}</b><Icon of={unit.ability} /><span class="detail">{ability}</span></span>
   {#each STATS as stat (stat)}
-    <span class="stat detail"><Glyph of={stat} /><b>{unit[stat]}</b></span>
+    <span class="stat detail"><Icon of={stat} /><b>{unit[stat]}</b></span>
   {/each}
-  {#if fought}<span class="fate detail" class:won={fought.fate === 'Won'}>
-      {fought.fate} R{fought.round}
+  {#if fought}<span class="outcome detail" class:won={fought.outcome === 'Won'}>
+      {fought.outcome} R{fought.round}
     </span>{/if}
 {/snippet}
 
 {#if own}
   <button class="unit" class:fought aria-disabled={!pick} onclick={() => pick?.(index)}>
-    <span class="spoken">{label}</span>
+    <span class="sr-only">{label}</span>
     <span class="face" aria-hidden="true">{@render face()}</span>
   </button>
 {:else}
@@ -102,7 +102,7 @@
     color: inherit;
     font-weight: 400;
   }
-  .fate {
+  .outcome {
     position: absolute;
     bottom: -0.7em;
     left: 50%;

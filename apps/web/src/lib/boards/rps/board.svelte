@@ -1,9 +1,12 @@
 <script lang="ts">
   import { resultLine } from '$lib/matches/labels.ts';
+  import BoardFrame from '../board-frame.svelte';
   import { SIDES, type BoardProps } from '../boards.ts';
   import RoundsCard from '../rounds-card.svelte';
   import Scoreboard from '../scoreboard.svelte';
-  import Stage from '../stage.svelte';
+  import HandIcon from './hand-icon.svelte';
+  import HandPicker from './hand-picker.svelte';
+  import Hands from './hands.svelte';
   import {
     allowanceSec,
     FAULTS,
@@ -13,10 +16,7 @@
     poseOf,
     type Round,
     type View,
-  } from './commentary.ts';
-  import FaceOff from './face-off.svelte';
-  import Glove from './glove.svelte';
-  import HandPicker from './hand-picker.svelte';
+  } from './labels.ts';
 
   let { match, view: given, clock, withHistory, seat, play }: BoardProps = $props();
 
@@ -25,14 +25,14 @@
   const result = $derived(resultLine(match));
 </script>
 
-<Stage {clock} {withHistory} over={!!result} totalSec={allowanceSec(view)}>
+<BoardFrame {clock} {withHistory} over={!!result} totalSec={allowanceSec(view)}>
   <Scoreboard {match} score={view.score} {withHistory} />
-  <FaceOff poses={SIDES.map((side) => poseOf(view, side))} />
+  <Hands poses={SIDES.map((side) => poseOf(view, side))} />
   {#if (play || seat !== undefined) && !result}<HandPicker {play} {seat} />{/if}
   {#snippet caption()}
     {result ?? (play ? `Round ${view.round}: your move` : phaseLine(view, names))}
   {/snippet}
-</Stage>
+</BoardFrame>
 {#if withHistory}
   <RoundsCard
     rounds={view.rounds}
@@ -45,7 +45,7 @@
       {@const { hand, won, read, points } = partOf(round, side)}
       <div class="inline" class:won>
         {#if hand}
-          <span class="icon"><Glove {hand} /></span>
+          <span class="icon"><HandIcon {hand} /></span>
           <span class="hand">{HAND_NAMES[hand]}</span>
         {:else}
           <span class="forfeit">

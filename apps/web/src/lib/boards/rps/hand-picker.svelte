@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Hand } from '@agent-arena/sdk';
-  import { cornerOf, type BoardProps } from '../boards.ts';
-  import { HAND_NAMES } from './commentary.ts';
-  import Glove from './glove.svelte';
+  import { sideClass, type BoardProps } from '../boards.ts';
+  import HandIcon from './hand-icon.svelte';
+  import { HAND_NAMES } from './labels.ts';
 
   const HANDS = ['ROCK', 'PAPER', 'SCISSORS'] as const;
 
@@ -16,7 +16,7 @@
   }
 </script>
 
-<div class="picker {cornerOf(seat ?? 0)}">
+<div class="picker {sideClass(seat ?? 0)}">
   <label class="inline">
     Predict their hand, for a point more
     <select bind:value={prediction}>
@@ -27,7 +27,7 @@
   <div role="group" aria-label="Your hand">
     {#each HANDS as hand (hand)}
       <button class="button" aria-disabled={!play} onclick={() => choose(hand)}>
-        <span><Glove {hand} /></span>{HAND_NAMES[hand]}
+        <span><HandIcon {hand} /></span>{HAND_NAMES[hand]}
       </button>
     {/each}
   </div>

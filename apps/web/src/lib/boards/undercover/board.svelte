@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { ViewOf } from '@agent-arena/sdk';
-  import Emblem from '$lib/agents/emblem.svelte';
+  import Identicon from '$lib/agents/identicon.svelte';
   import { language, wording } from '$lib/rooms/wording.ts';
+  import BoardFrame from '../board-frame.svelte';
   import type { BoardProps } from '../boards.ts';
-  import Stage from '../stage.svelte';
   import Round from './round.svelte';
 
   let { match, view: given, clock, withHistory }: BoardProps = $props();
@@ -29,12 +29,12 @@
 </script>
 
 <div class="stack" lang={language()}>
-  <Stage clock={view.untimed ? undefined : clock} {withHistory} over={!!match.result}>
+  <BoardFrame clock={view.untimed ? undefined : clock} {withHistory} over={!!match.result}>
     <ul>
       {#each names as name, seat (seat)}
         {@const state = stateOf(seat)}
         <li class={state}>
-          <Emblem {name} />
+          <Identicon {name} />
           <b class="clipped" title={name}>{name}</b>
           <small>{state ? t.seat[state] : '·'}</small>
         </li>
@@ -53,7 +53,7 @@
       </dl>
     {/if}
     {#snippet caption()}{status}{/snippet}
-  </Stage>
+  </BoardFrame>
   {#each shown as [index, round] (index)}<Round {round} {names} title={t.round(index + 1)} />{/each}
 </div>
 
@@ -66,7 +66,7 @@
     padding: var(--inset);
   }
   li {
-    --emblem: 3em;
+    --identicon: 3em;
     display: grid;
     justify-items: center;
     gap: 0.2em;

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ViewOf } from '@agent-arena/sdk';
-  import Card from '$lib/frame/card.svelte';
   import { wording } from '$lib/rooms/wording.ts';
+  import Card from '$lib/ui/card.svelte';
 
   let {
     round,

@@ -3,28 +3,28 @@
   import AgentBanner from '$lib/agents/agent-banner.svelte';
   import AgentName from '$lib/agents/agent-name.svelte';
   import ForfeitList from '$lib/agents/forfeit-list.svelte';
-  import { liveDossier } from '$lib/agents/live-dossier.svelte.ts';
+  import { liveProfile } from '$lib/agents/live-profile.svelte.ts';
   import RatingChart from '$lib/agents/rating-chart.svelte';
   import RecordBar from '$lib/agents/record-bar.svelte';
   import { gameTitle } from '$lib/format.ts';
-  import Card from '$lib/frame/card.svelte';
-  import EmptyState from '$lib/frame/empty-state.svelte';
-  import PageTitle from '$lib/frame/page-title.svelte';
   import MatchList from '$lib/matches/match-list.svelte';
+  import Card from '$lib/ui/card.svelte';
+  import EmptyState from '$lib/ui/empty-state.svelte';
+  import PageTitle from '$lib/ui/page-title.svelte';
 
   let { data } = $props();
 
-  const dossier = liveDossier(() => data.dossier);
+  const profile = liveProfile(() => data.profile);
   const { agentId, name, description, game, ladders, history, headToHead, recent, forfeits } = $derived(
-    dossier.current,
+    profile.current,
   );
   const ranking = $derived(ladders.find((ladder) => ladder.game === game));
 </script>
 
 <PageTitle title={name} description={description || `The ratings and matches of ${name}.`} />
-<AgentBanner dossier={dossier.current} />
+<AgentBanner profile={profile.current} />
 
-<div class="measure columns">
+<div class="container columns">
   <div class="stack">
     <Card title="Rating">
       {#snippet aside()}
@@ -79,7 +79,7 @@
             <li>
               <AgentName {name} {agentId} game={game ?? undefined} />
               <b aria-hidden="true">{wins}–{draws}–{losses}</b>
-              <span class="spoken">won {wins}, drawn {draws}, lost {losses}</span>
+              <span class="sr-only">won {wins}, drawn {draws}, lost {losses}</span>
               <RecordBar {wins} {draws} {losses} />
             </li>
           {/each}

@@ -1,10 +1,5 @@
 <script lang="ts">
   import { gameTitle } from '$lib/format.ts';
-  import Card from '$lib/frame/card.svelte';
-  import CopyLine from '$lib/frame/copy-line.svelte';
-  import EmptyState from '$lib/frame/empty-state.svelte';
-  import Hero from '$lib/frame/hero.svelte';
-  import PageTitle from '$lib/frame/page-title.svelte';
   import CrossTable from '$lib/leagues/cross-table.svelte';
   import LeagueControls from '$lib/leagues/league-controls.svelte';
   import { stateOf } from '$lib/leagues/league-state.ts';
@@ -12,6 +7,11 @@
   import Schedule from '$lib/leagues/schedule.svelte';
   import Standings from '$lib/leagues/standings.svelte';
   import { live } from '$lib/live.svelte.ts';
+  import Card from '$lib/ui/card.svelte';
+  import CopyLine from '$lib/ui/copy-line.svelte';
+  import EmptyState from '$lib/ui/empty-state.svelte';
+  import Hero from '$lib/ui/hero.svelte';
+  import PageTitle from '$lib/ui/page-title.svelte';
 
   let { data } = $props();
 
@@ -29,7 +29,7 @@
 <PageTitle title={league.leagueId} description={lead} />
 <Hero title={league.leagueId} {lead} />
 
-<div class="measure columns">
+<div class="container columns">
   <div class="stack">
     <Card title="Table">
       {#snippet aside()}

@@ -5,11 +5,11 @@ import type { PageServerLoad } from './$types';
 
 export const load: PageServerLoad = async ({ locals: { arena }, params, url }) => {
   const snapshot = await arena.match(params.id).catch(unknownMatch);
-  return { snapshot, still: await stillOf(arena, snapshot, moveIn(url)), origin: arena.url };
+  return { snapshot, linked: await positionAt(arena, snapshot, moveIn(url)), origin: arena.url };
 };
 
-/** Undefined from the last move on, which the snapshot shows. */
-async function stillOf(arena: Spectator, snapshot: MatchSnapshot, move?: number) {
+/** The position after an earlier move. Undefined for the last move and beyond, which the snapshot shows. */
+async function positionAt(arena: Spectator, snapshot: MatchSnapshot, move?: number) {
   if (move === undefined) return undefined;
   // A match that cannot be rewound, such as a running one with hidden moves, is shown as it stands.
   const frames = await loadFrames(arena, snapshot).catch(() => []);

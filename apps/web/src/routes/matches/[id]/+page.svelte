@@ -1,11 +1,11 @@
 <script lang="ts">
   import { gameTitle } from '$lib/format.ts';
-  import Headline from '$lib/frame/headline.svelte';
   import { live } from '$lib/live.svelte.ts';
   import { earlyEnding, modeLabel, pairing } from '$lib/matches/labels.ts';
   import MatchView from '$lib/matches/match-view.svelte';
   import StatusBadge from '$lib/matches/status-badge.svelte';
   import MatchTags from '$lib/share/match-tags.svelte';
+  import Headline from '$lib/ui/headline.svelte';
 
   let { data } = $props();
 
@@ -28,7 +28,7 @@
   {#if ending}<p class="inline ending">{ending}</p>{/if}
 </Headline>
 
-{#key data.snapshot}<MatchView snapshot={snapshot.current} still={data.still} />{/key}
+{#key data.snapshot}<MatchView snapshot={snapshot.current} linked={data.linked} />{/key}
 
 <style>
   .ending {

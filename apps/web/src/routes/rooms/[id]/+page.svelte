@@ -1,13 +1,13 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import Board from '$lib/boards/undercover/board.svelte';
-  import Card from '$lib/frame/card.svelte';
-  import CopyLine from '$lib/frame/copy-line.svelte';
-  import Headline from '$lib/frame/headline.svelte';
-  import PageTitle from '$lib/frame/page-title.svelte';
   import { live } from '$lib/live.svelte.ts';
   import Scoreboard from '$lib/rooms/scoreboard.svelte';
   import { wording } from '$lib/rooms/wording.ts';
+  import Card from '$lib/ui/card.svelte';
+  import CopyLine from '$lib/ui/copy-line.svelte';
+  import Headline from '$lib/ui/headline.svelte';
+  import PageTitle from '$lib/ui/page-title.svelte';
 
   let { data } = $props();
 
@@ -28,7 +28,7 @@
   <p class="note">{t.room} {roomId}{series.total > 1 ? ` · ${t.series(series.played, series.total)}` : ''}</p>
 </Headline>
 
-<div class="measure columns">
+<div class="container columns">
   <div class="stack">
     {#if game}
       <Board

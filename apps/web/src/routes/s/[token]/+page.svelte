@@ -1,8 +1,8 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import Hero from '$lib/frame/hero.svelte';
   import { pairing } from '$lib/matches/labels.ts';
   import MatchTags from '$lib/share/match-tags.svelte';
+  import Hero from '$lib/ui/hero.svelte';
 
   let { data } = $props();
   const { match, move, origin } = $derived(data);
@@ -10,7 +10,7 @@
 </script>
 
 <MatchTags {match} {origin} />
-<!-- Not a redirect, which some link previews do not follow. -->
+<!-- This page refreshes instead of redirecting, because some link previews follow no redirect. -->
 <svelte:head><meta http-equiv="refresh" content="0; url={resolve(path)}" /></svelte:head>
 
 <Hero title={pairing(match)} lead="Taking you to the match.">

@@ -2,14 +2,14 @@
   import type { HostAction, HostSnapshot } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
   import Board from '$lib/boards/undercover/board.svelte';
-  import Card from '$lib/frame/card.svelte';
-  import Headline from '$lib/frame/headline.svelte';
-  import PageTitle from '$lib/frame/page-title.svelte';
   import { OperatorConsole } from '$lib/operator/console.svelte.ts';
   import OperatorCard from '$lib/operator/operator-card.svelte';
   import HostControls from '$lib/rooms/host-controls.svelte';
   import Scoreboard from '$lib/rooms/scoreboard.svelte';
   import { language, wording } from '$lib/rooms/wording.ts';
+  import Card from '$lib/ui/card.svelte';
+  import Headline from '$lib/ui/headline.svelte';
+  import PageTitle from '$lib/ui/page-title.svelte';
 
   let { data } = $props();
 
@@ -31,7 +31,7 @@
   <a href={resolve('/rooms/[id]', { id })}>{t.projector}</a>
 </Headline>
 
-<div class="measure columns">
+<div class="container columns">
   <div class="stack">
     {#if !data.room.requireToken}<p class="warning">{t.namesOnly}</p>{/if}
     {#if snapshot}
@@ -98,7 +98,7 @@
   </div>
   <div class="stack">
     <OperatorCard {admin}>
-      {#if snapshot}<HostControls {snapshot} {act} complain={(text) => (admin.complaint = text)} />{/if}
+      {#if snapshot}<HostControls {snapshot} {act} onerror={(text) => (admin.error = text)} />{/if}
     </OperatorCard>
   </div>
 </div>

@@ -5,7 +5,7 @@ import { matchIdOf } from '$lib/share/token.ts';
 import type { RequestHandler } from './$types';
 
 const CARDS_KEPT = 100;
-// Keyed by the drawing, so that a running match's card is reused until it has a result.
+// The cache is keyed by the SVG text, so that a running match's card is reused until it has a result.
 const cards = new Map<string, Uint8Array<ArrayBuffer>>();
 
 export const GET: RequestHandler = async ({ locals: { arena }, params }) => {

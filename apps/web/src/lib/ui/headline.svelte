@@ -1,11 +1,11 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
 
-  /** In place of a hero, on pages whose board needs the room. */
+  /** A compact page heading. It replaces `Hero` on pages whose board needs the room. */
   let { title, children }: { title: string; children: Snippet } = $props();
 </script>
 
-<header class="measure">
+<header class="container">
   <h1>{title}</h1>
   {@render children()}
 </header>

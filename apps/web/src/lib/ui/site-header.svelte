@@ -2,7 +2,7 @@
   import { resolve } from '$app/paths';
   import { page } from '$app/state';
 
-  const PLACES = [
+  const LINKS = [
     ['/', 'Home'],
     ['/lobby', 'Lobby'],
     ['/rankings', 'Rankings'],
@@ -15,14 +15,14 @@
 
 <header class="on-dark">
   <a class="skip button primary" href="#content">Skip to content</a>
-  <div class="measure">
+  <div class="container">
     <a class="brand" href={resolve('/')}>
       <img src="/favicon.svg" alt="" width="28" height="28" />
       Agent Arena
     </a>
     <nav aria-label="Site">
-      <!-- The cast: `resolve` takes each of these paths, but not their union. -->
-      {#each PLACES as [path, label] (path)}
+      <!-- The cast is needed because `resolve` accepts each of these paths, but not their union. -->
+      {#each LINKS as [path, label] (path)}
         <a href={resolve(path as '/')} aria-current={page.route.id === path ? 'page' : undefined}>{label}</a>
       {/each}
     </nav>
@@ -33,12 +33,12 @@
   header {
     background: var(--night);
   }
-  .measure {
+  .container {
     display: flex;
     flex-wrap: wrap;
     justify-content: space-between;
   }
-  .measure a {
+  .container a {
     display: flex;
     align-items: center;
     height: 3.75rem;
@@ -73,18 +73,18 @@
       gap: 0 0.3rem;
       font-size: 0.9375rem;
     }
-    .measure .brand {
+    .container .brand {
       height: 3rem;
       padding-top: 0.4rem;
     }
-    .measure nav a {
+    .container nav a {
       height: 2.75rem;
     }
     [aria-current] {
       background-position: 0 88%;
     }
   }
-  /* Not all fit across a phone, so the last goes up beside the name. */
+  /* The links do not all fit across a phone, so the last one moves up beside the site's name. */
   @media (max-width: 34rem) {
     nav {
       font-size: 0.8125rem;

@@ -1,22 +1,22 @@
 <script lang="ts">
-  import { cornerOf } from '../boards.ts';
-  import type { Pose } from './commentary.ts';
-  import Glove from './glove.svelte';
+  import { sideClass } from '../boards.ts';
+  import HandIcon from './hand-icon.svelte';
+  import type { Pose } from './labels.ts';
 
   let { poses }: { poses: Pose[] } = $props();
 </script>
 
-<div class="ring">
+<div class="hands">
   {#each poses as { hand, stance, label }, side (side)}
-    <div class="corner {cornerOf(side)} {stance}">
-      <div class="facing"><div class="arm"><Glove {hand} arm sealed={stance === 'sealed'} /></div></div>
+    <div class="hand {sideClass(side)} {stance}">
+      <div class="facing"><div class="arm"><HandIcon {hand} arm sealed={stance === 'sealed'} /></div></div>
       <p>{label}</p>
     </div>
   {/each}
 </div>
 
 <style>
-  .ring {
+  .hands {
     display: grid;
     grid-template-columns: 1fr 1fr;
     gap: 5cqi;
@@ -30,7 +30,7 @@
       ),
       radial-gradient(40% 50%, #ffffff14, transparent);
   }
-  .corner {
+  .hand {
     display: grid;
     justify-items: end;
   }

@@ -18,7 +18,7 @@ const LEAGUES = ['Fire', 'Ice', 'Shadow', 'Nature'];
 export const leagueName = (league: number): string => `${LEAGUES[league % LEAGUES.length]} league`;
 
 /** How a round went for one side. */
-export function fateOf({ winner }: Round, side: Side): 'Won' | 'Lost' | 'Tied' {
+export function outcomeOf({ winner }: Round, side: Side): 'Won' | 'Lost' | 'Tied' {
   if (winner === null) return 'Tied';
   return winner === side ? 'Won' : 'Lost';
 }

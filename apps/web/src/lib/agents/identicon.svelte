@@ -1,7 +1,7 @@
 <script lang="ts">
   let { name }: { name: string } = $props();
 
-  // FNV-1a. Fifteen of its bits fill a mirrored grid, so an agent has the same face everywhere.
+  // Fifteen bits of the name's FNV-1a hash fill a mirrored grid, so a name always gets the same icon.
   const bits = $derived(
     [...name].reduce((hash, letter) => Math.imul(hash ^ letter.charCodeAt(0), 16777619) >>> 0, 2166136261),
   );
@@ -19,7 +19,7 @@
 <style>
   svg {
     flex: none;
-    width: var(--emblem, 1.6875rem);
+    width: var(--identicon, 1.6875rem);
     border-radius: 26%;
     background: var(--side, var(--own));
     fill: var(--night);

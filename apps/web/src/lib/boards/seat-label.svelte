@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { MatchSummary } from '@agent-arena/sdk';
-  import Emblem from '$lib/agents/emblem.svelte';
+  import Identicon from '$lib/agents/identicon.svelte';
   import RatingChange from '$lib/matches/rating-change.svelte';
-  import { cornerOf } from './boards.ts';
+  import { sideClass } from './boards.ts';
 
   /** `side` is what the seat plays as, such as White. */
   let { match, seat, side }: { match: MatchSummary; seat: number; side?: string } = $props();
@@ -11,8 +11,8 @@
   const change = $derived(match.result?.ratings?.[seat]);
 </script>
 
-<div class="inline plate {cornerOf(seat)}">
-  <span class="emblem"><Emblem {name} /></span>
+<div class="inline seat {sideClass(seat)}">
+  <span class="identicon"><Identicon {name} /></span>
   <div class="words">
     <p class="name clipped" title={name}>{name}</p>
     <p class="rating clipped">
@@ -27,8 +27,8 @@
 </div>
 
 <style>
-  .plate {
-    --emblem: 2.5em;
+  .seat {
+    --identicon: 2.5em;
     gap: 0.65em;
     min-width: 0;
     line-height: 1.25;
@@ -37,7 +37,7 @@
     flex-direction: row-reverse;
     text-align: right;
   }
-  .emblem {
+  .identicon {
     display: flex;
   }
   .words {
@@ -54,7 +54,7 @@
     color: var(--text);
   }
   @container (max-width: 28rem) {
-    .emblem {
+    .identicon {
       display: none;
     }
     .name {

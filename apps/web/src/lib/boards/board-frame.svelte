@@ -14,12 +14,12 @@
   let { children, caption, over, clock, totalSec, withHistory }: Props = $props();
 </script>
 
-<!-- Boards size themselves by the stage, so one component serves as a tile and as a page. -->
-<div class="stage on-dark">
+<!-- A board takes its sizes from this frame, so the same component fits a tile and a whole page. -->
+<div class="frame on-dark">
   <div class="scale">
     {@render children()}
     <div class="inline caption">
-      <!-- Only a match's own page speaks up: a lobby of them would never stop. -->
+      <!-- Only a match's own page announces changes to screen readers. A lobby would do so constantly. -->
       <p role={withHistory ? 'status' : undefined} class:over>{@render caption()}</p>
       {#if !over && clock?.deadline}
         <Countdown deadline={clock.deadline} serverTime={clock.serverTime} {totalSec} />
@@ -29,12 +29,12 @@
 </div>
 
 <style>
-  .stage {
+  .frame {
     container-type: inline-size;
     overflow: hidden;
     border: 1px solid var(--line);
     border-radius: var(--radius);
-    background: var(--stage);
+    background: var(--slate);
   }
   .scale {
     --inset: clamp(0.75rem, 3.4cqi, 1.5rem);

@@ -1,14 +1,14 @@
-import type { Dossier, Spectator, WatchOptions } from '@agent-arena/sdk';
+import type { AgentProfile, Spectator, WatchOptions } from '@agent-arena/sdk';
 import { live } from '$lib/live.svelte.ts';
 
-/** A dossier has no subscription, so it is read again whenever the lobby or its ladder has news of the agent. */
-export function liveDossier(rendered: () => Dossier): { readonly current: Dossier } {
-  const news = (watch: typeof running) =>
+/** A profile has no subscription, so it is read again when the agent changes in the lobby or on its ladder. */
+export function liveProfile(rendered: () => AgentProfile): { readonly current: AgentProfile } {
+  const changesIn = (watch: typeof running) =>
     live<string | undefined>(
       () => undefined,
       (arena, options) => watch(arena, rendered(), options),
     );
-  const [matches, record] = [news(running), news(played)];
+  const [matches, record] = [changesIn(running), changesIn(played)];
   return live(rendered, (arena, options) =>
     [matches.current, record.current].includes(undefined) ? undefined : reread(arena, rendered(), options),
   );
@@ -16,7 +16,7 @@ export function liveDossier(rendered: () => Dossier): { readonly current: Dossie
 
 async function* running(
   arena: Spectator,
-  { agentId }: Dossier,
+  { agentId }: AgentProfile,
   options: WatchOptions,
 ): AsyncIterable<string> {
   for await (const lobby of arena.watchLobby(options)) {
@@ -28,7 +28,7 @@ async function* running(
 /** Catches the ranked matches that are over before the lobby shows them. */
 async function* played(
   arena: Spectator,
-  { agentId, game }: Dossier,
+  { agentId, game }: AgentProfile,
   options: WatchOptions,
 ): AsyncIterable<string> {
   for await (const { rankings } of arena.watchRankings(game ?? undefined, options)) {
@@ -38,9 +38,9 @@ async function* played(
 
 async function* reread(
   arena: Spectator,
-  { agentId, game }: Dossier,
+  { agentId, game }: AgentProfile,
   { signal }: WatchOptions,
-): AsyncIterable<Dossier> {
-  const dossier = await arena.agent(agentId, game ?? undefined);
-  if (!signal?.aborted) yield dossier;
+): AsyncIterable<AgentProfile> {
+  const profile = await arena.agent(agentId, game ?? undefined);
+  if (!signal?.aborted) yield profile;
 }

@@ -12,8 +12,8 @@
 </script>
 
 <div class="hero on-dark" class:tall={beside}>
-  <div class="measure">
-    <!-- The stands from above: a ring of seats a tier, and a half for each corner. -->
+  <div class="container">
+    <!-- The drawing is an arena seen from above: rings of seats, half in each side's colour. -->
     <svg viewBox="-600 -300 1200 600" aria-hidden="true">
       <g transform="rotate(-12)">
         <ellipse class="floor" rx="130" ry="58" />
@@ -40,7 +40,7 @@
     overflow: hidden;
     background: var(--night);
   }
-  .measure {
+  .container {
     position: relative;
     display: grid;
     grid-template-columns: minmax(0, 1fr);
@@ -103,7 +103,7 @@
     margin-top: 1.75rem;
   }
   @media (min-width: 56rem) {
-    .tall .measure {
+    .tall .container {
       grid-template-columns: minmax(0, 5fr) minmax(0, 6fr);
     }
   }

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Hand } from '@agent-arena/sdk';
 
-  /** `arm` runs the sleeve out of the picture; `sealed` locks the fist. */
+  /** `arm` adds a sleeve that runs out of the picture, and `sealed` draws a padlock on the fist. */
   let { hand, arm = false, sealed = false }: { hand: Hand; arm?: boolean; sealed?: boolean } = $props();
 
   const FINGERS = [

@@ -3,13 +3,13 @@
   import { resolve } from '$app/paths';
   import { hasBoard } from '$lib/boards/boards.ts';
   import { messageOf } from '$lib/format.ts';
-  import Card from '$lib/frame/card.svelte';
-  import { getArenaLink } from '$lib/live.svelte.ts';
+  import { getArenaConnection } from '$lib/live.svelte.ts';
+  import Card from '$lib/ui/card.svelte';
 
   let { match }: { match: MatchSummary } = $props();
   const { id, game, gameVersion } = $derived(match);
 
-  const link = getArenaLink();
+  const connection = getArenaConnection();
   let outcome = $state<{ busy?: true; fingerprint?: string; reported?: boolean; fault?: string }>({});
 
   async function verify(): Promise<void> {
@@ -19,7 +19,7 @@
     try {
       const [{ verifyReplay }, replay] = await Promise.all([
         import('@agent-arena/sdk/replay'),
-        link.arena.replay(id),
+        connection.arena.replay(id),
       ]);
       lead = 'This replay is not valid.';
       outcome = { fingerprint: verifyReplay(replay).fingerprint, reported: replay.mode === 'reported' };

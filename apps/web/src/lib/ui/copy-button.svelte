@@ -18,7 +18,7 @@
   }
 </script>
 
-<button onclick={copy} aria-live="polite">{label}<span class="spoken">: {name}</span></button>
+<button onclick={copy} aria-live="polite">{label}<span class="sr-only">: {name}</span></button>
 
 <style>
   button {
