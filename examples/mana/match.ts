@@ -5,7 +5,7 @@ import { heard, hex32, publish, type Player } from './events.ts';
 import type { Match } from './pairing.ts';
 
 /** The bot ends a stalled match itself, so a silence this long means that the bot is offline. */
-const SILENCE = { minutes: 30, complaint: 'The bot said nothing' };
+const SILENCE = { minutes: 30, message: 'The bot said nothing' };
 
 type Verdict = 'won' | 'lost' | 'drawn' | 'abandoned';
 
@@ -55,7 +55,7 @@ export async function fight(player: Player, match: Match): Promise<Verdict> {
 
 export function awaitLoot(player: Player, match: Match): Promise<string> {
   const look = () => heard(player, match.id, player.bot, 'loot_reward', lootReward)[0]?.loot_token.token;
-  return player.relay.until(look, { ...SILENCE, complaint: 'No loot came' });
+  return player.relay.until(look, { ...SILENCE, message: 'No loot came' });
 }
 
 /** Returns null if the match ends before the round does. */

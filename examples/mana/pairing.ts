@@ -88,7 +88,7 @@ async function announced(player: Player, id: string, opponent: string, side: 0 |
       ),
     {
       minutes: CHALLENGE_MINUTES,
-      complaint:
+      message:
         side === 0 ? 'The challenge was not accepted and announced' : 'The bot did not announce the match',
     },
   );

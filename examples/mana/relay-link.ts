@@ -72,7 +72,7 @@ export class RelayLink {
   /** Waits until `look` finds something. Stored events arrive newest first, so `look` waits for them all. */
   async until<Found>(
     look: () => Found | undefined,
-    limit?: { minutes: number; complaint: string },
+    limit?: { minutes: number; message: string },
   ): Promise<Found> {
     const signal = limit && AbortSignal.timeout(limit.minutes * 60_000);
     for (;;) {
@@ -80,7 +80,7 @@ export class RelayLink {
       const found = this.caughtUp ? look() : undefined;
       if (found !== undefined) return found;
       await once(this.changes, 'change', { signal }).catch(() => {
-        throw new Error(`${limit?.complaint} in ${limit?.minutes} minutes.`);
+        throw new Error(`${limit?.message} in ${limit?.minutes} minutes.`);
       });
     }
   }

@@ -10,7 +10,7 @@
 
 <div class="banner on-dark">
   <div class="container stack">
-    <div class="inline identity">
+    <div class="hstack identity">
       <Identicon {name} />
       <div>
         <h1>{name}</h1>

@@ -9,11 +9,11 @@
 {#snippet label()}<Identicon {name} /><span class="clipped" title={name}>{name}</span>{/snippet}
 
 {#if agentId}
-  <a class="inline agent" href={resolve(game ? `/agents/${agentId}?game=${game}` : `/agents/${agentId}`)}>
+  <a class="hstack agent" href={resolve(game ? `/agents/${agentId}?game=${game}` : `/agents/${agentId}`)}>
     {@render label()}
   </a>
 {:else}
-  <span class="inline agent">{@render label()}</span>
+  <span class="hstack agent">{@render label()}</span>
 {/if}
 
 <style>

@@ -18,7 +18,7 @@
 <div class="frame on-dark">
   <div class="scale">
     {@render children()}
-    <div class="inline caption">
+    <div class="hstack caption">
       <!-- Only a match's own page announces changes to screen readers. A lobby would do so constantly. -->
       <p role={withHistory ? 'status' : undefined} class:over>{@render caption()}</p>
       {#if !over && clock?.deadline}

@@ -11,7 +11,7 @@
   const change = $derived(match.result?.ratings?.[seat]);
 </script>
 
-<div class="inline seat {sideClass(seat)}">
+<div class="hstack seat {sideClass(seat)}">
   <span class="identicon"><Identicon {name} /></span>
   <div class="words">
     <p class="name clipped" title={name}>{name}</p>

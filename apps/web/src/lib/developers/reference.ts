@@ -20,12 +20,12 @@ interface Described {
   components: { schemas: Record<string, Schema>; securitySchemes: Record<string, Scheme> };
 }
 
-export interface Part {
+interface Part {
   title: string;
   fields: Field[];
 }
 
-export interface Route {
+interface Route {
   method: string;
   path: string;
   summary: string;

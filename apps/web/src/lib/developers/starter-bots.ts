@@ -1,4 +1,4 @@
-export interface StarterBot {
+interface StarterBot {
   language: string;
   file: string;
   command: string;

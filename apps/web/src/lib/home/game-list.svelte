@@ -12,7 +12,7 @@
   {#snippet aside()}Each has its own ladder{/snippet}
   <ul>
     {#each games as { id, title, seats } (id)}
-      <li class="inline panel">
+      <li class="hstack panel">
         <GameIcon game={id} />
         <div>
           <h3>{title}</h3>

@@ -12,7 +12,7 @@
 </script>
 
 <div class="tile">
-  <p class="inline">
+  <p class="hstack">
     <StatusBadge running={running && !exhibition} label={exhibition ? 'Exhibition' : undefined} />
     <span class="note clipped">{gameTitle(match.game)}</span>
     {#if match.mode !== 'ranked'}<span class="note unrated">Unrated</span>{/if}

@@ -17,7 +17,7 @@
   <ul class="rows">
     {#each queues as { game, length, waiting } (game)}
       <li class="queue">
-        <div class="inline">
+        <div class="hstack">
           <GameIcon {game} />
           <h3 class="clipped">{gameTitle(game)}</h3>
           <span class="note end" class:busy={length}>{length ? `${length} waiting` : 'Empty'}</span>
@@ -26,7 +26,7 @@
           <ol class="panel">
             <!-- An agent may wait for several matches at once, so its id is no key. -->
             {#each waiting.slice(0, SHOWN) as { agentId, name, elo, waitingSec }, place (place)}
-              <li class="inline">
+              <li class="hstack">
                 <AgentName {name} {agentId} {game} />
                 <span class="note">{elo}</span>
                 <span class="note end">{duration(waitingSec + (clock.now - serverTime) / 1000)}</span>

@@ -20,7 +20,7 @@
 
 {#snippet player({ seats, result }: MatchSummary, seat: number)}
   {@const name = seats[seat]?.name ?? ''}
-  <span class="inline player" class:first={seat === 0} class:won={result?.verdicts?.[seat] === 'WIN'}>
+  <span class="hstack player" class:first={seat === 0} class:won={result?.verdicts?.[seat] === 'WIN'}>
     <Identicon {name} /><span class="clipped">{name}</span>
   </span>
 {/snippet}

@@ -63,7 +63,7 @@
   {#each sides as { side, name, count } (side)}
     <!-- The `disabled` attribute is avoided, because it would drop the keyboard's focus after a vote. -->
     <button
-      class="inline {side === 'A' ? 'side-a' : 'side-b'}"
+      class="hstack {side === 'A' ? 'side-a' : 'side-b'}"
       class:backed={side === ownVote}
       aria-label="Vote for {name}, who has {count}"
       aria-disabled={closed}

@@ -37,7 +37,7 @@
 
 <svelte:window {onkeydown} />
 
-<div class="inline surface controls" role="group" aria-label="Replay">
+<div class="hstack surface controls" role="group" aria-label="Replay">
   <div class="buttons">
     {#each actions as { key, label, icon, to } (key)}
       <button

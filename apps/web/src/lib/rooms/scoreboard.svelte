@@ -9,7 +9,7 @@
 
 <ol class="rows">
   {#each groups.toSorted((a, b) => b.score - a.score) as { name, bot, online, score } (name)}
-    <li class="inline">
+    <li class="hstack">
       <span class="clipped">{name}</span>
       <small class="note" class:offline={!online}>{bot ? t.bot : online ? '' : t.offline}</small>
       <b>{score}</b>

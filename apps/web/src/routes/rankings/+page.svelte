@@ -37,7 +37,7 @@
   <nav aria-label="Games" data-sveltekit-keepfocus data-sveltekit-noscroll>
     {#each data.games as { id, title } (id)}
       <a
-        class="inline"
+        class="hstack"
         href={resolve(`/rankings?game=${id}`)}
         aria-current={id === game ? 'page' : undefined}
       >

@@ -34,7 +34,7 @@
     />
   {/if}
   {#snippet below()}
-    <div class="inline tally" class:seated>
+    <div class="hstack tally" class:seated>
       <p>Captures: Black <b>{captures[0]}</b>, White <b>{captures[1]}</b> · Komi {komi}</p>
       {#if seated && !props.match.result}
         <button class="button" aria-disabled={!props.play} onclick={() => props.play?.choose('pass')}>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { LETTERS, marginOf, starsOf, type Point } from './points.ts';
 
-  /** `preview` previews the stone that a person is about to place. */
+  /** `preview` is the stone that the user is about to place. */
   let { size, points, last, preview }: { size: number; points: Point[]; last?: string; preview?: Point } =
     $props();
 

@@ -43,7 +43,7 @@
     {#snippet aside()}A win scores 1; a read, 1 more{/snippet}
     {#snippet part(round, side)}
       {@const { hand, won, read, points } = partOf(round, side)}
-      <div class="inline" class:won>
+      <div class="hstack" class:won>
         {#if hand}
           <span class="icon"><HandIcon {hand} /></span>
           <span class="hand">{HAND_NAMES[hand]}</span>

@@ -17,7 +17,7 @@
 </script>
 
 <div class="picker {sideClass(seat ?? 0)}">
-  <label class="inline">
+  <label class="hstack">
     Predict their hand, for a point more
     <select bind:value={prediction}>
       <option value={null}>No guess</option>

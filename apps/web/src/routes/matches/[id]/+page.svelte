@@ -21,11 +21,11 @@
 <MatchTags {match} origin={data.origin} />
 
 <Headline title={pairing(match)}>
-  <p class="inline note">
+  <p class="hstack note">
     <StatusBadge running={!match.result} />
     {gameTitle(match.game)}, {modeLabel(match)}
   </p>
-  {#if ending}<p class="inline ending">{ending}</p>{/if}
+  {#if ending}<p class="hstack ending">{ending}</p>{/if}
 </Headline>
 
 {#key data.snapshot}<MatchView snapshot={snapshot.current} linked={data.linked} />{/key}
