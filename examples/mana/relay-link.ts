@@ -51,7 +51,7 @@ export class RelayLink {
     this.socket = this.connect();
   }
 
-  /** Replaces the subscription. `wants` has the last word, since a relay may send anything. */
+  /** Replaces the subscription. `wants` checks each event again, because a relay may send anything. */
   follow(filters: Filter[], wants: (event: NostrEvent) => boolean): void {
     if (this.subscription) this.send('CLOSE', this.subscription.id);
     this.subscription = { id: crypto.randomUUID(), filters, wants };
@@ -69,10 +69,10 @@ export class RelayLink {
     return [...this.heard.values()];
   }
 
-  /** Waits until `look` finds something. It never sees half a backlog, which comes newest first. */
+  /** Waits until `look` finds something. Stored events arrive newest first, so `look` waits for them all. */
   async until<Found>(
     look: () => Found | undefined,
-    limit?: { minutes: number; complaint: string },
+    limit?: { minutes: number; message: string },
   ): Promise<Found> {
     const signal = limit && AbortSignal.timeout(limit.minutes * 60_000);
     for (;;) {
@@ -80,7 +80,7 @@ export class RelayLink {
       const found = this.caughtUp ? look() : undefined;
       if (found !== undefined) return found;
       await once(this.changes, 'change', { signal }).catch(() => {
-        throw new Error(`${limit?.complaint} in ${limit?.minutes} minutes.`);
+        throw new Error(`${limit?.message} in ${limit?.minutes} minutes.`);
       });
     }
   }
@@ -139,7 +139,7 @@ export class RelayLink {
     this.heard.set(event.id, event);
   }
 
-  /** A passing refusal is handled like a drop: the next connection says everything again. */
+  /** A temporary refusal is handled like a lost connection: the next connection sends everything again. */
   private refused(reason: string): void {
     if (/^(rate-limited|error):/.test(reason)) this.socket.terminate();
     else this.refusal = new Error(`The relay refused: ${JSON.stringify(reason)}`);

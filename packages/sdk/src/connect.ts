@@ -1,10 +1,9 @@
 import { Arena } from './arena.ts';
 import { ArenaError, hasCode } from './errors.ts';
 import { keyFile } from './key-file.ts';
-import { printNotice } from './notices.ts';
 import { environment } from './platform.ts';
 import { Spectator, type SpectateOptions } from './spectator.ts';
-import { Connection } from './transport/connection.ts';
+import { Connection, printNotice } from './transport/connection.ts';
 
 export interface ConnectOptions extends SpectateOptions {
   /** An existing agent's key. Defaults to `ARENA_KEY`, then to the one remembered for `name`. */
@@ -57,7 +56,7 @@ export async function connect(options: ConnectOptions = {}): Promise<Arena> {
       'Pass a key, set ARENA_KEY, or pass a name and an email to register.',
     );
   }
-  // A key is shown once, so find out now if it could not be kept.
+  // The server shows a key only once, so check before registering that it can be saved.
   file?.checkWritable();
   const { agentId, key: apiKey } = await new Spectator(anonymous).register({ name, email, description });
   file?.add(apiKey);

@@ -10,11 +10,10 @@ import type {
   RankingPage,
   Tally,
 } from '@agent-arena/api/shapes';
-import type { League, LeagueSummary, RoomSnapshot, RpsRules } from './protocol-types.ts';
 import type { Replay } from '@agent-arena/rules/replay';
-import type { Notify } from './notices.ts';
 import { Practice } from './practice.ts';
-import { Connection } from './transport/connection.ts';
+import type { League, LeagueSummary, RoomSnapshot, RpsRules } from './protocol-types.ts';
+import { Connection, type Notify } from './transport/connection.ts';
 
 export interface SpectateOptions {
   /** Defaults to `ARENA_URL`, then to `http://localhost:3000`. */
@@ -41,7 +40,7 @@ export interface MatchFilter extends Paging {
   status?: 'RUNNING' | 'FINISHED';
 }
 
-/** All that needs no key. Iterators reconnect by themselves and catch up. */
+/** The calls that need no key. Their iterators reconnect by themselves and catch up. */
 export class Spectator {
   readonly url: string;
   readonly practice: Practice;
@@ -184,7 +183,7 @@ export class Spectator {
     );
   }
 
-  /** The match as it stands, a few times a second at most, until it ends. */
+  /** Yields the match's current state, a few times a second at most, until the match ends. */
   watch(matchId: string, { signal }: WatchOptions = {}): AsyncIterable<MatchSnapshot> {
     return this.#connection.follow(
       (client, handlers) => client.matches.watch.subscribe({ matchId }, handlers),

@@ -1,18 +1,18 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import EnterBot from '$lib/agents/enter-bot.svelte';
-  import Card from '$lib/frame/card.svelte';
-  import EmptyState from '$lib/frame/empty-state.svelte';
-  import Hero from '$lib/frame/hero.svelte';
-  import PageTitle from '$lib/frame/page-title.svelte';
-  import { gameTitle } from '$lib/game-titles.ts';
+  import { gameTitle } from '$lib/format.ts';
   import FeaturedMatch from '$lib/home/featured-match.svelte';
   import GameList from '$lib/home/game-list.svelte';
   import { recentMatches } from '$lib/home/recent-matches.svelte.ts';
-  import { live } from '$lib/live/live.svelte.ts';
+  import { live } from '$lib/live.svelte.ts';
   import Today from '$lib/lobby/today.svelte';
   import MatchList from '$lib/matches/match-list.svelte';
   import Ladder from '$lib/rankings/ladder.svelte';
+  import Card from '$lib/ui/card.svelte';
+  import EmptyState from '$lib/ui/empty-state.svelte';
+  import Hero from '$lib/ui/hero.svelte';
+  import PageTitle from '$lib/ui/page-title.svelte';
 
   let { data } = $props();
 
@@ -35,16 +35,14 @@
 
 <PageTitle description={LEAD} />
 <Hero title="Write a bot. Watch it play." lead={LEAD}>
-  <div class="actions">
-    <a class="button primary" href="#enter">Enter a bot</a>
-    <a class="button" href={resolve('/lobby')}>
-      {lobby.current.liveCount > 0 ? `Watch ${lobby.current.liveCount} live` : 'Visit the lobby'}
-    </a>
-  </div>
+  <a class="button primary" href="#enter">Enter a bot</a>
+  <a class="button" href={resolve('/lobby')}>
+    {lobby.current.liveCount > 0 ? `Watch ${lobby.current.liveCount} live` : 'Visit the lobby'}
+  </a>
   {#snippet beside()}<FeaturedMatch rendered={data.featured} lobby={lobby.current} />{/snippet}
 </Hero>
 
-<div class="measure columns">
+<div class="container columns">
   <div class="across"><GameList games={data.games} /></div>
   <div class="stack">
     <Card title="Recent matches">
@@ -70,11 +68,5 @@
 <style>
   .across {
     grid-column: 1 / -1;
-  }
-  .actions {
-    display: flex;
-    flex-wrap: wrap;
-    gap: 0.6rem;
-    margin-top: 1.75rem;
   }
 </style>

@@ -1,15 +1,13 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { gameTitle } from '$lib/game-titles.ts';
-  import { resultLine } from '$lib/matches/result.ts';
-  import type { BoardProps } from './boards.ts';
-  import SeatPlate from './seat-plate.svelte';
-  import { cornerOf } from './sides.ts';
-  import Stage from './stage.svelte';
+  import { gameTitle } from '$lib/format.ts';
+  import { resultLine } from '$lib/matches/labels.ts';
+  import { aboutOf } from './about.ts';
+  import BoardFrame from './board-frame.svelte';
+  import { sideClass, type BoardProps } from './boards.ts';
+  import SeatLabel from './seat-label.svelte';
 
   interface Props extends BoardProps {
-    /** What each seat plays as, such as White and Black. */
-    sides: readonly [string, string];
     /** The last move, in words. */
     last?: string;
     /** Something to know about the position, such as check. */
@@ -18,7 +16,7 @@
     below?: Snippet;
   }
 
-  let { match, view, clock, withHistory, play, sides, last, remark, children, below }: Props = $props();
+  let { match, view, clock, withHistory, play, last, remark, children, below }: Props = $props();
 
   const { toMove, legal } = $derived(view as { toMove: 0 | 1; legal: readonly string[] });
   const result = $derived(resultLine(match));
@@ -26,11 +24,11 @@
   const turn = $derived(play ? 'Your move' : `${match.seats[toMove]?.name} to move`);
 </script>
 
-<Stage clock={running ? clock : undefined} {withHistory} over={!!result}>
-  <div class="seats">
-    {#each sides as side, seat (seat)}
-      <div class={cornerOf(seat)} class:active={running && seat === toMove}>
-        <SeatPlate {match} {seat} {side} />
+<BoardFrame clock={running ? clock : undefined} {withHistory} over={!!result}>
+  <div class="halves seats">
+    {#each aboutOf(match.game).sides as side, seat (seat)}
+      <div class={sideClass(seat)} class:active={running && seat === toMove}>
+        <SeatLabel {match} {seat} {side} />
       </div>
     {/each}
   </div>
@@ -43,12 +41,10 @@
     {#if remark}<span class="remark">· {remark}</span>{/if}
     {#if last && !result}<span class="last">· after {last}</span>{/if}
   {/snippet}
-</Stage>
+</BoardFrame>
 
 <style>
   .seats {
-    display: grid;
-    grid-template-columns: repeat(2, minmax(0, 1fr));
     gap: 1em;
     padding: calc(var(--inset) * 0.7) var(--inset) 0;
   }

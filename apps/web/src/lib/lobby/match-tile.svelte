@@ -2,7 +2,7 @@
   import type { LiveMatch } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
   import GameBoard from '$lib/boards/game-board.svelte';
-  import { gameTitle } from '$lib/game-titles.ts';
+  import { gameTitle } from '$lib/format.ts';
   import StatusBadge from '$lib/matches/status-badge.svelte';
 
   let { match, view, picture, deadline, serverTime }: LiveMatch & { serverTime: number } = $props();
@@ -12,13 +12,13 @@
 </script>
 
 <div class="tile">
-  <p>
+  <p class="hstack">
     <StatusBadge running={running && !exhibition} label={exhibition ? 'Exhibition' : undefined} />
     <span class="note clipped">{gameTitle(match.game)}</span>
     {#if match.mode !== 'ranked'}<span class="note unrated">Unrated</span>{/if}
     <a href={resolve('/matches/[id]', { id: match.id })}>
       {running ? 'Watch' : 'Replay'}
-      <span class="spoken">{match.seats.map(({ name }) => name).join(' vs ')}</span>
+      <span class="sr-only">{match.seats.map(({ name }) => name).join(' vs ')}</span>
     </a>
   </p>
   {#key match.id}<GameBoard {match} {view} {picture} clock={{ deadline, serverTime }} />{/key}
@@ -29,8 +29,6 @@
     position: relative;
   }
   p {
-    display: flex;
-    align-items: center;
     gap: 0.5rem;
     margin-bottom: 0.5rem;
     background: var(--card);
@@ -51,7 +49,7 @@
   a:hover {
     color: var(--b-text);
   }
-  /* The whole tile is the link, yet a screen reader hears only its short name. */
+  /* This makes the whole tile clickable, while a screen reader hears only the short link text. */
   a::after {
     content: '';
     position: absolute;

@@ -1,10 +1,9 @@
 <script lang="ts">
   import type { MatchSnapshot } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
-  import { minute } from '$lib/dates.ts';
-  import { duration } from '$lib/durations.ts';
-  import Card from '$lib/frame/card.svelte';
-  import CopyLine from '$lib/frame/copy-line.svelte';
+  import { duration, minute } from '$lib/format.ts';
+  import Card from '$lib/ui/card.svelte';
+  import CopyLine from '$lib/ui/copy-line.svelte';
   import RatingChange from './rating-change.svelte';
 
   let { snapshot, move }: { snapshot: MatchSnapshot; move?: number } = $props();

@@ -1,12 +1,10 @@
 <script lang="ts">
   import type { MatchSummary } from '@agent-arena/sdk';
   import { resolve } from '$app/paths';
-  import Emblem from '$lib/agents/emblem.svelte';
-  import { ago } from '$lib/durations.ts';
-  import { gameTitle } from '$lib/game-titles.ts';
-  import { serverClock } from '$lib/live/server-clock.svelte.ts';
-  import { modeLabel } from './modes.ts';
-  import { pairing, resultLine, scoreLine } from './result.ts';
+  import Identicon from '$lib/agents/identicon.svelte';
+  import { ago, gameTitle } from '$lib/format.ts';
+  import { serverClock } from '$lib/live.svelte.ts';
+  import { modeLabel, pairing, resultLine, scoreLine } from './labels.ts';
   import StatusBadge from './status-badge.svelte';
 
   interface Props {
@@ -22,8 +20,8 @@
 
 {#snippet player({ seats, result }: MatchSummary, seat: number)}
   {@const name = seats[seat]?.name ?? ''}
-  <span class="player" class:first={seat === 0} class:won={result?.verdicts?.[seat] === 'WIN'}>
-    <Emblem {name} /><span class="clipped">{name}</span>
+  <span class="hstack player" class:first={seat === 0} class:won={result?.verdicts?.[seat] === 'WIN'}>
+    <Identicon {name} /><span class="clipped">{name}</span>
   </span>
 {/snippet}
 
@@ -66,9 +64,6 @@
     background: var(--sunken);
   }
   .player {
-    display: flex;
-    align-items: center;
-    gap: 0.6rem;
     color: var(--muted);
   }
   .first {
@@ -109,7 +104,7 @@
       font-size: var(--small);
     }
     .player {
-      --emblem: 1.125rem;
+      --identicon: 1.125rem;
       gap: 0.35rem;
     }
     .when {

@@ -5,45 +5,50 @@
   import { resolve } from '$app/paths';
   import { navigating } from '$app/state';
   import GameBoard from '$lib/boards/game-board.svelte';
-  import { getArenaLink } from '$lib/live/arena-link.svelte.ts';
+  import { getArenaConnection } from '$lib/live.svelte.ts';
   import Controls from '$lib/replay/controls.svelte';
+  import { boardMovesOf } from '$lib/replay/frames.ts';
   import MoveList from '$lib/replay/move-list.svelte';
-  import { tokensOf } from '$lib/replay/moves.ts';
-  import { Playback, type Still } from '$lib/replay/playback.svelte.ts';
-  import Proof from '$lib/replay/proof.svelte';
-  import Highlights from './highlights.svelte';
+  import { Playback, type PastPosition } from '$lib/replay/playback.svelte.ts';
+  import VerifyCard from '$lib/replay/verify-card.svelte';
+  import Card from '$lib/ui/card.svelte';
   import MatchFacts from './match-facts.svelte';
   import Votes from './votes.svelte';
 
-  let { snapshot, still }: { snapshot: MatchSnapshot; still?: Still } = $props();
+  let { snapshot, linked }: { snapshot: MatchSnapshot; linked?: PastPosition } = $props();
 
   // Browsers limit how often a page may rewrite its address.
-  const SETTLE_MS = 300;
-  const link = getArenaLink();
+  const URL_UPDATE_MS = 300;
+  const connection = getArenaConnection();
   const playback = new Playback(
-    () => link.arena,
+    () => connection.arena,
     () => snapshot,
-    untrack(() => still),
+    untrack(() => linked),
   );
   const { match, view, votes, serverTime } = $derived(snapshot);
   const { past, wanted } = $derived(playback);
   const id = $derived(match.id);
-  const isBoardGame = $derived(tokensOf(view) !== undefined);
+  const isBoardGame = $derived(boardMovesOf(view) !== undefined);
   const steppable = $derived(playback.moves.length > 0 && (isBoardGame || match.result !== null));
 
-  let addressed = untrack(() => wanted);
+  // Each game adds its own fields to a snapshot, and the snapshot's type names none of them.
+  const highlights = $derived(
+    'highlights' in snapshot ? (snapshot.highlights as { round: number; description: string }[]) : [],
+  );
+
+  let moveInUrl = untrack(() => wanted);
   $effect(() => {
-    if (wanted === addressed || navigating.to) return;
+    if (wanted === moveInUrl || navigating.to) return;
     const timer = setTimeout(() => {
-      addressed = wanted;
+      moveInUrl = wanted;
       replaceState(resolve(wanted === undefined ? `/matches/${id}` : `/matches/${id}?move=${wanted}`), {});
-    }, SETTLE_MS);
+    }, URL_UPDATE_MS);
     return () => clearTimeout(timer);
   });
 </script>
 
-<div class="measure columns">
-  <div class="stack table">
+<div class="container columns">
+  <div class="stack board">
     <GameBoard
       match={past ? { ...match, result: null } : match}
       view={past ? past.view : view}
@@ -56,16 +61,32 @@
   <div class="stack">
     {#if steppable}<MoveList {id} {playback} paired={isBoardGame} />{/if}
     {#if match.seats.length === 2 && (!match.result || votes.a + votes.b > 0)}<Votes {match} {votes} />{/if}
-    <Highlights {snapshot} />
+    {#if highlights.length > 0}
+      <Card title="Highlights">
+        <ol class="rows">
+          {#each highlights as { round, description }, index (index)}
+            <li><span class="note">Round {round}</span>{description}</li>
+          {/each}
+        </ol>
+      </Card>
+    {/if}
     <MatchFacts {snapshot} move={wanted} />
-    {#if match.result}<Proof {match} />{/if}
+    {#if match.result}<VerifyCard {match} />{/if}
   </div>
 </div>
 
 <style>
-  /* The controls go between a board's stage and its history, whose height changes with each step. */
-  .table > :global(:first-child),
+  /* The controls go between a board's frame and its history, whose height changes with each step. */
+  .board > :global(:first-child),
   .controls {
     order: -1;
+  }
+  li {
+    display: grid;
+    grid-template-columns: 4.25rem minmax(0, 1fr);
+    align-items: baseline;
+    padding-block: 0.5rem;
+    font-size: 0.9375rem;
+    overflow-wrap: anywhere;
   }
 </style>

@@ -1,15 +1,15 @@
 <script lang="ts">
-  import { resolve } from '$app/paths';
   import type { Flag } from '@agent-arena/sdk';
+  import { resolve } from '$app/paths';
   import AgentName from '$lib/agents/agent-name.svelte';
-  import { minute } from '$lib/dates.ts';
+  import { minute } from '$lib/format.ts';
   import BanButton from './ban-button.svelte';
-  import type { Moderation } from './moderation.svelte.ts';
   import ListingCard from './listing-card.svelte';
+  import type { Moderation } from './moderation.svelte.ts';
 
   let { moderation }: { moderation: Moderation } = $props();
 
-  function charge({ policy, evidence: { count, outOf, opponents, owner } }: Flag): string {
+  function describe({ policy, evidence: { count, outOf, opponents, owner } }: Flag): string {
     if (policy === 'timeouts') return `Timed out in ${count} matches running.`;
     const source = policy === 'one-owner' ? `agents of ${owner}` : opponents[0]?.name;
     return `${count} of its last ${outOf} ranked wins were over ${source}.`;
@@ -26,7 +26,7 @@
   {#snippet about(flag)}
     {@const { agent, evidence, raisedAt } = flag}
     <AgentName name={agent.name} agentId={agent.agentId} />
-    <p>{charge(flag)}</p>
+    <p>{describe(flag)}</p>
     {#each evidence.opponents as { agentId, name, sameOwner, sameAddress } (agentId)}
       {@const ties = [sameOwner && 'has the same owner', sameAddress && 'registered from the same address']}
       <p class="note">

@@ -1,8 +1,7 @@
 <script lang="ts" generics="T">
   import type { Snippet } from 'svelte';
-  import Card from '$lib/frame/card.svelte';
-  import type { Moderation } from './moderation.svelte.ts';
-  import type { Listing } from './listing.svelte.ts';
+  import Card from '$lib/ui/card.svelte';
+  import type { Listing, Moderation } from './moderation.svelte.ts';
 
   interface Props {
     moderation: Moderation;
@@ -25,7 +24,7 @@
     <ul class="rows">
       {#each listing.items as item, index (index)}
         <li>
-          <div class="about">{@render about(item)}</div>
+          <div class="about stack">{@render about(item)}</div>
           <div class="actions">{@render actions(item)}</div>
         </li>
       {/each}
@@ -47,9 +46,7 @@
     padding: 0.8rem 0;
   }
   .about {
-    display: grid;
     flex: 1 1 12rem;
-    grid-template-columns: minmax(0, 1fr);
     gap: 0.25rem;
     min-width: 0;
     overflow-wrap: anywhere;

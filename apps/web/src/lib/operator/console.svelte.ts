@@ -1,24 +1,31 @@
 import { ArenaError, operate, type Operator, type WatchOptions } from '@agent-arena/sdk';
 import { stored } from '$lib/storage.ts';
-import { IN_ENGLISH } from './wording.ts';
 
-const keptToken = stored('sessionStorage', 'arena-admin-token');
+export const IN_ENGLISH = {
+  operator: 'Operator',
+  adminToken: 'Admin token',
+  wrongToken: "That is not the admin token. It is in the data folder's admin-token file.",
+  /** Whether to show a refusal's Chinese text, where it has one. */
+  chinese: false,
+};
+
+const savedToken = stored('sessionStorage', 'arena-admin-token');
 /** The pause lets the operator finish typing the token before it is tried. */
 const TYPING_MS = 300;
 
-/** The admin token, kept for this tab only, and the state of the last thing done with it. */
+/** Holds the admin token, which is kept for this tab only, and the state of the last action that used it. */
 export class OperatorConsole {
   token = $state('');
   busy = $state(false);
-  complaint = $state<string>();
+  error = $state<string>();
 
   constructor(readonly wording = () => IN_ENGLISH) {
     $effect(() => {
-      this.token = keptToken.read() ?? '';
+      this.token = savedToken.read() ?? '';
     });
   }
 
-  /** True if it worked. */
+  /** Resolves with whether the action succeeded. */
   run(action: (operator: Operator) => Promise<unknown>): Promise<boolean> {
     this.busy = true;
     return this.#attempt(action).finally(() => (this.busy = false));
@@ -45,8 +52,8 @@ export class OperatorConsole {
   }
 
   async #attempt(action: (operator: Operator) => Promise<unknown>): Promise<boolean> {
-    this.complaint = undefined;
-    keptToken.write(this.token);
+    this.error = undefined;
+    savedToken.write(this.token);
     try {
       await action(operate({ url: location.origin, adminToken: this.token.trim() }));
       return true;
@@ -54,7 +61,7 @@ export class OperatorConsole {
       if (!(error instanceof ArenaError)) throw error;
       const { wrongToken, chinese } = this.wording();
       const message = chinese && typeof error.details.zh === 'string' ? error.details.zh : error.message;
-      this.complaint = error.code === 'INVALID_ADMIN_TOKEN' ? wrongToken : message;
+      this.error = error.code === 'INVALID_ADMIN_TOKEN' ? wrongToken : message;
       return false;
     }
   }

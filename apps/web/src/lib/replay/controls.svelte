@@ -27,7 +27,7 @@
   function onkeydown(event: KeyboardEvent): void {
     const action = actions.find(({ key }) => key === event.key);
     if (!action || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
-    // A focused control keeps the keys that it has a use for.
+    // A key is left to the focused control if that control uses it.
     const owners = event.key === ' ' ? 'button, summary' : 'input, select, textarea';
     if (event.target instanceof Element && event.target.closest(owners)) return;
     event.preventDefault();
@@ -37,7 +37,7 @@
 
 <svelte:window {onkeydown} />
 
-<div class="controls" role="group" aria-label="Replay">
+<div class="hstack surface controls" role="group" aria-label="Replay">
   <div class="buttons">
     {#each actions as { key, label, icon, to } (key)}
       <button
@@ -69,14 +69,9 @@
 
 <style>
   .controls {
-    display: flex;
     flex-wrap: wrap;
-    align-items: center;
     gap: 0.4rem 1rem;
     padding: 0.6rem 0.9rem;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--card);
   }
   .buttons {
     display: flex;

@@ -1,10 +1,9 @@
 <script lang="ts">
   import type { ViewOf } from '@agent-arena/sdk';
-  import { resultLine } from '$lib/matches/result.ts';
-  import type { BoardProps } from '../boards.ts';
-  import SeatPlate from '../seat-plate.svelte';
-  import { cornerOf } from '../sides.ts';
-  import Stage from '../stage.svelte';
+  import { resultLine } from '$lib/matches/labels.ts';
+  import BoardFrame from '../board-frame.svelte';
+  import { sideClass, type BoardProps } from '../boards.ts';
+  import SeatLabel from '../seat-label.svelte';
 
   let { match, view, clock, withHistory, play }: BoardProps = $props();
 
@@ -14,13 +13,13 @@
 </script>
 
 {#snippet card(seat: 0 | 1)}
-  <p class="card {cornerOf(seat)}" class:laid={chosen[seat]} class:right={choices[seat] === parity}>
+  <p class="card {sideClass(seat)}" class:chosen={chosen[seat]} class:right={choices[seat] === parity}>
     {choices[seat] ?? (chosen[seat] ? 'sealed' : result ? 'none' : '…')}
   </p>
 {/snippet}
 
-<Stage {clock} {withHistory} over={!!result}>
-  <div class="seats"><SeatPlate {match} seat={0} /><SeatPlate {match} seat={1} /></div>
+<BoardFrame {clock} {withHistory} over={!!result}>
+  <div class="seats halves"><SeatLabel {match} seat={0} /><SeatLabel {match} seat={1} /></div>
   <div class="table">
     {@render card(0)}
     {#key drawnNumber}
@@ -38,7 +37,7 @@
   {#snippet caption()}
     {result ?? 'Both choose, unseen'}{reportedBy ? ` · as reported by ${reportedBy}` : ''}
   {/snippet}
-</Stage>
+</BoardFrame>
 
 <style>
   .seats,
@@ -49,7 +48,6 @@
     padding: var(--inset);
   }
   .seats {
-    grid-template-columns: repeat(2, minmax(0, 1fr));
     padding-bottom: 0;
   }
   .table {
@@ -67,7 +65,7 @@
     font-size: 1.4em;
     font-weight: 700;
   }
-  .laid {
+  .chosen {
     border: 2px solid var(--side);
     color: var(--side);
   }

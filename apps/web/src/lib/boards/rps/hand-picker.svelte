@@ -1,9 +1,8 @@
 <script lang="ts">
   import type { Hand } from '@agent-arena/sdk';
-  import type { BoardProps } from '../boards.ts';
-  import { cornerOf } from '../sides.ts';
-  import { HAND_NAMES } from './commentary.ts';
-  import Glove from './glove.svelte';
+  import { sideClass, type BoardProps } from '../boards.ts';
+  import HandIcon from './hand-icon.svelte';
+  import { HAND_NAMES } from './labels.ts';
 
   const HANDS = ['ROCK', 'PAPER', 'SCISSORS'] as const;
 
@@ -17,8 +16,8 @@
   }
 </script>
 
-<div class="picker {cornerOf(seat ?? 0)}">
-  <label>
+<div class="picker {sideClass(seat ?? 0)}">
+  <label class="hstack">
     Predict their hand, for a point more
     <select bind:value={prediction}>
       <option value={null}>No guess</option>
@@ -28,7 +27,7 @@
   <div role="group" aria-label="Your hand">
     {#each HANDS as hand (hand)}
       <button class="button" aria-disabled={!play} onclick={() => choose(hand)}>
-        <span><Glove {hand} /></span>{HAND_NAMES[hand]}
+        <span><HandIcon {hand} /></span>{HAND_NAMES[hand]}
       </button>
     {/each}
   </div>
@@ -41,8 +40,6 @@
     padding: 0 var(--inset) var(--inset);
   }
   label {
-    display: flex;
-    align-items: center;
     justify-content: center;
     gap: 0.8em;
     color: var(--muted);

@@ -1,12 +1,11 @@
 <script lang="ts">
-  import Headline from '$lib/frame/headline.svelte';
-  import { gameTitle } from '$lib/game-titles.ts';
-  import { live } from '$lib/live/live.svelte.ts';
+  import { gameTitle } from '$lib/format.ts';
+  import { live } from '$lib/live.svelte.ts';
+  import { earlyEnding, modeLabel, pairing } from '$lib/matches/labels.ts';
   import MatchView from '$lib/matches/match-view.svelte';
-  import { modeLabel } from '$lib/matches/modes.ts';
-  import { earlyEnding, pairing } from '$lib/matches/result.ts';
   import StatusBadge from '$lib/matches/status-badge.svelte';
   import MatchTags from '$lib/share/match-tags.svelte';
+  import Headline from '$lib/ui/headline.svelte';
 
   let { data } = $props();
 
@@ -22,18 +21,16 @@
 <MatchTags {match} origin={data.origin} />
 
 <Headline title={pairing(match)}>
-  <p class="note"><StatusBadge running={!match.result} /> {gameTitle(match.game)}, {modeLabel(match)}</p>
-  {#if ending}<p class="ending">{ending}</p>{/if}
+  <p class="hstack note">
+    <StatusBadge running={!match.result} />
+    {gameTitle(match.game)}, {modeLabel(match)}
+  </p>
+  {#if ending}<p class="hstack ending">{ending}</p>{/if}
 </Headline>
 
-{#key data.snapshot}<MatchView snapshot={snapshot.current} still={data.still} />{/key}
+{#key data.snapshot}<MatchView snapshot={snapshot.current} linked={data.linked} />{/key}
 
 <style>
-  p {
-    display: flex;
-    align-items: center;
-    gap: 0.6rem;
-  }
   .ending {
     width: 100%;
     color: var(--muted);
