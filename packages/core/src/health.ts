@@ -20,7 +20,7 @@ const TIMEOUT_MS = 2000;
  * Returns a check that rejects unless the database could store a move now. Callers share one query, so queries cannot
  * pile up.
  */
-export function healthCheck({ db, shared, clock, log, cluster: { bus } }: Runtime): () => Promise<Health> {
+export function healthCheck({ db, clock, log, cluster: { shared, bus } }: Runtime): () => Promise<Health> {
   const database = shared ? 'postgres' : 'embedded';
   const ask = coalesced(async (): Promise<string | null> => {
     try {

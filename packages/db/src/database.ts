@@ -14,7 +14,7 @@ export interface Database {
   created?: boolean;
   /** Where an embedded database keeps its files. */
   folder?: string;
-  /** The nodes that serve from this database. Without it, a node takes itself to be the only one. */
+  /** The nodes that serve from this database. Without it, a node sends no heartbeat and always leads. */
   registry?: NodeRegistry;
   close(): Promise<void>;
 }

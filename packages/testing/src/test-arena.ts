@@ -56,7 +56,7 @@ export class TestArena {
         mintSeed: 'c5'.repeat(32),
       },
       think: thinkInline,
-      // A node that knows it is alone never polls, and tests move the clock by days.
+      // Tests move the clock by days, which would set off the heartbeat and its timeouts. Locks stay as they are.
       database: { ...(await emptyDatabase()), registry: undefined },
       clock,
       entropy: seededEntropy('test'),

@@ -13,6 +13,8 @@ interface Parts {
   clock: Clock;
   log: Log;
   background: Background;
+  shared: boolean;
+  /** Tests whose clock jumps by days leave this out, which turns off the heartbeat and all that waits for it. */
   registry?: NodeRegistry;
   bus?: Bus;
 }
@@ -27,8 +29,8 @@ const TIMEOUT_MS = 2000;
 /** This node's view of all nodes. On the embedded database there is only one, which always leads and never polls. */
 export class Cluster {
   readonly node = randomInt(2 ** 31);
-  /** Whether other nodes may be serving from the same database. */
-  readonly multiNode: boolean;
+  /** Whether other nodes may write to the database. Writes then need locks, and what is in memory may be stale. */
+  readonly shared: boolean;
   readonly bus: Bus | undefined;
   /** The nodes that were serving at the last heartbeat. */
   nodes = [this.node];
@@ -45,18 +47,28 @@ export class Cluster {
   #left = false;
 
   constructor(private readonly parts: Parts) {
-    this.multiNode = parts.registry !== undefined;
+    this.shared = parts.shared;
     this.bus = parts.bus;
     this.#pubSub = new PubSub(this.node, parts.bus, parts.log);
   }
 
   get leading(): boolean {
-    return !this.multiNode || this.#term !== undefined;
+    return !this.parts.registry || this.#term !== undefined;
   }
 
   /** Other nodes are serving but the bus is down, so this node learns of their work only by polling. */
   get pollingOnly(): boolean {
     return this.nodes.length > 1 && !this.bus?.up;
+  }
+
+  /** Whether this node gives another the first chance to act in a match, because that node wrote last. */
+  standsBy(wroteLast: boolean): boolean {
+    return !wroteLast && this.parts.registry !== undefined;
+  }
+
+  /** Gives up on a query after `ms`, with undefined. The heartbeat then finds out whether the database is down. */
+  withTimeout<T>(ms: number, query: Promise<T>): Promise<T | undefined> {
+    return this.parts.registry ? within(this.parts.clock, ms, query) : query;
   }
 
   channel<T>(topic: string): Channel<T> {
@@ -87,6 +99,13 @@ export class Cluster {
 
   lead(task: LeaderTask): void {
     this.#leaderTasks.push(task);
+  }
+
+  /** Returns a function that says whether this node leads, and has begun the leader tasks that were added before. */
+  afterLeaderTasks(): () => boolean {
+    let begun: AbortSignal | undefined;
+    this.lead(async (term) => void (begun = term));
+    return () => !this.parts.registry || begun?.aborted === false;
   }
 
   exclusively<T>(name: string, work: () => Promise<T>): Promise<T> {
@@ -163,20 +182,21 @@ export class Cluster {
 
   async #takeLead(): Promise<void> {
     const term = (this.#term = new AbortController());
-    if (this.multiNode) this.parts.log.info({ node: this.node }, 'This node leads');
+    if (this.parts.registry) this.parts.log.info({ node: this.node }, 'This node leads');
     await this.parts.background.run('take the lead', async () => {
       try {
         for (const task of this.#leaderTasks) if (!term.signal.aborted) await task(term.signal);
       } catch (error) {
         // This node still holds the leader's lock, so the next heartbeat begins a new term.
-        if (this.multiNode && this.#term === term) this.#stepDown();
+        if (this.parts.registry && this.#term === term) this.#stepDown();
         throw error;
       }
     });
   }
 
   #stepDown(): void {
-    if (this.multiNode && this.#term) this.parts.log.info({ node: this.node }, 'This node no longer leads');
+    if (this.parts.registry && this.#term)
+      this.parts.log.info({ node: this.node }, 'This node no longer leads');
     this.#term?.abort();
     this.#term = undefined;
   }

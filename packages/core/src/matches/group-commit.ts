@@ -12,7 +12,6 @@ import {
 import { LRUCache } from 'lru-cache';
 import type { Channel } from '../cluster/pubsub.ts';
 import { Batcher } from '../runtime/batcher.ts';
-import { within } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { Signal } from '../runtime/signal.ts';
 
@@ -30,7 +29,7 @@ export interface Commit {
 type Receipt = MatchResult | null | undefined;
 
 /** A commit that times out may still succeed. Its writers then find their entries in the log. */
-const PATIENCE_MS = 5000;
+const COMMIT_TIMEOUT_MS = 5000;
 const REMEMBERED_RATINGS = 10_000;
 
 /** Stores what all matches write in the same moment in one commit. */
@@ -61,18 +60,20 @@ export class GroupCommit {
       writes.filter((write) => 'match' in write),
       writes.filter((write) => 'entry' in write),
     );
-    if (!this.runtime.shared) for (const row of ratings) this.#ratings.set(ratingRows.keyOf(row), row);
+    if (!this.runtime.cluster.shared)
+      for (const row of ratings) this.#ratings.set(ratingRows.keyOf(row), row);
     this.runtime.probes.committed.emit({ rows: writes.length, ms: performance.now() - began });
     if (queued) this.queued.emit();
     return writes.map((write) => ('entry' in write ? appended.get(write.matchId) : null));
   }
 
   async #store(creations: Creation[], appends: Append[]): Promise<Stored> {
-    const { clock, cluster } = this.runtime;
-    if (!cluster.multiNode) return batchRows.commit(this.runtime, creations, appends, this.#ratings);
+    const { db, cluster } = this.runtime;
+    const { shared } = cluster;
+    if (!shared) return batchRows.commit({ db, shared }, creations, appends, this.#ratings);
     const stored =
       !cluster.databaseDown &&
-      (await within(clock, PATIENCE_MS, batchRows.commit(this.runtime, creations, appends)));
+      (await cluster.withTimeout(COMMIT_TIMEOUT_MS, batchRows.commit({ db, shared }, creations, appends)));
     if (!stored) throw silence();
     this.channel.publish({
       created: creations.map(({ match }) => match),

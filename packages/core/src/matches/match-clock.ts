@@ -56,7 +56,7 @@ export class MatchClock {
     const dueSince = performance.now() - Math.max(0, runtime.clock.now() - (deadline ?? at));
     // A database that hangs may be holding up the move on another node, and would store this entry on waking.
     // A read shows that it answers, or fails and so restarts the clock.
-    if (missed && runtime.cluster.multiNode && (await log.catchUp())) return;
+    if (missed && runtime.cluster.shared && (await log.catchUp())) return;
     if (!(await this.match.heard())) await this.#append({ type: 'extension', at });
     else if (await this.#append(this.#expiry(at))) {
       const game = log.game.id;

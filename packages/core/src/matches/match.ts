@@ -75,7 +75,7 @@ export class Match {
 
   /** Another node wrote last. */
   get standsBy(): boolean {
-    return this.runtime.cluster.multiNode && !this.log.ours;
+    return this.runtime.cluster.standsBy(this.log.ours);
   }
 
   /** Null if the rules cannot give one. A running match is then aborted. */
@@ -238,7 +238,7 @@ export class Match {
       const next = isRefusal(entry) ? entry : this.log.next(entry);
       if (isRefusal(next)) {
         // Another node may know of an entry that makes this one good.
-        if (this.runtime.shared && (await this.log.catchUp())) continue;
+        if (this.runtime.cluster.shared && (await this.log.catchUp())) continue;
         throw ArenaError.of(next);
       }
       const before = this.position;

@@ -57,6 +57,6 @@ export function mirrorMatches(
   runner.started.listen((match) => match.position.at < backAt && restartClock(match));
 
   return async () => {
-    if (cluster.multiNode && !cluster.databaseDown) await level();
+    if (cluster.shared && !cluster.databaseDown) await level();
   };
 }

@@ -74,9 +74,9 @@ export class MatchRunner {
 
   /** Any match, running or finished, with all that any node has acknowledged. */
   async find(id: string): Promise<Match> {
-    const { multiNode, databaseDown } = this.runtime.cluster;
+    const { shared, databaseDown } = this.runtime.cluster;
     const match = this.inMemory(id) ?? (await this.load(id));
-    if (multiNode && !databaseDown && !match.result) await match.catchUp();
+    if (shared && !databaseDown && !match.result) await match.catchUp();
     return match;
   }
 

@@ -16,7 +16,6 @@ export class Matchmaker {
   readonly changed = new Signal();
   readonly #pools = new Map<Game, Pool>();
   readonly #parts: PoolParts;
-  #term: AbortSignal | undefined;
 
   constructor(
     private readonly runtime: Runtime,
@@ -27,13 +26,14 @@ export class Matchmaker {
   ) {
     if (settings.maxLiveMatches !== null) runner.finished.listen(({ game }) => void this.pair(game));
     const { db, clock, cluster } = runtime;
+    // A new leader pairs only once its leagues have reserved their entrants again.
+    const pairs = cluster.afterLeaderTasks();
     const pairIn = (gameId: string): Promise<void> => this.pair(gameOf(catalog, gameId));
     const pairOnLeader = leaderCall(runtime, 'pair', pairIn);
-    const askLeader: PoolParts['askLeader'] = (game) => (this.#pairs ? undefined : pairOnLeader(game.id));
+    const askLeader: PoolParts['askLeader'] = (game) => (pairs() ? undefined : pairOnLeader(game.id));
     this.#parts = { runtime, runner, bans, settings, changed: this.changed, askLeader };
-    cluster.lead(async (term) => void (this.#term = term));
     cluster.poll('look for agents to pair', async () => {
-      if (this.#pairs) await Promise.all((await ticketRows.gamesToPair(db, clock.now())).map(pairIn));
+      if (pairs()) await Promise.all((await ticketRows.gamesToPair(db, clock.now())).map(pairIn));
     });
   }
 
@@ -84,14 +84,6 @@ export class Matchmaker {
   /** Returns the tickets in order of arrival. */
   waiting(game: Game): Promise<Ticket[]> {
     return this.#pool(game).waiting();
-  }
-
-  /**
-   * Whether this node pairs. A new leader waits until its earlier tasks have begun, so that leagues have reserved
-   * their entrants again.
-   */
-  get #pairs(): boolean {
-    return !this.runtime.cluster.multiNode || this.#term?.aborted === false;
   }
 
   #pool(game: Game): Pool {

@@ -84,9 +84,7 @@ export class Pool {
   async waiting(): Promise<Ticket[]> {
     const { db, clock, cluster } = this.parts.runtime;
     const stored =
-      this.#mayHaveTickets || cluster.multiNode
-        ? await ticketRows.waiting(db, this.game.id, clock.now())
-        : [];
+      this.#mayHaveTickets || cluster.shared ? await ticketRows.waiting(db, this.game.id, clock.now()) : [];
     const rows: Ticket[] = stored.map((row) => ({ ...row, ...row.holder }));
     return [...rows, ...this.held].sort((a, b) => a.joinedAt - b.joinedAt);
   }

@@ -1,4 +1,4 @@
-import type { Database } from '@agent-arena/db';
+import type { Database, Db } from '@agent-arena/db';
 import type { Entry, Position } from '@agent-arena/rules';
 import { Cluster } from '../cluster/cluster.ts';
 import type { Bus } from '../cluster/pubsub.ts';
@@ -9,7 +9,8 @@ import type { Log } from './log.ts';
 import { Signal } from './signal.ts';
 
 /** The outside world, which the composition root hands to every service. */
-export interface Runtime extends Pick<Database, 'db' | 'shared'> {
+export interface Runtime {
+  db: Db;
   clock: Clock;
   entropy: Entropy;
   log: Log;
@@ -23,8 +24,8 @@ export function createRuntime(
   { clock, entropy, log, bus }: Pick<Runtime, 'clock' | 'entropy' | 'log'> & { bus?: Bus },
 ): Runtime {
   const background = new Background(log);
-  const cluster = new Cluster({ clock, log, background, registry, bus });
-  return { db, shared, clock, entropy, log, background, cluster, probes: new Probes() };
+  const cluster = new Cluster({ clock, log, background, shared, registry, bus });
+  return { db, clock, entropy, log, background, cluster, probes: new Probes() };
 }
 
 /** The measurements that metrics are made from. Durations are real milliseconds, even under a test's clock. */

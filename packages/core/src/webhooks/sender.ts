@@ -73,7 +73,7 @@ export class WebhookSender {
 
   /** Returns when to look again. */
   async #claimDue(): Promise<number> {
-    const { db, clock, entropy, shared } = this.runtime;
+    const { db, clock, entropy, cluster } = this.runtime;
     const now = clock.now();
     const { due, next } = await deliveryRows.outlook(db, now);
     if (now - this.#tidiedAt >= (due ? MINUTE_MS : HOUR_MS)) await this.#tidy(now);
@@ -85,7 +85,7 @@ export class WebhookSender {
         this.#launch(claimed);
     }
     // Nobody tells this node about the rows that a dead node left, so it looks every minute.
-    return Math.min(next ?? Infinity, now + (shared ? MINUTE_MS : HOUR_MS));
+    return Math.min(next ?? Infinity, now + (cluster.shared ? MINUTE_MS : HOUR_MS));
   }
 
   async #tidy(now: number): Promise<void> {

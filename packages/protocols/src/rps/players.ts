@@ -61,7 +61,7 @@ export class Players {
 
   async #apply(tx: Db, requests: Request[]): Promise<Outcome[]> {
     const agentIds = requests.map(({ agentId }) => agentId);
-    const records = await rpsRows.lock(tx, this.core.runtime.shared, agentIds);
+    const records = await rpsRows.lock(tx, this.core.runtime.cluster.shared, agentIds);
     const steps: RpsChange[] = [];
     const step = (before: RpsRecord, after: RpsRecord): RpsRecord => {
       steps.push({ before, after });

@@ -36,7 +36,7 @@ export function mountBot(app: FastifyInstance, context: GatewayContext<Core>, se
   });
 
   const link = cluster.channel<boolean>('mana link');
-  let upElsewhere = cluster.multiNode;
+  let upElsewhere = cluster.shared;
   link.subscribe((up) => (upElsewhere = up));
   cluster.poll("publish the bot's connection state", async () => bot && link.publish(bot.connected));
 

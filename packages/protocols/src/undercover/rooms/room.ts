@@ -137,7 +137,7 @@ export class Room {
     const { db, cluster } = this.core.runtime;
     return this.#edits.run(() =>
       cluster.exclusively(`room ${this.id}`, async () => {
-        if (cluster.multiNode) await this.#reload();
+        if (cluster.shared) await this.#reload();
         const { match = this.match, ...changes } = await change(this.record);
         const record = { ...this.record, ...changes };
         await db.update(rooms).set({ record }).where(eq(rooms.id, this.id));

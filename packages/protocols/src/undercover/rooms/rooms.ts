@@ -48,17 +48,17 @@ export class Rooms {
   }
 
   async ids(): Promise<string[]> {
-    if (this.core.runtime.cluster.multiNode) await this.#sync();
+    if (this.core.runtime.cluster.shared) await this.#sync();
     return [...this.#rooms.keys()];
   }
 
   /** The room includes every change that any node has acknowledged. */
   async get(id = DEFAULT_ROOM): Promise<Room> {
-    const { multiNode } = this.core.runtime.cluster;
-    if (multiNode && !this.#rooms.has(id)) await this.#sync();
+    const { shared } = this.core.runtime.cluster;
+    if (shared && !this.#rooms.has(id)) await this.#sync();
     const room = this.#rooms.get(id);
     if (!room) throw refusal('noRoom');
-    if (multiNode) await room.refresh();
+    if (shared) await room.refresh();
     return room;
   }
 
