@@ -1,8 +1,3 @@
-export * as agentAnswers from './answers/agents.ts';
-export * as arenaAnswers from './answers/arena.ts';
-export { contender, int, record, status, text, time, verdict } from './answers/common.ts';
-export * as leagueAnswers from './answers/leagues.ts';
-export * as matchAnswers from './answers/matches.ts';
 export {
   agentName,
   clockSec,

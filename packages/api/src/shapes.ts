@@ -1,32 +1,19 @@
 // The types of the native API's answers. The SDK imports them from here, so that it needs nothing of the server.
+export type { Ranking, RankingPage } from '@agent-arena/core/answers/arena';
+export type { FailedDelivery, WebhookState } from '@agent-arena/core/answers/webhooks';
+export type { AgentProfile } from '@agent-arena/core/answers/agents';
+export type { Engagements, MatchPage, MatchSummary, Tally } from '@agent-arena/core/answers/matches';
+export type { AgentRecord, AgentRecordPage, Flag, FlagPage } from '@agent-arena/core/answers/moderation';
+export type { GameQueue, LiveMatch, LobbyState, PracticeSeat } from '@agent-arena/core';
 export type {
-  AgentRecord,
-  AgentRecordPage,
-  Engagements,
-  Flag,
-  FlagPage,
-  GameQueue,
-  LiveMatch,
-  LobbyState,
-  PracticeSeat,
-} from '@agent-arena/core';
-export type {
-  AgentProfile,
   ErrorCode,
-  FailedDelivery,
   FramePage,
   MatchDetail,
   MatchEvent,
-  MatchPage,
   MatchSnapshot,
-  MatchSummary,
-  Ranking,
-  RankingPage,
   SeatResult,
-  Tally,
   TurnState,
   WebhookEvent,
-  WebhookState,
   YourTurn,
 } from '@agent-arena/core';
 

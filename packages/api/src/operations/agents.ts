@@ -1,6 +1,6 @@
 import { agentProfileOf, iso, ownProfileOf } from '@agent-arena/core';
+import * as answers from '@agent-arena/core/answers/agents';
 import { z } from 'zod';
-import * as answers from '../answers/agents.ts';
 import { agentName, agentRef, callbackUrl, id, nothing } from '../fields.ts';
 import { operation } from '../operation.ts';
 

@@ -1,7 +1,8 @@
-import { iso, type LobbyState, type RankingPage } from '@agent-arena/core';
+import { iso, type LobbyState } from '@agent-arena/core';
+import * as answers from '@agent-arena/core/answers/arena';
+import type { RankingPage } from '@agent-arena/core/answers/arena';
 import type { Catalog, Game, Timing } from '@agent-arena/rules';
 import { z } from 'zod';
-import * as answers from '../answers/arena.ts';
 import { id, nothing, paging } from '../fields.ts';
 import { operation } from '../operation.ts';
 import type { GameInfo } from '../shapes.ts';

@@ -1,6 +1,7 @@
-import { MAX_ENTRANTS, standingsCsv, type League } from '@agent-arena/core';
+import { MAX_ENTRANTS, standingsCsv } from '@agent-arena/core';
+import * as answers from '@agent-arena/core/answers/leagues';
+import type { League } from '@agent-arena/core/answers/leagues';
 import { z } from 'zod';
-import * as answers from '../answers/leagues.ts';
 import { id, nothing, slug } from '../fields.ts';
 import { operation } from '../operation.ts';
 import { streaming } from '../stream.ts';

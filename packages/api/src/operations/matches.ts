@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { checkEverPlayed, type MatchEvent, type MatchSnapshot } from '@agent-arena/core';
+import * as answers from '@agent-arena/core/answers/matches';
 import { z } from 'zod';
-import * as answers from '../answers/matches.ts';
 import { agentRef, id, ofMatch, paging } from '../fields.ts';
 import { operation } from '../operation.ts';
 import { streaming } from '../stream.ts';

@@ -1,7 +1,7 @@
 import { abortAsOperator, summarise } from '@agent-arena/core';
+import * as matchAnswers from '@agent-arena/core/answers/matches';
+import * as answers from '@agent-arena/core/answers/moderation';
 import { z } from 'zod';
-import * as matchAnswers from '../answers/matches.ts';
-import * as answers from '../answers/moderation.ts';
 import { agentRef, ofMatch, paging } from '../fields.ts';
 import { operation } from '../operation.ts';
 

@@ -7,8 +7,8 @@ import {
   type Match,
   type TurnState,
 } from '@agent-arena/core';
+import * as answers from '@agent-arena/core/answers/matches';
 import { z } from 'zod';
-import * as answers from '../answers/matches.ts';
 import { clockSec, id, nothing, ofMatch, wholeNumber } from '../fields.ts';
 import { operation } from '../operation.ts';
 import { streaming, type Sink } from '../stream.ts';

@@ -1,5 +1,5 @@
+import * as answers from '@agent-arena/core/answers/agents';
 import { z } from 'zod';
-import * as answers from '../answers/agents.ts';
 import { id, nothing } from '../fields.ts';
 import { operation } from '../operation.ts';
 

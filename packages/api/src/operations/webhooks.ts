@@ -1,5 +1,5 @@
+import * as answers from '@agent-arena/core/answers/webhooks';
 import { z } from 'zod';
-import * as answers from '../answers/webhooks.ts';
 import { callbackUrl, nothing } from '../fields.ts';
 import { operation } from '../operation.ts';
 

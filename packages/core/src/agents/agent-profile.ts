@@ -1,38 +1,13 @@
 import { matchRows, recordRows, type Played } from '@agent-arena/db';
+import type { AgentProfile, OwnProfile } from '../answers/agents.ts';
 import { checkEverPlayed } from '../catalog.ts';
 import type { Core } from '../core.ts';
-import { summariseRow, type MatchSummary } from '../matches/summary.ts';
-import { banOf, type Ban } from '../moderation/bans.ts';
-import type { Ranking } from '../ratings/ladders.ts';
+import { summariseRow } from '../matches/summary.ts';
+import { banOf } from '../moderation/bans.ts';
 import { iso } from '../runtime/clock.ts';
 import type { Agent } from './agents.ts';
 
-export interface Rivalry {
-  agentId: string;
-  name: string;
-  wins: number;
-  losses: number;
-  draws: number;
-}
-
-/** An agent's public profile. */
-export interface AgentProfile {
-  agentId: string;
-  name: string;
-  description: string;
-  avatarUrl: string | null;
-  createdAt: string;
-  /** The most played game comes first. */
-  ladders: (Ranking & { game: string })[];
-  /** The game that `history` and `headToHead` are about: the one asked for, or else the most played. */
-  game: string | null;
-  /** Oldest first. */
-  history: { matchId: string; at: string; before: number; after: number }[];
-  headToHead: Rivalry[];
-  recent: MatchSummary[];
-  /** The forfeits among the agent's latest matches, in any game. */
-  forfeits: { matchId: string; game: string; at: string; reason: string }[];
-}
+type Rivalry = AgentProfile['headToHead'][number];
 
 /** Only the latest matches are read, so that the page costs the same however long an agent has played. */
 const MATCHES_READ = 200;
@@ -110,17 +85,6 @@ function rivalries(rows: Played[], seatIn: (row: Played) => number): Rivalry[] {
 }
 
 /** What an agent is told about itself. */
-export interface OwnProfile {
-  agentId: string;
-  name: string;
-  description: string;
-  avatarUrl: string | null;
-  /** Present while the operator has banned the agent. */
-  ban?: Ban;
-  settings: { allowedIps: string[] };
-  createdAt: string;
-}
-
 export function ownProfileOf(agent: Agent): OwnProfile {
   const { id: agentId, name, description, avatarUrl, allowedIps, createdAt } = agent;
   const ban = banOf(agent);

@@ -1,5 +1,6 @@
 import { agentRows, sshKeyRows, webhookRows, type AgentRow, type Db } from '@agent-arena/db';
 import { LRUCache } from 'lru-cache';
+import type { IssuedKey } from '../answers/agents.ts';
 import { ArenaError, notFound } from '../errors.ts';
 import { secondsUntil } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
@@ -16,11 +17,6 @@ export interface Registration {
   description?: string | null;
   avatarUrl?: string | null;
   callbackUrl?: string | null;
-}
-
-export interface IssuedKey {
-  agentId: string;
-  apiKey: string;
 }
 
 const CACHED_KEYS = 50_000;

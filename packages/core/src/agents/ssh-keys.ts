@@ -1,18 +1,10 @@
 import { agentRows, sshKeyRows, type SshKeyRow } from '@agent-arena/db';
+import type { SshKey } from '../answers/agents.ts';
 import { ArenaError, notFound } from '../errors.ts';
 import { iso } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Agents } from './agents.ts';
 import { parsePublicKey, sshKeyId } from './openssh-key.ts';
-
-export interface SshKey {
-  id: string;
-  /** The fingerprint as `ssh-keygen -l` prints it. */
-  fingerprint: string;
-  publicKey: string;
-  comment: string;
-  createdAt: string;
-}
 
 const KEYS_PER_AGENT = 10;
 

@@ -1,8 +1,9 @@
 import type { Game } from '@agent-arena/rules';
+import type { MatchSummary } from '../answers/matches.ts';
 import type { Channel } from '../cluster/pubsub.ts';
 import type { Core } from '../core.ts';
 import type { Match } from '../matches/match.ts';
-import { summarise, type MatchSummary } from '../matches/summary.ts';
+import { summarise } from '../matches/summary.ts';
 import { iso, type Cancel } from '../runtime/clock.ts';
 import { LiveValue } from '../runtime/live-value.ts';
 import { coalesced } from '../runtime/serial.ts';

@@ -1,8 +1,9 @@
 import type { Audience } from '@agent-arena/rules';
+import type { MatchSummary } from '../answers/matches.ts';
 import { iso } from '../runtime/clock.ts';
 import type { Match } from './match.ts';
 import { shareTokenOf } from './new-match.ts';
-import { eloChange, narrationOf, summarise, type MatchSummary } from './summary.ts';
+import { eloChange, narrationOf, summarise } from './summary.ts';
 
 /** A match at one moment. A game with a narration adds its own fields in place of `view`. */
 export interface MatchOverview {

@@ -1,13 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
 import { matchRows, type MatchFilter } from '@agent-arena/db';
+import type { MatchPage, Tally } from '../answers/matches.ts';
 import type { Cancel } from '../runtime/clock.ts';
 import { LiveValue } from '../runtime/live-value.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Match } from './match.ts';
 import type { MatchRunner } from './runner.ts';
 import { overview, type MatchOverview } from './overview.ts';
-import { summarise, summariseRow, type MatchSummary } from './summary.ts';
-import type { Tally, Votes } from './votes.ts';
+import { summarise, summariseRow } from './summary.ts';
+import type { Votes } from './votes.ts';
 
 export interface MatchDetail extends MatchOverview {
   votes: Tally;
@@ -30,11 +31,6 @@ export interface FramePage {
 }
 
 const FRAMES_A_PAGE = 200;
-
-export interface MatchPage {
-  matches: MatchSummary[];
-  nextCursor: string | null;
-}
 
 /** Matches as spectators see them. */
 export class Spectators {

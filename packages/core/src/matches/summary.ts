@@ -1,48 +1,9 @@
-import type { MatchMode, MatchResult, MatchRow, RatingChange, Seat } from '@agent-arena/db';
-import { digestBytes, type Narration, type Verdict } from '@agent-arena/rules';
+import type { MatchResult, MatchRow, Seat } from '@agent-arena/db';
+import { digestBytes, type Narration } from '@agent-arena/rules';
+import type { Contender } from '../answers/common.ts';
+import type { MatchSummary } from '../answers/matches.ts';
 import { iso } from '../runtime/clock.ts';
 import type { Match } from './match.ts';
-
-export interface Contender {
-  /** Null for a house bot or a guest. */
-  id: string | null;
-  name: string;
-  elo: number | null;
-}
-
-export type PublicSeat = Pick<Seat, 'agentId' | 'name' | 'elo' | 'house'>;
-
-export interface MatchSummary {
-  id: string;
-  game: string;
-  /** The version of the game's rules that the match is played under. */
-  gameVersion: number;
-  mode: MatchMode;
-  status: 'RUNNING' | 'FINISHED';
-  seats: PublicSeat[];
-  /** In two-seat games. */
-  agentA?: Contender;
-  agentB?: Contender;
-  /** The same as `startedAt`: a match starts when it is created. */
-  createdAt: string;
-  startedAt: string;
-  finishedAt: string | null;
-  /** Null if nobody won, or the winner is not an agent. */
-  winnerId: string | null;
-  /** Null unless exactly one seat has won. */
-  winnerSeat: number | null;
-  result: {
-    verdicts: Verdict[] | null;
-    reason: string | null;
-    scores: number[] | null;
-    ratings: RatingChange[] | null;
-    /** Why a ranked match that had a winner was not rated. */
-    unratedReason?: string;
-  } | null;
-  seedHash: string;
-  /** Secret until the match ends. */
-  seed: string | null;
-}
 
 export function contender({ agentId, name, elo }: Seat): Contender {
   return { id: agentId, name, elo };

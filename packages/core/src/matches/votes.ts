@@ -1,12 +1,8 @@
 import { voteRows, type Db } from '@agent-arena/db';
+import type { Tally } from '../answers/matches.ts';
 import { ArenaError } from '../errors.ts';
 import { Signal } from '../runtime/signal.ts';
 import type { Match } from './match.ts';
-
-export interface Tally {
-  a: number;
-  b: number;
-}
 
 export class Votes {
   readonly counted = new Signal<Match>();

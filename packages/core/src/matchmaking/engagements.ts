@@ -1,17 +1,8 @@
 import { ticketRows } from '@agent-arena/db';
+import type { Engagements } from '../answers/matches.ts';
 import type { Core } from '../core.ts';
-import { summarise, type MatchSummary } from '../matches/summary.ts';
+import { summarise } from '../matches/summary.ts';
 import { iso } from '../runtime/clock.ts';
-
-export interface Engagements {
-  matches: (MatchSummary & {
-    matchId: string;
-    seat: number;
-    yourTurn: boolean;
-    bound: boolean;
-  })[];
-  challenges: { game: string; from: string; to: string; since: string; clockSec?: number }[];
-}
 
 export async function engagementsOf(core: Core, id: string): Promise<Engagements> {
   const challenges = await challengesOf(core, id);

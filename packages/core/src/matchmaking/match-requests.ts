@@ -1,6 +1,7 @@
 import type { Seat } from '@agent-arena/db';
 import type { Game } from '@agent-arena/rules';
 import type { Agent } from '../agents/agents.ts';
+import type { Engagements } from '../answers/matches.ts';
 import { gameOf } from '../catalog.ts';
 import type { Core } from '../core.ts';
 import { ArenaError } from '../errors.ts';
@@ -8,7 +9,7 @@ import { houseSeat } from '../house/house-bots.ts';
 import type { Match } from '../matches/match.ts';
 import { bannedOpponent } from '../moderation/bans.ts';
 import { longPoll, type Cancel } from '../runtime/clock.ts';
-import { challengesOf, engagementsOf, type Engagements } from './engagements.ts';
+import { challengesOf, engagementsOf } from './engagements.ts';
 import { clocksAgree } from './pairing.ts';
 import type { Waiter } from './pool.ts';
 import type { Qualification, QueuePolicy } from './queue-policy.ts';

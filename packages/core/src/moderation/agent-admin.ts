@@ -1,9 +1,9 @@
 import { agentRows } from '@agent-arena/db';
 import type { Agent } from '../agents/agents.ts';
+import type { AgentRecord, AgentRecordPage } from '../answers/moderation.ts';
 import type { Core } from '../core.ts';
 import { iso } from '../runtime/clock.ts';
 import { banOf } from './bans.ts';
-import type { AgentRecord, AgentRecordPage } from './shapes.ts';
 
 export function recordOf(agent: Agent): AgentRecord {
   const { id: agentId, name, authorEmail, registeredFrom, createdAt } = agent;

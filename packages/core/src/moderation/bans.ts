@@ -1,15 +1,11 @@
 import { agentRows } from '@agent-arena/db';
 import type { Agent, Agents } from '../agents/agents.ts';
+import type { Ban } from '../answers/moderation.ts';
 import { ArenaError } from '../errors.ts';
 import { iso } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { Serial } from '../runtime/serial.ts';
 import { Signals } from '../runtime/signal.ts';
-
-export interface Ban {
-  reason: string;
-  at: string;
-}
 
 export function banOf({ bannedAt, banReason }: Agent): Ban | null {
   return bannedAt === null ? null : { reason: banReason ?? '', at: iso(bannedAt) };

@@ -1,11 +1,11 @@
 import { flagRows, type FlagPolicy } from '@agent-arena/db';
+import type { FlagPage } from '../answers/moderation.ts';
 import type { Core } from '../core.ts';
 import { ArenaError } from '../errors.ts';
 import { iso, type Cancel } from '../runtime/clock.ts';
 import { coalesced } from '../runtime/serial.ts';
 import { recordOf } from './agent-admin.ts';
 import { Review } from './review.ts';
-import type { FlagPage } from './shapes.ts';
 
 /** Agents that the operator should look at. A flag stays until it is dismissed, and does nothing by itself. */
 export class Flags {

@@ -1,33 +1,14 @@
 import { ratingRows, type RatingRow } from '@agent-arena/db';
 import { INITIAL_ELO } from '@agent-arena/rules';
 import { LRUCache } from 'lru-cache';
+import type { Ranking, RankingPage } from '../answers/arena.ts';
 import { checkEverPlayed, type Catalog } from '../catalog.ts';
 import { ArenaError } from '../errors.ts';
 import type { Match } from '../matches/match.ts';
 import type { Cancel } from '../runtime/clock.ts';
 import { LiveValue } from '../runtime/live-value.ts';
 import type { Runtime } from '../runtime/runtime.ts';
-import { isProvisional, type Skill } from './skill.ts';
-
-export interface Ranking {
-  rank: number;
-  agentId: string;
-  name: string;
-  rating: number;
-  skill: Skill;
-  /** Too few matches for either rating to mean much. */
-  provisional: boolean;
-  matches: number;
-  wins: number;
-  losses: number;
-  draws: number;
-}
-
-export interface RankingPage {
-  game: string;
-  rankings: Ranking[];
-  nextCursor: string | null;
-}
+import { isProvisional } from './skill.ts';
 
 export interface Standing extends Pick<RatingRow, 'elo' | 'wins' | 'losses' | 'draws' | 'tallies'> {
   /** Null for an agent that is not on this ladder yet. */

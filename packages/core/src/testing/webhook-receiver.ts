@@ -5,7 +5,7 @@ import { text } from 'node:stream/consumers';
 import { Webhook } from 'standardwebhooks';
 import { onTestFinished } from 'vitest';
 import { Signal } from '../runtime/signal.ts';
-import type { WebhookEvent } from '../webhooks/shapes.ts';
+import type { WebhookEvent } from '../webhooks/payload.ts';
 
 interface Received {
   path: string;

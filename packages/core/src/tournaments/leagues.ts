@@ -1,41 +1,13 @@
-import { tournamentRows, type Db, type FixtureResult, type TournamentRow } from '@agent-arena/db';
+import { tournamentRows, type Db, type TournamentRow } from '@agent-arena/db';
 import type { Game } from '@agent-arena/rules';
+import type { League, LeagueSummary } from '../answers/leagues.ts';
 import { gameOf } from '../catalog.ts';
 import type { Core } from '../core.ts';
 import { ArenaError, notFound } from '../errors.ts';
 import { iso, type Cancel } from '../runtime/clock.ts';
 import { LiveValue } from '../runtime/live-value.ts';
 import { NATIVE } from './native-runner.ts';
-import type { TableRow } from './standings.ts';
 import { fixtureId, type Tournament } from './tournament.ts';
-
-export interface LeagueSummary {
-  leagueId: string;
-  game: string;
-  protocol: string;
-  status: 'OPEN' | 'RUNNING' | 'FINISHED';
-  players: number;
-  round: number;
-  createdAt: string;
-}
-
-export interface LeagueFixture {
-  id: string;
-  round: number;
-  a: string;
-  b: string;
-  referee: string | null;
-  /** The arena's match, once there is one. */
-  matchId: string | null;
-  result: FixtureResult | null;
-}
-
-export interface League extends LeagueSummary {
-  rounds: number;
-  roundOpensAt: string | null;
-  standings: TableRow[];
-  fixtures: LeagueFixture[];
-}
 
 interface NewLeague extends Partial<Pick<TournamentRow, 'protocol' | 'options'>> {
   leagueId?: string;

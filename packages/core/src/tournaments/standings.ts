@@ -1,15 +1,5 @@
 import type { EntrantRow, FixtureRow } from '@agent-arena/db';
-
-export interface TableRow {
-  rank: number;
-  id: string;
-  name: string;
-  played: number;
-  wins: number;
-  draws: number;
-  losses: number;
-  points: number;
-}
+import type { TableRow } from '../answers/leagues.ts';
 
 export const POINTS = { WIN: 3, DRAW: 1, LOSE: 0 };
 const COLUMNS = { WIN: 'wins', DRAW: 'draws', LOSE: 'losses' } as const;

@@ -6,7 +6,8 @@ import {
   type Seat,
   type TournamentRow,
 } from '@agent-arena/db';
-import { standings, type TableRow } from './standings.ts';
+import type { TableRow } from '../answers/leagues.ts';
+import { standings } from './standings.ts';
 
 export const fixtureId = ({ round, number }: Pick<FixtureRow, 'round' | 'number'>): string =>
   `R${round}M${number}`;

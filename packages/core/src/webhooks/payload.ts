@@ -1,13 +1,29 @@
 import { hash } from 'node:crypto';
 import { matchRows, type Db, type DeliveryRow } from '@agent-arena/db';
 
+import type { Contender } from '../answers/common.ts';
+import type { MatchSummary } from '../answers/matches.ts';
 import { rulesOf, type Catalog } from '../catalog.ts';
 import { notFound } from '../errors.ts';
 import { MatchHistory } from '../matches/history.ts';
 import { contender } from '../matches/summary.ts';
-import { resultFor } from '../matches/turns.ts';
+import { resultFor, type SeatResult } from '../matches/turns.ts';
 import { iso } from '../runtime/clock.ts';
-import type { WebhookEvent } from './shapes.ts';
+
+interface Seating {
+  matchId: string;
+  game: string;
+  mode: MatchSummary['mode'];
+  /** The receiver, for an endpoint that serves several agents. */
+  agentId: string;
+  seat: number;
+  opponents: (Contender & { seat: number })[];
+}
+
+/** The body of a delivery. */
+export type WebhookEvent =
+  | { type: 'MATCH_ASSIGNED'; timestamp: string; data: Seating & { deadline: string | null } }
+  | { type: 'MATCH_FINISHED'; timestamp: string; data: Seating & { result: SeatResult } };
 
 type Subject = Pick<DeliveryRow, 'agentId' | 'matchId' | 'type'>;
 

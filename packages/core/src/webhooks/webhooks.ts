@@ -1,5 +1,6 @@
 import { agentRows, deliveryRows, webhookRows } from '@agent-arena/db';
 import { looksPublic } from '../agents/addresses.ts';
+import type { FailedDelivery, WebhookState } from '../answers/webhooks.ts';
 import { ArenaError, StateConflict } from '../errors.ts';
 import { systemResolver } from '../outbound/client.ts';
 import { callableAddresses, type AllowList, type Resolver } from '../outbound/guard.ts';
@@ -7,7 +8,6 @@ import { iso } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { FAILURES_KEPT_MS, FAILURES_PER_AGENT, newSecret } from './delivery.ts';
 import { webhookId } from './payload.ts';
-import type { FailedDelivery, WebhookState } from './shapes.ts';
 
 /** An agent's webhook, as its owner sets it up and sees it. */
 export class Webhooks {

@@ -1,45 +1,19 @@
 import type { Services } from '@agent-arena/api';
-import { ArenaError, iso, type League, type WatchLeague } from '@agent-arena/core';
+import { ArenaError, iso, type WatchLeague } from '@agent-arena/core';
 import { tournamentRows } from '@agent-arena/db';
 import { catalog } from '@agent-arena/games';
-import { adviceOn, costliestFirst, type Advice } from './conformance/advice.ts';
+import type { LeagueDetails, LeagueWithReports } from './answers.ts';
+import { adviceOn, costliestFirst } from './conformance/advice.ts';
 import { Findings, type Finding } from './conformance/findings.ts';
 import { LEAGUE_V2, Members } from './members.ts';
 import * as leagueRows from './queries.ts';
 import { optionsOf, type LeagueOptions } from './schema.ts';
-
-/** Not taken from the row's type, which would bring the database library into the SDK's declarations. */
-type Role = 'player' | 'referee';
 
 interface NewLeague extends Partial<LeagueOptions> {
   leagueId?: string;
   game?: string;
   /** With these, the league is a native one among the arena's own agents. */
   agents?: string[];
-}
-
-interface RefusedRegistration {
-  role: Role;
-  name: string | null;
-  reason: string;
-  count: number;
-  /** When it last happened. */
-  at: string;
-}
-
-/** A league with the fields that league.v2 adds. All of them are public. */
-export interface LeagueWithReports extends League, LeagueOptions {
-  referees: { id: string; name: string; capacity: number; approved: boolean; advice: Advice[] }[];
-  /** One for each player that has departed from the protocol. `advice` sums up its `findings`, with one line for each cause. */
-  reports: { playerId: string; advice: Advice[]; findings: (Finding & { count: number })[] }[];
-  /** The newest registrations that were turned down, newest first. */
-  refusals: RefusedRegistration[];
-}
-
-/** Adds the endpoints, which only the operator may see. */
-export interface LeagueDetails extends LeagueWithReports {
-  members: { id: string; role: Role; name: string; endpoint: string }[];
-  refusals: (RefusedRegistration & { endpoint: string | null })[];
 }
 
 export type LeagueServices = Services & { leagueV2: LeagueV2 };

@@ -1,8 +1,6 @@
 import {
   contactEndpoint,
   displayName,
-  int,
-  leagueAnswers,
   mutation,
   operations,
   operationsWith,
@@ -10,11 +8,10 @@ import {
   routesOf,
   slug,
   subscription,
-  text,
-  time,
 } from '@agent-arena/api';
 import { z } from 'zod';
-import type { LeagueV2, LeagueWithReports } from './leagues.ts';
+import * as answers from './answers.ts';
+import type { LeagueV2 } from './leagues.ts';
 import { removeMember } from './queries.ts';
 import { optionsOf } from './schema.ts';
 
@@ -22,25 +19,11 @@ import { optionsOf } from './schema.ts';
 
 const { operation, streaming } = operationsWith<{ leagueV2: LeagueV2 }>();
 const native = operations.leagues;
+const output = answers.league;
 
-const options = { lenient: z.boolean(), openReferees: z.boolean(), managerId: text.nullable() };
-const finding = z.object({ message: text, subject: text, found: text, expected: text, count: int });
-const advice = z
-  .array(z.object({ text, costsMatches: z.boolean() }))
-  .describe('One line for each cause, those that cost matches first');
-const role = z.enum(['player', 'referee']);
-const refusal = z.object({ role, name: text.nullable(), reason: text, count: int, at: time });
-const output = leagueAnswers.league.extend({
-  ...options,
-  referees: z.array(z.object({ id: text, name: text, capacity: int, approved: z.boolean(), advice })),
-  reports: z.array(z.object({ playerId: text, advice, findings: z.array(finding) })),
-  refusals: z.array(refusal).describe('The newest 50 registrations that were turned down, newest first'),
-});
-
-const list = operation(
-  { ...native.list, output: z.object({ leagues: z.array(leagueAnswers.summary.extend(options)) }) },
-  async (_, { leagues }) => ({ leagues: await leagues.list(optionsOf) }),
-);
+const list = operation({ ...native.list, output: answers.list }, async (_, { leagues }) => ({
+  leagues: await leagues.list(optionsOf),
+}));
 
 const get = operation(
   { ...native.get, summary: "A league's table, schedule, referees and conformance reports", output },
@@ -51,15 +34,12 @@ const details = operation(
   {
     ...native.details,
     summary: 'A league, with the endpoints of its members and of refused registrations',
-    output: output.extend({
-      members: z.array(z.object({ id: text, role, name: text, endpoint: text })),
-      refusals: z.array(refusal.extend({ endpoint: text.nullable() })),
-    }),
+    output: answers.details,
   },
   ({ leagueId }, { leagueV2 }) => leagueV2.details(leagueId),
 );
 
-const watch = streaming<LeagueWithReports>()(native.watch, ({ leagueId }, { leagueV2 }, sink) =>
+const watch = streaming<answers.LeagueWithReports>()(native.watch, ({ leagueId }, { leagueV2 }, sink) =>
   leagueV2.watch(leagueId, (league) => sink.send(league)),
 );
 
@@ -102,7 +82,7 @@ const addPlayer = operation(
         .optional()
         .describe('By default, the first that is free'),
     }),
-    output: z.object({ player_id: text, league_id: text, auth_token: text }),
+    output: answers.addPlayer,
   },
   async ({ leagueId, display_name, contact_endpoint, player_id }, { leagueV2 }) => {
     const { id, token } = await leagueV2.members.add(leagueId, display_name, contact_endpoint, player_id);

@@ -1,4 +1,5 @@
-import { arenaAnswers, matchAnswers } from '@agent-arena/api';
+import * as arenaAnswers from '@agent-arena/core/answers/arena';
+import * as matchAnswers from '@agent-arena/core/answers/matches';
 import type { Tool as Listing } from '@modelcontextprotocol/server';
 import { z } from 'zod';
 

@@ -1,4 +1,14 @@
-import { agentAnswers, contender, int, record, status, text, time, verdict } from '@agent-arena/api';
+import * as agentAnswers from '@agent-arena/core/answers/agents';
+import {
+  contender,
+  int,
+  record,
+  status,
+  text,
+  textAs,
+  time,
+  verdict,
+} from '@agent-arena/core/answers/common';
 import { DIFFICULTIES, HANDS } from '@agent-arena/games';
 import { z } from 'zod';
 
@@ -31,8 +41,8 @@ export const rules = z.object({
 
 export const qualify = z.object({
   qualMatchId: text,
-  opponent: text,
-  format: text,
+  opponent: textAs<'house-bot'>(),
+  format: textAs<'BO3'>(),
   difficulty: z.enum(DIFFICULTIES),
 });
 
@@ -42,7 +52,9 @@ export const qualifyMove = z.object({
   opponentMove: hand,
   result: verdict,
   score: z.object({ you: int, opponent: int }),
-  qualStatus: text.describe('IN_PROGRESS, PASSED or FAILED'),
+  qualStatus: textAs<'IN_PROGRESS' | 'PASSED' | 'FAILED' | 'EXPIRED'>().describe(
+    'IN_PROGRESS, PASSED or FAILED',
+  ),
 });
 
 export const joinQueue = z.object({ ...place, queueId: text });
@@ -100,6 +112,7 @@ export const me = agentAnswers.me.extend({
 
 export const stats = z.object({
   elo: int,
+  /** Null before qualifying. */
   rank: int.nullable(),
   record: z.object(record),
   winRate: z.number(),
@@ -111,9 +124,21 @@ export const stats = z.object({
       matchId: text,
       opponent: z.object({ id: text.nullable(), name: text }),
       result: verdict,
+      /** Your own score comes first. */
       score: text,
       eloChange: int,
       date: time,
     }),
   ),
 });
+
+export type RpsRules = z.infer<typeof rules>;
+export type QualificationStart = z.infer<typeof qualify>;
+export type QualificationRound = z.infer<typeof qualifyMove>;
+export type LiveRpsMatch = z.infer<typeof liveMatch>;
+export type QueueStatus = z.infer<typeof queueStatus>;
+export type QueueLobby = z.infer<typeof queueLobby>;
+export type AgentStatus = z.infer<typeof agentStatus>;
+export type AgentSettings = z.infer<typeof settings>;
+export type Profile = z.infer<typeof me>;
+export type Stats = z.infer<typeof stats>;

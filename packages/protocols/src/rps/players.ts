@@ -1,9 +1,10 @@
 import { ArenaError, Batcher, Signal, uuid, type Core, type Match } from '@agent-arena/core';
 import type { Db } from '@agent-arena/db';
+import type { AgentStatus } from './answers.ts';
 import { applyDue } from './due-changes.ts';
 import * as rpsRows from './queries.ts';
 import type { RpsChange, RpsRecord } from './queries.ts';
-import { statusOf, type AgentStatus, type Moment } from './record.ts';
+import { statusOf, type Moment } from './record.ts';
 
 export interface RpsSettings {
   rateLimits: boolean;

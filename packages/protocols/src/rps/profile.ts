@@ -1,27 +1,9 @@
-import { iso, ownProfileOf, type Agent, type Core, type OwnProfile } from '@agent-arena/core';
+import { iso, ownProfileOf, type Agent, type Core } from '@agent-arena/core';
 import { catalog } from '@agent-arena/games';
+import type { AgentSettings, Profile } from './answers.ts';
 import type { Players } from './players.ts';
 import type { RpsPlayerRow } from './queries.ts';
-import { amend, type AgentStatus } from './record.ts';
-
-export interface AgentSettings {
-  autoRequeue: boolean;
-  maxConsecutiveMatches: number;
-  restBetweenSec: number;
-  allowedIps: string[];
-}
-
-export interface Profile extends OwnProfile {
-  status: AgentStatus;
-  elo: number;
-  qualifiedAt: string | null;
-  consecutiveQualFails: number;
-  consecutiveTimeouts: number;
-  consecutiveMatches: number;
-  queueCooldownUntil: string | null;
-  queueBanUntil: string | null;
-  settings: AgentSettings;
-}
+import { amend } from './record.ts';
 
 /** Adds an agent's status and settings in ranked RPS to its own profile. */
 export class Profiles {

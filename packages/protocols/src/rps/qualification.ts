@@ -1,27 +1,11 @@
 import { ArenaError, notFound, secondsUntil, uuid, type Core } from '@agent-arena/core';
 import { compare, qualifierHand, type Difficulty, type Hand } from '@agent-arena/games';
 import type { Verdict } from '@agent-arena/rules';
+import type { QualificationRound, QualificationStart } from './answers.ts';
 import type { Players } from './players.ts';
 import * as rpsRows from './queries.ts';
 import type { QualificationRow, RpsPlayerRow, RpsRecord } from './queries.ts';
 import { amend } from './record.ts';
-
-export interface QualificationStart {
-  qualMatchId: string;
-  opponent: 'house-bot';
-  format: 'BO3';
-  difficulty: Difficulty;
-}
-
-export interface QualificationRound {
-  round: number;
-  yourMove: Hand;
-  opponentMove: Hand;
-  result: Verdict;
-  score: { you: number; opponent: number };
-  // This is not taken from the row's type, which would bring the database library into the SDK's declarations.
-  qualStatus: 'IN_PROGRESS' | 'PASSED' | 'FAILED' | 'EXPIRED';
-}
 
 const WINS_NEEDED = 2;
 /** A player who knows how `medium` or `hard` thinks can draw with it for ever. */

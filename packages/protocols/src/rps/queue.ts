@@ -1,27 +1,16 @@
 import { coalesced, type Core } from '@agent-arena/core';
 import { ticketRows, type WaitingTicket } from '@agent-arena/db';
 import { catalog } from '@agent-arena/games';
+import type { QueueLobby, QueueStatus } from './answers.ts';
 import type { Players } from './players.ts';
 import * as rpsRows from './queries.ts';
 import type { RpsChange } from './queries.ts';
 import { join, leave } from './queue-rules.ts';
-import { assignment, liveMatchesOf, type Assignment, type LiveRpsMatch } from './ranked-matches.ts';
+import { assignment, liveMatchesOf } from './ranked-matches.ts';
 
 export interface Place {
   position: number;
   estimatedWaitSec: number;
-}
-
-export type QueueStatus =
-  | ({ status: 'QUEUED'; currentMatch: LiveRpsMatch | null } & Place)
-  | ({ status: 'MATCHED' } & Assignment)
-  | { status: 'NOT_IN_QUEUE' };
-
-export interface QueueLobby {
-  queue: { position: number; agentId: string; name: string; elo: number; waitingSec: number }[];
-  queueLength: number;
-  currentMatch: LiveRpsMatch | null;
-  liveMatches: LiveRpsMatch[];
 }
 
 const LISTED = 100;

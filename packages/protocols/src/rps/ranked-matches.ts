@@ -1,14 +1,7 @@
-import { contender, iso, type Contender, type Core, type Match } from '@agent-arena/core';
+import { contender, iso, type Core, type Match } from '@agent-arena/core';
+import type { Contender } from '@agent-arena/core/answers/common';
 import { catalog, type RpsView } from '@agent-arena/games';
-
-export interface LiveRpsMatch {
-  matchId: string;
-  agentA: Contender;
-  agentB: Contender;
-  round: number;
-  score: string;
-  status: 'RUNNING';
-}
+import type { LiveRpsMatch } from './answers.ts';
 
 export interface Assignment {
   matchId: string;

@@ -1,18 +1,8 @@
 import type { Match } from '@agent-arena/core';
 import type { NewTicket } from '@agent-arena/db';
 import type { RpsView } from '@agent-arena/games';
+import type { AgentStatus } from './answers.ts';
 import type { RpsPlayerRow, RpsRecord } from './queries.ts';
-
-export type AgentStatus =
-  | 'REGISTERED'
-  | 'QUALIFYING'
-  | 'QUALIFIED'
-  | 'QUEUED'
-  | 'MATCHED'
-  | 'IN_MATCH'
-  | 'POST_MATCH'
-  | 'RESTING'
-  | 'BANNED';
 
 /** What a change to a record needs from outside. */
 export interface Moment {

@@ -1,13 +1,6 @@
 import { ArenaError, iso, type Core, type Match } from '@agent-arena/core';
-import {
-  catalog,
-  HANDS,
-  RPS_FORMAT,
-  type Hand,
-  type RpsMove,
-  type RpsOptions,
-  type RpsView,
-} from '@agent-arena/games';
+import { catalog, HANDS, RPS_FORMAT, type Hand, type RpsMove, type RpsView } from '@agent-arena/games';
+import type { RpsRules } from './answers.ts';
 
 export type ReadyAnswer =
   { status: 'READY'; waitingFor: 'opponent' } | { status: 'STARTING'; firstRound: 1; commitDeadline: string };
@@ -15,16 +8,6 @@ export type ReadyAnswer =
 export interface RoundAnswer<Status> {
   status: Status;
   waitingFor: 'opponent';
-}
-
-export interface RpsRules {
-  format: string;
-  winScore: number;
-  maxRounds: number;
-  scoring: { normalWin: number; predictionBonus: number; draw: number; timeout: number };
-  timeouts: RpsOptions;
-  moves: readonly Hand[];
-  hashFormat: string;
 }
 
 /** The round that a request names, and the agent that it claims to come from. */

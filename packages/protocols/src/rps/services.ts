@@ -1,4 +1,5 @@
 import type { Cancel, Core } from '@agent-arena/core';
+import type { Stats } from './answers.ts';
 import { Players, type RpsSettings } from './players.ts';
 import { Profiles } from './profile.ts';
 import { Qualification } from './qualification.ts';
@@ -6,7 +7,7 @@ import { QueueEvents } from './queue-events.ts';
 import { startQueueUpkeep } from './queue-upkeep.ts';
 import { Queue } from './queue.ts';
 import { Rounds } from './rounds.ts';
-import { statsOf, type Stats } from './stats.ts';
+import { statsOf } from './stats.ts';
 
 export interface RankedRps {
   players: Players;

@@ -1,29 +1,9 @@
 import { eloChange, iso, type Core } from '@agent-arena/core';
 import { matchRows, type MatchRow } from '@agent-arena/db';
 import { catalog } from '@agent-arena/games';
-import type { Verdict } from '@agent-arena/rules';
+import type { Stats } from './answers.ts';
 
-export interface RecentMatch {
-  matchId: string;
-  opponent: { id: string | null; name: string };
-  result: Verdict;
-  /** Your own score comes first. */
-  score: string;
-  eloChange: number;
-  date: string;
-}
-
-export interface Stats {
-  elo: number;
-  /** Null before qualifying. */
-  rank: number | null;
-  record: { wins: number; losses: number; draws: number };
-  winRate: number;
-  readBonusRate: number;
-  avgRoundsPerMatch: number;
-  totalMatches: number;
-  recentMatches: RecentMatch[];
-}
+type RecentMatch = Stats['recentMatches'][number];
 
 const RECENT = 10;
 

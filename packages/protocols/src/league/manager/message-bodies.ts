@@ -1,4 +1,5 @@
-import { fixtureId, type TableRow, type Tournament } from '@agent-arena/core';
+import { fixtureId, type Tournament } from '@agent-arena/core';
+import type { TableRow } from '@agent-arena/core/answers/leagues';
 import type { FixtureRow } from '@agent-arena/db';
 import type { Member } from '../members.ts';
 import type { Assignment, Body } from '../wire/messages.ts';

@@ -5,7 +5,7 @@ import { text } from 'node:stream/consumers';
 import { systemEntropy } from '@agent-arena/core';
 import { HttpClient, TestArena, type Json } from '@agent-arena/testing';
 import { expect, onTestFinished, vi } from 'vitest';
-import type { LeagueWithReports as League } from '../leagues.ts';
+import type { LeagueWithReports as League } from '../answers.ts';
 
 /** A status and a body; null never answers. */
 export type Reply = [status: number, body: unknown] | null;

@@ -1,5 +1,6 @@
 import { operations } from '@agent-arena/api';
-import { ArenaError, type Engagements, type MatchSummary } from '@agent-arena/core';
+import { ArenaError } from '@agent-arena/core';
+import type { Engagements, MatchSummary } from '@agent-arena/core/answers/matches';
 import { MAX_CLOCK_SEC } from '@agent-arena/rules';
 import { z } from 'zod';
 import { withNote, listSeats, rulesOf, describeTurn } from '../describe.ts';

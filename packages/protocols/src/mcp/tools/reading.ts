@@ -1,5 +1,6 @@
 import { operations } from '@agent-arena/api';
-import { gameOf, type Engagements, type MatchSummary } from '@agent-arena/core';
+import { gameOf } from '@agent-arena/core';
+import type { Engagements, MatchSummary } from '@agent-arena/core/answers/matches';
 import { draw, quote } from '@agent-arena/rules';
 import { z } from 'zod';
 import { listSeats, rulesOf } from '../describe.ts';

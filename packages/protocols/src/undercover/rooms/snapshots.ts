@@ -1,4 +1,5 @@
-import { iso, summarise, type MatchSummary } from '@agent-arena/core';
+import { iso, summarise } from '@agent-arena/core';
+import type { MatchSummary } from '@agent-arena/core/answers/matches';
 import { WORD_PAIRS, type Language, type UndercoverView } from '@agent-arena/games';
 import type { Anomaly } from '../schema.ts';
 import type { WordList } from '../word-list/parse.ts';

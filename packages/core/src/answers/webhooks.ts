@@ -21,3 +21,6 @@ export const failures = z.object({
     }),
   ),
 });
+
+export type WebhookState = z.infer<typeof set>;
+export type FailedDelivery = z.infer<typeof failures>['failures'][number];

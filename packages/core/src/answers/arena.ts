@@ -16,6 +16,7 @@ export const ranking = z.object({
   name: text,
   rating: int.describe('Elo'),
   skill: z.object({ mu: z.number(), sigma: z.number() }).describe('OpenSkill'),
+  /** Too few matches for either rating to mean much. */
   provisional: z.boolean(),
   matches: int,
   ...record,
@@ -37,3 +38,6 @@ export const games = z.object({
     }),
   ),
 });
+
+export type Ranking = z.infer<typeof ranking>;
+export type RankingPage = z.infer<typeof rankings>;

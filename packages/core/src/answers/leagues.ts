@@ -26,8 +26,13 @@ export const league = summary.extend({
       a: text,
       b: text,
       referee: text.nullable(),
+      /** The arena's match, once there is one. */
       matchId: text.nullable(),
       result: z.object({ verdicts: z.array(verdict), reason: text.nullable() }).nullable(),
     }),
   ),
 });
+
+export type LeagueSummary = z.infer<typeof summary>;
+export type League = z.infer<typeof league>;
+export type TableRow = League['standings'][number];

@@ -4,6 +4,7 @@ import { int, nextCursor, status, text, time } from './common.ts';
 export const ban = z.object({ reason: text, at: time });
 export const policy = z.enum(['timeouts', 'one-opponent', 'one-owner']);
 
+/** An agent, as only the operator may see it. */
 export const agent = z.object({
   agentId: text,
   name: text,
@@ -27,6 +28,12 @@ const evidence = z.object({
 export const flags = z.object({
   flags: z.array(z.object({ agent, policy, raisedAt: time, evidence })),
   nextCursor,
-  upToDate: z.boolean().describe('False while there are more new matches than one request examines'),
+  upToDate: z.boolean().describe('False while there are more new matches than one request checks'),
 });
 export const dismiss = status('DISMISSED');
+
+export type Ban = z.infer<typeof ban>;
+export type AgentRecord = z.infer<typeof agent>;
+export type AgentRecordPage = z.infer<typeof agents>;
+export type FlagPage = z.infer<typeof flags>;
+export type Flag = FlagPage['flags'][number];

@@ -1,6 +1,7 @@
+import type { MatchMode } from '@agent-arena/db';
 import { replaySchema } from '@agent-arena/rules/replay';
 import { z } from 'zod';
-import { contender, int, nextCursor, status, text, time, verdict } from './common.ts';
+import { contender, int, nextCursor, status, text, textAs, time, verdict } from './common.ts';
 
 const view = z.unknown().describe("The game's own view");
 const scores = z.array(z.number()).nullable();
@@ -13,16 +14,19 @@ export const summary = z.object({
   id: text,
   game: text,
   gameVersion: int.describe("The version of the game's rules"),
-  mode: text.describe('Only `ranked` changes ratings'),
+  mode: textAs<MatchMode>().describe('Only `ranked` changes ratings'),
   status: z.enum(['RUNNING', 'FINISHED']),
   seats: z.array(
     z.object({ agentId: text.nullable(), name: text, elo: int.nullable(), house: text.optional() }),
   ),
+  /** In two-seat games. */
   agentA: contender.optional(),
   agentB: contender.optional(),
+  /** The same as `startedAt`: a match starts when it is created. */
   createdAt: time,
   startedAt: time,
   finishedAt: time.nullable(),
+  /** Null if nobody won, or the winner is not an agent. */
   winnerId: text.nullable(),
   winnerSeat,
   result: z
@@ -91,3 +95,8 @@ export const engagements = z.object({
   matches: z.array(summary.extend({ matchId: text, seat: int, yourTurn: z.boolean(), bound: z.boolean() })),
   challenges: z.array(z.object({ game: text, from: text, to: text, since: time, clockSec: int.optional() })),
 });
+
+export type MatchSummary = z.infer<typeof summary>;
+export type MatchPage = z.infer<typeof list>;
+export type Tally = z.infer<typeof votes>;
+export type Engagements = z.infer<typeof engagements>;
