@@ -14,7 +14,6 @@ interface Parts {
   log: Log;
   background: Background;
   shared: boolean;
-  /** Tests whose clock jumps by days leave this out, which turns off the heartbeat and all that waits for it. */
   registry?: NodeRegistry;
   bus?: Bus;
 }
@@ -31,6 +30,8 @@ export class Cluster {
   readonly node = randomInt(2 ** 31);
   /** Whether other nodes may write to the database. Writes then need locks, and what is in memory may be stale. */
   readonly shared: boolean;
+  /** Whether polls run. That is so on every shared database, except in tests whose clock jumps by days. */
+  readonly hasHeartbeat: boolean;
   readonly bus: Bus | undefined;
   /** The nodes that were serving at the last heartbeat. */
   nodes = [this.node];
@@ -48,12 +49,13 @@ export class Cluster {
 
   constructor(private readonly parts: Parts) {
     this.shared = parts.shared;
+    this.hasHeartbeat = parts.registry !== undefined;
     this.bus = parts.bus;
     this.#pubSub = new PubSub(this.node, parts.bus, parts.log);
   }
 
   get leading(): boolean {
-    return !this.parts.registry || this.#term !== undefined;
+    return !this.hasHeartbeat || this.#term !== undefined;
   }
 
   /** Other nodes are serving but the bus is down, so this node learns of their work only by polling. */
@@ -61,14 +63,9 @@ export class Cluster {
     return this.nodes.length > 1 && !this.bus?.up;
   }
 
-  /** Whether this node gives another the first chance to act in a match, because that node wrote last. */
-  standsBy(wroteLast: boolean): boolean {
-    return !wroteLast && this.parts.registry !== undefined;
-  }
-
   /** Gives up on a query after `ms`, with undefined. The heartbeat then finds out whether the database is down. */
   withTimeout<T>(ms: number, query: Promise<T>): Promise<T | undefined> {
-    return this.parts.registry ? within(this.parts.clock, ms, query) : query;
+    return this.hasHeartbeat ? within(this.parts.clock, ms, query) : query;
   }
 
   channel<T>(topic: string): Channel<T> {
@@ -105,7 +102,7 @@ export class Cluster {
   afterLeaderTasks(): () => boolean {
     let begun: AbortSignal | undefined;
     this.lead(async (term) => void (begun = term));
-    return () => !this.parts.registry || begun?.aborted === false;
+    return () => !this.hasHeartbeat || begun?.aborted === false;
   }
 
   exclusively<T>(name: string, work: () => Promise<T>): Promise<T> {
@@ -182,20 +179,20 @@ export class Cluster {
 
   async #takeLead(): Promise<void> {
     const term = (this.#term = new AbortController());
-    if (this.parts.registry) this.parts.log.info({ node: this.node }, 'This node leads');
+    if (this.hasHeartbeat) this.parts.log.info({ node: this.node }, 'This node leads');
     await this.parts.background.run('take the lead', async () => {
       try {
         for (const task of this.#leaderTasks) if (!term.signal.aborted) await task(term.signal);
       } catch (error) {
         // This node still holds the leader's lock, so the next heartbeat begins a new term.
-        if (this.parts.registry && this.#term === term) this.#stepDown();
+        if (this.hasHeartbeat && this.#term === term) this.#stepDown();
         throw error;
       }
     });
   }
 
   #stepDown(): void {
-    if (this.parts.registry && this.#term)
+    if (this.hasHeartbeat && this.#term)
       this.parts.log.info({ node: this.node }, 'This node no longer leads');
     this.#term?.abort();
     this.#term = undefined;

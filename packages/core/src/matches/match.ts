@@ -75,7 +75,7 @@ export class Match {
 
   /** Another node wrote last. */
   get standsBy(): boolean {
-    return this.runtime.cluster.standsBy(this.log.ours);
+    return this.runtime.cluster.hasHeartbeat && !this.log.ours;
   }
 
   /** Null if the rules cannot give one. A running match is then aborted. */

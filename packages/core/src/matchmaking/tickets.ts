@@ -69,7 +69,9 @@ export class Tickets {
   /** Waits until the ticket is matched or the returned function is called. A pairing under way is not cancelled. */
   async open(game: Game, ticket: Ticket, waiter: Waiter): Promise<Cancel> {
     if (ticket.polled) return this.#openPolled(game, ticket, waiter);
-    if (!this.runtime.cluster.shared) return this.matchmaker.hold(game, Object.assign(ticket, { waiter }));
+    // A connection's row is retried and swept by a poll.
+    if (!this.runtime.cluster.hasHeartbeat)
+      return this.matchmaker.hold(game, Object.assign(ticket, { waiter }));
 
     ticket.requestId ??= uuid(this.runtime.entropy);
     // The same request from a new connection replaces the one whose loss has not been noticed yet.
