@@ -1,12 +1,12 @@
 import { mountRest, mountTrpc, openApiDocument, type Services } from '@agent-arena/api';
 import { createGatewayContext } from '@agent-arena/api/http';
-import { MatchRequests, Flags, Leagues, Lobby, Practice, AgentAdmin } from '@agent-arena/core';
+import { withServices } from '@agent-arena/core';
 import { arenaRouter, PROTOCOLS } from '@agent-arena/protocols';
 import manifest from '../../../package.json' with { type: 'json' };
 import { mountBackup } from './backup/route.ts';
 import { closeHost, createHost, localUrl, openHost } from './host/host.ts';
 import { mountSite } from './host/site.ts';
-import { mountMetrics } from './metrics/route.ts';
+import { mountMetrics } from './metrics/registry.ts';
 import { coreOf, type ServerParts } from './parts.ts';
 
 export interface RunningServer {
@@ -21,7 +21,7 @@ export interface RunningServer {
   close(): Promise<void>;
 }
 
-/** The composition root: every service is made here, once, and handed what it needs. */
+/** The composition root: it makes the services, mounts the gateways, and starts them in order. */
 export async function startServer(parts: ServerParts): Promise<RunningServer> {
   const { settings, secrets, site } = parts;
   const { version } = manifest;
@@ -30,13 +30,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
   const core = coreOf(parts, publicUrl);
   let document: ReturnType<Services['openApi']> | undefined;
   const services: Services = {
-    ...core,
-    matchRequests: new MatchRequests(core),
-    lobby: new Lobby(core, settings),
-    practice: new Practice(core),
-    agentAdmin: new AgentAdmin(core),
-    flags: new Flags(core),
-    leagues: new Leagues(core),
+    ...withServices(core, settings),
     openApi: () => (document ??= openApiDocument(context.routes, { version, url: publicUrl() })),
   };
   const stopSweeping = core.tickets.startSweeping();

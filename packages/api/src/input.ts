@@ -1,4 +1,5 @@
 import { ArenaError, checkStorable, type ErrorCode } from '@agent-arena/core';
+import { isObject } from '@agent-arena/core/input';
 import { z } from 'zod';
 
 /** A wrong value in one of these fields has an error code of its own. A missing value is a plain BAD_REQUEST. */
@@ -24,7 +25,7 @@ export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unkn
  * another release. But one may be a misspelling, so the caller is told.
  */
 export function ignoredFields(given: unknown, parsed: unknown): string[] {
-  if (given === parsed || !isRecord(given) || !isRecord(parsed)) return [];
+  if (given === parsed || !isObject(given) || !isObject(parsed)) return [];
   const ignored: string[] = [];
   for (const [name, value] of Object.entries(given)) {
     if (Object.hasOwn(parsed, name))
@@ -38,10 +39,6 @@ export function ignoredFields(given: unknown, parsed: unknown): string[] {
 function unknownFields(schema: z.ZodType, input: unknown): string[] {
   if (!(schema instanceof z.ZodObject) || schema.def.catchall) return [];
   return ignoredFields(input, Object.fromEntries(Object.keys(schema.shape).map((name) => [name, null])));
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 /** @param unknown Fields that the schema does not have. One may be the missing field, misspelled. */

@@ -1,7 +1,7 @@
+import { ERROR_CODES } from '@agent-arena/core';
 import { z } from 'zod';
 import type { Access, Contract } from './operation.ts';
 import type { OpenApiDocument } from './shapes.ts';
-import { ERROR_CODES } from './status.ts';
 
 /** The sections of the reference, in the order that a bot's author needs them. */
 export const TAGS = [

@@ -1,25 +1,10 @@
-import type {
-  Agent,
-  Caller,
-  Core,
-  MatchRequests,
-  Flags,
-  Leagues,
-  Lobby,
-  Practice,
-  AgentAdmin,
-} from '@agent-arena/core';
+import type { Agent, Caller, CoreServices } from '@agent-arena/core';
+import { isObject } from '@agent-arena/core/input';
 import type { z } from 'zod';
-import { ignoredFields, isRecord, parseInput } from './input.ts';
+import { ignoredFields, parseInput } from './input.ts';
 import type { OpenApiDocument } from './shapes.ts';
 
-export interface Services extends Core {
-  matchRequests: MatchRequests;
-  lobby: Lobby;
-  practice: Practice;
-  agentAdmin: AgentAdmin;
-  flags: Flags;
-  leagues: Leagues;
+export interface Services extends CoreServices {
   openApi(): OpenApiDocument;
 }
 
@@ -79,7 +64,7 @@ export function operation<A extends Access, Input extends z.ZodType, Output exte
       const input = parseInput(contract.input, given);
       const output = await handle(input, call.services, { ...call, agent: agent as AgentFor[A] });
       const ignored = contract.document ? [] : ignoredFields(given, input);
-      return ignored.length > 0 && isRecord(output) ? { ...output, ignoredFields: ignored } : output;
+      return ignored.length > 0 && isObject(output) ? { ...output, ignoredFields: ignored } : output;
     });
   return { ...contract, run };
 }

@@ -1,21 +1,23 @@
 // The types of the native API's answers. The SDK imports them from here, so that it needs nothing of the server.
-export type { Ranking, RankingPage } from '@agent-arena/core/answers/arena';
-export type { FailedDelivery, WebhookState } from '@agent-arena/core/answers/webhooks';
-export type { AgentProfile } from '@agent-arena/core/answers/agents';
-export type { Engagements, MatchPage, MatchSummary, Tally } from '@agent-arena/core/answers/matches';
-export type { AgentRecord, AgentRecordPage, Flag, FlagPage } from '@agent-arena/core/answers/moderation';
-export type { GameQueue, LiveMatch, LobbyState, PracticeSeat } from '@agent-arena/core';
 export type {
   ErrorCode,
   FramePage,
-  MatchDetail,
+  GameQueue,
+  LiveMatch,
+  LobbyState,
   MatchEvent,
   MatchSnapshot,
+  PracticeSeat,
   SeatResult,
   TurnState,
   WebhookEvent,
   YourTurn,
 } from '@agent-arena/core';
+export type { AgentProfile } from '@agent-arena/core/answers/agents';
+export type { Ranking, RankingPage } from '@agent-arena/core/answers/arena';
+export type { Engagements, MatchPage, MatchSummary, Tally } from '@agent-arena/core/answers/matches';
+export type { AgentRecord, AgentRecordPage, Flag, FlagPage } from '@agent-arena/core/answers/moderation';
+export type { FailedDelivery, WebhookState } from '@agent-arena/core/answers/webhooks';
 
 export interface GameInfo {
   id: string;

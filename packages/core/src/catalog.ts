@@ -12,6 +12,12 @@ export function gameOf(catalog: Catalog, id: string): Game {
   throw new ArenaError('NOT_FOUND', message, { games });
 }
 
+export function gameForTwo(catalog: Catalog, id: string): Game {
+  const game = gameOf(catalog, id);
+  if (game.seats.min === 2) return game;
+  throw new ArenaError('BAD_REQUEST', `game: ${game.id} is not for two`, { field: 'game' });
+}
+
 /** Refuses an id that is neither in the catalog nor in the history. A plugin's matches and ladder outlive it. */
 export async function checkEverPlayed(db: Db, catalog: Catalog, id: string): Promise<void> {
   if (!catalog.has(id) && (await matchRows.list(db, { game: id }, 1)).length === 0) gameOf(catalog, id);

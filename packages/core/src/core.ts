@@ -3,13 +3,12 @@ import { Agents } from './agents/agents.ts';
 import { Auth, type AuthSettings } from './agents/auth.ts';
 import { SshKeys } from './agents/ssh-keys.ts';
 import { gameOf, type Catalog } from './catalog.ts';
-import { healthCheck, type Health } from './health.ts';
+import { healthCheck } from './health.ts';
 import { seatHouseBots, type Thinker } from './house/house-bots.ts';
 import { MatchEvents } from './matches/match-events.ts';
 import { Replays } from './matches/replays.ts';
 import { logMatches, MatchRunner } from './matches/runner.ts';
-import { Spectators } from './matches/spectators.ts';
-import { Votes } from './matches/votes.ts';
+import { Spectators, Votes } from './matches/spectators.ts';
 import { Matchmaker } from './matchmaking/matchmaker.ts';
 import type { MatchmakingSettings } from './matchmaking/pool.ts';
 import { Tickets } from './matchmaking/tickets.ts';
@@ -36,29 +35,9 @@ export interface CoreSettings extends AuthSettings, MatchmakingSettings {
   publicUrl: () => string;
 }
 
-export interface Core {
-  runtime: Runtime;
-  catalog: Catalog;
-  agents: Agents;
-  bans: Bans;
-  auth: Auth;
-  runner: MatchRunner;
-  matchmaker: Matchmaker;
-  tickets: Tickets;
-  sshKeys: SshKeys;
-  replays: Replays;
-  tournaments: Tournaments;
-  outbound: Outbound;
-  webhooks: Webhooks;
-  webhookSender: WebhookSender;
-  events: MatchEvents;
-  votes: Votes;
-  spectators: Spectators;
-  ladders: Ladders;
-  health(): Promise<Health>;
-}
+export type Core = ReturnType<typeof createCore>;
 
-export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSettings): Core {
+export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSettings) {
   const agents = new Agents(runtime, settings.rateLimits);
   const bans = new Bans(runtime, agents);
   const runner = new MatchRunner(runtime, catalog, settings.timing);
@@ -66,7 +45,7 @@ export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSet
   const votes = new Votes(runtime.db);
   const ladders = new Ladders(runtime, catalog);
   runner.finished.listen((match) => ladders.noteResult(match));
-  // Before the matchmaker: a new leader takes up its duties in this order.
+  // Before the matchmaker: a new leader begins its tasks in this order.
   const tournaments = new Tournaments(runtime, runner);
   const matchmaker = new Matchmaker(runtime, catalog, runner, bans, settings);
   const tickets = new Tickets(runtime, runner, matchmaker, bans, settings.queueWaitSec);
@@ -90,10 +69,6 @@ export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSet
   );
   runner.webhooksQueued.listen(() => void webhookSender.wake());
   return {
-    tournaments,
-    webhooks: new Webhooks(runtime, settings.callbackAllow),
-    webhookSender,
-    outbound: new Outbound(runtime.clock, settings.outboundAllow),
     runtime,
     catalog,
     agents,
@@ -102,6 +77,10 @@ export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSet
     runner,
     matchmaker,
     tickets,
+    tournaments,
+    webhooks: new Webhooks(runtime, settings.callbackAllow),
+    webhookSender,
+    outbound: new Outbound(runtime.clock, settings.outboundAllow),
     sshKeys: new SshKeys(runtime, agents),
     replays: new Replays(settings.signingKey),
     events: new MatchEvents(settings.publicUrl),

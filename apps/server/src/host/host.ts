@@ -25,7 +25,6 @@ import {
 import { ArenaError, type Core } from '@agent-arena/core';
 import Fastify, { type FastifyInstance, type FastifyReply } from 'fastify';
 import type { Settings } from '../settings/settings.ts';
-import { RequestPacer } from './request-pacer.ts';
 
 /** The HTTP server that the gateways share, with the limits and the error format of all of them. */
 export function createHost(
@@ -118,4 +117,34 @@ export async function closeHost(
 
 function noRoute(method: string, url: string): ArenaError {
   return new ArenaError('NOT_FOUND', `There is no route ${method} ${pathOf(url).slice(0, 200)}.`);
+}
+
+const PER_TURN = 4;
+/** Beyond this many waiting requests, new ones are served at once. That slows the reading of further requests. */
+const MAX_WAITING = 10_000;
+
+/**
+ * Lets a few requests through in each turn of the event loop, in order. Node accepts only one new connection a
+ * turn, so a server that served all that was ready in one would keep newcomers out for as long as it was busy.
+ */
+export class RequestPacer {
+  readonly #waiting: (() => void)[] = [];
+  #passed = 0;
+
+  enter(proceed: () => void): void {
+    this.#waiting.push(proceed);
+    this.#admit();
+  }
+
+  #admit(): void {
+    while (this.#waiting.length > (this.#passed < PER_TURN ? 0 : MAX_WAITING)) {
+      if (this.#passed++ === 0) setImmediate(() => this.#nextTurn());
+      this.#waiting.shift()?.();
+    }
+  }
+
+  #nextTurn(): void {
+    this.#passed = 0;
+    this.#admit();
+  }
 }

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { RequestPacer } from './request-pacer.ts';
+import { RequestPacer } from './host.ts';
 
 test('four pass at once and four more in each turn, in order, and no more than 10,000 wait', async () => {
   const [pacer, passed] = [new RequestPacer(), []];

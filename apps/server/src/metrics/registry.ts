@@ -1,5 +1,8 @@
+import { addRoute, type GatewayContext } from '@agent-arena/api/http';
 import type { Core, Signal } from '@agent-arena/core';
+import type { FastifyInstance } from 'fastify';
 import { Counter, exponentialBuckets, Gauge, Histogram, Registry } from 'prom-client';
+import { z } from 'zod';
 import { EventLoopLag } from './event-loop-lag.ts';
 
 /** From a quarter of a millisecond to 8 s. */
@@ -116,4 +119,23 @@ export function createRegistry(
     },
   });
   return registry;
+}
+
+const CONTRACT = {
+  tag: 'Operator',
+  method: 'GET',
+  path: '/metrics',
+  access: 'operator',
+  summary: "This node's metrics, for Prometheus",
+  input: z.object({}),
+  contentType: 'text/plain',
+} as const;
+
+export function mountMetrics(app: FastifyInstance, context: GatewayContext): void {
+  const { services, closing, callerOf } = context;
+  const registry = createRegistry(services, closing);
+  addRoute(app, context, CONTRACT, async ({ raw }, reply) => {
+    services.auth.operator(callerOf(raw));
+    return reply.type(registry.contentType).send(await registry.metrics());
+  });
 }

@@ -1,9 +1,9 @@
-import { maxHeaderSize, STATUS_CODES } from 'node:http';
+import { maxHeaderSize, STATUS_CODES, type Server } from 'node:http';
+import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
-import { ArenaError, toArenaError, type Log } from '@agent-arena/core';
-import { errorCode, messageOf } from '@agent-arena/core/input';
+import { ArenaError, statusOf, toArenaError, type Log } from '@agent-arena/core';
+import { errorCode, messageOf, UserError } from '@agent-arena/core/input';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { statusOf } from '../status.ts';
 import { MAX_BODY_BYTES, type Refuse } from './context.ts';
 import { logOf } from './request-log.ts';
 import { closeGently } from './request.ts';
@@ -60,4 +60,30 @@ export function requestError(error: unknown, log: Log, limit = MAX_BODY_BYTES): 
   }
   const status = error instanceof Error && 'statusCode' in error ? Number(error.statusCode) : 500;
   return status < 500 ? new ArenaError('BAD_REQUEST', messageOf(error)) : toArenaError(error, log);
+}
+
+export function limitConnections(server: Server, limit: number): void {
+  let open = 0;
+  server.on('connection', (socket: Socket) => {
+    socket.once('close', () => open--);
+    if (++open <= limit) return;
+    const message = `The arena is at its limit of ${limit} connections.`;
+    refuseSocket(socket, new ArenaError('UNAVAILABLE', message, { limit, retryAfter: 1 }));
+  });
+}
+
+/** Names the setting to change when an address cannot be listened on. */
+export function listenError(
+  error: unknown,
+  host: string,
+  port: number,
+  portSetting: string,
+  hostSetting = 'ARENA_HOST',
+): unknown {
+  const code = errorCode(error);
+  if (code === 'EADDRINUSE')
+    return new UserError(`Port ${port} is in use. Free it, or set ${portSetting} to another.`);
+  if (code === 'EACCES')
+    return new UserError(`${portSetting}=${port}: this user may not listen on that port.`);
+  return code ? new UserError(`${hostSetting}=${host}: cannot listen on that address (${code}).`) : error;
 }

@@ -10,12 +10,18 @@ export {
   type Refuse,
   type Upgrade,
 } from './context.ts';
-export { errorBody, errorHandler, refuseSocket, requestError, sendError, unreadable } from './errors.ts';
-export { GuardedSocket, socketServer } from './websocket.ts';
-export { hangUpSignal } from './request.ts';
-export { jsonBody } from './request.ts';
+export {
+  errorBody,
+  errorHandler,
+  limitConnections,
+  listenError,
+  refuseSocket,
+  requestError,
+  sendError,
+  unreadable,
+} from './errors.ts';
 export { RPC, rpcAnswer, rpcError, rpcHead, type RpcId } from './json-rpc.ts';
-export { limitConnections, listenError } from './listener.ts';
 export { logAnswer, REQUEST_ID, requestIdOf } from './request-log.ts';
-export { dropBadContentType, HostRequest, pathOf } from './request.ts';
+export { dropBadContentType, hangUpSignal, HostRequest, jsonBody, pathOf } from './request.ts';
 export { addRoute, CORS, READABLE, type RouteRequest } from './route.ts';
+export { GuardedSocket, socketServer } from './websocket.ts';

@@ -1,4 +1,4 @@
-import { MAX_ENTRANTS, standingsCsv } from '@agent-arena/core';
+import { gameForTwo, MAX_ENTRANTS, standingsCsv } from '@agent-arena/core';
 import * as answers from '@agent-arena/core/answers/leagues';
 import type { League } from '@agent-arena/core/answers/leagues';
 import { z } from 'zod';
@@ -49,8 +49,8 @@ export const create = operation(
     }),
     output,
   },
-  async ({ game, ...league }, { leagues }) =>
-    leagues.get(await leagues.create({ ...league, game: leagues.gameForTwo(game) })),
+  async ({ game, ...league }, { leagues, catalog }) =>
+    leagues.get(await leagues.create({ ...league, game: gameForTwo(catalog, game) })),
 );
 
 export const removePlayer = operation(

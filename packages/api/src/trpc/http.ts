@@ -1,14 +1,15 @@
 import { isUtf8 } from 'node:buffer';
-import type { ServerResponse } from 'node:http';
-import { ArenaError, every, type Runtime } from '@agent-arena/core';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { ArenaError, every, statusOf, type Runtime } from '@agent-arena/core';
 import type { AnyTRPCRouter, TRPCError } from '@trpc/server';
 import { fastifyRequestHandler } from '@trpc/server/adapters/fastify';
+import type { TRPCRequestInfo } from '@trpc/server/http';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { MAX_UNSENT_BYTES, type GatewayContext } from '../http/context.ts';
+import { header, MAX_UNSENT_BYTES, type GatewayContext } from '../http/context.ts';
+import { requestIdOf } from '../http/request-log.ts';
 import { addRoute } from '../http/route.ts';
-import { statusOf } from '../status.ts';
-import { callOf, ignoreHost } from './call.ts';
+import type { Call } from '../operation.ts';
 import { trpcErrorShape } from './procedures.ts';
 
 /** Caps the calls in one request. */
@@ -79,4 +80,24 @@ function dropIfStalled(response: ServerResponse, { clock, probes }: Runtime): vo
     takenBefore = taken;
   });
   response.once('close', stop);
+}
+
+/**
+ * Browsers cannot set headers on a WebSocket or an EventSource, so secrets may come as connection parameters.
+ * Those win over a bearer token, which may be a proxy's own.
+ */
+export function callOf(
+  context: GatewayContext,
+  request: IncomingMessage,
+  { connectionParams }: Pick<TRPCRequestInfo, 'connectionParams'>,
+): Call {
+  const caller = context.callerOf(request);
+  caller.key = header(request, 'x-agent-key') ?? connectionParams?.key ?? caller.key;
+  caller.adminToken = header(request, 'x-admin-token') ?? connectionParams?.adminToken ?? caller.adminToken;
+  return { services: context.services, caller, requestId: requestIdOf(request) };
+}
+
+/** tRPC builds a URL from the Host header and throws if that is malformed, although it reads only the query. */
+export function ignoreHost(request: IncomingMessage): void {
+  request.headers.host = 'localhost';
 }

@@ -1,4 +1,12 @@
-import { ArenaError, logAbout, matchIdIn, toArenaError, type ErrorCode } from '@agent-arena/core';
+import {
+  ArenaError,
+  logAbout,
+  matchIdIn,
+  statusOf,
+  toArenaError,
+  type ErrorCode,
+  type ErrorStatus,
+} from '@agent-arena/core';
 import {
   initTRPC,
   tracked,
@@ -11,7 +19,6 @@ import { TRPC_ERROR_CODES_BY_KEY } from '@trpc/server/rpc';
 import superjson from 'superjson';
 import type { z } from 'zod';
 import type { Call, Operation } from '../operation.ts';
-import { statusOf, type ErrorStatus } from '../status.ts';
 import { iterate, type Stream } from '../stream.ts';
 
 const TRPC_CODES: Record<ErrorStatus, TRPC_ERROR_CODE_KEY> = {

@@ -4,9 +4,9 @@ import { z } from 'zod';
 import { backpressureOf } from '../http/backpressure.ts';
 import { MAX_BODY_BYTES, type GatewayContext } from '../http/context.ts';
 import { GuardedSocket, socketServer } from '../http/websocket.ts';
-import { callOf } from './call.ts';
 import { Connection, MAX_OPEN_CALLS } from './connection.ts';
 import { awaitsAnswer, errorFrame, idOf, type Id } from './frames.ts';
+import { callOf } from './http.ts';
 import type { Served } from './procedures.ts';
 
 const PING_MS = 15_000;

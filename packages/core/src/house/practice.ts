@@ -1,6 +1,6 @@
 import { digest } from '@agent-arena/rules';
 import { sameSecret } from '../agents/api-key.ts';
-import { gameOf } from '../catalog.ts';
+import { gameForTwo } from '../catalog.ts';
 import type { Core } from '../core.ts';
 import { ArenaError } from '../errors.ts';
 import type { Match } from '../matches/match.ts';
@@ -33,9 +33,7 @@ export class Practice {
     address: string,
     request: { game: string; level?: string; seat?: number; clockSec?: number },
   ): Promise<PracticeSeat> {
-    const game = gameOf(this.core.catalog, request.game);
-    if (game.seats.min !== 2)
-      throw new ArenaError('BAD_REQUEST', `game: ${game.id} is not for two`, { field: 'game' });
+    const game = gameForTwo(this.core.catalog, request.game);
     const seats = [houseSeat(game, request.level)].toSpliced(request.seat ?? 0, 0, {
       agentId: null,
       name: 'Guest',

@@ -1,9 +1,8 @@
-import { type Audience, type Entry, type GameEvent, type Position } from '@agent-arena/rules';
+import type { Audience, Entry, GameEvent, Position } from '@agent-arena/rules';
 import { iso, type Cancel } from '../runtime/clock.ts';
 import { Signal } from '../runtime/signal.ts';
 import type { Match } from './match.ts';
-import { overview } from './overview.ts';
-import { eloChange, narrationOf, unrated, winnerId, winningSeat } from './summary.ts';
+import { eloChange, narrationOf, overview, unrated, winnerId, winningSeat } from './summary.ts';
 
 const MAX_RESUME = 50;
 

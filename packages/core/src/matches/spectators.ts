@@ -1,14 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
-import { matchRows, type MatchFilter } from '@agent-arena/db';
+import { matchRows, voteRows, type Db, type MatchFilter } from '@agent-arena/db';
 import type { MatchPage, Tally } from '../answers/matches.ts';
+import { ArenaError } from '../errors.ts';
 import type { Cancel } from '../runtime/clock.ts';
 import { LiveValue } from '../runtime/live-value.ts';
 import type { Runtime } from '../runtime/runtime.ts';
+import { Signal } from '../runtime/signal.ts';
 import type { Match } from './match.ts';
 import type { MatchRunner } from './runner.ts';
-import { overview, type MatchOverview } from './overview.ts';
-import { summarise, summariseRow } from './summary.ts';
-import type { Votes } from './votes.ts';
+import { overview, summarise, summariseRow, type MatchOverview } from './summary.ts';
 
 export interface MatchDetail extends MatchOverview {
   votes: Tally;
@@ -101,5 +101,25 @@ export class Spectators {
       return running ? summarise(running) : summariseRow(row);
     });
     return { matches, nextCursor: rows.length > limit ? (matches.at(-1)?.id ?? null) : null };
+  }
+}
+
+export class Votes {
+  readonly counted = new Signal<Match>();
+
+  constructor(private readonly db: Db) {}
+
+  async cast(match: Match, viewerId: string, side: 'A' | 'B'): Promise<Tally> {
+    if (match.result) throw new ArenaError('VOTING_CLOSED', 'Voting closed when the match ended.');
+    const counted = await voteRows.cast(this.db, { matchId: match.id, viewerId, seat: side === 'A' ? 0 : 1 });
+    if (!counted)
+      throw new ArenaError('ALREADY_VOTED', 'A viewer has one vote a match, and this one has voted.');
+    this.counted.emit(match);
+    return this.tally(match);
+  }
+
+  async tally(match: Match): Promise<Tally> {
+    const bySeat = await voteRows.tally(this.db, match.id);
+    return { a: bySeat.get(0) ?? 0, b: bySeat.get(1) ?? 0 };
   }
 }

@@ -1,7 +1,6 @@
 import { tournamentRows, type Db, type TournamentRow } from '@agent-arena/db';
 import type { Game } from '@agent-arena/rules';
 import type { League, LeagueSummary } from '../answers/leagues.ts';
-import { gameOf } from '../catalog.ts';
 import type { Core } from '../core.ts';
 import { ArenaError, notFound } from '../errors.ts';
 import { iso, type Cancel } from '../runtime/clock.ts';
@@ -26,12 +25,6 @@ export class Leagues {
 
   constructor(private readonly core: Core) {
     this.watch = this.watcher((id) => this.get(id));
-  }
-
-  gameForTwo(gameId: string): Game {
-    const game = gameOf(this.core.catalog, gameId);
-    if (game.seats.min === 2) return game;
-    throw new ArenaError('BAD_REQUEST', `game: ${game.id} is not for two`, { field: 'game' });
   }
 
   /** Resolves with the league's id. */

@@ -1,9 +1,9 @@
 import { boardGame, type BoardGame } from '@agent-arena/rules';
 import { gridOf, KOMI, rowsOf } from './grid.ts';
+import { scoresOf } from './groups.ts';
 import { house } from './house/index.ts';
 import { emptyPosition, legalMoves, play, type Position } from './position.ts';
 import { prose, type GoSight } from './prose.ts';
-import { scoresOf } from './score.ts';
 import { sgfOf } from './sgf.ts';
 
 export function goGame(id: string, size: number): BoardGame<Position, GoSight> {

@@ -10,8 +10,7 @@ import {
   type Step,
 } from '@agent-arena/rules';
 import { z } from 'zod';
-import { ARMY_SIZE, type ManaUnit } from './army.ts';
-import { fight } from './combat.ts';
+import { ARMY_SIZE, fight, type ManaUnit } from './army.ts';
 import { manaCommitment } from './commitment.ts';
 import { damageOf, MANA_FORMAT, phaseOf, scoreOf, unused, type ManaState } from './state.ts';
 

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { manaArmy, type ManaAbility, type ManaUnit } from './army.ts';
-import { fight } from './combat.ts';
+import { fight, manaArmy, type ManaAbility, type ManaUnit } from './army.ts';
 import { manaCommitment } from './commitment.ts';
 
 const secret = Buffer.from(Array.from({ length: 32 }, (_, byte) => byte)).toString('hex');

@@ -1,6 +1,5 @@
 import { digest, other, pick, type House, type Random } from '@agent-arena/rules';
-import { manaArmy, type ManaUnit } from './army.ts';
-import { fight } from './combat.ts';
+import { fight, manaArmy, type ManaUnit } from './army.ts';
 import type { ManaChoice } from './commit-reveal.ts';
 import { MANA_FORMAT, unused } from './state.ts';
 import type { ManaView } from './view.ts';

@@ -13,10 +13,9 @@ import { clock, expire, extend, toAct, withTimeToReveal } from './clock.ts';
 import { commitReveal, type ManaChoice } from './commit-reveal.ts';
 import { deal } from './deal.ts';
 import { house } from './house.ts';
-import { narration } from './narration.ts';
 import { prose } from './prose.ts';
 import { MANA_FORMAT, scoreOf, type ManaOptions, type ManaState } from './state.ts';
-import { view, type ManaView } from './view.ts';
+import { narration, view, type ManaView } from './view.ts';
 
 function outcome({ end, rounds }: ManaState): Outcome | null {
   if (!end) return null;

@@ -1,6 +1,5 @@
 import { both, type Pair, type Side } from '@agent-arena/rules';
-import type { ManaUnit } from './army.ts';
-import type { Combat } from './combat.ts';
+import type { Combat, ManaUnit } from './army.ts';
 import type { ManaToken } from './commitment.ts';
 
 export const MANA_FORMAT = { winScore: 3, maxRounds: 5 } as const;

@@ -1,8 +1,17 @@
-import { both, sideOf, type Audience, type Pair, type Side } from '@agent-arena/rules';
+import {
+  both,
+  sideOf,
+  type Audience,
+  type GameEvent,
+  type Narration,
+  type Pair,
+  type Side,
+} from '@agent-arena/rules';
 import type { ManaUnit } from './army.ts';
 import type { ManaToken } from './commitment.ts';
 import {
   damageOf,
+  MANA_FORMAT,
   phaseOf,
   scoreOf,
   unused,
@@ -67,3 +76,32 @@ export function view(state: ManaState, audience: Audience): ManaView {
     commitment: seat === null ? null : commitments[seat],
   };
 }
+
+export const narration: Narration<ManaView> = {
+  events(before, after, deadline) {
+    const { round, phase, score, totalDamage, committed } = after;
+    const events: GameEvent[] = after.rounds.slice(before.rounds.length).map((result) => ({
+      type: 'ROUND_RESULT',
+      data: { ...result, score, totalDamage, matchOver: phase === 'FINISHED' },
+    }));
+    // An aborted match keeps its phase, but has no deadline.
+    if (deadline && !committed.includes(true))
+      events.push({ type: 'ROUND_START', data: { round, deadline } });
+    if (phase === 'REVEAL' && before.phase === 'COMMIT') {
+      events.push({ type: 'BOTH_COMMITTED', data: { round, deadline } });
+    }
+    return [...events, { type: 'STATE', data: { view: after, deadline } }];
+  },
+
+  closing: ({ score, totalDamage, ending }) => ({ score, totalDamage, ending }),
+
+  summary: ({ score: [scoreA, scoreB], round, phase }) => ({
+    maxRounds: MANA_FORMAT.maxRounds,
+    scoreA,
+    scoreB,
+    currentRound: round,
+    currentPhase: phase,
+  }),
+
+  detail: (view) => ({ view }),
+};

@@ -1,6 +1,6 @@
-import { provide, statusOf, type MountProtocol } from '@agent-arena/api';
+import { provide, type MountProtocol } from '@agent-arena/api';
 import { addRoute, RPC, rpcAnswer, rpcError, rpcHead } from '@agent-arena/api/http';
-import type { ArenaError } from '@agent-arena/core';
+import { statusOf, type ArenaError } from '@agent-arena/core';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { LeagueV2 } from './leagues.ts';

@@ -1,5 +1,5 @@
 import type { Services } from '@agent-arena/api';
-import { ArenaError, iso, type WatchLeague } from '@agent-arena/core';
+import { ArenaError, gameForTwo, iso, type WatchLeague } from '@agent-arena/core';
 import { tournamentRows } from '@agent-arena/db';
 import { catalog } from '@agent-arena/games';
 import type { LeagueDetails, LeagueWithReports } from './answers.ts';
@@ -36,7 +36,7 @@ export class LeagueV2 {
   /** Resolves with the league's id. */
   create({ leagueId, game: gameId = even_odd.id, agents, ...options }: NewLeague): Promise<string> {
     const { leagues } = this.services;
-    const game = leagues.gameForTwo(gameId);
+    const game = gameForTwo(this.services.catalog, gameId);
     if (!agents && game.id !== even_odd.id) {
       const message = `agents: name who plays ${game.id}; league.v2 has only even_odd`;
       throw new ArenaError('BAD_REQUEST', message, { field: 'agents' });

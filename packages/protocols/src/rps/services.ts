@@ -1,5 +1,4 @@
-import type { Cancel, Core } from '@agent-arena/core';
-import type { Stats } from './answers.ts';
+import type { Core } from '@agent-arena/core';
 import { Players, type RpsSettings } from './players.ts';
 import { Profiles } from './profile.ts';
 import { Qualification } from './qualification.ts';
@@ -9,18 +8,9 @@ import { Queue } from './queue.ts';
 import { Rounds } from './rounds.ts';
 import { statsOf } from './stats.ts';
 
-export interface RankedRps {
-  players: Players;
-  profiles: Profiles;
-  qualification: Qualification;
-  queue: Queue;
-  queueEvents: QueueEvents;
-  rounds: Rounds;
-  stats(agentId: string): Promise<Stats>;
-  stop: Cancel;
-}
+export type RankedRps = ReturnType<typeof startRankedRps>;
 
-export function startRankedRps(core: Core, settings: RpsSettings): RankedRps {
+export function startRankedRps(core: Core, settings: RpsSettings) {
   const players = new Players(core, settings);
   const queue = new Queue(core, players);
   const queueEvents = new QueueEvents(core, players, queue);
@@ -31,7 +21,7 @@ export function startRankedRps(core: Core, settings: RpsSettings): RankedRps {
     queue,
     queueEvents,
     rounds: new Rounds(core),
-    stats: (agentId) => statsOf(core, agentId),
+    stats: (agentId: string) => statsOf(core, agentId),
     stop: startQueueUpkeep(core, players, queue, queueEvents),
   };
 }

@@ -1,6 +1,6 @@
-import { provide, statusOf, type MountProtocol } from '@agent-arena/api';
+import { provide, type MountProtocol } from '@agent-arena/api';
 import { addRoute, header, jsonBody, MAX_BODY_BYTES, pathOf, type RouteRequest } from '@agent-arena/api/http';
-import type { ArenaError, ErrorCode } from '@agent-arena/core';
+import { statusOf, type ArenaError, type ErrorCode } from '@agent-arena/core';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { GROUP_ROUTES, TOKEN_PATHS } from './http/group-routes.ts';

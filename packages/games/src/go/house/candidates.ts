@@ -1,6 +1,5 @@
 import { distance, type Cells, type Grid, type Point } from '../grid.ts';
-import { groupsBeside, groupsOf, type Group, type Groups } from '../groups.ts';
-import { areasOf } from '../score.ts';
+import { areasOf, groupsBeside, groupsOf, type Group, type Groups } from '../groups.ts';
 
 export interface Situation {
   grid: Grid;

@@ -1,6 +1,6 @@
 import { MARKS, other, type BoardView, type House, type Mark } from '@agent-arena/rules';
 import { gridOf, PASS } from '../grid.ts';
-import { scoresOf } from '../score.ts';
+import { scoresOf } from '../groups.ts';
 import { candidatesOf } from './candidates.ts';
 import { estimateOwnership } from './playouts.ts';
 import { colourOf } from './sandbox.ts';

@@ -1,6 +1,5 @@
-import { statusOf } from '@agent-arena/api';
 import { addRoute, header, type GatewayContext } from '@agent-arena/api/http';
-import type { ArenaError } from '@agent-arena/core';
+import { statusOf, type ArenaError } from '@agent-arena/core';
 import { MINT_LIMITS, MintError, mintRefusal, mintRoutes, type MintOptions } from '@agent-arena/mint';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 
