@@ -28,7 +28,7 @@ export type { MatchEvent } from './matches/match-events.ts';
 export type { Match } from './matches/match.ts';
 export { matchIdIn } from './matches/new-match.ts';
 export { Replays } from './matches/replays.ts';
-export type { FramePage, MatchDetail, MatchSnapshot } from './matches/spectators.ts';
+export type { FramePage, MatchSnapshot } from './matches/spectators.ts';
 export { contender, eloChange, summarise } from './matches/summary.ts';
 export { onTurn, turnOf, type SeatResult, type TurnState, type YourTurn } from './matches/turns.ts';
 export type { Qualification, QueuePolicy } from './matchmaking/match-requests.ts';

@@ -13,7 +13,7 @@ const OUTAGE =
 
 const SILENCE = 'The database does not answer';
 
-/** Whether the database was away, as opposed to refusing what it was sent. */
+/** Whether the database was unavailable, as opposed to refusing what it was sent. */
 export function isOutage(error: unknown): boolean {
   return OUTAGE.test(codeOf(error));
 }

@@ -1,9 +1,9 @@
 export { arenaCommand, Program, REPOSITORY, scratchFolder, serveArena } from './arena-process.ts';
+export { arenaUnderFire, authorisedCallers } from './authorised-caller.ts';
 export { balancer } from './balancer.ts';
 export { faultyProxy, type Fate } from './faulty-proxy.ts';
 export { HttpClient, type Answer, type Json } from './http-client.ts';
 export { Inbox } from './inbox.ts';
-export { arenaUnderFire, insiders } from './insider.ts';
 export { asText, damaged, escaped, forAll, garbled, spoiled } from './malformed.ts';
 export { pairOverHttp, playMoves, untilWaiting } from './native.ts';
 export { expectWait, refused, statuses } from './refused.ts';

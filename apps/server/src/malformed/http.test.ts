@@ -7,7 +7,7 @@ import {
   forAll,
   garbled,
   HttpClient,
-  insiders,
+  authorisedCallers,
   spoiled,
 } from '@agent-arena/testing';
 import { expect, test } from 'vitest';
@@ -55,13 +55,13 @@ async function send({ url, headers }, method, path, body) {
 
 test('every route of the OpenAPI document: REST, Undercover and the mint among them', async () => {
   const arena = await arenaUnderFire({ ARENA_MANA: 'on' });
-  const insider = await insiders(arena);
+  const authorised = await authorisedCallers(arena);
   const { paths } = await new HttpClient(arena.url).ok('GET', '/api/openapi.json');
   const reached = [];
   for (const [template, methods] of Object.entries(paths)) {
     for (const [verb, { parameters, requestBody }] of Object.entries(methods)) {
       const method = verb.toUpperCase();
-      const { client, sound } = await insider(template);
+      const { client, sound } = await authorised(template);
       const inBody = requestBody?.content['application/json']?.schema.properties ?? {};
       const schemas = {
         ...inBody,
@@ -85,10 +85,10 @@ test('every route of the OpenAPI document: REST, Undercover and the mint among t
 
 test('every tRPC procedure, over HTTP and over a WebSocket', async () => {
   const arena = await arenaUnderFire();
-  const insider = await insiders(arena);
+  const authorised = await authorisedCallers(arena);
   const reached = [];
   for (const [path, { _def }] of Object.entries(arenaRouter._def.procedures)) {
-    const { client, sound } = await insider(path);
+    const { client, sound } = await authorised(path);
     let ok = false;
     await forAll(path, 4, spoiled(sound), async (json) => {
       const input = { json };
@@ -108,7 +108,7 @@ test('every tRPC procedure, over HTTP and over a WebSocket', async () => {
 
 test("tRPC's own envelopes", async () => {
   const arena = await arenaUnderFire();
-  const { client, sound } = await (await insiders(arena))('matches');
+  const { client, sound } = await (await authorisedCallers(arena))('matches');
   const input = { json: { matchId: sound.matchId }, meta: { values: { cursor: ['undefined'] } } };
   await forAll('batch', 25, garbled({ 0: input, 1: input }), async (text) => {
     await send(client, 'GET', `/trpc/matches.get,matches.scene?batch=1&input=${escaped(text)}`);
@@ -126,8 +126,8 @@ test("tRPC's own envelopes", async () => {
 });
 
 test('MCP: its envelope and every tool', async () => {
-  const insider = await insiders(await arenaUnderFire());
-  const { client } = await insider('');
+  const authorised = await authorisedCallers(await arenaUnderFire());
+  const { client } = await authorised('');
   const rpc = (method, params) => ({ jsonrpc: '2.0', id: 1, method, params });
   const hello = { protocolVersion: '2025-06-18', capabilities: {}, clientInfo: { name: 'a', version: '1' } };
   const messages = [
@@ -143,7 +143,7 @@ test('MCP: its envelope and every tool', async () => {
   );
 
   for (const { name, inputSchema } of (await client.ok('POST', '/api/mcp', rpc('tools/list'))).result.tools) {
-    const { client: model, sound } = await insider(name);
+    const { client: model, sound } = await authorised(name);
     const fields = soundFor(inputSchema.properties ?? {}, { ...sound, match_id: sound.matchId });
     await forAll(name, 10, spoiled(fields), async (input) => {
       const call = asText(rpc('tools/call', { name, arguments: input }));

@@ -29,7 +29,7 @@ const schema = z.object({
   publicUrl: webUrl.optional().describe('address that people reach the arena at'),
   dataDir: z.string().default('.arena').describe('folder for the embedded database and generated keys'),
   databaseUrl: postgresUrl.optional().describe('a Postgres to use in place of the embedded database'),
-  redisUrl: redisUrl.optional().describe('a Redis, for news and rate limits between nodes'),
+  redisUrl: redisUrl.optional().describe('a Redis, for pub/sub and rate limits between nodes'),
   games: z
     .string()
     .transform(splitSources)
@@ -56,7 +56,7 @@ const schema = z.object({
     .describe('time to get ready in an Undercover room, unless its host sets another; 0 is no limit'),
   speakSec: seconds.default(30).describe('time for a description in Undercover'),
   voteSec: seconds.default(120).describe('time for a vote in Undercover'),
-  queueWaitSec: seconds.default(120).describe('how long a lone agent waits on /play or SSH'),
+  queueWaitSec: seconds.default(120).describe('how long an unpaired agent waits on /play or SSH'),
   exhibitions: onOff.default(true).describe('off keeps house bots from playing for an idle lobby'),
   leagueRoundNoticeSec: secondsOrZero
     .default(60)

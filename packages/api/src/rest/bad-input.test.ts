@@ -29,13 +29,13 @@ const fill = (path: string, id: string): string =>
     .replace(':policy', 'timeouts')
     .replace(/:\w+/, () => id);
 /** Holds every credential, so that a request gets as far as its input. */
-const insider = (arena: TestArena, { key }: Player) =>
+const authorised = (arena: TestArena, { key }: Player) =>
   new HttpClient(arena.url, { 'x-agent-key': key, 'x-admin-token': arena.adminToken });
 
 test('every route refuses a body that is no JSON object, or too large, and no match is touched', async () => {
   const arena = await TestArena.start();
   const duel = await Duel.started(arena);
-  const client = insider(arena, duel.a);
+  const client = authorised(arena, duel.a);
   const deep = '['.repeat(30_000) + ']'.repeat(30_000);
   const bodies = [
     '{',
@@ -84,7 +84,7 @@ test('deep nesting and prototype keys are harmless', async () => {
 
 test('an unknown id or route is a 404, and an unreadable one a 400', async () => {
   const arena = await TestArena.start();
-  const client = insider(arena, await Player.register(arena, 'alice'));
+  const client = authorised(arena, await Player.register(arena, 'alice'));
   for (const [method, pattern] of WITH_ID) {
     const send = (id: string) => client.send(method, fill(pattern, id), method === 'GET' ? undefined : GOOD);
     for (const id of ['none', '__proto__', "'%20or%201=1", '%F0%9F%AA%A8']) {

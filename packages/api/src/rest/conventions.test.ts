@@ -66,8 +66,8 @@ test('an unexpected error goes to the log, and the caller learns nothing of it',
 
 test('a database that is unavailable is a 503 with a wait', async () => {
   const arena = await TestArena.start();
-  const away = Object.assign(new Error('away'), { code: 'ECONNREFUSED' });
-  vi.spyOn(arena.services.rps.queue, 'lobby').mockRejectedValueOnce(away);
+  const outage = Object.assign(new Error('unavailable'), { code: 'ECONNREFUSED' });
+  vi.spyOn(arena.services.rps.queue, 'lobby').mockRejectedValueOnce(outage);
   expectWait(await new HttpClient(arena.url).get('/api/queue'), 503, 'UNAVAILABLE', 1);
 });
 

@@ -23,7 +23,7 @@ export class MatchClock {
   /** Players could not move for a while, so the open deadline must restart before anything else. */
   interrupted = false;
   /** No player has been heard from since an outage. */
-  unvisitedSinceOutage = false;
+  unattendedSinceOutage = false;
   #cancelTimer: Cancel | undefined;
 
   constructor(
@@ -68,7 +68,7 @@ export class MatchClock {
   /** If no player has returned since an outage, a deadline that would decide the match aborts it instead. */
   #expiry(at: number): Entry {
     const deadline: Entry = { type: 'deadline', at };
-    const decisive = this.unvisitedSinceOutage && this.#after(deadline).outcome;
+    const decisive = this.unattendedSinceOutage && this.#after(deadline).outcome;
     return decisive ? { type: 'abort', at, reason: 'abandoned: nobody returned after a restart' } : deadline;
   }
 

@@ -175,13 +175,13 @@ export class Match {
   }
 
   resumeAfterOutage(): Promise<void> {
-    this.#clock.unvisitedSinceOutage = !this.row.seats.every(({ house, via }) => house ?? via);
+    this.#clock.unattendedSinceOutage = !this.row.seats.every(({ house, via }) => house ?? via);
     return this.restartClock();
   }
 
   /** Notes that a player is present, so that a missed deadline counts again after an outage. */
   attend(): void {
-    this.#clock.unvisitedSinceOutage = false;
+    this.#clock.unattendedSinceOutage = false;
   }
 
   stopClock(): void {

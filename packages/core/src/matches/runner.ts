@@ -25,7 +25,7 @@ export class MatchRunner {
   readonly webhooksQueued: Signal;
   /** Keyed by the `via` of a seat. Only a node that has that protocol's timekeeper applies the deadlines of its matches. */
   readonly timekeepers = new Map<string, Timekeeper>();
-  /** Resolves once `running` and `runningFor` reflect all that any node has acknowledged. With several nodes it costs a query. */
+  /** Resolves once `running` and `runningFor` reflect all that any node has acknowledged. On a shared database it costs a query. */
   readonly level: () => Promise<void>;
 
   readonly #running = new Map<string, Match>();

@@ -8,7 +8,7 @@ import type { Cancel } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { Signal } from '../runtime/signal.ts';
 import { Pool, type MatchmakingSettings, type PoolParts, type Ticket } from './pool.ts';
-import type { Appointment } from './reservations.ts';
+import type { ScheduledMatch } from './reservations.ts';
 
 /** Keeps one pool for each game. In a multi-node arena, only the leader pairs. */
 export class Matchmaker {
@@ -60,7 +60,7 @@ export class Matchmaker {
     return dropped;
   }
 
-  /** Keeps these agents out of ranked matches, for their appointments, until cancelled. */
+  /** Keeps these agents out of ranked matches, for their scheduled matches, until cancelled. */
   reserve(game: Game, agentIds: string[]): Cancel {
     const cancel = this.#pool(game).reservations.reserve(agentIds);
     return () => {
@@ -70,8 +70,8 @@ export class Matchmaker {
   }
 
   /** Starts this match as soon as all its agents are waiting. */
-  appoint(game: Game, appointment: Appointment): Cancel {
-    const cancel = this.#pool(game).reservations.appoint(appointment);
+  schedule(game: Game, scheduled: ScheduledMatch): Cancel {
+    const cancel = this.#pool(game).reservations.schedule(scheduled);
     void this.pair(game);
     return cancel;
   }

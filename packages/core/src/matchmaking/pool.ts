@@ -109,12 +109,12 @@ export class Pool {
       const present = waiting.filter(
         (ticket) => (ticket.id ?? this.held.has(ticket)) && !bans.has(ticket.agentId),
       );
-      const { free, appointed } = this.reservations.sort(present);
+      const { free, ready } = this.reservations.sort(present);
       const tables = tablesOf(free, { seats: this.game.seats.min, room, windowsAt });
       const arrange = this.#seatBalances?.arranger();
       const seated = await Promise.allSettled([
         ...tables.map((table) => this.#seat(arrange && !isChallenge(table) ? arrange(table) : table)),
-        ...appointed.map(({ table, matchId }) => this.#seat(table, matchId)),
+        ...ready.map(({ table, matchId }) => this.#seat(table, matchId)),
       ]);
       const failure = seated.find((each) => each.status === 'rejected');
       changed.emit();
@@ -146,12 +146,12 @@ export class Pool {
     );
   }
 
-  async #seat(table: Ticket[], appointedId?: string): Promise<void> {
+  async #seat(table: Ticket[], scheduledId?: string): Promise<void> {
     const { runtime, runner } = this.parts;
     const match = await runner.start({
-      id: appointedId,
+      id: scheduledId,
       game: this.game,
-      mode: appointedId ? 'league' : isChallenge(table) ? 'challenge' : 'ranked',
+      mode: scheduledId ? 'league' : isChallenge(table) ? 'challenge' : 'ranked',
       seats: table.map(({ agentId, name, elo, bound, requestId, node = runtime.cluster.node }) => ({
         agentId,
         name,
@@ -163,7 +163,7 @@ export class Pool {
       clockSec: table.find(({ clockSec }) => clockSec)?.clockSec,
       ticketIds: table.flatMap(({ id }) => id ?? []),
     });
-    if (appointedId) this.reservations.kept(appointedId);
+    if (scheduledId) this.reservations.unschedule(scheduledId);
     for (const ticket of table) {
       this.held.delete(ticket);
       ticket.waiter?.matched(match.id);

@@ -31,12 +31,12 @@ export class Detector {
 
   constructor(private readonly core: Core) {}
 
-  async examine({ agentId, ranked, lapseId }: ActiveAgent): Promise<void> {
-    if (lapseId) await this.#examineTimeouts(agentId, lapseId);
-    if (ranked) await this.#examineWins(agentId);
+  async check({ agentId, ranked, lapseId }: ActiveAgent): Promise<void> {
+    if (lapseId) await this.#checkTimeouts(agentId, lapseId);
+    if (ranked) await this.#checkWins(agentId);
   }
 
-  async #examineTimeouts(agentId: string, through: string): Promise<void> {
+  async #checkTimeouts(agentId: string, through: string): Promise<void> {
     const { db } = this.core.runtime;
     const played = await conductRows.played(db, agentId, through, MATCHES_FOR_TIMEOUTS);
     if (played.filter(({ lapse }) => lapse).length < TIMEOUTS_RUNNING) return;
@@ -47,7 +47,7 @@ export class Detector {
     await this.#apply({ agentId, flags }, 'timeouts', matches, timeouts);
   }
 
-  async #examineWins(agentId: string): Promise<void> {
+  async #checkWins(agentId: string): Promise<void> {
     const { db } = this.core.runtime;
     const won = await conductRows.wins(db, agentId, MATCHES_FOR_WINS);
     if (won.length < MIN_WINS) return;

@@ -13,7 +13,7 @@ const LAG_MS = 5 * 60_000;
 /** Pages are small, because on the embedded database no move is stored while a query runs. */
 const PAGE = 1000;
 /**
- * A pass reads many pages, since examining the agents costs more than finding them. A request reads fewer, as the
+ * A pass reads many pages, since checking the agents costs more than finding them. A request reads fewer, as the
  * operator waits.
  */
 const PAGES_A_PASS = 500;
@@ -54,7 +54,7 @@ export class Review {
   }
 
   /**
-   * Runs a pass, and then examines the matches that are too new for the cursor. Resolves with true if none was
+   * Runs a pass, and then checks the matches that are too new for the cursor. Resolves with true if none was
    * left out.
    */
   bringUpToDate(): Promise<boolean> {
@@ -62,13 +62,13 @@ export class Review {
     return this.#passes.run(async () => {
       const [after, before] = [firstMatchIdAt(clock.now() - LAG_MS), firstMatchIdAt(clock.now() + LAG_MS)];
       const caughtUp = await this.#pass(PAGES_A_REQUEST, after);
-      const { count, sightings } = await conductRows.between(db, {
+      const { count, activeAgents } = await conductRows.between(db, {
         after,
         before,
         limit: NEWEST_MATCHES,
         newest: true,
       });
-      await this.#examine(sightings);
+      await this.#check(activeAgents);
       return caughtUp && count < NEWEST_MATCHES;
     });
   }
@@ -87,7 +87,7 @@ export class Review {
     const unfinished: string[] = [];
     const note = (stretch: conductRows.MatchScan): void => {
       unfinished.push(...stretch.unfinished);
-      for (const { agentId, ranked, lapseId } of stretch.sightings) {
+      for (const { agentId, ranked, lapseId } of stretch.activeAgents) {
         const before = seen.get(agentId);
         seen.set(agentId, {
           agentId,
@@ -115,20 +115,20 @@ export class Review {
     }
     for (const agentId of lapsesOnly ? await conductRows.activeBetween(db, cursor.through, through) : [])
       seen.set(agentId, { agentId, ranked: true, lapseId: seen.get(agentId)?.lapseId ?? null });
-    await this.#examine([...seen.values()]);
+    await this.#check([...seen.values()]);
     if (!this.#stopped) await flagRows.saveCursor(db, { through, unfinished });
     return !behind;
   }
 
-  async #examine(sightings: ActiveAgent[]): Promise<void> {
-    for (const sighting of sightings) {
+  async #check(activeAgents: ActiveAgent[]): Promise<void> {
+    for (const agent of activeAgents) {
       if (this.#stopped) return;
       // One unreadable match must not hold the cursor back for ever.
-      await this.#detector.examine(sighting).catch((error: unknown) => {
+      await this.#detector.check(agent).catch((error: unknown) => {
         if (isOutage(error)) throw error;
         this.core.runtime.log.error(
-          { agentId: sighting.agentId, err: driverError(error) },
-          'Could not examine an agent',
+          { agentId: agent.agentId, err: driverError(error) },
+          'Could not check an agent',
         );
       });
       await setImmediate();

@@ -22,11 +22,11 @@ export class ManualClock implements Clock {
     return () => void this.#timers.delete(timer);
   }
 
-  /** Moves on, running each timer at its own time. `settle` is awaited before time moves past any work. */
-  async advance(ms: number, settle?: () => Promise<void>): Promise<void> {
+  /** Moves on, running each timer at its own time. `idle` is awaited before time moves past any work. */
+  async advance(ms: number, idle?: () => Promise<void>): Promise<void> {
     const end = this.time + ms;
     for (;;) {
-      await settle?.();
+      await idle?.();
       const [next] = [...this.#timers].filter(({ at }) => at <= end).sort((a, b) => a.at - b.at);
       if (!next) break;
       this.#timers.delete(next);

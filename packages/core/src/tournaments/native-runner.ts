@@ -48,7 +48,7 @@ export function nativeFixtureRunner(
         const cancels = [
           runner.started.listen(({ id }) => id === matchId && done()),
           clock.after(noShowSec * 1000, done),
-          matchmaker.appoint(game, { matchId, agentIds }),
+          matchmaker.schedule(game, { matchId, agentIds }),
           ...agentIds.map((id) => bans.imposed.listen(id, done)),
         ];
         return () => cancels.forEach((cancel) => cancel());

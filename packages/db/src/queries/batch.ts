@@ -39,7 +39,7 @@ export async function commit(
     const matches = creations.map(({ match }) => match);
     return write(tx, shared, matches, appends, await rateEndings(tx, shared, appends, known));
   };
-  // A lone writer needs no lock between reading ratings and writing them, and one statement is atomic by itself.
+  // The only writer needs no lock between reading ratings and writing them, and one statement is atomic by itself.
   const locks = shared && appends.some(({ ending }) => ending?.agentIds.length);
   try {
     return await (locks || ticketed.length > 0 ? db.transaction(store) : store(db));

@@ -16,7 +16,7 @@ export interface MatchScan {
   count: number;
   lastId: string | null;
   unfinished: string[];
-  sightings: ActiveAgent[];
+  activeAgents: ActiveAgent[];
 }
 
 export interface PlayedMatch {
@@ -42,7 +42,7 @@ export interface Span {
   limit: number;
   /** From the newer end. */
   newest?: boolean;
-  /** Sight agents only where there is a lapse, which spares parsing the other matches' seats. */
+  /** List agents only where there is a lapse, which spares parsing the other matches' seats. */
   lapsesOnly?: boolean;
 }
 
@@ -80,10 +80,10 @@ async function scan(db: Db, source: SQL, lapsesOnly = false): Promise<MatchScan>
           select "agentId", bool_or(mode = 'ranked') as ranked, max(id) filter (where lapse) as "lapseId"
           from stretch, json_to_recordset(seats) as seat("agentId" text)
           where over ${lapsesOnly ? sql`and lapse` : undefined} and "agentId" is not null group by 1
-        ) seen) as sightings
+        ) seen) as "activeAgents"
       from stretch`,
   );
-  return row ?? { count: 0, lastId: null, unfinished: [], sightings: [] };
+  return row ?? { count: 0, lastId: null, unfinished: [], activeAgents: [] };
 }
 
 const latest = (agentId: string, limit: number, through?: string): SQL => sql`

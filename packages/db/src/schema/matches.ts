@@ -19,7 +19,7 @@ export interface Seat {
   node?: number;
   /** The client's own name for the request that led to this seat. */
   requestId?: string;
-  /** The go-between that carries this seat's moves. No deadline counts while that is away. */
+  /** The protocol that relays this seat's moves. No deadline counts while its relay is unavailable. */
   via?: string;
 }
 

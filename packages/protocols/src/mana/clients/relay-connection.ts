@@ -26,7 +26,7 @@ export class RelayConnection {
   readonly ended: Promise<Unavailable>;
   readonly opened: Promise<void>;
   readonly #socket: WebSocket;
-  readonly #awaited = new Map<string, { answer: Promise<void>; settle(failure?: Unavailable): void }>();
+  readonly #awaited = new Map<string, { answer: Promise<void>; finish(failure?: Unavailable): void }>();
   readonly #subscriptions = new Map<string, (event: NostrEvent) => void>();
   #cause: Unavailable | undefined;
   #announceEnd: (cause: Unavailable) => void = () => undefined;
@@ -77,18 +77,18 @@ export class RelayConnection {
     if (this.#cause) return Promise.reject(this.#cause);
     const asked = this.#awaited.get(key);
     if (asked) return asked.answer;
-    let settle: (failure?: Unavailable) => void = () => undefined;
+    let finish: (failure?: Unavailable) => void = () => undefined;
     const cancel = this.clock.after(ANSWER_MS, () => this.end(`no answer in ${ANSWER_MS / 1000} s`));
     const answer = new Promise<void>((resolve, reject) => {
-      settle = (failure) => (failure ? reject(failure) : resolve());
+      finish = (failure) => (failure ? reject(failure) : resolve());
     }).finally(cancel);
-    this.#awaited.set(key, { answer, settle });
+    this.#awaited.set(key, { answer, finish });
     send();
     return answer;
   }
 
   #answered(key: string, failure?: Unavailable): void {
-    this.#awaited.get(key)?.settle(failure);
+    this.#awaited.get(key)?.finish(failure);
     this.#awaited.delete(key);
   }
 

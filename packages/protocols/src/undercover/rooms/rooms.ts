@@ -14,7 +14,7 @@ const PRESENCE_MS = 5000;
 export class Rooms {
   readonly #rooms = new Map<string, Room>();
   readonly #versions = new Map<string, string>();
-  readonly #channel: Channel<{ id: string; visitor?: string }>;
+  readonly #channel: Channel<{ id: string; seenGroup?: string }>;
   readonly #sync = coalesced(async () => {
     // Postgres gives a row a new xmin whenever it changes.
     const columns = { id: rooms.id, version: sql<string>`xmin::text` };
@@ -34,8 +34,8 @@ export class Rooms {
   ) {
     const { cluster, background } = core.runtime;
     this.#channel = cluster.channel('room');
-    this.#channel.subscribe(({ id, visitor }) => {
-      if (visitor) this.#rooms.get(id)?.markOnline(visitor);
+    this.#channel.subscribe(({ id, seenGroup }) => {
+      if (seenGroup) this.#rooms.get(id)?.markOnline(seenGroup);
       else void background.run('read the rooms', this.#sync);
     });
     cluster.poll('read the rooms', this.#sync);
@@ -110,7 +110,7 @@ export class Rooms {
     };
     this.#rooms.set(room.id, room);
     room.saved.listen(() => this.#channel.publish({ id: room.id }));
-    room.seen.listen((visitor) => this.#channel.publish({ id: room.id, visitor }));
+    room.seen.listen((seenGroup) => this.#channel.publish({ id: room.id, seenGroup }));
     room.changed.listen(check);
     check();
   }

@@ -16,7 +16,7 @@ export async function arenaUnderFire(environment = {}): Promise<TestArena> {
   return arena;
 }
 
-export interface Insider {
+export interface AuthorisedCaller {
   key: string;
   /** Holds every credential. */
   client: HttpClient;
@@ -25,18 +25,20 @@ export interface Insider {
 }
 
 /** Gives a function that makes a new agent, and what the call of that name needs to get past its lookups. */
-export async function insiders(arena: TestArena): Promise<(call: string) => Promise<Insider>> {
+export async function authorisedCallers(
+  arena: TestArena,
+): Promise<(call: string) => Promise<AuthorisedCaller>> {
   const { url: endpoint } = await listener(() => [200, {}]);
   const member = { display_name: 'One', contact_endpoint: endpoint };
   let count = 0;
 
   return async (call) => {
-    const name = `insider-${++count}`;
+    const name = `caller-${++count}`;
     const { agentId, apiKey: key } = await arena.services.agents.issueKey(name);
     const client = new HttpClient(arena.url, { 'x-agent-key': key, 'x-admin-token': arena.adminToken });
     const post = (path: string, body?: object) => client.ok('POST', path, body);
     const fresh = /create|(leagues|rooms)$/.test(call) ? `${name}-new` : name;
-    const sound: Insider['sound'] = {
+    const sound: AuthorisedCaller['sound'] = {
       ...{ agentId, name: `${name}-new`, authorEmail: 'me@example.com', description: 'text', reason: 'why' },
       ...{ game: 'ttt', opponent: 'house', level: 'easy', seat: 0, clockSec: 20, requestId: 'r', turn: 1 },
       ...{ move: '4', round: 1, hash: commitment('ROCK', 'salt'), salt: 'salt', prediction: 'ROCK' },
