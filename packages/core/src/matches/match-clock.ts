@@ -23,7 +23,7 @@ export class MatchClock {
   /** Players could not move for a while, so the open deadline must restart before anything else. */
   interrupted = false;
   /** No player has been heard from since an outage. */
-  unvisitedSinceOutage = false;
+  unattendedSinceOutage = false;
   #cancelTimer: Cancel | undefined;
 
   constructor(
@@ -56,7 +56,7 @@ export class MatchClock {
     const dueSince = performance.now() - Math.max(0, runtime.clock.now() - (deadline ?? at));
     // A database that hangs may be holding up the move on another node, and would store this entry on waking.
     // A read shows that it answers, or fails and so restarts the clock.
-    if (missed && runtime.cluster.multiNode && (await log.catchUp())) return;
+    if (missed && runtime.cluster.shared && (await log.catchUp())) return;
     if (!(await this.match.heard())) await this.#append({ type: 'extension', at });
     else if (await this.#append(this.#expiry(at))) {
       const game = log.game.id;
@@ -68,7 +68,7 @@ export class MatchClock {
   /** If no player has returned since an outage, a deadline that would decide the match aborts it instead. */
   #expiry(at: number): Entry {
     const deadline: Entry = { type: 'deadline', at };
-    const decisive = this.unvisitedSinceOutage && this.#after(deadline).outcome;
+    const decisive = this.unattendedSinceOutage && this.#after(deadline).outcome;
     return decisive ? { type: 'abort', at, reason: 'abandoned: nobody returned after a restart' } : deadline;
   }
 

@@ -75,7 +75,7 @@ export class Match {
 
   /** Another node wrote last. */
   get standsBy(): boolean {
-    return this.runtime.cluster.multiNode && !this.log.ours;
+    return this.runtime.cluster.hasHeartbeat && !this.log.ours;
   }
 
   /** Null if the rules cannot give one. A running match is then aborted. */
@@ -175,13 +175,13 @@ export class Match {
   }
 
   resumeAfterOutage(): Promise<void> {
-    this.#clock.unvisitedSinceOutage = !this.row.seats.every(({ house, via }) => house ?? via);
+    this.#clock.unattendedSinceOutage = !this.row.seats.every(({ house, via }) => house ?? via);
     return this.restartClock();
   }
 
   /** Notes that a player is present, so that a missed deadline counts again after an outage. */
   attend(): void {
-    this.#clock.unvisitedSinceOutage = false;
+    this.#clock.unattendedSinceOutage = false;
   }
 
   stopClock(): void {
@@ -238,7 +238,7 @@ export class Match {
       const next = isRefusal(entry) ? entry : this.log.next(entry);
       if (isRefusal(next)) {
         // Another node may know of an entry that makes this one good.
-        if (this.runtime.shared && (await this.log.catchUp())) continue;
+        if (this.runtime.cluster.shared && (await this.log.catchUp())) continue;
         throw ArenaError.of(next);
       }
       const before = this.position;

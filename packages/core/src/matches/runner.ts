@@ -25,7 +25,7 @@ export class MatchRunner {
   readonly webhooksQueued: Signal;
   /** Keyed by the `via` of a seat. Only a node that has that protocol's timekeeper applies the deadlines of its matches. */
   readonly timekeepers = new Map<string, Timekeeper>();
-  /** Resolves once `running` and `runningFor` reflect all that any node has acknowledged. With several nodes it costs a query. */
+  /** Resolves once `running` and `runningFor` reflect all that any node has acknowledged. On a shared database it costs a query. */
   readonly level: () => Promise<void>;
 
   readonly #running = new Map<string, Match>();
@@ -74,9 +74,9 @@ export class MatchRunner {
 
   /** Any match, running or finished, with all that any node has acknowledged. */
   async find(id: string): Promise<Match> {
-    const { multiNode, databaseDown } = this.runtime.cluster;
+    const { shared, databaseDown } = this.runtime.cluster;
     const match = this.inMemory(id) ?? (await this.load(id));
-    if (multiNode && !databaseDown && !match.result) await match.catchUp();
+    if (shared && !databaseDown && !match.result) await match.catchUp();
     return match;
   }
 

@@ -8,7 +8,7 @@ import type { Cancel } from '../runtime/clock.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { Signal } from '../runtime/signal.ts';
 import { Pool, type MatchmakingSettings, type PoolParts, type Ticket } from './pool.ts';
-import type { Appointment } from './reservations.ts';
+import type { ScheduledMatch } from './reservations.ts';
 
 /** Keeps one pool for each game. In a multi-node arena, only the leader pairs. */
 export class Matchmaker {
@@ -16,7 +16,6 @@ export class Matchmaker {
   readonly changed = new Signal();
   readonly #pools = new Map<Game, Pool>();
   readonly #parts: PoolParts;
-  #term: AbortSignal | undefined;
 
   constructor(
     private readonly runtime: Runtime,
@@ -27,13 +26,14 @@ export class Matchmaker {
   ) {
     if (settings.maxLiveMatches !== null) runner.finished.listen(({ game }) => void this.pair(game));
     const { db, clock, cluster } = runtime;
+    // A new leader pairs only once its leagues have reserved their entrants again.
+    const pairs = cluster.afterLeaderTasks();
     const pairIn = (gameId: string): Promise<void> => this.pair(gameOf(catalog, gameId));
     const pairOnLeader = leaderCall(runtime, 'pair', pairIn);
-    const askLeader: PoolParts['askLeader'] = (game) => (this.#pairs ? undefined : pairOnLeader(game.id));
+    const askLeader: PoolParts['askLeader'] = (game) => (pairs() ? undefined : pairOnLeader(game.id));
     this.#parts = { runtime, runner, bans, settings, changed: this.changed, askLeader };
-    cluster.lead(async (term) => void (this.#term = term));
     cluster.poll('look for agents to pair', async () => {
-      if (this.#pairs) await Promise.all((await ticketRows.gamesToPair(db, clock.now())).map(pairIn));
+      if (pairs()) await Promise.all((await ticketRows.gamesToPair(db, clock.now())).map(pairIn));
     });
   }
 
@@ -60,7 +60,7 @@ export class Matchmaker {
     return dropped;
   }
 
-  /** Keeps these agents out of ranked matches, for their appointments, until cancelled. */
+  /** Keeps these agents out of ranked matches, for their scheduled matches, until cancelled. */
   reserve(game: Game, agentIds: string[]): Cancel {
     const cancel = this.#pool(game).reservations.reserve(agentIds);
     return () => {
@@ -70,8 +70,8 @@ export class Matchmaker {
   }
 
   /** Starts this match as soon as all its agents are waiting. */
-  appoint(game: Game, appointment: Appointment): Cancel {
-    const cancel = this.#pool(game).reservations.appoint(appointment);
+  schedule(game: Game, scheduled: ScheduledMatch): Cancel {
+    const cancel = this.#pool(game).reservations.schedule(scheduled);
     void this.pair(game);
     return cancel;
   }
@@ -84,14 +84,6 @@ export class Matchmaker {
   /** Returns the tickets in order of arrival. */
   waiting(game: Game): Promise<Ticket[]> {
     return this.#pool(game).waiting();
-  }
-
-  /**
-   * Whether this node pairs. A new leader waits until its earlier tasks have begun, so that leagues have reserved
-   * their entrants again.
-   */
-  get #pairs(): boolean {
-    return !this.runtime.cluster.multiNode || this.#term?.aborted === false;
   }
 
   #pool(game: Game): Pool {

@@ -1,9 +1,10 @@
 import { ArenaError, Batcher, Signal, uuid, type Core, type Match } from '@agent-arena/core';
 import type { Db } from '@agent-arena/db';
+import type { AgentStatus } from './answers.ts';
 import { applyDue } from './due-changes.ts';
 import * as rpsRows from './queries.ts';
 import type { RpsChange, RpsRecord } from './queries.ts';
-import { statusOf, type AgentStatus, type Moment } from './record.ts';
+import { statusOf, type Moment } from './record.ts';
 
 export interface RpsSettings {
   rateLimits: boolean;
@@ -61,7 +62,7 @@ export class Players {
 
   async #apply(tx: Db, requests: Request[]): Promise<Outcome[]> {
     const agentIds = requests.map(({ agentId }) => agentId);
-    const records = await rpsRows.lock(tx, this.core.runtime.shared, agentIds);
+    const records = await rpsRows.lock(tx, this.core.runtime.cluster.shared, agentIds);
     const steps: RpsChange[] = [];
     const step = (before: RpsRecord, after: RpsRecord): RpsRecord => {
       steps.push({ before, after });

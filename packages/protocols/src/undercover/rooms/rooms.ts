@@ -14,7 +14,7 @@ const PRESENCE_MS = 5000;
 export class Rooms {
   readonly #rooms = new Map<string, Room>();
   readonly #versions = new Map<string, string>();
-  readonly #channel: Channel<{ id: string; visitor?: string }>;
+  readonly #channel: Channel<{ id: string; seenGroup?: string }>;
   readonly #sync = coalesced(async () => {
     // Postgres gives a row a new xmin whenever it changes.
     const columns = { id: rooms.id, version: sql<string>`xmin::text` };
@@ -34,8 +34,8 @@ export class Rooms {
   ) {
     const { cluster, background } = core.runtime;
     this.#channel = cluster.channel('room');
-    this.#channel.subscribe(({ id, visitor }) => {
-      if (visitor) this.#rooms.get(id)?.markOnline(visitor);
+    this.#channel.subscribe(({ id, seenGroup }) => {
+      if (seenGroup) this.#rooms.get(id)?.markOnline(seenGroup);
       else void background.run('read the rooms', this.#sync);
     });
     cluster.poll('read the rooms', this.#sync);
@@ -48,17 +48,17 @@ export class Rooms {
   }
 
   async ids(): Promise<string[]> {
-    if (this.core.runtime.cluster.multiNode) await this.#sync();
+    if (this.core.runtime.cluster.shared) await this.#sync();
     return [...this.#rooms.keys()];
   }
 
   /** The room includes every change that any node has acknowledged. */
   async get(id = DEFAULT_ROOM): Promise<Room> {
-    const { multiNode } = this.core.runtime.cluster;
-    if (multiNode && !this.#rooms.has(id)) await this.#sync();
+    const { shared } = this.core.runtime.cluster;
+    if (shared && !this.#rooms.has(id)) await this.#sync();
     const room = this.#rooms.get(id);
     if (!room) throw refusal('noRoom');
-    if (multiNode) await room.refresh();
+    if (shared) await room.refresh();
     return room;
   }
 
@@ -110,7 +110,7 @@ export class Rooms {
     };
     this.#rooms.set(room.id, room);
     room.saved.listen(() => this.#channel.publish({ id: room.id }));
-    room.seen.listen((visitor) => this.#channel.publish({ id: room.id, visitor }));
+    room.seen.listen((seenGroup) => this.#channel.publish({ id: room.id, seenGroup }));
     room.changed.listen(check);
     check();
   }
