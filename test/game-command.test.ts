@@ -24,7 +24,7 @@ test('game new writes a typed game that passes the check, and never overwrites',
   expect((await arena(cwd, 'game new my-game')).code).toBe(0);
   expect(await arena(cwd, 'game check my-game.ts')).toEqual({
     code: 0,
-    text: expect.not.stringContaining('FAILED'),
+    text: expect.not.stringMatching(/FAILED|note/),
   });
   expect(typeErrors([readFileSync(join(cwd, 'my-game.ts'), 'utf8')])).toEqual([[]]);
 
@@ -49,6 +49,10 @@ test('game check says what is wrong with each game', async () => {
     changer: ['...nim, play: (board, move) => ((board.sticks -= move), board)', 'changes its arguments'],
     map: ['...nim, start: () => ({ sticks: 21, seen: new Map() })', 'state.board.seen is a Map'],
     cheat: ["...nim, house: () => '4'", 'plays the illegal move "4"'],
+    ampersand: ["...nim, picture: () => '<svg><text>A & B</text></svg>'", 'write & as &amp;'],
+    unquoted: ["...nim, picture: () => '<svg><circle r=4 /></svg>'", 'quote every attribute'],
+    unclosed: ["...nim, picture: () => '<svg><!-- <a & --><circle/><text></svg>'", '<text> is not closed'],
+    misspelt: ['...nim, pictur: nim.picture', 'does not use the member pictur'],
     numbers: ['...nim, judge: () => [1, 2]', 'moves must be short strings'],
     seed: [
       '...full, setup: (start) => ({ ...full.setup(start), seed: start.seed }), view: (state) => state, picture: undefined',

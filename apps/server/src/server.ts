@@ -1,6 +1,6 @@
 import { mountRest, mountTrpc, openApiDocument, type Services } from '@agent-arena/api';
 import { createGatewayContext } from '@agent-arena/api/http';
-import { withServices } from '@agent-arena/core';
+import { warnOfChangedRules, withServices } from '@agent-arena/core';
 import { arenaRouter, PROTOCOLS } from '@agent-arena/protocols';
 import manifest from '../../../package.json' with { type: 'json' };
 import { mountBackup } from './backup/route.ts';
@@ -68,6 +68,7 @@ export async function startServer(parts: ServerParts): Promise<RunningServer> {
     await core.bans.load();
     await services.lobby.today.recall();
     await core.runtime.cluster.join((afterOutage) => core.runner.recover(afterOutage));
+    await warnOfChangedRules(core);
     for (const protocol of protocols) await protocol.load?.();
     await openHost(app, settings, 'ARENA_PORT');
     await core.webhookSender.start();

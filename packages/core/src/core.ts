@@ -46,7 +46,7 @@ export function createCore(runtime: Runtime, catalog: Catalog, settings: CoreSet
   const ladders = new Ladders(runtime, catalog);
   runner.finished.listen((match) => ladders.noteResult(match));
   // Before the matchmaker: a new leader begins its tasks in this order.
-  const tournaments = new Tournaments(runtime, runner);
+  const tournaments = new Tournaments(runtime, catalog, runner);
   const matchmaker = new Matchmaker(runtime, catalog, runner, bans, settings);
   const tickets = new Tickets(runtime, runner, matchmaker, bans, settings.queueWaitSec);
   enforceBans({ runtime, catalog, bans, runner, ladders });

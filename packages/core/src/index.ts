@@ -32,6 +32,7 @@ export type { FramePage, MatchSnapshot } from './matches/spectators.ts';
 export { contender, eloChange, summarise } from './matches/summary.ts';
 export { onTurn, turnOf, type SeatResult, type TurnState, type YourTurn } from './matches/turns.ts';
 export type { Qualification, QueuePolicy } from './matchmaking/match-requests.ts';
+export { warnOfChangedRules } from './matches/changed-rules.ts';
 export { abortAsOperator, abortedByOperator } from './moderation/enforcement.ts';
 export { CallFailed, Outbound } from './outbound/client.ts';
 export { isAllowListEntry } from './outbound/guard.ts';

@@ -110,6 +110,7 @@ export function boardGame<Board, Sight, Move extends string = string>(
       if (!state.legal.includes(move))
         return refuse('INVALID_MOVE', `${JSON.stringify(move)} is not legal here.`);
       const board = rules.play(state.board, move, sideOf(seat));
+      if (board === undefined) throw new GameFault('play returned nothing, and must return the next board');
       return { state: reach(board, [...state.moves, move], state.moveTimeoutSec) };
     },
 

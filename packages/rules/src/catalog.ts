@@ -97,6 +97,12 @@ function toGame(definition: unknown): Game {
   return { ...game, house: houseOf(game.house), ...(earlier && { earlier }) };
 }
 
+/** The members of a game that the arena does not know. They are harmless, but one may be misspelt. */
+export function unknownMembers(game: Game): string[] {
+  const flags = ['board', 'sharedView', 'replaysAsEarlier'];
+  return Object.keys(game).filter((member) => !(member in gameShape.shape) && !flags.includes(member));
+}
+
 /**
  * Gives a catalog with more games. Built-in games and plugins both enter the arena here.
  * @param wrap Is applied to each version of each new game.

@@ -1,5 +1,5 @@
 export * from './plugin/kit.ts';
-export { findVersion, register, versionOf, versionsIn, type Catalog } from './catalog.ts';
+export { findVersion, register, unknownMembers, versionOf, versionsIn, type Catalog } from './catalog.ts';
 // This `Game` hides the kit's: once a game is registered, it always has a house bot.
 export { GameFault, type Game } from './game.ts';
 export { houseMove, type HouseQuestion } from './house.ts';

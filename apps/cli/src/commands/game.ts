@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { errorCode, UserError } from '@agent-arena/core/input';
 import { interruptLoops, loadPlugins } from '@agent-arena/core/plugins';
 import { games } from '@agent-arena/games';
-import { versionOf, versionsIn, type GameFault } from '@agent-arena/rules';
+import { unknownMembers, versionOf, versionsIn, type GameFault } from '@agent-arena/rules';
 import { checkGame } from '@agent-arena/rules/conformance';
 import { Command } from 'commander';
 import { gameTemplate } from './game-template.ts';
@@ -56,6 +56,10 @@ async function check(path: string, playouts: number): Promise<void> {
       console.log(printable(fault ? `  FAILED  ${explain(fault)}` : `  ok      ${check}`));
       if (fault) process.exitCode = 1;
     }
+    for (const member of unknownMembers(game))
+      console.log(printable(`  note    The arena does not use the member ${member}. Is it misspelt?`));
+    if (!game.sharedView)
+      console.log('  note    No check can know what else your game keeps secret. Read its view with care');
   }
 }
 

@@ -20,6 +20,7 @@ export function leagueText(league: League | LeagueDetails, url: string): string 
     cells.map((cell) => String(cell).padStart(7)).join('');
   return [
     `${leagueId}: ${game}, ${status.toLowerCase()}${status === 'RUNNING' ? `, round ${round} of ${rounds}` : ''}. See ${page}`,
+    ...(league.waitsForGame ? [`It waits until the game ${game} is in ARENA_GAMES again.`] : []),
     ...(status === 'OPEN' && protocol === 'league.v2' ? [`Players register at ${page}/mcp`] : []),
     ...(standings.length > 0
       ? [`${columns('rank', 'played', 'won', 'drawn', 'lost', 'points')}  player`]
@@ -27,6 +28,9 @@ export function leagueText(league: League | LeagueDetails, url: string): string 
     ...standings.map(
       ({ rank, id, name, played, wins, draws, losses, points }) =>
         `${columns(rank, played, wins, draws, losses, points)}  ${id} ${name}${endpointOf(id)}`,
+    ),
+    ...league.fixtures.flatMap(({ id, a, b, result }) =>
+      result?.verdicts.length === 0 ? `${id}, ${a} against ${b}, does not count: ${result.reason}` : [],
     ),
     ...referees.map(
       ({ id, name, approved }) =>

@@ -26,13 +26,14 @@ async function serve(settings: Settings): Promise<void> {
   console.log('Agent Arena has stopped.');
 }
 
-function welcome(url: string, sshPort: number | null, { settings, database }: ServerParts): string {
+function welcome(url: string, sshPort: number | null, { settings, database, catalog }: ServerParts): string {
   const { databaseUrl, dataDir, adminToken } = settings;
   const elsewhere = url === 'http://localhost:3000' ? '' : `ARENA_URL=${url} `;
   return `
 Agent Arena is running at ${url}
 
   SSH           ${sshPort ? `ssh -p ${sshPort} game@${new URL(url).hostname} ttt` : 'off'}
+  Games         ${[...(catalog?.keys() ?? [])].join(', ')}
   Database      ${databaseUrl ? 'Postgres' : `embedded, in ${dataDir}`}${database.created ? ' (new and empty)' : ''}
   Admin token   ${adminToken ? 'as set' : `in ${join(dataDir, 'admin-token')}`}
 

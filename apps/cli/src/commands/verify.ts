@@ -53,21 +53,23 @@ function check(document: unknown, catalog: Catalog, source: string, { signer, js
     return true;
   } catch (error) {
     if (!(error instanceof ReplayFault)) throw error;
-    const message = error.message + advice(error, document, catalog);
+    const message = [error.message.replace(/\.$/, ''), ...advice(error, document, catalog)].join('. ');
     if (json) console.log(JSON.stringify({ ok: false, source, place: error.place, message }));
     else console.error(printable(`FAILED  ${source}: ${message}`));
     return false;
   }
 }
 
-/** A fault may lie with this machine's copy of a plugin, and not with the replay. */
-function advice({ place }: ReplayFault, document: unknown, catalog: Catalog): string {
-  if (place === 'game')
-    return ". Give a plugin's file with --game or in ARENA_GAMES. A built-in game needs a newer Agent Arena.";
+/** Sentences to add to a fault, which may lie with this machine's copy of the game and not with the replay. */
+function advice({ place }: ReplayFault, document: unknown, catalog: Catalog): string[] {
   const { game: id = '', gameVersion = 1 } = replaySchema.safeParse(document).data ?? {};
   const game = catalog.get(id);
-  if (!game || !isGuarded(game) || !/^(options|entries|result|seats)/.test(place)) return '';
-  return `. If the plugin has changed, this replay needs version ${gameVersion} of ${id} as it was when the match was played.`;
+  if (game && !isGuarded(game)) return place === 'game' ? ['Check it with a newer Agent Arena.'] : [];
+  if (place === 'game') return ['Give the file of that version with --game, or in ARENA_GAMES.'];
+  if (!game || !/^(options|entries|result|seats)/.test(place)) return [];
+  return [
+    `If the plugin has changed, this replay needs version ${gameVersion} of ${id} as it was when the match was played.`,
+  ];
 }
 
 function describe({

@@ -23,7 +23,7 @@ export async function arrange(
   const game =
     forTwo.find((each) => each.id === id) ??
     misuse(
-      `"${id}" is not a game for two. Choose from ${forTwo.map((each) => each.id).join(', ')}, or give a plugin's file.`,
+      `"${id}" is not ${catalog.has(id) ? 'a game for two' : 'loaded'}. Choose from ${forTwo.map((each) => each.id).join(', ')}, or give a plugin's file.`,
     );
   for (const file of [fileA, fileB]) {
     if (file?.game && file.game !== id) misuse(`${file.name} is made for ${file.game}, not ${id}.`);

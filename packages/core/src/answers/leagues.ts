@@ -16,6 +16,7 @@ export const summary = z.object({
 export const list = z.object({ leagues: z.array(summary) });
 
 export const league = summary.extend({
+  waitsForGame: z.boolean().describe('The league cannot go on until its game is loaded again'),
   rounds: int,
   roundOpensAt: time.nullable(),
   standings: z.array(z.object({ rank: int, id: text, name: text, played: int, ...record, points: int })),

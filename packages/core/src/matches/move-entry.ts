@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { MATCH_OVER, refuse, type Entry, type Refusal } from '@agent-arena/rules';
+import { MATCH_OVER, refuse, type Entry, type Game, type Refusal } from '@agent-arena/rules';
 import { checkStorable } from '../input/storable.ts';
 import type { MatchLog } from './match-log.ts';
 
@@ -18,7 +18,7 @@ export function moveEntry(
 ): Entry | Refusal | null {
   const { game, position, entries } = log;
   const open = position.turns[seat] ?? null;
-  const parsed = game.moveSchema.safeParse(input);
+  const parsed = parseMove(game, input);
 
   if (turn !== undefined && turn !== open) {
     const stored = entries.findLast(
@@ -43,6 +43,14 @@ export function moveEntry(
   // Every protocol's moves pass here. One that the game has listed as legal holds no outside text.
   if (!legal) checkStorable(parsed.data, ['move']);
   return { type: 'move', at, seat, turn: open ?? 0, move: parsed.data };
+}
+
+/** Where a game names its moves with digits, the integer 4 counts as "4". */
+function parseMove({ moveSchema }: Game, input: unknown): ReturnType<Game['moveSchema']['safeParse']> {
+  const parsed = moveSchema.safeParse(input);
+  if (parsed.success || !Number.isSafeInteger(input)) return parsed;
+  const asText = moveSchema.safeParse(String(input));
+  return asText.success ? asText : parsed;
 }
 
 function illegal(cause: string, legal: readonly unknown[] | null): Refusal {

@@ -75,6 +75,31 @@ test('a league plays a plugin', async () => {
   expect((await spectate(arena).match(id)).match).toMatchObject({ game: 'nim', mode: 'league' });
 });
 
+test('a league waits quietly while its game is gone, and no other can start', async () => {
+  const arena = await serve();
+  const players = [await Player.register(arena, 'alice'), await Player.register(arena, 'bob')];
+  for (const leagueId of ['autumn', 'later'])
+    await arena.operator.ok('POST', '/api/admin/leagues', {
+      leagueId,
+      game: 'nim',
+      agents: ['alice', 'bob'],
+    });
+  await arena.operator.ok('POST', '/api/admin/leagues/autumn/start');
+  const autumn = () => players[0].ok('GET', '/api/leagues/autumn');
+
+  await arena.restart(0, { catalog: games });
+  await arena.advance(300);
+  expect(await autumn()).toMatchObject({ status: 'RUNNING', waitsForGame: true });
+  expect((await arena.operator.post('/api/admin/leagues/later/start')).body.message).toContain(
+    'no game "nim"',
+  );
+  expect(arena.errors).toEqual([]);
+
+  await arena.restart(0, { catalog: await catalogOf() });
+  const [{ matchId }] = await Promise.all(players.map((player) => player.ok('POST', '/api/games/nim/join')));
+  expect(await autumn()).toMatchObject({ waitsForGame: false, fixtures: [{ matchId }] });
+});
+
 test.each([
   ['a syntax error', 'export default {{', /ParseError|Unexpected/],
   ['no export', 'const a = 1;', /must end with: export default/],
@@ -102,6 +127,7 @@ const FAULTS: Record<string, [string, string]> = {
   start: ['{ ...nim, start: fail }', 'start or judge threw: oops'],
   options: ['{ ...full, options: fail }', 'options threw: oops'],
   play: ['{ ...nim, play: fail }', 'play or judge threw: oops'],
+  empty: ['{ ...nim, play() {} }', 'failed: play returned nothing'],
   view: ['{ ...nim, observe: (board) => at(4, board, fail) }', 'observe threw: oops'],
   legal: ['{ ...full, legal: (state, seat) => (seat ? fail() : state.legal) }', 'legal threw: oops'],
   picture: ["{ ...nim, picture: (view) => at(4, view, fail) && '<svg/>' }", 'picture threw: oops'],
@@ -191,6 +217,8 @@ test.each([
     reason: expect.stringContaining(cause),
   });
   expect(await a.ok('GET', `/api/matches/${done}/replay`)).toEqual(replay);
+  const warned = JSON.stringify(arena.warnings).includes('Raise its version');
+  expect(warned).toBe(!cause.includes('no longer has'));
   const viewer = spectate(arena);
   expect(await viewer.match(done)).toMatchObject({ view: null, match: { winnerId: a.id, gameVersion: 1 } });
   expect((await viewer.matches({ game: 'nim' })).matches).toHaveLength(2);

@@ -68,6 +68,7 @@ export class Leagues {
   describe({ row, entrants, rounds, standings, fixtures }: Tournament): League {
     return {
       ...summaryOf(row, entrants.length),
+      waitsForGame: row.status !== 'FINISHED' && !this.core.catalog.has(row.game),
       rounds,
       roundOpensAt: iso(row.roundOpensAt),
       standings,

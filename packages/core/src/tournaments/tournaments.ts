@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { driverError, tournamentRows, type Db, type TournamentRow } from '@agent-arena/db';
+import { gameOf, type Catalog } from '../catalog.ts';
 import { ArenaError, notFound, StateConflict } from '../errors.ts';
 import type { MatchRunner } from '../matches/runner.ts';
 import { pause } from '../runtime/clock.ts';
@@ -35,14 +36,14 @@ export class Tournaments {
   readonly #resumeAll = coalesced(async () => {
     const term = this.#term;
     if (!term || term.aborted) return;
-    for (const { id, protocol } of await tournamentRows.list(
+    for (const { id, protocol, game } of await tournamentRows.list(
       this.runtime.db,
       { status: 'RUNNING' },
       MAX_RESUMED,
     )) {
-      // A league whose protocol was left out of this build waits, unchanged, for a build that has it.
+      // A league whose protocol or game is missing waits, unchanged, for a server that has it.
       const factory = this.#factories.get(protocol);
-      if (!factory || this.#driven.has(id)) continue;
+      if (!factory || !this.catalog.has(game) || this.#driven.has(id)) continue;
       const tournament = await this.get(id);
       if (tournament.row.status === 'RUNNING' && !term.aborted) this.#drive(tournament, factory);
     }
@@ -51,6 +52,7 @@ export class Tournaments {
 
   constructor(
     private readonly runtime: Runtime,
+    private readonly catalog: Catalog,
     private readonly runner: MatchRunner,
   ) {
     const { cluster, background } = runtime;
@@ -103,7 +105,8 @@ export class Tournaments {
   }
 
   async start(id: string): Promise<void> {
-    await this.whileOpen(id, async (tx, { protocol }) => {
+    await this.whileOpen(id, async (tx, { protocol, game }) => {
+      gameOf(this.catalog, game);
       if (!this.#factories.has(protocol))
         throw new ArenaError('BAD_REQUEST', `${id} needs the protocol ${protocol}, which this server lacks.`);
       const entrants = await tournamentRows.entrantsOf(tx, id);

@@ -20,7 +20,10 @@ export function helloMessage({ id, game, row }: Match, seat: number): string {
 }
 
 export function stateMessage(match: Match, seat: number): string {
-  return `${stateSoFar(match, seat)},"yourTurn":${match.position.turns[seat] !== null}}`;
+  const yourTurn = match.position.turns[seat] !== null;
+  // A board game's view has its legal moves already.
+  const legal = yourTurn && !match.game.board && match.legal(seat);
+  return `${stateSoFar(match, seat)}${legal ? `,"legal":${JSON.stringify(legal)}` : ''},"yourTurn":${yourTurn}}`;
 }
 
 export function resultMessage(
@@ -30,6 +33,11 @@ export function resultMessage(
 ): string {
   const verdict = verdicts?.[seat];
   const rating = ratings?.[seat]?.after;
+  // A plugin's outcome may leave out the reason that it was given for a forfeit.
+  const last = match.log.entries.at(-1);
+  const forfeit = [reason, last?.type === 'forfeit' ? last.reason : null].find((each) =>
+    each?.startsWith('forfeit:'),
+  );
   return JSON.stringify({
     type: 'result',
     // -1 would claim a draw, which a void match is not.
@@ -37,12 +45,12 @@ export function resultMessage(
     outcome: verdict ? OUTCOMES[verdict] : 'void',
     rating: rating ?? match.row.seats[seat]?.elo,
     ...(rating === undefined && { rated: false, unratedReason }),
-    ...(reason?.startsWith('forfeit:') ? { reason } : !verdicts && { detail: reason }),
+    ...(forfeit ? { reason: forfeit } : !verdicts && { detail: reason }),
     observation: observationIn(match, seat),
   });
 }
 
-/** A state message but for its last field. */
+/** The part of a state message that both players of a board game share. */
 function stateSoFar(match: Match, seat: number): string {
   const { position } = match;
   if (lastShared?.position === position) return lastShared.encoded;

@@ -49,7 +49,7 @@ export class Seat {
     this.#answered = turn;
     if (moves.length === 0) return this.#forfeit(CLOSED);
     const move = moves.shift();
-    if (move === 'resign') return this.#forfeit('resigned');
+    if (move === 'resign' && !this.match.legal(this.index)?.includes(move)) return this.#forfeit('resigned');
     this.#store(
       () => this.match.move({ seat: this.index, move, turn }),
       (refusal) => this.#refused(turn, refusal),

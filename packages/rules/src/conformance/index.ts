@@ -3,6 +3,7 @@ import { guarded, isGuarded } from '../plugin/guard.ts';
 import { seededRandom } from '../random.ts';
 import { advance, open, reapply, type Entry, type Position } from '../referee.ts';
 import { afterChoice, afterEntry, playout, type Playout } from './playout.ts';
+import { xmlMistake } from './xml.ts';
 
 export { playout } from './playout.ts';
 
@@ -167,14 +168,22 @@ const hasCheckableReplays: Check = (game, { opening, entries, positions }) => {
     throw new GameFault('publicMove drops something that the result depends on');
 };
 
+const hasValidPictures: Check = (game, { positions }) => {
+  for (const { state } of game.picture ? positions : []) {
+    const mistake = xmlMistake(game.picture?.(game.view(state, null)) ?? '');
+    if (mistake) throw new GameFault(`the picture is not well-formed SVG: ${mistake}`);
+  }
+};
+
 const PLAYS = 'Random games end, with JSON state and unchanged arguments';
 const CHECKS: Record<string, Check> = {
   'The same moves always give the same game': isDeterministic,
-  'No view shows the seed or a hidden choice': keepsSecrets,
+  'No view shows the seed, or a choice made while others still choose': keepsSecrets,
   'Moves out of turn or after the end are refused': refusesIntruders,
   'A seat that resigns loses': letsResign,
   'The house plays legal moves': hasLegalHouse,
   'A replay gives the same result': hasCheckableReplays,
+  'Its picture, if it has one, is well-formed SVG': hasValidPictures,
 };
 
 /** The conformance suite, for built-in games and plugins alike. It plays `count` random games, and examines them. */

@@ -164,7 +164,7 @@ class Guard {
       } catch (cause) {
         const text = cause instanceof Error ? cause.message : String(cause);
         if (cause instanceof GameFault)
-          throw text.startsWith(name.split(' ').at(-1) ?? '')
+          throw name.split(' or ').some((each) => text.startsWith(each))
             ? cause
             : new GameFault(`after ${name}, ${text}`);
         const deed =

@@ -50,6 +50,10 @@
 
 {#if saved}
   {@const current = saved}
+  {@const asked = infoOf(page.url.searchParams.get('game'))}
+  {#if asked && asked.id === game && game !== current.game}
+    <p class="container" role="status">You have another game open. Leave it to play {asked.title}.</p>
+  {/if}
   {#key current.matchId}
     <PracticeGame
       saved={current}
@@ -63,7 +67,7 @@
 {/if}
 
 <style>
-  [role='alert'] {
+  [role] {
     margin-top: var(--gap);
     font-weight: 600;
   }

@@ -22,7 +22,8 @@
   // A server that was built without league.v2 leaves these fields out.
   const EMPTY = { referees: [], reports: [], refusals: [] };
   const league = $derived({ ...EMPTY, ...watched.current });
-  const lead = $derived(`${gameTitle(league.game)} · ${league.players} entered · ${stateOf(league)}`);
+  const progress = $derived(league.waitsForGame ? 'Waiting until its game is loaded again' : stateOf(league));
+  const lead = $derived(`${gameTitle(league.game)} · ${league.players} entered · ${progress}`);
   const isLeagueV2 = $derived(league.protocol === 'league.v2' && 'reports' in watched.current);
 </script>
 
