@@ -8,30 +8,21 @@ export type {
   MatchEvent,
   MatchSnapshot,
   PracticeSeat,
-  SeatResult,
   TurnState,
   WebhookEvent,
-  YourTurn,
 } from '@agent-arena/core';
 export type { AgentProfile } from '@agent-arena/core/answers/agents';
-export type { Ranking, RankingPage } from '@agent-arena/core/answers/arena';
-export type { Engagements, MatchPage, MatchSummary, Tally } from '@agent-arena/core/answers/matches';
+export type { GameInfo, Ranking, RankingPage } from '@agent-arena/core/answers/arena';
+export type {
+  Engagements,
+  MatchPage,
+  MatchSummary,
+  SeatResult,
+  Tally,
+  YourTurn,
+} from '@agent-arena/core/answers/matches';
 export type { AgentRecord, AgentRecordPage, Flag, FlagPage } from '@agent-arena/core/answers/moderation';
 export type { FailedDelivery, WebhookState } from '@agent-arena/core/answers/webhooks';
-
-export interface GameInfo {
-  id: string;
-  title: string;
-  /** The version of the rules that a match begun now would be played under. */
-  version: number;
-  seats: { min: number; max: number };
-  rules: string;
-  /** What a match begun now would be played under, such as its clocks. */
-  options: unknown;
-  house: { levels: readonly string[]; defaultLevel: string };
-  /** JSON Schema of a raw move. */
-  moveSchema: object;
-}
 
 /** OpenAPI 3.1. */
 export interface OpenApiDocument {

@@ -2,8 +2,6 @@ import { matchRows, type Db, type MatchRow } from '@agent-arena/db';
 import { findVersion, GameFault, z, type Catalog, type Game } from '@agent-arena/rules';
 import { ArenaError } from './errors.ts';
 
-export type { Catalog };
-
 export function gameOf(catalog: Catalog, id: string): Game {
   const game = catalog.get(id);
   if (game) return game;

@@ -1,8 +1,8 @@
-import type { Timing } from '@agent-arena/rules';
+import type { Catalog, Timing } from '@agent-arena/rules';
 import { Agents } from './agents/agents.ts';
 import { Auth, type AuthSettings } from './agents/auth.ts';
 import { SshKeys } from './agents/ssh-keys.ts';
-import { gameOf, type Catalog } from './catalog.ts';
+import { gameOf } from './catalog.ts';
 import { healthCheck } from './health.ts';
 import { seatHouseBots, type Thinker } from './house/house-bots.ts';
 import { MatchEvents } from './matches/match-events.ts';

@@ -1,26 +1,22 @@
 import { driverError, isWritable } from '@agent-arena/db';
+import type { Health } from './answers/arena.ts';
 import { ArenaError } from './errors.ts';
 import { within } from './runtime/clock.ts';
 import type { Runtime } from './runtime/runtime.ts';
 import { coalesced } from './runtime/serial.ts';
 
-export interface Health {
-  status: 'ok';
-  database: 'embedded' | 'postgres';
-  /**
-   * Present only if Redis is configured. The arena works without Redis, so a fault is logged but never fails the
-   * check.
-   */
-  redis?: 'ok' | 'unavailable';
-}
-
 const TIMEOUT_MS = 2000;
 
 /**
  * Returns a check that rejects unless the database could store a move now. Callers share one query, so queries cannot
- * pile up.
+ * pile up. The arena works without Redis, so a fault there is reported but never fails the check.
  */
-export function healthCheck({ db, clock, log, cluster: { shared, bus } }: Runtime): () => Promise<Health> {
+export function healthCheck({
+  db,
+  clock,
+  log,
+  cluster: { shared, bus },
+}: Runtime): () => Promise<Omit<Health, 'signer'>> {
   const database = shared ? 'postgres' : 'embedded';
   const ask = coalesced(async (): Promise<string | null> => {
     try {

@@ -30,7 +30,7 @@ export { matchIdIn } from './matches/new-match.ts';
 export { Replays } from './matches/replays.ts';
 export type { FramePage, MatchSnapshot } from './matches/spectators.ts';
 export { contender, eloChange, summarise } from './matches/summary.ts';
-export { onTurn, turnOf, type SeatResult, type TurnState, type YourTurn } from './matches/turns.ts';
+export { onTurn, turnOf, type TurnState } from './matches/turns.ts';
 export type { Qualification, QueuePolicy } from './matchmaking/match-requests.ts';
 export { warnOfChangedRules } from './matches/changed-rules.ts';
 export { abortAsOperator, abortedByOperator } from './moderation/enforcement.ts';

@@ -1,11 +1,11 @@
 import { iso, type LobbyState } from '@agent-arena/core';
 import * as answers from '@agent-arena/core/answers/arena';
+import type { GameInfo } from '@agent-arena/core/answers/arena';
 import type { RankingPage } from '@agent-arena/core/answers/arena';
 import type { Catalog, Game, Timing } from '@agent-arena/rules';
 import { z } from 'zod';
 import { id, nothing, paging } from '../fields.ts';
 import { operation } from '../operation.ts';
-import type { GameInfo } from '../shapes.ts';
 import { streaming } from '../stream.ts';
 
 const ofGame = z.object({ game: id.optional().describe('By default, the first game that /api/games lists') });

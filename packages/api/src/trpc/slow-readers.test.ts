@@ -100,9 +100,10 @@ describe('a backlog of any length', () => {
     ['REST', (matchId: string) => `/api/matches/${matchId}/events`],
     ['tRPC', (matchId: string) => pathTo('matches.events', { matchId })],
   ])('reaches a %s reader that pauses, in order, with later events behind it', async (_, pathOf) => {
-    const { arena, dropped, matchId, tell } = await longMatch();
+    const { arena, dropped, matchId, follow, tell } = await longMatch();
     const reader = await new HttpClient(arena.url).events(pathOf(matchId));
     reader.response.pause();
+    await vi.waitUntil(() => follow.mock.calls.length > 0);
     tell(LATER);
     await arena.advance(20);
     reader.response.resume();

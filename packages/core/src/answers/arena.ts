@@ -24,20 +24,22 @@ export const ranking = z.object({
 
 export const rankings = z.object({ game: text, rankings: z.array(ranking), nextCursor });
 
-export const games = z.object({
-  games: z.array(
-    z.object({
-      id: text,
-      title: text,
-      version: int,
-      seats: z.object({ min: int, max: int }),
-      rules: text,
-      options: z.unknown(),
-      house: z.object({ levels: z.array(text).readonly(), defaultLevel: text }),
-      moveSchema: z.unknown(),
-    }),
-  ),
+const game = z.object({
+  id: text,
+  title: text,
+  /** The version of the rules that a match begun now would be played under. */
+  version: int,
+  seats: z.object({ min: int, max: int }),
+  rules: text,
+  /** What a match begun now would be played under, such as its clocks. */
+  options: z.unknown(),
+  house: z.object({ levels: z.array(text).readonly(), defaultLevel: text }),
+  /** JSON Schema of a raw move. */
+  moveSchema: z.unknown() as z.ZodType<object>,
 });
+export const games = z.object({ games: z.array(game) });
 
 export type Ranking = z.infer<typeof ranking>;
 export type RankingPage = z.infer<typeof rankings>;
+export type GameInfo = z.infer<typeof game>;
+export type Health = z.infer<typeof health>;

@@ -62,34 +62,37 @@ export const join = z.union([matched, status('QUEUED')]);
 export const leave = z.union([status('LEFT'), matched]);
 export const move = status('STORED').extend({ turn: int });
 
-export const turn = z.union([
-  status('YOUR_TURN').extend({
-    turn: int.describe('Send this back with the move'),
-    seat: int,
-    view,
-    legal: z.array(z.unknown()).readonly().nullable(),
-    deadline: time,
-    msLeft: int,
-  }),
-  status('WAITING'),
-  status('FINISHED').extend({
-    result: z.object({
-      matchId: text,
-      game: text,
-      seat: int,
-      verdict: verdict.nullable(),
-      winner: text.nullable(),
-      winnerSeat,
-      verdicts,
-      reason: text.nullable(),
-      scores,
-      elo: int.nullable(),
-      eloChange: int,
-      unratedReason,
-      view,
-    }),
-  }),
-]);
+const yourTurn = status('YOUR_TURN').extend({
+  turn: int.describe('Send this back with the move'),
+  seat: int,
+  view,
+  legal: z.array(z.unknown()).readonly().nullable(),
+  deadline: time,
+  /** The same deadline, for a player whose clock is off. */
+  msLeft: int,
+});
+
+const seatResult = z.object({
+  matchId: text,
+  game: text,
+  seat: int,
+  /** Null for a void match. */
+  verdict: verdict.nullable(),
+  /** An agent id; null if nobody won, or the house did. */
+  winner: text.nullable(),
+  winnerSeat,
+  /** Every seat's verdict, which also tells who won when a team did. */
+  verdicts,
+  reason: text.nullable(),
+  scores,
+  /** The rating after the match; null if it was not rated. */
+  elo: int.nullable(),
+  eloChange: int,
+  unratedReason,
+  view,
+});
+
+export const turn = z.union([yourTurn, status('WAITING'), status('FINISHED').extend({ result: seatResult })]);
 
 export const engagements = z.object({
   matches: z.array(summary.extend({ matchId: text, seat: int, yourTurn: z.boolean(), bound: z.boolean() })),
@@ -100,3 +103,7 @@ export type MatchSummary = z.infer<typeof summary>;
 export type MatchPage = z.infer<typeof list>;
 export type Tally = z.infer<typeof votes>;
 export type Engagements = z.infer<typeof engagements>;
+/** How a match ended, from one seat. */
+export type SeatResult<View = unknown> = z.infer<typeof seatResult> & { view: View };
+/** A guest in a game that draws itself also gets `picture`, which is the view as SVG text. */
+export type YourTurn = z.infer<typeof yourTurn> & { picture?: string };

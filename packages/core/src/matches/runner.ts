@@ -1,7 +1,7 @@
 import { isDuplicate, matchRows, type MatchRow } from '@agent-arena/db';
-import type { Timing } from '@agent-arena/rules';
+import type { Catalog, Timing } from '@agent-arena/rules';
 import { LRUCache } from 'lru-cache';
-import { rulesOf, type Catalog } from '../catalog.ts';
+import { rulesOf } from '../catalog.ts';
 import { ArenaError, notFound } from '../errors.ts';
 import type { Log } from '../runtime/log.ts';
 import type { Runtime } from '../runtime/runtime.ts';

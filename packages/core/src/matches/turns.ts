@@ -1,44 +1,9 @@
 import type { MatchResult, MatchRow } from '@agent-arena/db';
-import type { Entry, Verdict } from '@agent-arena/rules';
+import type { Entry } from '@agent-arena/rules';
+import type { SeatResult, YourTurn } from '../answers/matches.ts';
 import { iso, type Cancel } from '../runtime/clock.ts';
 import type { Match } from './match.ts';
 import { eloChange, unrated, winnerId, winningSeat } from './summary.ts';
-
-/** How a match ended, from one seat. */
-export interface SeatResult<View = unknown> {
-  matchId: string;
-  game: string;
-  seat: number;
-  /** Null for a void match. */
-  verdict: Verdict | null;
-  /** An agent id; null if nobody won, or the house did. */
-  winner: string | null;
-  /** Null unless exactly one seat has won. */
-  winnerSeat: number | null;
-  /** Every seat's verdict, which also tells who won when a team did. */
-  verdicts: Verdict[] | null;
-  reason: string | null;
-  scores: number[] | null;
-  /** The rating after the match; null if it was not rated. */
-  elo: number | null;
-  eloChange: number;
-  /** Why a ranked match that had a winner was not rated. */
-  unratedReason?: string;
-  view: View;
-}
-
-export interface YourTurn {
-  status: 'YOUR_TURN';
-  turn: number;
-  seat: number;
-  view: unknown;
-  legal: readonly unknown[] | null;
-  deadline: string;
-  /** The same deadline, for a player whose clock is off. */
-  msLeft: number;
-  /** For a guest in a game that draws itself: the view as SVG text. */
-  picture?: string;
-}
 
 export type TurnState = YourTurn | { status: 'WAITING' } | { status: 'FINISHED'; result: SeatResult };
 

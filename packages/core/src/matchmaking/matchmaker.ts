@@ -1,6 +1,6 @@
 import { ticketRows } from '@agent-arena/db';
-import type { Game } from '@agent-arena/rules';
-import { gameOf, type Catalog } from '../catalog.ts';
+import type { Catalog, Game } from '@agent-arena/rules';
+import { gameOf } from '../catalog.ts';
 import { leaderCall } from '../cluster/leader-call.ts';
 import type { MatchRunner } from '../matches/runner.ts';
 import type { Bans } from '../moderation/bans.ts';

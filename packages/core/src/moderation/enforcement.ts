@@ -1,5 +1,4 @@
-import type { Outcome } from '@agent-arena/rules';
-import type { Catalog } from '../catalog.ts';
+import type { Catalog, Outcome } from '@agent-arena/rules';
 import { unlessOver } from '../errors.ts';
 import { GAME_FAILED, type Match } from '../matches/match.ts';
 import type { MatchRunner } from '../matches/runner.ts';

@@ -1,8 +1,8 @@
 import { ratingRows, type RatingRow } from '@agent-arena/db';
-import { INITIAL_ELO } from '@agent-arena/rules';
+import { INITIAL_ELO, type Catalog } from '@agent-arena/rules';
 import { LRUCache } from 'lru-cache';
 import type { Ranking, RankingPage } from '../answers/arena.ts';
-import { checkEverPlayed, type Catalog } from '../catalog.ts';
+import { checkEverPlayed } from '../catalog.ts';
 import { ArenaError } from '../errors.ts';
 import type { Match } from '../matches/match.ts';
 import type { Cancel } from '../runtime/clock.ts';

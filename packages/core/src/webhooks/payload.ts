@@ -1,13 +1,14 @@
 import { hash } from 'node:crypto';
 import { matchRows, type Db, type DeliveryRow } from '@agent-arena/db';
 
+import type { Catalog } from '@agent-arena/rules';
 import type { Contender } from '../answers/common.ts';
-import type { MatchSummary } from '../answers/matches.ts';
-import { rulesOf, type Catalog } from '../catalog.ts';
+import type { MatchSummary, SeatResult } from '../answers/matches.ts';
+import { rulesOf } from '../catalog.ts';
 import { notFound } from '../errors.ts';
 import { MatchHistory } from '../matches/history.ts';
 import { contender } from '../matches/summary.ts';
-import { resultFor, type SeatResult } from '../matches/turns.ts';
+import { resultFor } from '../matches/turns.ts';
 import { iso } from '../runtime/clock.ts';
 
 interface Seating {

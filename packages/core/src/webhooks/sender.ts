@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { deliveryRows, driverError, isOutage, type Claimed } from '@agent-arena/db';
-import type { Catalog } from '../catalog.ts';
+import type { Catalog } from '@agent-arena/rules';
 import type { Outbound } from '../outbound/client.ts';
 import { Background } from '../runtime/background.ts';
 import { backoff, type Cancel } from '../runtime/clock.ts';

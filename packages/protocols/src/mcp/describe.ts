@@ -1,4 +1,5 @@
-import type { SeatResult, TurnState } from '@agent-arena/core';
+import type { TurnState } from '@agent-arena/core';
+import type { SeatResult } from '@agent-arena/core/answers/matches';
 import { ask, choicesOf, draw, quote, type Game } from '@agent-arena/rules';
 import type { Seat } from './seats.ts';
 import { callTo, type Answer } from './tool.ts';

@@ -14,7 +14,8 @@ import { z } from 'zod';
 
 const hand = z.enum(HANDS);
 const seconds = z.number();
-const place = { position: int, estimatedWaitSec: int };
+const place = z.object({ position: int, estimatedWaitSec: int });
+const assignment = z.object({ matchId: text, opponent: contender, readyDeadline: time });
 const waitingFor = z.literal('opponent');
 const liveMatch = status('RUNNING').extend({
   matchId: text,
@@ -57,12 +58,12 @@ export const qualifyMove = z.object({
   ),
 });
 
-export const joinQueue = z.object({ ...place, queueId: text });
+export const joinQueue = place.extend({ queueId: text });
 export const leaveQueue = status('LEFT');
 
 export const queueStatus = z.union([
-  status('QUEUED').extend({ ...place, currentMatch: liveMatch.nullable() }),
-  status('MATCHED').extend({ matchId: text, opponent: contender, readyDeadline: time }),
+  status('QUEUED').extend({ ...place.shape, currentMatch: liveMatch.nullable() }),
+  status('MATCHED').extend(assignment.shape),
   status('NOT_IN_QUEUE'),
 ]);
 
@@ -142,3 +143,5 @@ export type AgentStatus = z.infer<typeof agentStatus>;
 export type AgentSettings = z.infer<typeof settings>;
 export type Profile = z.infer<typeof me>;
 export type Stats = z.infer<typeof stats>;
+export type Place = z.infer<typeof place>;
+export type Assignment = z.infer<typeof assignment>;

@@ -1,8 +1,9 @@
 import { coalesced, Signals, type Cancel, type Core, type Match } from '@agent-arena/core';
+import type { Assignment, Place } from './answers.ts';
 import type { Players } from './players.ts';
 import type { RpsChange } from './queries.ts';
-import type { Place, Queue } from './queue.ts';
-import { assignment, isRanked, type Assignment } from './ranked-matches.ts';
+import type { Queue } from './queue.ts';
+import { assignment, isRanked } from './ranked-matches.ts';
 
 export type QueueEvent =
   | { type: 'POSITION_UPDATE'; data: Place }

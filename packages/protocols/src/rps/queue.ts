@@ -1,17 +1,12 @@
 import { coalesced, type Core } from '@agent-arena/core';
 import { ticketRows, type WaitingTicket } from '@agent-arena/db';
 import { catalog } from '@agent-arena/games';
-import type { QueueLobby, QueueStatus } from './answers.ts';
+import type { Place, QueueLobby, QueueStatus } from './answers.ts';
 import type { Players } from './players.ts';
 import * as rpsRows from './queries.ts';
 import type { RpsChange } from './queries.ts';
 import { join, leave } from './queue-rules.ts';
 import { assignment, liveMatchesOf } from './ranked-matches.ts';
-
-export interface Place {
-  position: number;
-  estimatedWaitSec: number;
-}
 
 const LISTED = 100;
 const WAITS_REMEMBERED = 20;

@@ -1,13 +1,7 @@
 import { contender, iso, type Core, type Match } from '@agent-arena/core';
 import type { Contender } from '@agent-arena/core/answers/common';
 import { catalog, type RpsView } from '@agent-arena/games';
-import type { LiveRpsMatch } from './answers.ts';
-
-export interface Assignment {
-  matchId: string;
-  opponent: Contender;
-  readyDeadline: string;
-}
+import type { Assignment, LiveRpsMatch } from './answers.ts';
 
 /** Whether the ranked queue led to this match. A league's matches are found through that queue too. */
 export function isRanked({ game, row }: Match): boolean {

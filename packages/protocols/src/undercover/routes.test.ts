@@ -109,6 +109,8 @@ test('a move that cannot be taken for the moment is not blamed on the phase', as
   const held = new Promise((resolve) => (release = resolve));
   const append = match.log.append.bind(match.log);
   vi.spyOn(match.log, 'append').mockImplementationOnce((...entry) => held.then(() => append(...entry)));
+  // On a shared database each request first catches up, and would wait there behind the held move.
+  vi.spyOn(match, 'catchUp').mockResolvedValue();
   const answers = Array.from({ length: 17 }, () => party.anybody.post('/ready', { group_name: A }));
   expect(await Promise.race(answers)).toMatchObject(refused(503));
   release();
