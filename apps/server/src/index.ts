@@ -12,8 +12,8 @@ export {
   withFolderLock,
 } from './data-folder.ts';
 export { runInForeground } from './foreground.ts';
-export { closeHost, createHost, localUrl, openHost } from './host/host.ts';
-export { loadSite } from './host/site.ts';
+export { closeHost, createHost, localUrl, openHost } from './http/host.ts';
+export { loadSite } from './http/site.ts';
 export { coreOf, type ServerParts } from './parts.ts';
 export { generateHostKey } from './secrets.ts';
 export { serverLog } from './server-log.ts';

@@ -11,7 +11,7 @@ import {
 import type { Database } from '@agent-arena/db';
 import { games } from '@agent-arena/games';
 import type { Catalog } from '@agent-arena/rules';
-import type { Site } from './host/site.ts';
+import type { Site } from './http/site.ts';
 import type { Secrets } from './secrets.ts';
 import { outboundAllowList, type Settings } from './settings/settings.ts';
 

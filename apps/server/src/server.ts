@@ -4,8 +4,8 @@ import { warnOfChangedRules, withServices } from '@agent-arena/core';
 import { arenaRouter, PROTOCOLS } from '@agent-arena/protocols';
 import manifest from '../../../package.json' with { type: 'json' };
 import { mountBackup } from './backup/route.ts';
-import { closeHost, createHost, localUrl, openHost } from './host/host.ts';
-import { mountSite } from './host/site.ts';
+import { closeHost, createHost, localUrl, openHost } from './http/host.ts';
+import { mountSite } from './http/site.ts';
 import { mountMetrics } from './metrics/registry.ts';
 import { coreOf, type ServerParts } from './parts.ts';
 
