@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { driverError, tournamentRows, type Db, type TournamentRow } from '@agent-arena/db';
-import { gameOf, type Catalog } from '../catalog.ts';
+import type { Catalog } from '@agent-arena/rules';
+import { gameOf } from '../catalog.ts';
 import { ArenaError, notFound, StateConflict } from '../errors.ts';
 import type { MatchRunner } from '../matches/runner.ts';
 import { pause } from '../runtime/clock.ts';
