@@ -7,16 +7,7 @@
   import HandIcon from './hand-icon.svelte';
   import HandPicker from './hand-picker.svelte';
   import Hands from './hands.svelte';
-  import {
-    allowanceSec,
-    FAULTS,
-    HAND_NAMES,
-    partOf,
-    phaseLine,
-    poseOf,
-    type Round,
-    type View,
-  } from './labels.ts';
+  import { allowanceSec, FAULTS, HAND_NAMES, partOf, phaseLine, poseOf, type View } from './labels.ts';
 
   let { match, view: given, clock, withHistory, seat, play }: BoardProps = $props();
 
