@@ -1,11 +1,13 @@
 // This file is an entry point of its own, so that the command-line tools can load games without the server.
+import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { extname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createContext, Script } from 'node:vm';
 import { guarded, register, type Catalog, type TimeLimit } from '@agent-arena/rules';
 import * as kit from '@agent-arena/rules/kit';
 import type { Jiti } from 'jiti';
+import { decodeText } from './input/text-file.ts';
 import { messageOf, UserError } from './input/user-error.ts';
 
 const CALL = new Script('work()');
@@ -66,8 +68,9 @@ export async function loadPlugins(
 async function definitionsIn(jiti: Jiti, source: string): Promise<unknown[]> {
   const filename = locate(jiti, source);
   // Transpiling puts even a CommonJS file into strict mode, where changing a frozen state throws.
-  const loaded: unknown = await jiti.evalModule(readFileSync(filename, 'utf8'), {
+  const loaded: unknown = await jiti.evalModule(readSource(filename), {
     filename,
+    ext: extname(filename).toLowerCase(),
     async: true,
     forceTranspile: true,
   });
@@ -79,6 +82,13 @@ async function definitionsIn(jiti: Jiti, source: string): Promise<unknown[]> {
   if (definitions.length === 0)
     throw new Error('it must end with: export default { id, title, rules, start, play, judge, observe };');
   return definitions;
+}
+
+/** Source that is valid UTF-8 is read as Node would read it. Windows tools also save UTF-16 and code pages. */
+function readSource(filename: string): string {
+  const bytes = readFileSync(filename);
+  if (isUtf8(bytes) && !bytes.includes(0)) return bytes.toString();
+  return decodeText(bytes, filename, (line) => line.replace(/^\s*(\/\/|\/?\*).*/, ''));
 }
 
 function locate(jiti: Jiti, source: string): string {

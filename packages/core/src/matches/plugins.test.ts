@@ -17,7 +17,7 @@ const NIM = `{
   picture: ({ sticks }) => '<svg><text>' + sticks + '</text></svg>',
 }`;
 
-function file(source: string, name = 'nim.ts'): string {
+function file(source: string | Buffer, name = 'nim.ts'): string {
   const path = join(scratchFolder(), name);
   writeFileSync(path, source);
   return path;
@@ -121,6 +121,14 @@ test('a CommonJS file loads, and a missing one is named', async () => {
   expect((await loadPlugins(games, [file(`module.exports = ${NIM}`, 'nim.js')])).has('nim')).toBe(true);
   await expect(loadPlugins(games, ['./none.ts'])).rejects.toThrow(/there is no file .*none\.ts$/);
   await expect(loadPlugins(games, ['no-such-game'])).rejects.toThrow('no package no-such-game is installed');
+});
+
+test('a file loads as Windows saves it, and text in an uncertain encoding is refused by its line', async () => {
+  const source = `// Für alle\r\nconst title: string = 'Hölzchen';\r\nexport default { ...${NIM}, title }`;
+  const titleIn = async (...args) => (await loadPlugins(games, [file(...args)])).get('nim').title;
+  expect(await titleIn(source, 'NIM.TS')).toBe('Hölzchen');
+  expect(await titleIn(Buffer.from(`\uFEFF${source}`, 'utf16le'))).toBe('Hölzchen');
+  await expect(titleIn(Buffer.from(source, 'latin1'))).rejects.toThrow('line 2: this is not UTF-8');
 });
 
 const FAULTS: Record<string, [string, string]> = {
