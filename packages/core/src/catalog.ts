@@ -29,15 +29,22 @@ export function rulesOf(catalog: Catalog, { game: id, gameVersion: version, seat
     throw new GameFault(`this arena no longer has version ${version} of ${id}`);
   };
   return {
-    ...{
-      id,
-      version,
-      title: id,
-      rules: '',
-      seats: { min: seats.length, max: seats.length },
-      moveSchema: z.unknown(),
-    },
-    ...{ options: gone, setup: gone, toAct: gone, clock: gone, move: gone, expire: gone, forfeit: gone },
-    ...{ outcome: gone, view: gone, legal: gone, house: { levels: [], defaultLevel: '', choose: gone } },
+    id,
+    version,
+    title: id,
+    rules: '',
+    seats: { min: seats.length, max: seats.length },
+    moveSchema: z.unknown(),
+    options: gone,
+    setup: gone,
+    toAct: gone,
+    clock: gone,
+    move: gone,
+    expire: gone,
+    forfeit: gone,
+    outcome: gone,
+    view: gone,
+    legal: gone,
+    house: { levels: [], defaultLevel: '', choose: gone },
   };
 }

@@ -33,7 +33,7 @@ export { contender, eloChange, summarise } from './matches/summary.ts';
 export { onTurn, turnOf, type TurnState } from './matches/turns.ts';
 export type { Qualification, QueuePolicy } from './matchmaking/match-requests.ts';
 export { warnOfChangedRules } from './matches/changed-rules.ts';
-export { abortAsOperator, abortedByOperator } from './moderation/enforcement.ts';
+export { abortAsOperator, isBlamelessAbort } from './moderation/enforcement.ts';
 export { CallFailed, Outbound } from './outbound/client.ts';
 export { isAllowListEntry } from './outbound/guard.ts';
 export { Batcher } from './runtime/batcher.ts';

@@ -2,7 +2,7 @@ import { iso, type LobbyState } from '@agent-arena/core';
 import * as answers from '@agent-arena/core/answers/arena';
 import type { GameInfo } from '@agent-arena/core/answers/arena';
 import type { RankingPage } from '@agent-arena/core/answers/arena';
-import type { Catalog, Game, Timing } from '@agent-arena/rules';
+import { versionOf, type Catalog, type Game, type Timing } from '@agent-arena/rules';
 import { z } from 'zod';
 import { id, nothing, paging } from '../fields.ts';
 import { operation } from '../operation.ts';
@@ -13,11 +13,11 @@ const ofGame = z.object({ game: id.optional().describe('By default, the first ga
 const firstOf = (catalog: Catalog): string => [...catalog.keys()][0] ?? '';
 
 function infoOf(game: Game, timing: Timing): GameInfo {
-  const { id, title, version = 1, seats, rules, house } = game;
+  const { id, title, seats, rules, house } = game;
   const info = {
     id,
     title,
-    version,
+    version: versionOf(game),
     seats,
     rules,
     options: null,

@@ -56,7 +56,7 @@ export function abortAsOperator(match: Match, reason?: string): Promise<void> {
   return match.abort(reason ? `${BY_OPERATOR}: ${reason}` : BY_OPERATOR);
 }
 
-/** Also true if the match's game failed. Such a match is no player's fault, unlike other matches with no result. */
-export function abortedByOperator(outcome: Outcome | null): boolean {
+/** Whether the operator aborted the match, or its game failed. Other matches with no result are their players' fault. */
+export function isBlamelessAbort(outcome: Outcome | null): boolean {
   return [BY_OPERATOR, GAME_FAILED].some((start) => outcome?.reason?.startsWith(start));
 }

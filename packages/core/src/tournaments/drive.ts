@@ -2,7 +2,7 @@ import type { FixtureRow } from '@agent-arena/db';
 import type { Verdict } from '@agent-arena/rules';
 import type { Match } from '../matches/match.ts';
 import type { MatchRunner } from '../matches/runner.ts';
-import { abortedByOperator } from '../moderation/enforcement.ts';
+import { isBlamelessAbort } from '../moderation/enforcement.ts';
 import { pause, until, type Clock } from '../runtime/clock.ts';
 import type { Tournament } from './tournament.ts';
 
@@ -75,8 +75,8 @@ async function decide(
   const match = await fixtureRunner.play({ fixture, matchId, resumed });
   changed();
   await ending(match, signal);
-  // Both players lose a match that has no result. If the operator aborted it, it counts for neither.
-  const ifVoid: Verdict[] = abortedByOperator(match.result) ? [] : ['LOSE', 'LOSE'];
+  // Both players lose a match that has no result. If neither is to blame, it counts for neither.
+  const ifVoid: Verdict[] = isBlamelessAbort(match.result) ? [] : ['LOSE', 'LOSE'];
   await tournament.amend(fixture, {
     result: { verdicts: match.result?.verdicts ?? ifVoid, reason: match.result?.reason ?? null },
   });

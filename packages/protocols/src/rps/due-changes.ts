@@ -1,4 +1,4 @@
-import { abortedByOperator } from '@agent-arena/core';
+import { isBlamelessAbort } from '@agent-arena/core';
 import type { MatchResult } from '@agent-arena/db';
 import type { RpsPlayerRow, RpsRecord } from './queries.ts';
 import { amend, type Moment } from './record.ts';
@@ -57,7 +57,7 @@ function afterVoidMatch(
   at: number,
 ): Partial<RpsPlayerRow> {
   if (!result.penalties?.[seat]) {
-    const blameless = abortedByOperator(result) || result.penalties?.some(Boolean);
+    const blameless = isBlamelessAbort(result) || result.penalties?.some(Boolean);
     return player.autoRequeue && blameless ? restThenRequeue(player, at) : { consecutiveMatches: 0 };
   }
   const readyForfeitsAt = [...player.readyForfeitsAt.filter((time) => time > at - FORFEIT_WINDOW_MS), at];

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
-  abortedByOperator,
+  isBlamelessAbort,
   coalesced,
   hashKey,
   iso,
@@ -70,7 +70,7 @@ export class Room {
 
   /** Adds the current game's score to that of earlier games. A game that the operator aborted scores nothing. */
   scoreOf({ name, score }: Group): number {
-    if (this.record.counted || abortedByOperator(this.match?.result ?? null)) return score;
+    if (this.record.counted || isBlamelessAbort(this.match?.result ?? null)) return score;
     return score + (this.view?.scores[this.names.indexOf(name)] ?? 0);
   }
 
